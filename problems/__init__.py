@@ -1,0 +1,19 @@
+"""The mathematics of accel-tui, for notebooks and scripts.
+
+    >>> from problems import Experiment, Problem, run
+    >>> result = run(Experiment(Problem(kappa=1000), tol=1e-9))
+    >>> [trace.status for trace in result.runs]
+    ['converged', 'converged', 'converged']
+
+The names in `__all__` are the public API. The submodules are internal and may change.
+"""
+
+from problems.errors import InputError
+from problems.experiment import Experiment
+from problems.methods.choice import Method
+from problems.problem import Problem
+from problems.running.results import Result, run
+from problems.running.sweep import kappa_table
+from problems.theory.kappa_table import KappaTable
+
+__all__ = ["Experiment", "InputError", "KappaTable", "Method", "Problem", "Result", "kappa_table", "run"]

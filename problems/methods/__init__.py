@@ -1,0 +1,8 @@
+"""The registry of methods: one line each."""
+
+from problems.methods.gradient_descent import GRADIENT_DESCENT
+from problems.methods.heavy_ball import HEAVY_BALL
+from problems.methods.nesterov import NESTEROV
+from problems.methods.steepest import STEEPEST
+
+RULES = {rule.name: rule for rule in (GRADIENT_DESCENT, STEEPEST, HEAVY_BALL, NESTEROV)}

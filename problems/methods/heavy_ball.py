@@ -1,0 +1,35 @@
+from collections.abc import Iterator
+from math import sqrt
+
+import numpy as np
+
+from problems.arrays import Vector
+from problems.methods.oracle import Oracle
+from problems.methods.rule import Limit, Linear, Rule
+
+
+def heavy_ball(f: Oracle, x: Vector, alpha: float, betas: Iterator[float]) -> Iterator[Vector]:
+    """Polyak (1964): a gradient step plus a share of the previous move."""
+    previous = x
+    for beta in betas:
+        yield x
+        x, previous = x - alpha * f.gradient(x) + beta * (x - previous), x
+
+
+def rho(mu: float, L: float) -> float:
+    """(√κ − 1)/(√κ + 1), the best rate that momentum can have on a quadratic."""
+    return (sqrt(L) - sqrt(mu)) / (sqrt(L) + sqrt(mu))
+
+
+HEAVY_BALL = Rule(
+    name="hb",
+    label="HB",
+    title="Polyak's heavy ball",
+    iterate=heavy_ball,
+    auto_alpha=lambda mu, L: 4 / (sqrt(L) + sqrt(mu)) ** 2 if mu > 0 else 1 / L,
+    auto_beta=lambda mu, L: rho(mu, L) ** 2 if mu > 0 else 0.8,
+    linear=Linear(
+        momentum=lambda beta, step: np.full_like(step, beta),
+        limit=lambda beta: Limit(2 * (1 + beta), "2(1+β)/L"),
+    ),
+)

@@ -1,0 +1,33 @@
+from collections.abc import Iterator
+
+from problems.arrays import Vector
+from problems.methods.heavy_ball import rho
+from problems.methods.oracle import Oracle
+from problems.methods.rule import Limit, Linear, Rule
+from problems.methods.schedules import LAMBDA
+
+
+def nesterov(f: Oracle, x: Vector, alpha: float, betas: Iterator[float]) -> Iterator[Vector]:
+    """Nesterov (1983): continue the previous move, then take the gradient step from there."""
+    previous = x
+    for beta in betas:
+        yield x
+        y = x + beta * (x - previous)
+        x, previous = y - alpha * f.gradient(y), x
+
+
+def limit(beta: float) -> Limit:
+    if beta < -1 / 3:  # here the momentum β(1−αλ) reaches 1 before a root reaches −1
+        return Limit(1 - 1 / beta, "(1−1/β)/L")
+    return Limit(2 * (1 + beta) / (1 + 2 * beta), "2(1+β)/((1+2β)L)")
+
+
+NESTEROV = Rule(
+    name="nag",
+    label="NAG",
+    title="Nesterov's accelerated gradient",
+    iterate=nesterov,
+    auto_alpha=lambda mu, L: 1 / L,
+    auto_beta=lambda mu, L: rho(mu, L) if mu > 0 else LAMBDA,
+    linear=Linear(momentum=lambda beta, step: beta * (1 - step), limit=limit, slowest_momentum="β(1−αμ)"),
+)

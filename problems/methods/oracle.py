@@ -1,0 +1,20 @@
+"""All that a method may ask about f, with a count of what it asked."""
+
+from problems.arrays import Vector
+from problems.objectives.objective import Objective
+
+
+class Oracle:
+    def __init__(self, objective: Objective) -> None:
+        self._objective = objective
+        self.calls = 0
+
+    def gradient(self, x: Vector) -> Vector:
+        self.calls += 1
+        return self._objective.gradient(x)
+
+    def best_step(self, x: Vector, slope: Vector) -> float:
+        """The α that minimises f(x − α·slope), where slope is the gradient at x."""
+        step, calls = self._objective.best_step(x, slope)
+        self.calls += calls
+        return step

@@ -1,0 +1,42 @@
+"""What a method must tell the rest of the program about itself."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from problems.arrays import Vector
+from problems.methods.schedules import Schedule
+
+
+class Limit(NamedTuple):
+    """A quadratic is stable while αL stays below `value`."""
+
+    value: float
+    formula: str
+
+
+@dataclass(frozen=True)
+class Linear:
+    """The method on one eigendirection of a quadratic, where it is heavy ball with some momentum."""
+
+    momentum: Callable[[float, Vector], Vector]  # of β and αλ
+    limit: Callable[[float], Limit]  # of β
+    slowest_momentum: str = "β"  # how to write the momentum at λ = μ
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A method. `iterate(f, x)` yields x₀, x₁, … for ever, each a new array.
+
+    It is also passed `alpha` if it has an `auto_alpha`, and `betas` if it has an `auto_beta`.
+    """
+
+    name: str
+    label: str
+    title: str
+    iterate: Callable[..., Iterator[Vector]]
+    auto_alpha: Callable[[float, float], float] | None = None  # of μ and L
+    auto_beta: Callable[[float, float], float | Schedule] | None = None
+    linear: Linear | None = None
+    worst_rate: Callable[[float, float], float] | None = None  # of μ and L, where it is not linear
+    summary: str = ""  # how it behaves, where it is not linear

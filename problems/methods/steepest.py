@@ -1,0 +1,23 @@
+from collections.abc import Iterator
+
+from problems.arrays import Vector
+from problems.methods.oracle import Oracle
+from problems.methods.rule import Rule
+
+
+def steepest_descent(f: Oracle, x: Vector) -> Iterator[Vector]:
+    """Gradient descent with the step that lowers f the most."""
+    while True:
+        yield x
+        slope = f.gradient(x)
+        x = x - f.best_step(x, slope) * slope
+
+
+STEEPEST = Rule(
+    name="steepest",
+    label="SD",
+    title="steepest descent",
+    iterate=steepest_descent,
+    worst_rate=lambda mu, L: (L - mu) / (L + mu),  # Kantorovich's inequality
+    summary="each step goes to the lowest point on its line, so the path zigzags at right angles",
+)

@@ -1,0 +1,28 @@
+"""Numbers written briefly, without rounding away what matters."""
+
+import math
+
+
+def short(value: float, digits: int = 3) -> str:
+    """A few digits, and more where they would pass for a small whole number: 1.9998 is not 2."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    if 0.5 < abs(value) < 4.5:
+        away = abs(value - round(value))
+        if 1e-13 < away < 0.01:
+            digits = max(digits, 2 - math.floor(math.log10(away)) - (abs(value) < 1))
+    rounded = float(f"{value:.{digits}g}") + 0.0
+    if rounded == 0 or 1e-3 <= abs(rounded) < 1e5:
+        return f"{rounded:.15g}"
+    mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+    return f"{float(mantissa):g}e{int(exponent)}" if exponent else mantissa
+
+
+def apart(first: float, second: float) -> tuple[str, str]:
+    """Both numbers, with enough digits to tell which is larger."""
+    digits = next((count for count in range(3, 15) if short(first, count) != short(second, count)), 3)
+    return short(first, digits), short(second, digits)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,63 @@
+"""Least squares: ‖Ax − b‖²/(2m) + (μ/2)‖x‖², a quadratic."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from problems.arrays import Matrix, Vector
+from problems.objectives.dataset import Dataset, describe, load, ridge_weight
+from problems.objectives.objective import Family
+from problems.objectives.quadratic import Quadratic
+from problems.problem import Problem
+
+
+@lru_cache(maxsize=2)
+def _fit(dataset: Dataset) -> tuple[Vector, float]:
+    """The targets along the left singular vectors, and the squared length of what is left over."""
+    left = dataset.factors.left
+    explained = dataset.targets @ left
+    residual = dataset.targets - left @ explained
+    return explained, float(residual @ residual)
+
+
+@lru_cache(maxsize=2)
+def _basis(dataset: Dataset, problem: Problem) -> tuple[Matrix, Vector]:
+    """The right singular vectors, and the start along them.
+
+    All directions that the data ignores share one eigenvalue, so a single further column, the one that
+    holds the rest of the start, stands for them all.
+    """
+    right = dataset.factors.right
+    dim, rank = right.shape
+    start = problem.start(np.zeros(dim))
+    along = start @ right
+    if rank == dim:
+        return right, along
+    rest = start - right @ along
+    length = np.linalg.norm(rest)
+    return np.column_stack([right, rest / (length or 1)]), np.append(along, length)
+
+
+def build_least_squares(problem: Problem) -> Quadratic:
+    dataset = load(problem, classes=False)
+    rows = len(dataset.targets)
+    values = dataset.factors.values
+    basis, start = _basis(dataset, Problem(x0=problem.x0))
+    padding = (0, len(start) - len(values))
+    curvatures = values**2 / rows
+    flattest, steepest = float(np.pad(curvatures, padding).min()), float(curvatures.max())
+    ridge = ridge_weight(problem, flattest, steepest)
+    explained, unexplained = _fit(dataset)
+    shrunk = float(explained**2 @ (ridge / (curvatures + ridge)))
+    return Quadratic(
+        describe(problem, dataset, ridge, steepest / flattest if flattest else math.inf, classes=False),
+        np.pad(curvatures, padding) + ridge,
+        basis,
+        start=start,
+        minimiser=np.pad(values * explained / rows / (curvatures + ridge), padding),
+        f_star=(unexplained + shrunk) / (2 * rows),
+    )
+
+
+LEAST_SQUARES = Family("least-squares", "Least squares", build_least_squares, reads_data=True)

@@ -1,0 +1,31 @@
+"""Exact line search on a smooth convex function."""
+
+from problems.arrays import Gradient, Vector
+
+ORTHOGONAL = 1e-10  # the derivative along the line, as a share of its first value, that counts as zero
+MAX_PROBES = 40
+
+
+def exact_step(gradient: Gradient, x: Vector, slope: Vector, safe_step: float) -> tuple[float, int]:
+    """Where f stops falling along −slope, by secants kept inside a bracket, and the probes used.
+
+    If f falls for ever, as on separable data, this is where it has all but stopped.
+    """
+    initial = float(slope @ slope)
+    if not initial > 0:
+        return 0.0, 0
+    low, high = 0.0, float("inf")
+    last, last_descent, step = 0.0, initial, safe_step
+    for probes in range(1, MAX_PROBES + 1):
+        descent = float(slope @ gradient(x - step * slope))
+        if abs(descent) <= ORTHOGONAL * initial:
+            return step, probes
+        low, high = (step, high) if descent > 0 else (low, step)
+        if high - low <= 1e-6 * low:  # what remains is rounding in the gradient
+            return step, probes
+        bend = (last_descent - descent) / (step - last)
+        last, last_descent = step, descent
+        step = step + descent / bend if bend > 0 else high
+        if not low < step < min(high, 100 * last):
+            step = min((low + high) / 2, 100 * last)
+    return low, MAX_PROBES

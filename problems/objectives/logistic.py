@@ -1,0 +1,73 @@
+"""Logistic regression: mean ln(1 + exp(−y·aᵀx)) + (μ/2)‖x‖², with y = ±1."""
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from problems.arrays import Matrix, Vector, squared_norms
+from problems.objectives.dataset import describe, load, ridge_weight
+from problems.objectives.logistic_loss import doubt, loss
+from problems.objectives.logistic_optimum import logistic_optimum
+from problems.objectives.objective import Family, Objective, Optimum
+from problems.objectives.quadratic import MANY_MINIMISERS
+from problems.problem import Problem
+
+NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digits
+
+
+class Logistic(Objective):
+    def __init__(self, problem: Problem) -> None:
+        self._dataset = dataset = load(problem, classes=True)
+        self._features, self._labels = dataset.features, dataset.targets
+        rows, dim = self._features.shape
+        steepest = float(dataset.factors.values[0]) ** 2 / (4 * rows)
+        ridge = ridge_weight(problem, 0, steepest)
+        origin = describe(problem, dataset, ridge, math.inf, classes=True)
+        super().__init__(origin, problem.start(np.zeros(dim)), ridge, steepest + ridge, rows * (dim + 20))
+
+    def _margins(self, points: Matrix) -> Matrix:
+        return (points @ self._features.T) * self._labels
+
+    def _slopes(self, points: Matrix, margins: Matrix) -> Matrix:
+        return self.mu * points - (doubt(margins) * self._labels) @ self._features / len(self._labels)
+
+    def gradient(self, x: Vector) -> Vector:
+        return self._slopes(x, self._margins(x))
+
+    def solve(self) -> Optimum:
+        optimum = logistic_optimum(self._dataset, self.mu)
+        right = self._dataset.factors.right
+        if self.mu > 0 or optimum.point is None or right.shape[0] == right.shape[1]:
+            return optimum
+        ignored = self.start - right @ (self.start @ right)
+        return replace(optimum, point=optimum.point + ignored, caveat=MANY_MINIMISERS)
+
+    def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
+        f_star, x_star = self.optimum.value, self.optimum.point
+        values = {}
+        if x_star is not None:
+            values["distance"] = np.sqrt(squared_norms(points - x_star))
+        if any(metric != "distance" for metric in metrics):
+            margins = self._margins(points)
+            if "grad_norm" in metrics:
+                values["grad_norm"] = np.sqrt(squared_norms(self._slopes(points, margins)))
+            if "f" in metrics or "gap" in metrics:
+                values["f"] = loss(margins).mean(axis=1) + self.mu / 2 * squared_norms(points)
+        if "gap" in metrics and f_star is not None:
+            gaps = values["gap"] = np.maximum(values["f"] - f_star, 0)
+            if x_star is not None and (near := gaps < NEAR * f_star).any():
+                gaps[near] = self._small_gaps(points[near] - x_star, x_star)
+        return {metric: values[metric] for metric in metrics}
+
+    def _small_gaps(self, errors: Matrix, x_star: Vector) -> Vector:
+        """f(x* + e) − f(x*) row by row, less the linear terms, which sum to zero at x*."""
+        doubts = doubt(self._margins(x_star))
+        shifts = np.maximum(self._margins(errors), -700)
+        rises = np.log1p(doubts * np.expm1(-shifts)) + doubts * shifts
+        gaps: Vector = np.abs(rises).mean(axis=1) + self.mu / 2 * squared_norms(errors)
+        return gaps
+
+
+LOGISTIC = Family("logistic", "Logistic regression", Logistic, reads_data=True)

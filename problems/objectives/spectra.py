@@ -1,0 +1,126 @@
+"""The course's quadratics ½xᵀAx − bᵀx, drawn in the order in which its notebooks draw them."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import RandomState
+
+from problems.arrays import Matrix, Vector
+from problems.errors import InputError, check_choice
+from problems.objectives.objective import Family, Objective, Origin
+from problems.objectives.quadratic import Quadratic, SingularQuadratic
+from problems.problem import DEFAULT_KAPPA, MAX_SIZE, Problem
+
+TRUSTED_KAPPA = 1e8  # beyond this, rounding leaves a computed μ fewer than eight right digits
+
+
+class Shape(NamedTuple):
+    """A matrix without its μ and L."""
+
+    levels: Vector  # the eigenvalues on a scale where μ is 0 and L is 1
+    basis: Matrix
+    spread: float  # of the start
+
+
+def _random(random: RandomState, dim: int) -> Shape:
+    gaussian = random.randn(dim, dim)
+    values, basis = np.linalg.eigh(gaussian.T @ gaussian)
+    return Shape((values - values[0]) / (np.ptp(values) or 1), basis, 3)
+
+
+def _clustered(random: RandomState, dim: int) -> Shape:
+    clusters = min(4, dim)
+    levels = np.linspace(0, 1, clusters)[np.arange(dim) * clusters // dim]
+    return Shape(levels, np.linalg.qr(random.rand(dim, dim)).Q, 5)
+
+
+def _uniform(random: RandomState, dim: int) -> Shape:
+    return Shape(np.linspace(0, 1, dim), np.eye(dim), 3)
+
+
+SHAPES: dict[str, Callable[[RandomState, int], Shape]] = {
+    "random": _random,
+    "clustered": _clustered,
+    "uniform": _uniform,
+}
+SPECTRA = (*SHAPES, "hilbert")
+
+
+@lru_cache(maxsize=2)
+def _draw(spectrum: str, dim: int, seed: int) -> tuple[Shape, Vector, Vector]:
+    """All that μ and L leave unchanged: the shape, then x* and x₀ along its basis."""
+    random = RandomState(seed)
+    shape = SHAPES[spectrum](random, dim)
+    minimiser = random.rand(dim)
+    return shape, minimiser @ shape.basis, shape.spread * random.randn(dim) @ shape.basis
+
+
+def _ends(problem: Problem) -> tuple[float, float]:
+    """μ and L, from any two of κ, μ and L."""
+    kappa, mu, L = problem.kappa, problem.mu, problem.L
+    if mu is None:
+        L = L or 1.0
+        return L / (kappa or DEFAULT_KAPPA), L
+    if kappa is None:
+        if mu > (L or 1.0):
+            raise InputError(f"mu = {mu:g} is above L = {L or 1:g}; give a larger L, or kappa")
+        return mu, L or 1.0
+    if mu == 0:
+        raise InputError(f"mu = 0 makes kappa infinite, not {kappa:g}; give only one of them")
+    if L is not None and not math.isclose(L, kappa * mu, rel_tol=1e-9):
+        raise InputError(f"kappa = {kappa:g} is not L/mu = {L / mu:g}; give two of kappa, mu and L")
+    if not 1 / MAX_SIZE <= kappa * mu <= MAX_SIZE:
+        raise InputError(f"L = kappa·mu must be from {1 / MAX_SIZE:g} to {MAX_SIZE:g}, not {kappa * mu:g}")
+    return mu, L or kappa * mu
+
+
+@lru_cache(maxsize=1)
+def _factor_hilbert(dim: int) -> tuple[Vector, Matrix]:
+    index = np.arange(dim, dtype=np.float64)
+    return np.linalg.eigh(1 / (index[:, None] + index + 1))
+
+
+def _hilbert(origin: Origin) -> Objective:
+    problem, dim = origin.problem, origin.dim
+    origin = replace(origin, fixed_kappa="κ is not free here: the Hilbert matrix fixes every eigenvalue")
+    eigenvalues, basis = _factor_hilbert(dim)
+    start = problem.start(3 * RandomState(problem.seed).randn(dim)) @ basis
+    b = np.ones(dim) @ basis
+    if eigenvalues[0] * TRUSTED_KAPPA < eigenvalues[-1]:
+        caveat = "Rounding hides Hilbert's μ, x* and f*, so only f and ‖∇f‖ can be shown."
+        return SingularQuadratic(origin, eigenvalues, basis, start=start, b=b, caveat=caveat)
+    f_star = -(dim**2) / 2  # the entries of the inverse Hilbert matrix sum to n²
+    return Quadratic(origin, eigenvalues, basis, start=start, minimiser=b / eigenvalues, f_star=f_star)
+
+
+def build_quadratic(problem: Problem) -> Objective:
+    check_choice("spectrum", problem.spectrum, SPECTRA)
+    dim = problem.generated_dim
+    origin = Origin(
+        problem=problem,
+        title=f"{problem.spectrum} · n={dim}",
+        dim=dim,
+        settings=("spectrum", "dim", "seed", "x0"),
+    )
+    if problem.spectrum == "hilbert":
+        return _hilbert(origin)
+    mu, L = _ends(problem)
+    shape, minimiser, start = _draw(problem.spectrum, dim, problem.seed)
+    eigenvalues = mu + (L - mu) * shape.levels
+    eigenvalues[shape.levels == shape.levels[-1]] = L
+    if dim == 1:
+        fixed = "κ is not free here: with n = 1 the only eigenvalue is L"
+        origin = replace(origin, settings=(*origin.settings, "L"), fixed_kappa=fixed)
+    else:
+        origin = replace(origin, settings=(*origin.settings, "kappa", "mu", "L"))
+    if problem.x0 is not None:
+        start = problem.start(np.zeros(dim)) @ shape.basis
+    f_star = -float(eigenvalues @ minimiser**2) / 2
+    return Quadratic(origin, eigenvalues, shape.basis, start=start, minimiser=minimiser, f_star=f_star)
+
+
+QUADRATIC = Family("quadratic", "Quadratic", build_quadratic)

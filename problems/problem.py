@@ -1,0 +1,62 @@
+"""The settings that describe a problem."""
+
+import os
+from dataclasses import KW_ONLY, dataclass
+
+import numpy as np
+
+from problems.arrays import Vector
+from problems.errors import InputError, check_range, check_whole
+
+DEFAULT_DIM = 60
+DEFAULT_KAPPA = 100.0
+MAX_DIM = 5000
+MAX_KAPPA = 1e16
+MAX_SIZE = 1e30  # of μ, L and coordinates: their products must stay far from overflow
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What to minimise. The fields mirror the command line's flags; None asks for the default."""
+
+    name: str = "quadratic"
+    _: KW_ONLY
+    spectrum: str = "random"
+    dim: int | None = None
+    seed: int = 228
+    kappa: float | None = None
+    mu: float | None = None
+    L: float | None = None
+    x0: tuple[float, ...] | None = None
+    data: str | None = None
+    target: str | None = None
+    positive: str | None = None
+
+    def __post_init__(self) -> None:
+        check_whole("dim", self.dim, 1, MAX_DIM)
+        check_whole("seed", self.seed, 0, 2**32 - 1)
+        check_range("kappa", self.kappa, 1, MAX_KAPPA)
+        check_range("mu", self.mu, 0, MAX_SIZE)
+        check_range("L", self.L, 1 / MAX_SIZE, MAX_SIZE)
+        if self.data is not None:
+            object.__setattr__(self, "data", os.fspath(self.data))
+        if self.x0 is not None:
+            object.__setattr__(self, "x0", tuple(np.ravel(self.x0).tolist()))
+            for coordinate in self.x0:
+                check_range("x0", coordinate, -MAX_SIZE, MAX_SIZE)
+
+    @property
+    def generated_dim(self) -> int:
+        """The dimension to generate: as given, or else that of a typed start."""
+        if self.dim is None and self.x0 is not None and len(self.x0) > 1:
+            check_whole("the length of x0", len(self.x0), 1, MAX_DIM)
+            return len(self.x0)
+        return self.dim or DEFAULT_DIM
+
+    def start(self, default: Vector) -> Vector:
+        """The typed start, one number filling every coordinate, or else the problem's own."""
+        if self.x0 is None:
+            return default
+        if len(self.x0) not in (1, len(default)):
+            raise InputError(f"x0 has {len(self.x0)} coordinates, but the problem has {len(default)}")
+        return np.zeros_like(default) + self.x0

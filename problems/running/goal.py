@@ -1,0 +1,45 @@
+"""When a run stops, with every default filled in."""
+
+from dataclasses import dataclass
+
+from problems.errors import InputError
+from problems.experiment import Experiment
+from problems.metrics import SQUARED
+from problems.objectives.objective import Objective
+
+DEFAULT_TOL = 1e-6
+STEPS_IF_STRONGLY_CONVEX = 100_000
+STEPS_OTHERWISE = 10_000  # without a linear rate, more steps rarely reach the tolerance
+
+
+@dataclass(frozen=True)
+class Goal:
+    metric: str  # what is charted
+    watched: str  # what the tolerance applies to
+    tol: float | None
+    iterations: int
+
+
+def watched_metric(objective: Objective, metric: str) -> str:
+    """f tends to f*, not to zero, so its tolerance applies to the gap or, without one, the gradient."""
+    if metric != "f":
+        return metric
+    return "gap" if "gap" in objective.metrics else "grad_norm"
+
+
+def check_metric(objective: Objective, metric: str | None) -> None:
+    if metric is not None and metric not in objective.metrics:
+        raise InputError(
+            f"the metric {metric} is not available. {objective.optimum.caveat} "
+            f"Choose from {', '.join(objective.metrics)}"
+        )
+
+
+def goal_of(experiment: Experiment, objective: Objective) -> Goal:
+    check_metric(objective, experiment.metric)
+    metric = experiment.metric or watched_metric(objective, "f")
+    watched = watched_metric(objective, metric)
+    if experiment.iterations is not None:
+        return Goal(metric, watched, experiment.tol, experiment.iterations)
+    tol = experiment.tol or (1e-12 if watched in SQUARED else DEFAULT_TOL)
+    return Goal(metric, watched, tol, STEPS_IF_STRONGLY_CONVEX if objective.mu else STEPS_OTHERWISE)

@@ -1,0 +1,166 @@
+"""The one driver: it records any method's steps and decides when the run has ended."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from problems.arrays import Vector
+from problems.errors import InputError
+from problems.methods.choice import Method, tune
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Quadratic
+from problems.running.goal import Goal
+from problems.running.modes import ModeStepper
+from problems.running.stepper import Block, LoopStepper, Stepper
+
+Status = Literal["converged", "diverged", "max-iterations"]
+
+BLOW_UP = 1e12  # times the size of the start; a stable method's passing rise is far smaller
+MAX_RECORDED = 10_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Stop:
+    """An iterate at which the run may turn out to end."""
+
+    k: int
+    point: Vector
+    record: dict[str, Vector]
+
+
+def confirmed_at(k: int) -> int:
+    """A ripple that dips at step k peaks again before this."""
+    return 2 * k + 20
+
+
+class Run:
+    """Call `advance` until `status` is set.
+
+    It records `metrics` at every `every`-th step and the last. `timed` runs the plain loop, whose time
+    is the method's own.
+    """
+
+    def __init__(
+        self,
+        objective: Objective,
+        method: Method,
+        goal: Goal,
+        metrics: tuple[str, ...] = (),
+        every: int = 1,
+        timed: bool = False,
+    ) -> None:
+        self.objective = objective
+        self.goal = goal
+        self.tuning = tune(method, objective.mu, objective.L)
+        self.status: Status | None = None
+        self.steps = 0  # iterates computed so far, including those that only confirm convergence
+        self._every = every
+        self._records: list[dict[str, Vector]] = []
+        self._target = self._largest_size = 0.0
+        self._within: Stop | None = None  # since here the metric has stayed within the tolerance
+        self._end: Stop | None = None
+
+        measured = {*metrics, goal.watched}
+        self.stepper: Stepper = LoopStepper(objective, self.tuning, measured)
+        self._unstable = False  # known to diverge, however slowly
+        if isinstance(objective, Quadratic) and (constant := self.tuning.constant):
+            modes = ModeStepper(objective, constant, measured)
+            self._unstable = modes.unstable
+            if not timed:
+                self.stepper = modes
+
+    @property
+    def diverging(self) -> bool:
+        return self._unstable or self.status == "diverged"
+
+    @property
+    def last_step(self) -> int:
+        """Where the run ends, as far as is known."""
+        stop = self._end if self.status else self._within
+        return min(stop.k if stop else max(self.steps - 1, 0), self.goal.iterations)
+
+    @property
+    def position(self) -> Vector:
+        """The last iterate of an ended run, in the user's coordinates."""
+        assert self._end is not None
+        with np.errstate(all="ignore"):
+            return self.objective.position(self._end.point)
+
+    def recorded(self) -> dict[str, Vector]:
+        """`k`, `calls` and the metrics up to `last_step`; needs at least one `advance`."""
+        if len(self._records) > 1:
+            self._records = [_joined(self._records)]
+        record = self._records[0]
+        if self.status and self._end:
+            before = np.searchsorted(record["k"], self._end.k)
+            return _joined([{name: column[:before] for name, column in record.items()}, self._end.record])
+        count = np.searchsorted(record["k"], self.last_step, side="right")
+        return {name: column[:count] for name, column in record.items()}
+
+    def advance(self) -> None:
+        with np.errstate(all="ignore"):  # overflow is how divergence looks
+            block = self.stepper.next_block()
+            if self.steps == 0:
+                self._begin(block)
+            watched = block.values[self.goal.watched]
+            sound = (block.size <= self._largest_size) & np.isfinite(watched)
+            blown = not sound.all()
+            length = int(sound.argmin()) + 1 if blown else len(sound)
+            self._record(block, length)
+            last_allowed = self.goal.iterations - self.steps
+            if 0 <= last_allowed < length or (blown and last_allowed >= 0):
+                self._end = self._stop(block, min(last_allowed, length - 1))
+            if blown:
+                self.status = "diverged" if self._unstable or last_allowed >= length - 1 else "max-iterations"
+            elif self.goal.tol is not None:
+                self._watch(block, watched)
+            self.steps += length
+            if not blown:
+                self._decide()
+
+    def _begin(self, block: Block) -> None:
+        objective = self.objective
+        self._target = (self.goal.tol or 0) * float(block.values[self.goal.watched][0])
+        first_step = float(np.linalg.norm(objective.gradient(objective.start))) / objective.L
+        x_star = objective.optimum.point
+        far = 0.0 if x_star is None or isinstance(objective, Quadratic) else float(np.linalg.norm(x_star))
+        self._largest_size = BLOW_UP * max(float(block.size[0]), first_step, far)
+
+    def _record(self, block: Block, length: int) -> None:
+        rows = np.arange(-self.steps % self._every, min(length, self.goal.iterations + 1 - self.steps), self._every)
+        if len(rows):
+            if self.steps // self._every > MAX_RECORDED:
+                raise InputError(f"more than {MAX_RECORDED:,} steps cannot be kept; thin them with --every")
+            self._records.append(self._rows(block, rows))
+
+    def _rows(self, block: Block, rows: np.ndarray) -> dict[str, Vector]:
+        values = {metric: column[rows] for metric, column in block.values.items()}
+        return {"k": (self.steps + rows).astype(np.float64), "calls": block.calls()[rows], **values}
+
+    def _stop(self, block: Block, row: int) -> Stop:
+        return Stop(self.steps + row, block.point(row), self._rows(block, np.array([row])))
+
+    def _watch(self, block: Block, watched: Vector) -> None:
+        outside = watched > self._target
+        if outside[-1]:
+            self._within = None
+        elif outside.any():
+            self._within = self._stop(block, int(np.flatnonzero(outside)[-1]) + 1)
+        elif self._within is None:
+            self._within = self._stop(block, 0)
+
+    def _decide(self) -> None:
+        within, allowed = self._within, self.goal.iterations
+        if within is None or within.k > allowed or self._unstable:
+            if self.steps > allowed:
+                self.status = "diverged" if self._unstable else "max-iterations"
+            return
+        ceiling = self.stepper.ceiling(self.goal.watched)
+        proven = ceiling is not None and ceiling <= self._target
+        if proven or self.steps > confirmed_at(within.k if ceiling is None else allowed):
+            self.status, self._end = "converged", within
+
+
+def _joined(records: list[dict[str, Vector]]) -> dict[str, Vector]:
+    return {name: np.concatenate([record[name] for record in records]) for name in records[0]}

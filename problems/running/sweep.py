@@ -1,0 +1,139 @@
+"""Fills the κ table by running every method at every κ, a block at a time."""
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+
+from problems.errors import InputError, check_range
+from problems.experiment import Experiment
+from problems.methods.choice import Method, labels, tune
+from problems.objectives import build
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Diagonal, Quadratic
+from problems.problem import MAX_KAPPA
+from problems.running.goal import DEFAULT_TOL, STEPS_IF_STRONGLY_CONVEX, Goal, check_metric, watched_metric
+from problems.running.results import Progress
+from problems.running.run import Run
+from problems.theory.kappa_table import Cell, KappaTable, Row
+from problems.theory.rates import predicted_steps, rate
+
+LECTURE_KAPPAS = (1.1, 2.0, 5.0, 10.0, 50.0, 100.0, 500.0, 1000.0)
+DEFAULT_KAPPAS = (*LECTURE_KAPPAS, 1e4, 1e5, 1e6)
+FAST_PATH_STEPS = 10**8
+
+
+class Measurement:
+    """One cell in the making."""
+
+    def __init__(self, objective: Objective, method: Method, metric: str, tol: float, limit: int | None):
+        tuning = tune(method, objective.mu, objective.L)
+        radius = rate(tuning, objective.mu, objective.L)
+        predicted = predicted_steps(radius, metric, tol)
+        if limit is None:
+            fast = isinstance(objective, Quadratic) and tuning.constant is not None
+            within_reach = fast and predicted is not None and predicted <= FAST_PATH_STEPS
+            limit = FAST_PATH_STEPS if within_reach else STEPS_IF_STRONGLY_CONVEX
+        self.cell = Cell(method.name, "", radius, predicted, None, "running", limit)
+        self.blocks = 0
+        self._objective, self._method, self._goal = objective, method, Goal(metric, metric, tol, limit)
+        self._run: Run | None = None
+
+    @property
+    def share_done(self) -> float:
+        if self._run is None:
+            return float(self.cell.status != "running")
+        expected = min(self.cell.predicted or math.inf, self.cell.limit) or 1
+        return min(self._run.steps / expected, 0.99)
+
+    def advance(self) -> None:
+        self.blocks += 1
+        if self._goal.metric not in self._objective.metrics:
+            self.cell = replace(self.cell, status="no-metric")
+            return
+        run = self._run = self._run or Run(self._objective, self._method, self._goal, every=2**62)
+        run.advance()
+        if run.status:
+            measured = run.last_step if run.status == "converged" else None
+            self.cell, self._run = replace(self.cell, status=run.status, measured=measured), None
+
+
+class Sweep:
+    """Call `advance` until `done`. Cells that `previous` shares with it are taken over, finished or not."""
+
+    def __init__(
+        self, experiment: Experiment, kappas: Iterable[float] | None = None, previous: "Sweep | None" = None
+    ) -> None:
+        current = build(experiment.problem)
+        check_metric(current, experiment.metric)
+        has_distance = not current.origin.fixed_kappa or "distance" in current.metrics
+        self._metric = watched_metric(current, experiment.metric or ("distance" if has_distance else "f"))
+        self._tol = experiment.tol or DEFAULT_TOL
+        self._quadratic = isinstance(current, Diagonal)
+        self._labels = labels(experiment.methods)
+        self._current = current.kappa
+        self._known: dict[Hashable, Measurement] = {}
+        self._rows: list[tuple[float, list[Measurement]]] = []
+        for objective in _objectives(current, kappas):
+            row = []
+            for method in experiment.methods:
+                settings = (method, self._metric, self._tol, experiment.iterations)
+                key = (objective.identity, settings)
+                taken_over = self._known.get(key) or (previous and previous._known.get(key))
+                self._known[key] = taken_over or Measurement(objective, *settings)
+                row.append(self._known[key])
+            self._rows.append((objective.kappa, row))
+        here = next((i for i, (kappa, _) in enumerate(self._rows) if kappa == self._current), 0)
+        self._pending = [
+            (abs(index - here) + 1, measurement)
+            for index, (_, row) in enumerate(self._rows)
+            for measurement in row
+            if measurement.cell.status == "running"
+        ]
+
+    @property
+    def done(self) -> bool:
+        return not self._pending
+
+    @property
+    def share_done(self) -> float:
+        return sum(measurement.share_done for measurement in self._known.values()) / (len(self._known) or 1)
+
+    def advance(self) -> None:
+        """Rows near the current κ go first, yet no slow cell holds up the rest."""
+        _, measurement = min(self._pending, key=lambda job: job[0] ** 2 * (job[1].blocks + 1))
+        measurement.advance()
+        if measurement.cell.status != "running":
+            self._pending = [job for job in self._pending if job[1] is not measurement]
+
+    def table(self) -> KappaTable:
+        rows = []
+        for kappa, row in self._rows:
+            cells = (replace(each.cell, label=label) for each, label in zip(row, self._labels, strict=True))
+            rows.append(Row(kappa, kappa == self._current, tuple(cells)))
+        return KappaTable(self._metric, self._tol, self._quadratic, tuple(rows))
+
+
+def _objectives(current: Objective, kappas: Iterable[float] | None) -> list[Objective]:
+    """The problem at each κ asked for or, by default, at the usual ones that it can reach and its own."""
+    if kappas is None:
+        reachable = [] if current.origin.fixed_kappa else DEFAULT_KAPPAS
+        kappas = sorted({current.kappa, *(kappa for kappa in reachable if kappa <= current.origin.max_kappa)})
+    else:
+        kappas = list(kappas)
+        for kappa in kappas:
+            check_range("each of kappas", kappa, 1, MAX_KAPPA)
+        if not kappas:
+            raise InputError("kappas is empty")
+    return [current if kappa == current.kappa else build(current.at_kappa(kappa)) for kappa in kappas]
+
+
+def kappa_table(
+    experiment: Experiment, kappas: Sequence[float] | None = None, *, progress: Progress | None = None
+) -> KappaTable:
+    """Predicted and measured steps for each method at each κ."""
+    sweep = Sweep(experiment, kappas)
+    while not sweep.done:
+        sweep.advance()
+        if progress:
+            progress(sweep.share_done)
+    return sweep.table()

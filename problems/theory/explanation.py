@@ -1,0 +1,70 @@
+"""One sentence on why a method behaves as it does."""
+
+import math
+
+import numpy as np
+
+from problems.methods.choice import Tuning
+from problems.methods.schedules import Schedule
+from problems.notation import apart, short
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Diagonal
+from problems.theory.limits import crossed_limit
+from problems.theory.rates import STABLE, rate
+from problems.theory.roots import roots
+
+
+def explain(label: str, tuning: Tuning, objective: Objective, *, diverging: bool) -> str:
+    mu, L = objective.mu, objective.L
+    crossing = crossed_limit(tuning, mu, L)
+    if diverging:
+        return f"{label} diverges: {crossing.sentence if crossing else 'its iterates grow without bound'}."
+    if crossing:
+        return f"{label}: {crossing.sentence}, so it can settle only where f curves less than at its worst."
+    if tuning.rule.linear is None:
+        return f"{label}: {tuning.rule.summary}."
+    if tuning.alpha == 0:
+        return f"{label}: α = 0, so it never moves."
+    if isinstance(tuning.beta, Schedule):
+        reason = "β grows from 0 towards 1 and needs no μ; once it is too large, ripples set in"
+        return f"{label}: {reason}."
+    where = "" if isinstance(objective, Diagonal) else " on a quadratic with this μ and L"
+    return f"{label}{where}: {_regime(tuning, mu, L)}.{_room(tuning, L)}"
+
+
+def _regime(tuning: Tuning, mu: float, L: float) -> str:
+    assert tuning.constant is not None
+    worst = rate(tuning, mu, L) or 0.0
+    found = roots(*tuning.constant, np.array([mu, L]))
+    flat, steep = found.radius
+    if worst > STABLE and (mu > 0 or steep > STABLE):
+        return "the rate is 1, the very edge of stability, so the error does not die out"
+    if mu == 0:
+        return "without μ > 0 no linear rate is promised, and the flattest modes fade last"
+    if worst < 1e-12:
+        return "f curves equally in every direction, so one step lands on the optimum"
+    factor = short(worst)
+    end = int(steep > flat)
+    mode, motion = ("flattest", "steepest")[end], "creeps" if found.centre[end] > 0 else "zigzags"
+    pace = f"the {mode} mode sets the pace, and {motion} by {factor} a step"
+    balanced = math.isclose(1 - flat, 1 - steep, rel_tol=1e-6)
+    beta = tuning.constant[2]
+    if beta == 0:
+        if balanced and found.centre[0] > 0 > found.centre[1]:
+            return f"the flattest mode creeps and the steepest zigzags, both by {factor} a step"
+        return pace
+    if balanced and found.double.max() <= 0 and math.isclose(worst**2, beta, rel_tol=1e-6):
+        return f"complex roots, so every mode shrinks by √β = {factor} a step, in ripples"
+    if found.double[end] == 0:
+        return f"the {mode} mode is critically damped and shrinks by {factor} a step"
+    if found.double[end] < 0:
+        return f"complex roots: the {mode} mode overshoots, and shrinks by {factor} a step in ripples"
+    return f"real roots: {pace}"
+
+
+def _room(tuning: Tuning, L: float) -> str:
+    assert tuning.constant is not None
+    linear, alpha, beta = tuning.constant
+    if abs(beta) >= 1:
+        return ""
+    return f" Stable while α < {apart(linear.limit(beta).value, alpha * L)[0]}/L."

@@ -1,0 +1,44 @@
+"""Which limit of stability a method's parameters have crossed."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from problems.methods.choice import Tuning
+from problems.methods.rule import Limit
+from problems.methods.schedules import Schedule
+from problems.notation import apart
+from problems.theory.rates import UNSTABLE, rate
+
+
+class Crossing(NamedTuple):
+    brief: str  # for a label on the chart
+    sentence: str
+
+
+def crossed_limit(tuning: Tuning, mu: float, L: float) -> Crossing | None:
+    """Why the method diverges on a quadratic with this μ and L, if it does."""
+    linear, alpha = tuning.rule.linear, tuning.alpha
+    if linear is None or alpha is None:
+        return None
+    if isinstance(tuning.beta, Schedule):
+        limit = linear.limit(1)  # every schedule tends to 1
+        return _step_crossing(alpha * L, limit, " as β nears 1") if alpha * L > limit.value else None
+    if (rate(tuning, mu, L) or 0) <= UNSTABLE:
+        return None
+    beta = tuning.beta or 0.0
+    with np.errstate(all="ignore"):
+        momentum = float(linear.momentum(beta, np.array(alpha * mu)))
+    limit, name = linear.limit(beta), linear.slowest_momentum
+    if beta > 1 and momentum > 1:
+        return Crossing(f"{name} > 1", f"the momentum {name} = {apart(momentum, 1)[0]} is past the limit 1")
+    if alpha * L >= limit.value > 0:
+        return _step_crossing(alpha * L, limit)
+    value, least = apart(momentum, alpha * mu / 2 - 1)
+    return Crossing(f"{name} < {least}", f"the momentum {name} = {value} is below the limit αμ/2 − 1 = {least}")
+
+
+def _step_crossing(step: float, limit: Limit, when: str = "") -> Crossing:
+    value, most = apart(step, limit.value)
+    named = limit.formula if limit.formula == f"{most}/L" else f"{limit.formula} = {most}/L"
+    return Crossing(f"α > {most}/L", f"α = {value}/L is past the limit {named}{when}")

@@ -24,7 +24,9 @@ def read_delimited(text: str, target: str | None) -> Samples:
     rows = _split(text)
     has_header = _has_header(rows)
     header = rows.pop(0)[1] if has_header else [str(index + 1) for index in range(len(rows[0][1]))]
-    names = [f"column {name!r}" if has_header and name else f"column {i + 1}" for i, name in enumerate(header)]
+    names = [
+        f"column {name!r}" if has_header and name else f"column {i + 1}" for i, name in enumerate(header)
+    ]
     chosen = _find_target(header, target)
     kept = [index for index in range(len(header)) if index != chosen]
     changes = []
@@ -65,13 +67,16 @@ def _split(text: str) -> list[Row]:
             break
     else:
         raise InputError(
-            f"line {line} is neither LIBSVM (label index:value …) nor columns split by commas, tabs or semicolons"
+            f"line {line} is neither LIBSVM (label index:value …) "
+            "nor columns split by commas, tabs or semicolons"
         )
     rows = list(_rows(text, delimiter))
     width = len(rows[0][1])
     for number, cells in rows:
         if len(cells) != width:
-            raise InputError(f"line {number} has {counted(len(cells), 'column')}, but line {line} has {width}")
+            raise InputError(
+                f"line {number} has {counted(len(cells), 'column')}, but line {line} has {width}"
+            )
     return rows
 
 
@@ -85,7 +90,9 @@ def _has_header(rows: list[Row]) -> bool:
     above_numbers = [first[i] for i in numeric if first[i].lower() not in MISSING]
     words_above = [cell for cell in above_numbers if as_number(cell) is None]
     if 0 < len(words_above) < len(above_numbers) / 2 and as_number(first[-1]) is not None:
-        raise InputError(f"line {rows[0][0]} is neither a header nor data: {words_above[0][:40]!r} among numbers")
+        raise InputError(
+            f"line {rows[0][0]} is neither a header nor data: {words_above[0][:40]!r} among numbers"
+        )
     numbered = [cell for cell in first if cell]  # as pandas names columns that had no names
     return bool(words_above) or (len(numbered) > 2 and numbered == [str(i) for i in range(len(numbered))])
 

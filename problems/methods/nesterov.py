@@ -25,7 +25,7 @@ def limit(beta: float) -> Limit:
 NESTEROV = Rule(
     name="nag",
     label="NAG",
-    title="Nesterov's accelerated gradient",
+    title="Nesterov's method",
     iterate=nesterov,
     auto_alpha=lambda mu, L: 1 / L,
     auto_beta=lambda mu, L: rho(mu, L) if mu > 0 else LAMBDA,

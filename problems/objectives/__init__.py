@@ -14,7 +14,7 @@ def build(problem: Problem) -> Objective:
     """Slow the first time that a matrix or a file is seen; after that, a new κ costs almost nothing."""
     check_choice("problem", problem.name, FAMILIES)
     family = FAMILIES[problem.name]
-    if problem.data is not None and not family.reads_data:
-        readers = " or ".join(name for name, other in FAMILIES.items() if other.reads_data)
+    if problem.data is not None and not family.file_settings:
+        readers = " or ".join(name for name, other in FAMILIES.items() if other.file_settings)
         raise InputError(f"a data file needs the problem {readers}, not {problem.name}")
     return family.build(problem)

@@ -81,12 +81,14 @@ def ridge_weight(problem: Problem, flattest: float, steepest: float) -> float:
     return excess / (kappa - 1)
 
 
-def describe(problem: Problem, dataset: Dataset, ridge: float, most_kappa: float, *, classes: bool) -> Origin:
+def describe(
+    problem: Problem, dataset: Dataset, ridge: float, most_kappa: float, file_settings: tuple[str, ...]
+) -> Origin:
     rows, dim = dataset.features.shape
     if problem.data is None:
         source, settings = "generated", ["data", "dim", "seed"]
     else:
-        source, settings = Path(problem.data).name, ["data", "target", *["positive"] * classes]
+        source, settings = Path(problem.data).name, list(file_settings)
     return Origin(
         problem=problem,
         title=f"{source} · {rows}×{dim}",

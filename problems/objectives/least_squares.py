@@ -11,6 +11,8 @@ from problems.objectives.objective import Family
 from problems.objectives.quadratic import Quadratic
 from problems.problem import Problem
 
+FILE_SETTINGS = ("data", "target")
+
 
 @lru_cache(maxsize=2)
 def _fit(dataset: Dataset) -> tuple[Vector, float]:
@@ -51,7 +53,7 @@ def build_least_squares(problem: Problem) -> Quadratic:
     explained, unexplained = _fit(dataset)
     shrunk = float(explained**2 @ (ridge / (curvatures + ridge)))
     return Quadratic(
-        describe(problem, dataset, ridge, steepest / flattest if flattest else math.inf, classes=False),
+        describe(problem, dataset, ridge, steepest / flattest if flattest else math.inf, FILE_SETTINGS),
         np.pad(curvatures, padding) + ridge,
         basis,
         start=start,
@@ -60,4 +62,4 @@ def build_least_squares(problem: Problem) -> Quadratic:
     )
 
 
-LEAST_SQUARES = Family("least-squares", "Least squares", build_least_squares, reads_data=True)
+LEAST_SQUARES = Family("least-squares", "Least squares", build_least_squares, FILE_SETTINGS)

@@ -14,6 +14,7 @@ from problems.objectives.objective import Family, Objective, Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
 from problems.problem import Problem
 
+FILE_SETTINGS = ("data", "target", "positive")
 NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digits
 
 
@@ -24,7 +25,7 @@ class Logistic(Objective):
         rows, dim = self._features.shape
         steepest = float(dataset.factors.values[0]) ** 2 / (4 * rows)
         ridge = ridge_weight(problem, 0, steepest)
-        origin = describe(problem, dataset, ridge, math.inf, classes=True)
+        origin = describe(problem, dataset, ridge, math.inf, FILE_SETTINGS)
         super().__init__(origin, problem.start(np.zeros(dim)), ridge, steepest + ridge, rows * (dim + 20))
 
     def _margins(self, points: Matrix) -> Matrix:
@@ -70,4 +71,4 @@ class Logistic(Objective):
         return gaps
 
 
-LOGISTIC = Family("logistic", "Logistic regression", Logistic, reads_data=True)
+LOGISTIC = Family("logistic", "Logistic regression", Logistic, FILE_SETTINGS)

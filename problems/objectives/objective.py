@@ -109,4 +109,4 @@ class Family:
     name: str
     title: str
     build: Callable[[Problem], Objective]
-    reads_data: bool = False
+    file_settings: tuple[str, ...] = ()  # the fields of Problem that say how to read a data file

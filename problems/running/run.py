@@ -98,6 +98,14 @@ class Run:
         count = np.searchsorted(record["k"], self.last_step, side="right")
         return {name: column[:count] for name, column in record.items()}
 
+    def thin(self, most: int) -> None:
+        """Keeps the record near `most` entries, by recording half as often when it grows past that."""
+        if self.steps // self._every > most:
+            self._every *= 2
+            record = _joined(self._records)
+            kept = record["k"] % self._every == 0
+            self._records = [{name: column[kept] for name, column in record.items()}]
+
     def advance(self) -> None:
         with np.errstate(all="ignore"):  # overflow is how divergence looks
             block = self.stepper.next_block()
@@ -128,7 +136,9 @@ class Run:
         self._largest_size = BLOW_UP * max(float(block.size[0]), first_step, far)
 
     def _record(self, block: Block, length: int) -> None:
-        rows = np.arange(-self.steps % self._every, min(length, self.goal.iterations + 1 - self.steps), self._every)
+        rows = np.arange(
+            -self.steps % self._every, min(length, self.goal.iterations + 1 - self.steps), self._every
+        )
         if len(rows):
             if self.steps // self._every > MAX_RECORDED:
                 raise InputError(f"more than {MAX_RECORDED:,} steps cannot be kept; thin them with --every")

@@ -61,9 +61,12 @@ class Sweep:
     """Call `advance` until `done`. Cells that `previous` shares with it are taken over, finished or not."""
 
     def __init__(
-        self, experiment: Experiment, kappas: Iterable[float] | None = None, previous: "Sweep | None" = None
+        self,
+        experiment: Experiment,
+        current: Objective,
+        kappas: Iterable[float] | None = None,
+        previous: "Sweep | None" = None,
     ) -> None:
-        current = build(experiment.problem)
         check_metric(current, experiment.metric)
         has_distance = not current.origin.fixed_kappa or "distance" in current.metrics
         self._metric = watched_metric(current, experiment.metric or ("distance" if has_distance else "f"))
@@ -73,13 +76,15 @@ class Sweep:
         self._current = current.kappa
         self._known: dict[Hashable, Measurement] = {}
         self._rows: list[tuple[float, list[Measurement]]] = []
+        earlier = previous._known if previous else {}
         for objective in _objectives(current, kappas):
             row = []
             for method in experiment.methods:
                 settings = (method, self._metric, self._tol, experiment.iterations)
                 key = (objective.identity, settings)
-                taken_over = self._known.get(key) or (previous and previous._known.get(key))
-                self._known[key] = taken_over or Measurement(objective, *settings)
+                self._known[key] = (
+                    self._known.get(key) or earlier.get(key) or Measurement(objective, *settings)
+                )
                 row.append(self._known[key])
             self._rows.append((objective.kappa, row))
         here = next((i for i, (kappa, _) in enumerate(self._rows) if kappa == self._current), 0)
@@ -113,11 +118,16 @@ class Sweep:
         return KappaTable(self._metric, self._tol, self._quadratic, tuple(rows))
 
 
+def usual_kappas(objective: Objective) -> list[float]:
+    """Those of the default rows that this problem can reach."""
+    origin = objective.origin
+    return [] if origin.fixed_kappa else [kappa for kappa in DEFAULT_KAPPAS if kappa <= origin.max_kappa]
+
+
 def _objectives(current: Objective, kappas: Iterable[float] | None) -> list[Objective]:
-    """The problem at each κ asked for or, by default, at the usual ones that it can reach and its own."""
+    """The problem at each κ asked for or, by default, at the usual ones and its own."""
     if kappas is None:
-        reachable = [] if current.origin.fixed_kappa else DEFAULT_KAPPAS
-        kappas = sorted({current.kappa, *(kappa for kappa in reachable if kappa <= current.origin.max_kappa)})
+        kappas = sorted({current.kappa, *usual_kappas(current)})
     else:
         kappas = list(kappas)
         for kappa in kappas:
@@ -131,7 +141,7 @@ def kappa_table(
     experiment: Experiment, kappas: Sequence[float] | None = None, *, progress: Progress | None = None
 ) -> KappaTable:
     """Predicted and measured steps for each method at each κ."""
-    sweep = Sweep(experiment, kappas)
+    sweep = Sweep(experiment, build(experiment.problem), kappas)
     while not sweep.done:
         sweep.advance()
         if progress:

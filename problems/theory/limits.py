@@ -35,7 +35,9 @@ def crossed_limit(tuning: Tuning, mu: float, L: float) -> Crossing | None:
     if alpha * L >= limit.value > 0:
         return _step_crossing(alpha * L, limit)
     value, least = apart(momentum, alpha * mu / 2 - 1)
-    return Crossing(f"{name} < {least}", f"the momentum {name} = {value} is below the limit αμ/2 − 1 = {least}")
+    return Crossing(
+        f"{name} < {least}", f"the momentum {name} = {value} is below the limit αμ/2 − 1 = {least}"
+    )
 
 
 def _step_crossing(step: float, limit: Limit, when: str = "") -> Crossing:

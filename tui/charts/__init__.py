@@ -1,0 +1,1 @@
+"""Numbers in, strips of coloured text out."""

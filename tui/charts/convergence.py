@@ -1,0 +1,72 @@
+"""The convergence chart."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from textual.strip import Strip
+
+from problems.arrays import Vector
+from tui import palette
+from tui.charts import ticks
+from tui.charts.axes import Axes, Scope, Series
+from tui.charts.canvas import AXIS_ROWS, Canvas
+from tui.charts.geometry import reduce
+from tui.charts.labels import place_label
+
+MIN_ROWS, MIN_COLUMNS = 3, 10
+MARGIN = 5  # fits 1e-12, so that the frame stays put when the labels change
+
+
+@dataclass(frozen=True)
+class Curve:
+    series: Series
+    label: str
+    colour: str
+    selected: bool
+
+
+def draw_convergence(
+    curves: Sequence[Curve], scope: Scope, axes: Axes, width: int, height: int
+) -> tuple[Strip, ...]:
+    """Nothing, if there is no room for a chart."""
+    if height - AXIS_ROWS < MIN_ROWS:
+        return ()
+    y_ruler = ticks.vertical(axes.low, axes.high, height - AXIS_ROWS, logarithmic=scope.logarithmic)
+    margin = max([MARGIN, *map(len, y_ruler.ticks.values())])
+    if width - margin <= MIN_COLUMNS:
+        return ()
+    x_ruler = ticks.horizontal(axes.x_max, width - margin, scope.x_axis)
+    canvas = Canvas(width, height, margin, x_ruler, y_ruler)
+    paths = []
+    for curve in sorted(curves, key=lambda curve: curve.selected):  # the last one drawn is on top
+        x, y = _on_rulers(curve.series, scope, x_ruler, y_ruler, 2 * canvas.columns)
+        paths.append((curve, canvas.line(x, y, curve.colour) or [(canvas.left, canvas.rows - 1)]))
+    canvas.render()
+    for curve, path in sorted(paths, key=lambda pair: pair[1][-1]):
+        place_label(canvas, path, curve.label, f"bold {curve.colour}")
+    if curves and scope.logarithmic and scope.tol and (finish := scope.tol * curves[0].series.y[0]) > 0:
+        _rule_off(canvas, canvas.row_of(math.log10(finish)))
+    return canvas.strips()
+
+
+def _on_rulers(
+    series: Series, scope: Scope, x_ruler: ticks.Ruler, y_ruler: ticks.Ruler, dots: int
+) -> tuple[Vector, Vector]:
+    log_x = scope.x_axis == "log steps"
+    edges = np.linspace(0, x_ruler.high, dots + 1)
+    x, y = reduce(series.x, series.y, 10**edges - 1 if log_x else edges)
+    y = np.where(np.isnan(y), np.inf, y)  # a NaN is what an overflow leaves
+    if scope.logarithmic:
+        with np.errstate(divide="ignore"):
+            # An exact zero has no logarithm: it rests on the floor, like all else below the range.
+            y = np.where(y > 0, np.log10(y), y_ruler.low)
+    return np.log10(1 + x) if log_x else x, y
+
+
+def _rule_off(canvas: Canvas, row: int) -> None:
+    """The finish line, behind everything else."""
+    for column in range(canvas.left, canvas.width):
+        if canvas.is_free(column, row, 1):
+            canvas.write(column, row, "╌", palette.FAINT)

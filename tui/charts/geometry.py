@@ -1,0 +1,54 @@
+"""Cutting a curve down to what a screen can show."""
+
+import numpy as np
+
+from problems.arrays import Matrix, Vector
+
+FAR = 1e6  # chart sizes: a stand-in for infinity that leaves a line's direction as it looks
+
+
+def reduce(x: Vector, y: Vector, edges: Vector) -> tuple[Vector, Vector]:
+    """The lowest and highest value between each pair of edges, so that ripples survive. x must ascend."""
+    count = int(np.searchsorted(x, edges[-1], side="right")) + 1  # one more, to reach the frame
+    x, y = x[:count], y[:count]
+    if len(x) <= 2 * len(edges):
+        return x, y
+    starts = np.unique(np.minimum([0, 1, *np.searchsorted(x, edges), len(x) - 1], len(x) - 1))
+    lasts = np.append(starts[1:], len(x)) - 1
+    least, most = np.fmin.reduceat(y, starts), np.fmax.reduceat(y, starts)
+    falling = y[starts] >= y[lasts]
+    pairs = np.column_stack([np.where(falling, most, least), np.where(falling, least, most)])
+    return np.column_stack([x[starts], x[lasts]]).ravel(), pairs.ravel()
+
+
+def clip(points: Matrix) -> list[Matrix]:
+    """The pieces of a polyline that lie in the unit square. A NaN breaks the line."""
+    points = np.clip(points, -FAR, FAR)
+    if len(points) == 1:
+        points = np.repeat(points, 2, axis=0)
+    first, move = points[:-1], np.diff(points, axis=0)
+    with np.errstate(all="ignore"):
+        to_zero, to_one = -first / move, (1 - first) / move
+    inside = (first >= 0) & (first <= 1)
+    enter = np.where(move == 0, np.where(inside, 0, np.inf), np.minimum(to_zero, to_one)).max(
+        axis=1, initial=0
+    )
+    leave = np.where(move == 0, 1, np.maximum(to_zero, to_one)).min(axis=1, initial=1)
+    seen = np.flatnonzero(enter <= leave)
+    breaks = 1 + np.flatnonzero((np.diff(seen) > 1) | (leave[seen[:-1]] < 1))
+    pieces = []
+    for run in np.split(seen, breaks) if len(seen) else ():
+        head = first[run[0]] + enter[run[0]] * move[run[0]]
+        pieces.append(np.clip(np.vstack([head, first[run] + leave[run, None] * move[run]]), 0, 1))
+    return pieces
+
+
+def simplify(piece: Matrix, columns: int, rows: int) -> Matrix:
+    """Drops points less than a dot from the line through their neighbours; plotext's cost is per point."""
+    for _ in range(2):
+        dots = piece * (columns, rows)
+        before, middle, after = dots[:-2:2], dots[1:-1:2], dots[2::2]
+        kept = np.ones(len(piece), dtype=bool)
+        kept[1:-1:2] = np.abs(middle - (before + after) / 2).max(axis=1, initial=0) > 0.3
+        piece = piece[kept]
+    return piece

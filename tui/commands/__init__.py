@@ -1,0 +1,33 @@
+"""The `accel-tui` command. Only `launch` may import Textual, and only once it is asked to start."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from problems import InputError
+from tui.commands import launch, run, table
+from tui.commands.arguments import parse
+from tui.commands.output import warn
+
+COMMANDS = {"run": run.COMMAND, "table": table.COMMAND}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    command = COMMANDS[words.pop(0)] if words and words[0] in COMMANDS else launch.COMMAND
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # a legacy code page has no κ
+    try:
+        status = command.execute(parse(command, words))
+        sys.stdout.flush()
+    except InputError as error:
+        warn(f"error: {error}")
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has all it wants; Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

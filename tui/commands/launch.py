@@ -1,0 +1,52 @@
+"""`accel-tui`: the app."""
+
+import argparse
+import sys
+
+from problems import InputError
+from tui.commands.arguments import Command, read_experiment
+
+# Seconds that the worker may keep the interpreter from the screen. Python's 5 ms is paid on every
+# system call that a repaint makes.
+SWITCH_INTERVAL = 0.0005
+
+
+class ShowVersion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"accel-tui {version('accel-tui')}")
+        parser.exit()
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--version", action=ShowVersion, nargs=0, default=argparse.SUPPRESS, help="show the version and exit"
+    )
+
+
+def execute(flags: argparse.Namespace) -> int:
+    experiment, _ = read_experiment(flags)
+    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
+        raise InputError("the app needs a terminal; use `accel-tui run` for the same experiment without one")
+    from tui.app import AccelApp
+
+    sys.setswitchinterval(SWITCH_INTERVAL)
+    app = AccelApp(experiment)
+    app.run()
+    return app.return_code or 0
+
+
+COMMAND = Command(
+    "",
+    "See why momentum accelerates gradient descent. With no command, this starts the app.\n\n"
+    "commands:\n"
+    "  run     the same experiment with no screen\n"
+    "  table   the steps that each method needs at each κ",
+    "  accel-tui\n"
+    "  accel-tui --kappa 1e4 --method gd --method hb:alpha=1.9/L,beta=0.9\n"
+    "  accel-tui --problem logistic --data heart_scale --mu 0.01\n"
+    "  accel-tui run --help",
+    execute,
+    add_flags,
+)

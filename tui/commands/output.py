@@ -1,0 +1,89 @@
+"""Results go to stdout; progress and warnings go to stderr."""
+
+import csv
+import json
+import math
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+from rich.console import Console, RenderableType
+
+from problems.objectives.objective import Objective
+from problems.running.results import facts_of
+from tui.wording import constants, printable
+
+FORMATS = ("table", "csv", "json")
+QUICK_SECONDS = 0.4  # work that ends sooner shows no bar
+
+
+def warn(message: str) -> None:
+    print(f"accel-tui: {printable(message)}", file=sys.stderr)
+
+
+def warn_of_notes(objective: Objective) -> None:
+    for note in facts_of(objective).notes:
+        warn(f"note: {note}")
+
+
+def heading(objective: Objective) -> str:
+    facts = facts_of(objective)
+    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts.kappa, facts.mu, facts.L)}")
+
+
+@contextmanager
+def working(description: str, *, measurable: bool = True) -> Iterator[Callable[[float], None]]:
+    """A progress bar on a terminal, for work that turns out to be long."""
+    if not sys.stderr.isatty():
+        yield lambda share: None
+        return
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
+
+    columns = (description, BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    task = bar.add_task(description, total=1 if measurable else None)
+    delay = threading.Timer(QUICK_SECONDS, bar.start)
+    delay.start()
+    try:
+        yield lambda share: bar.update(task, completed=share)
+    finally:
+        delay.cancel()
+        delay.join()
+        if bar.live.is_started:
+            bar.stop()
+
+
+def print_rich(*parts: RenderableType) -> None:
+    """Wider than the terminal if need be: a number cut short would be a wrong number."""
+    console = Console(markup=False, highlight=False, emoji=False)
+    unlimited = console.options.update_width(100_000)
+    console.width = max(console.width, *(console.measure(part, options=unlimited).maximum for part in parts))
+    with console.capture() as capture:
+        for part in parts:
+            console.print(part)
+    sys.stdout.write("".join(line.rstrip() + "\n" for line in capture.get().splitlines()))
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(_strict(document), allow_nan=False))
+
+
+def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows([_strict(value) for value in row] for row in rows)
+
+
+def _strict(value: object) -> object:
+    """Plain values, with None for whatever is not finite."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, np.ndarray):
+        return value.tolist() if np.isfinite(value).all() else _strict(value.tolist())
+    if isinstance(value, dict):
+        return {key: _strict(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_strict(item) for item in value]
+    return value

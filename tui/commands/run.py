@@ -1,0 +1,114 @@
+"""`accel-tui run`: the experiment with no screen."""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from rich.table import Table
+from rich.text import Text
+
+from problems import Result, run
+from problems.errors import parse_whole
+from problems.experiment import MAX_ITERATIONS
+from problems.methods.choice import tune
+from problems.metrics import METRICS
+from problems.notation import short
+from problems.running.results import Trace
+from problems.theory.limits import crossed_limit
+from tui import palette
+from tui.commands.arguments import Command, add_format_flag, optional, read_experiment
+from tui.commands.output import heading, print_csv, print_json, print_rich, warn, warn_of_notes, working
+from tui.wording import finish_line
+
+COLUMNS = ("f", "gap", "distance", "grad_norm")
+STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yellow"}
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    add_format_flag(parser)
+    parser.add_argument("--every", metavar="N", help="print every Nth step, and the last")
+
+
+def execute(flags: argparse.Namespace) -> int:
+    asked = optional(parse_whole, "--every", flags.every)
+    every = asked if asked is not None else MAX_ITERATIONS if flags.format == "table" else 1
+    experiment, objective = read_experiment(flags)
+    warn_of_notes(objective)
+    with working("Running") as progress:
+        result = run(experiment, every=every, progress=progress)
+    for method, trace in zip(experiment.methods, result.runs, strict=True):
+        crossing = crossed_limit(tune(method, objective.mu, objective.L), objective.mu, objective.L)
+        if crossing and trace.status != "converged":
+            warn(f"note: {trace.label}: {crossing.sentence}.")
+    if flags.format == "json":
+        print_json(_document(result))
+    elif flags.format == "csv":
+        rows = ((trace.method, trace.label, *step) for trace in result.runs for step in _steps(trace))
+        print_csv(("method", "label", "k", *COLUMNS), rows)
+    else:
+        f_star = "" if result.problem.f_star is None else f"  f*={result.problem.f_star:.12g}"
+        rule = [] if result.tol is None else [f"converged: {finish_line(result.metric, result.tol)}"]
+        steps: list[Table | str] = [] if asked is None else [_step_table(result), ""]
+        print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule)
+    return 0
+
+
+def _document(result: Result) -> dict[str, object]:
+    runs = []
+    for trace in result.runs:
+        unknown = {metric: [None] * len(trace.k) for metric in COLUMNS if getattr(trace, metric) is None}
+        runs.append({**vars(trace), **unknown, "bounds": []})
+    return {"problem": asdict(result.problem), "metric": result.metric, "tol": result.tol, "runs": runs}
+
+
+def _steps(trace: Trace) -> Iterator[tuple[float | None, ...]]:
+    columns = (getattr(trace, name) for name in ("k", *COLUMNS))
+    return zip(
+        *([None] * len(trace.k) if column is None else column.tolist() for column in columns), strict=True
+    )
+
+
+def _table(*headings: str) -> Table:
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for name in headings:
+        table.add_column(name, justify="left" if name in ("method", "status") else "right", no_wrap=True)
+    return table
+
+
+def _summary(result: Result) -> Table:
+    shown = [metric for metric in result.problem.metrics if metric != "f" or result.problem.f_star is None]
+    table = _table("method", "α", "β", "status", "steps", *(METRICS[metric] for metric in shown))
+    colours = palette.curve_colours([trace.method for trace in result.runs])
+    for trace, colour in zip(result.runs, colours, strict=True):
+        table.add_row(
+            Text(trace.label, colour),
+            "–" if trace.alpha is None else short(trace.alpha, 4),
+            trace.beta_schedule or ("–" if trace.beta is None else short(trace.beta, 4)),
+            Text(trace.status, STATUS_STYLES[trace.status]),
+            str(trace.iterations),
+            *(_value(metric, getattr(trace, metric)[-1]) for metric in shown),
+        )
+    return table
+
+
+def _step_table(result: Result) -> Table:
+    shown = [metric for metric in COLUMNS if metric in result.problem.metrics]
+    table = _table("method", "k", *(METRICS[metric] for metric in shown))
+    for trace in result.runs:
+        for row, k in enumerate(trace.k):
+            table.add_row(trace.label, str(k), *(_value(name, getattr(trace, name)[row]) for name in shown))
+    return table
+
+
+def _value(metric: str, value: float) -> str:
+    return f"{value:.9g}" if metric == "f" else f"{value:.2e}"
+
+
+COMMAND = Command(
+    "run",
+    "Run the experiment with no screen.",
+    "  accel-tui run --kappa 1000 --tol 1e-9\n"
+    "  accel-tui run --method hb --method hb:beta=0.9 --iterations 200 --format csv",
+    execute,
+    add_flags,
+)

@@ -1,0 +1,47 @@
+"""`accel-tui table`: κ against steps."""
+
+import argparse
+from dataclasses import asdict, astuple, fields
+
+from problems import kappa_table
+from problems.errors import parse_numbers
+from problems.methods.choice import labels
+from problems.theory.kappa_table import Cell
+from tui import kappa_grid, palette
+from tui.commands.arguments import Command, add_format_flag, optional, read_experiment
+from tui.commands.output import heading, print_csv, print_json, print_rich, warn_of_notes, working
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    add_format_flag(parser)
+    parser.add_argument(
+        "--kappas", metavar="K,K,…", help="the rows; default 1.1 to 1e6, and the problem's own"
+    )
+
+
+def execute(flags: argparse.Namespace) -> int:
+    kappas = optional(parse_numbers, "--kappas", flags.kappas)
+    experiment, objective = read_experiment(flags)
+    warn_of_notes(objective)
+    with working("Measuring") as progress:
+        table = kappa_table(experiment, kappas, progress=progress)
+    if flags.format == "json":
+        print_json({**asdict(table), "slopes": [asdict(slope) for slope in table.slopes]})
+    elif flags.format == "csv":
+        rows = ((row.kappa, *astuple(cell)) for row in table.rows for cell in row.methods)
+        print_csv(("kappa", *(field.name for field in fields(Cell))), rows)
+    else:
+        colours = palette.curve_colours([method.name for method in experiment.methods])
+        headings = dict(enumerate(zip(labels(experiment.methods), colours, strict=True)))
+        grid = kappa_grid.grid(table, table.rows, headings, compact=len(colours) > 3)
+        print_rich(heading(objective), f"{kappa_grid.title(table)}: {kappa_grid.legend(table)}", "", grid)
+    return 0
+
+
+COMMAND = Command(
+    "table",
+    "Print the steps that each method needs at each κ, measured and predicted. The default --tol is 1e-6.",
+    "  accel-tui table\n  accel-tui table --method gd --tol 0.1 --kappas 2,10,100 --format json",
+    execute,
+    add_flags,
+)

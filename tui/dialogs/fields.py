@@ -1,0 +1,58 @@
+"""What the forms ask for, filled in from the frame on screen."""
+
+from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
+from problems.notation import short
+from problems.objectives import FAMILIES
+from tui.dialogs.form import Field
+from tui.engine.frame import Frame, Lane
+from tui.settings import SETTINGS
+from tui.wording import alpha_text, beta_text
+
+
+def setting_text(frame: Frame, name: str) -> str:
+    """The value in force; empty where a default has no value to show."""
+    objective, problem = frame.objective, frame.setup.problem
+    origin = objective.origin
+    numbers = {
+        "kappa": objective.kappa,
+        "mu": objective.mu if origin.ridge is None else origin.ridge,
+        "L": objective.L,
+    }
+    if name in numbers:
+        return short(numbers[name], 6)
+    if name == "x0":
+        return ",".join(f"{coordinate:g}" for coordinate in problem.x0 or ())
+    value = origin.dim if name == "dim" else getattr(problem, name)
+    return "" if value is None else str(value)
+
+
+def _setting_field(frame: Frame, name: str) -> Field:
+    return Field(name, SETTINGS[name].label, setting_text(frame, name), SETTINGS[name].help)
+
+
+def problem_fields(frame: Frame) -> list[Field]:
+    names = set(frame.objective.origin.settings)
+    # A file may be unusable without these, so they are asked for together with it.
+    names.update(FAMILIES[frame.setup.problem.name].file_settings)
+    return [_setting_field(frame, name) for name in SETTINGS if name in names]
+
+
+def method_fields(frame: Frame, lane: Lane) -> list[Field]:
+    method, tuning, setup = lane.entry.method, lane.tuning, frame.setup
+    fields = []
+    if tuning.alpha is not None:
+        alpha = AUTO if method.alpha == AUTO else alpha_text(method, tuning, frame.objective.L)
+        fields.append(Field("alpha", "α", alpha, ALPHA_FORMS))
+    if tuning.beta is not None:
+        fields.append(Field("beta", "β", AUTO if method.beta == AUTO else beta_text(tuning), BETA_FORMS))
+    if not frame.objective.origin.fixed_kappa:
+        fields.append(_setting_field(frame, "kappa"))
+    tol = "" if setup.tol is None else short(setup.tol, 6)
+    steps = "" if setup.iterations is None else str(setup.iterations)
+    return [
+        *fields,
+        Field("tol", "tolerance", tol, "converged once the metric stays within this share of its start"),
+        Field(
+            "iterations", "steps", steps, "the most steps on the chart; without a tolerance, exactly these"
+        ),
+    ]

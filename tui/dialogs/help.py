@@ -1,0 +1,58 @@
+"""The keys, and how to read the screen."""
+
+from collections.abc import Mapping
+from itertools import groupby
+from typing import ClassVar
+
+from rich.table import Table
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.screen import ModalScreen
+from textual.widgets import Static
+
+from problems.methods import RULES
+from tui import palette
+from tui.keys import KEYS, in_both_layouts
+
+READING = {
+    "κ = L/μ": "the greatest curvature over the least: how narrow the valley is",
+    "α, β": "the step and the momentum. auto is theory's choice, and follows κ",
+    "measured": "the first step from which the metric stays within the tolerance",
+    "predicted": "⌈ln tol / ln rate⌉, from the spectral radius at that α and β",
+    "slope": "p in steps ≈ C·κᵖ: 1 without momentum, ½ with the best momentum",
+}
+
+
+class Help(ModalScreen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(f"escape,question_mark,{in_both_layouts('q')}", "dismiss")
+    ]
+
+    def __init__(self, panels: Mapping[str, str]) -> None:
+        super().__init__()
+        self._panels = panels
+
+    def compose(self) -> ComposeResult:
+        keys = {
+            " ".join(key.shown for key in group): purpose
+            for purpose, group in groupby(KEYS, key=lambda key: key.help or key.title)
+        }
+        sections = {
+            "Keys": keys,
+            "Panels (Tab moves between them)": self._panels,
+            "Methods": {rule.label: rule.title for rule in RULES.values()},
+            "Reading the screen": READING,
+        }
+        with VerticalScroll(classes="dialog") as box:
+            box.border_title = "Help"
+            box.border_subtitle = "↑ ↓ scroll · Esc closes"
+            for heading, entries in sections.items():
+                table = Table.grid(padding=(0, 1))
+                table.add_column(style=f"bold {palette.ACCENT}", width=10)
+                table.add_column()
+                for name, meaning in entries.items():
+                    table.add_row(Text(name), Text(meaning))
+                yield Static(heading, classes="heading")
+                yield Static(table)

@@ -1,0 +1,103 @@
+"""Changes to the problem. Each takes the setup and its objective and returns a new setup."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from problems import InputError, Problem
+from problems.notation import short
+from problems.objectives import FAMILIES
+from problems.objectives.objective import Objective
+from problems.objectives.spectra import SPECTRA
+from problems.problem import MAX_KAPPA
+from problems.running.sweep import usual_kappas
+from tui.engine import ladders
+from tui.engine.setup import Setup
+from tui.settings import SETTINGS
+
+BELOW_INFINITY = 1e6  # where the κ key lands when it leaves μ = 0
+
+
+def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
+    """A problem comes back as it was left; one not yet seen tries the current data file."""
+    old = setup.problem
+    if name == old.name:
+        return setup
+    fresh = Problem(name, dim=old.dim, seed=old.seed)
+    problem = next((shelved for shelved in setup.shelved if shelved.name == name), fresh)
+    if problem is fresh and FAMILIES[name].file_settings:
+        with_file = replace(fresh, data=old.data, target=old.target)
+        problem = with_file if _suits(with_file) else fresh
+    shelved = (*(other for other in setup.shelved if other.name != name), old)
+    return replace(setup, problem=problem, shelved=shelved)
+
+
+def _suits(problem: Problem) -> bool:
+    try:
+        FAMILIES[problem.name].build(problem)
+    except InputError:
+        return False
+    return True
+
+
+def set_kappa(setup: Setup, objective: Objective, kappa: float) -> Setup:
+    return setup if kappa == objective.kappa else replace(setup, problem=objective.at_kappa(kappa))
+
+
+def nudge_kappa(setup: Setup, objective: Objective, direction: int) -> Setup:
+    origin = objective.origin
+    if origin.fixed_kappa:
+        raise InputError(origin.fixed_kappa)
+    kappa = ladders.climb(ladders.KAPPAS, objective.kappa, direction)
+    if direction < 0 and math.isinf(objective.kappa):
+        kappa = BELOW_INFINITY
+    if direction > 0 and origin.ridge == 0:
+        raise InputError("κ cannot rise: the ridge weight is already 0")
+    if kappa is None:
+        raise InputError(f"κ cannot go {'above' if direction > 0 else 'below'} {short(objective.kappa)}")
+    if origin.max_kappa < min(kappa, MAX_KAPPA):
+        return replace(setup, problem=replace(setup.problem, kappa=None, mu=0.0))
+    return set_kappa(setup, objective, kappa)
+
+
+def next_table_row(setup: Setup, objective: Objective, direction: int) -> Setup:
+    kappa = ladders.climb(usual_kappas(objective), objective.kappa, direction)
+    return setup if kappa is None else set_kappa(setup, objective, kappa)
+
+
+def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int) -> Setup:
+    problem = setup.problem
+    match name:
+        case "kappa":
+            return nudge_kappa(setup, objective, direction)
+        case "mu":
+            return nudge_kappa(setup, objective, -direction)
+        case "L":
+            return change(setup, objective, {"L": objective.L * 2**direction})
+        case "seed":
+            return change(setup, objective, {"seed": max(problem.seed + direction, 0)})
+        case "dim":
+            dim = ladders.climb(ladders.DIMS, objective.origin.dim, direction)
+            return setup if dim is None else change(setup, objective, {"dim": int(dim)})
+        case "spectrum":
+            spectrum = SPECTRA[(SPECTRA.index(problem.spectrum) + direction) % len(SPECTRA)]
+            return change(setup, objective, {"spectrum": spectrum})
+    raise InputError(f"Press Enter to type {SETTINGS[name].label}")
+
+
+def change(setup: Setup, objective: Objective, values: Mapping[str, Any]) -> Setup:
+    """Sets fields of the problem, and lets go of those that the new values would contradict."""
+    old = setup.problem
+    implied: dict[str, Any] = {}
+    if values.keys() & {"dim", "data"} and len(old.x0 or ()) > 1:
+        implied["x0"] = None
+    if "data" in values:
+        implied |= {"kappa": None, "mu": None}
+    if typed := values.keys() & {"kappa", "mu", "L"}:
+        implied |= {"kappa": None, "mu": None, "L": None}
+        if typed == {"L"}:
+            implied |= {"kappa": old.kappa} if old.kappa else {"mu": old.mu}
+        elif len(typed) == 1 and "L" in objective.origin.settings:
+            implied["L"] = objective.L
+    return replace(setup, problem=replace(old, **{**implied, **values}))

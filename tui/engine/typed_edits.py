@@ -1,0 +1,29 @@
+"""What the user typed in a form, as a change to the setup."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from problems import Problem
+from problems.errors import parse_number, parse_whole
+from problems.methods.choice import AUTO
+from problems.objectives.objective import Objective
+from tui.engine.method_edits import set_parameters
+from tui.engine.problem_edits import change
+from tui.engine.setup import Setup
+from tui.settings import SETTINGS
+
+
+def apply_typed(setup: Setup, objective: Objective, texts: Mapping[str, str]) -> Setup:
+    """`texts` holds only the fields that changed. An empty one asks for the default."""
+    values = {
+        name: SETTINGS[name].parse(SETTINGS[name].label, text) if text else getattr(Problem(), name)
+        for name, text in texts.items()
+        if name in SETTINGS
+    }
+    setup = change(setup, objective, values)
+    setup = set_parameters(setup, {name: texts[name] or AUTO for name in ("alpha", "beta") if name in texts})
+    if (tol := texts.get("tol")) is not None:
+        setup = replace(setup, tol=parse_number("tolerance", tol) if tol else None)
+    if (steps := texts.get("iterations")) is not None:
+        setup = replace(setup, iterations=parse_whole("steps", steps) if steps else None)
+    return setup

@@ -1,0 +1,109 @@
+"""Every key that works whichever panel has focus. The bindings, footer, help and palette come from here."""
+
+from dataclasses import dataclass
+
+from textual.binding import Binding
+
+from tui.engine import chart_edits, method_edits, problem_edits
+from tui.engine.engine import Engine, Request, edit
+
+LATIN, RUSSIAN = "qwertyuiopasdfghjklzxcvbnm", "йцукенгшщзфывапролдячсмить"
+SAME_KEY = dict(zip(LATIN + LATIN.upper(), RUSSIAN + RUSSIAN.upper(), strict=True)) | {
+    "full_stop": "ю",
+    "comma": "б",
+}
+SYMBOLS = {
+    "equals_sign": "=",
+    "full_stop": ".",
+    "comma": ",",
+    "plus": "+",
+    "minus": "-",
+    "question_mark": "?",
+    "end": "End",
+    "ctrl+p": "Ctrl+P",
+}
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str
+    title: str
+    effect: Request | str  # for the worker, or an action of the screen
+    help: str = ""  # shared by neighbours that the help lists together
+    footer: str = ""
+
+    @property
+    def shown(self) -> str:
+        return SYMBOLS.get(self.name, self.name)
+
+
+ALPHA = "lower, raise the step α of the selected method"
+BETA = "lower, raise its momentum β"
+KAPPA = "lower, raise κ: moves μ, or the ridge weight on data"
+OPTIMUM = "back to theory's optimum: the selected method, all methods"
+NEXT = "select the next, previous method"
+COPY = "copy the selected method to compare, delete the copy"
+STEP = "one step forward, back"
+SPEED = "play faster, slower"
+TOLERANCE = "a tighter, looser tolerance"
+
+KEYS = (
+    Key("a", "Lower α", edit(method_edits.nudge_alpha, -1), ALPHA, "α"),
+    Key("A", "Raise α", edit(method_edits.nudge_alpha, +1), ALPHA, "α"),
+    Key("b", "Lower β", edit(method_edits.nudge_beta, -1), BETA, "β"),
+    Key("B", "Raise β", edit(method_edits.nudge_beta, +1), BETA, "β"),
+    Key("k", "Lower κ", edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
+    Key("K", "Raise κ", edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
+    Key("equals_sign", "Type exact values", "type_values", "type exact values", "type"),
+    Key("o", "Optimal α and β", edit(method_edits.reset), OPTIMUM, "optimal"),
+    Key("O", "Optimal α and β for all methods", edit(method_edits.reset_all), OPTIMUM),
+    Key(
+        "l", "Link or unlink the methods", edit(method_edits.toggle_link), "link: one α and β for all methods"
+    ),
+    Key("u", "Undo", Engine.undo, "undo"),
+    Key("n", "Select the next method", edit(method_edits.select_next, +1), NEXT),
+    Key("N", "Select the previous method", edit(method_edits.select_next, -1), NEXT),
+    Key("c", "Copy the selected method", edit(method_edits.copy), COPY),
+    Key("d", "Delete the selected copy", edit(method_edits.remove), COPY),
+    Key("space", "Pause or play", Engine.toggle_pause, "pause, play", "pause"),
+    Key("full_stop", "One step forward", lambda engine: engine.step(+1), STEP),
+    Key("comma", "One step back", lambda engine: engine.step(-1), STEP),
+    Key("r", "Replay", Engine.replay, "replay, and fit the axes afresh", "replay"),
+    Key("end", "Skip to the end", lambda engine: engine.playback.finish(), "skip to the end"),
+    Key("plus", "Play faster", lambda engine: engine.playback.change_speed(+1), SPEED),
+    Key("minus", "Play slower", lambda engine: engine.playback.change_speed(-1), SPEED),
+    Key("m", "Next metric", edit(chart_edits.next_metric), "metric: gap, distance, gradient norm, f"),
+    Key("e", "Tighter tolerance", edit(chart_edits.next_tolerance, -1), TOLERANCE),
+    Key("E", "Looser tolerance", edit(chart_edits.next_tolerance, +1), TOLERANCE),
+    Key("x", "Next x-axis", edit(chart_edits.next_x_axis), "x-axis: steps, log steps, gradient calls, time"),
+    Key("1", "Convergence view", "view", "the convergence view"),
+    Key("z", "Zoom the view", "zoom('view')", "zoom the view to the whole screen"),
+    Key("t", "Zoom the κ table", "zoom('table')", "zoom the κ table to the whole screen"),
+    Key("question_mark", "Help", "help", "this help", "help"),
+    Key("ctrl+p", "Command palette", "app.command_palette", "the command palette"),
+    Key("q", "Quit", "app.quit", "quit, as does Ctrl+C", "quit"),
+)
+
+
+def in_both_layouts(name: str) -> str:
+    return f"{name},{SAME_KEY[name]}" if name in SAME_KEY else name
+
+
+def action_of(key: Key) -> str:
+    return key.effect if isinstance(key.effect, str) else f"request({KEYS.index(key)})"
+
+
+def bindings() -> list[Binding]:
+    footers = [key.footer for key in KEYS if key.footer]
+    groups = {text: Binding.Group(text) for text in footers if footers.count(text) > 1}
+    return [
+        Binding(
+            in_both_layouts(key.name),
+            action_of(key),
+            key.footer or key.title,
+            show=bool(key.footer),
+            tooltip=key.title,
+            group=groups.get(key.footer),
+        )
+        for key in KEYS
+    ]

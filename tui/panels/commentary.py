@@ -1,0 +1,55 @@
+"""The words under the chart: why the selected method behaves as it does, and what to know of the problem."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.strip import Strip
+
+from problems.theory.explanation import explain
+from tui import palette
+from tui.engine.frame import Frame
+from tui.lines import Lines
+from tui.wording import printable
+
+MOST_NOTE_LINES = 3
+
+
+class Explanation(Lines):
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        lane = frame.selected
+        text = Text(explain(lane.label, lane.tuning, frame.objective, diverging=lane.diverging))
+        if not lane.entry.ticked:
+            text = Text(f"{lane.label}, {lane.tuning.rule.title}, is not running: Enter ticks it.")
+        if lane.diverging:
+            text.stylize(palette.DANGER)
+            text.append(" Press o to recover.")
+        text.stylize(f"bold {lane.colour}", 0, len(lane.label))
+        return _wrapped(self, text, self.size.height)
+
+
+class Notes(Lines):
+    """Takes no room unless there is something to say."""
+
+    def show(self, frame: Frame) -> None:
+        self.display = bool(_notes(frame))
+        super().show(frame)
+
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        strips = _wrapped(self, _notes(frame), MOST_NOTE_LINES)
+        if len(strips) != self.size.height:
+            self.styles.height = len(strips)
+        return strips
+
+
+def _notes(frame: Frame) -> Text:
+    notes = (
+        (frame.objective.optimum.caveat, palette.WARNING),
+        (frame.objective.origin.report, palette.MUTED),
+    )
+    return Text(" ").join(Text(printable(note), style) for note, style in notes if note)
+
+
+def _wrapped(widget: Lines, text: Text, most: int) -> list[Strip]:
+    lines = list(text.wrap(widget.app.console, widget.size.width))
+    lines[most - 1 :] = [Text(" ").join(lines[most - 1 :])] if len(lines) >= most else []
+    return [widget.strip(line) for line in lines]

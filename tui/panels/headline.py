@@ -1,0 +1,43 @@
+"""The top line: the problem, its constants, and where the playback stands."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.strip import Strip
+
+from problems.running.results import facts_of
+from tui import palette
+from tui.engine.frame import Frame
+from tui.lines import Lines
+from tui.wording import constants, printable
+
+STATE_WIDTH = 13
+
+
+class Headline(Lines):
+    waiting = False  # for a frame that answers the latest key
+
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        facts = facts_of(frame.objective)
+        name = Text(" accel-tui  ", f"bold {palette.ACCENT}")
+        problem = Text(printable(f" {facts.name} · {frame.objective.origin.title}"))
+        numbers = Text(f"  {constants(facts.kappa, facts.mu, facts.L)}", "bold")
+        state = self._state(frame)
+        room = self.size.width - max(STATE_WIDTH, len(state)) - len(numbers)
+        left = Text.assemble(name, problem) if len(name) + problem.cell_len <= room else problem
+        left.truncate(max(room, 1), overflow="ellipsis")
+        gap = " " * (self.size.width - left.cell_len - len(numbers) - len(state))
+        return [self.strip(Text.assemble(left, numbers, gap, state))]
+
+    def _state(self, frame: Frame) -> Text:
+        if self.waiting:
+            return Text(" computing… ", f"bold {palette.WARNING}")
+        symbol = "‖" if frame.paused else "▶" if frame.playing else "■"
+        speed = (
+            ""
+            if frame.speed == 1
+            else f" ×{frame.speed:g}"
+            if frame.speed > 1
+            else f" ×1/{1 / frame.speed:g}"
+        )
+        return Text(f"{speed} {symbol} k={frame.step} ")

@@ -1,0 +1,36 @@
+"""A panel of rows that scrolls to keep its cursor in view, and knows which row the mouse is on."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.events import MouseEvent
+from textual.strip import Strip
+
+from tui.lines import Lines
+
+CURSOR = "on #303030"
+
+
+class Menu(Lines, can_focus=True):
+    _first = 0  # the row at the top
+
+    def on_focus(self) -> None:
+        self.redraw()
+
+    def on_blur(self) -> None:
+        self.redraw()
+
+    def window(self, title: str, rows: Sequence[Text], cursor: Sequence[int]) -> list[Strip]:
+        """The rows that fit, with those in `cursor` among them."""
+        height = self.size.height
+        self._first = max(0, min(max(self._first, cursor[-1] + 1 - height), cursor[0], len(rows) - height))
+        more = "↑" * (self._first > 0) + "↓" * (self._first + height < len(rows))
+        self.set_titles(Text(title, "bold"), Text(f"{more} more" if more else ""))
+        if self.has_focus:
+            for index in cursor:
+                rows[index].style = f"{rows[index].style} {CURSOR}".strip()
+        return [self.strip(row) for row in rows[self._first : self._first + height]]
+
+    def row_at(self, event: MouseEvent) -> int | None:
+        offset = event.get_content_offset(self)
+        return None if offset is None else self._first + offset.y

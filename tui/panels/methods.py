@@ -1,0 +1,98 @@
+"""The methods, their ticks and their parameters."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
+from textual.strip import Strip
+
+from problems.methods.choice import AUTO
+from tui import palette
+from tui.dialogs.fields import method_fields
+from tui.dialogs.form import OpenForm
+from tui.engine import method_edits
+from tui.engine.engine import edit
+from tui.engine.frame import Frame, Lane
+from tui.panels.menu import Menu
+from tui.wording import alpha_text, beta_text
+
+NAME_WIDTH = 8
+TICK_WIDTH = 3
+ROOMY_WIDTH = 30
+NUDGES = {"alpha": method_edits.nudge_alpha, "beta": method_edits.nudge_beta}
+
+
+class MethodsPanel(Menu):
+    HELP = "↑ ↓ select, Enter ticks. Click a tick, click a value to type it, or roll the wheel over it."
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "tick", show=False)]
+
+    _places: Sequence[tuple[int, str]] = ()  # for each row, its entry and the parameter on it
+
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        details = [_details(lane, frame.objective.L) for lane in frame.lanes]
+        if self.size.width >= ROOMY_WIDTH and sum(map(len, details)) + len(details) <= self.size.height:
+            for lane, lines in zip(frame.lanes, details, strict=True):
+                lines.insert(0, ("", Text(lane.tuning.rule.title)))
+        rows, places = [], []
+        for index, (lane, lines) in enumerate(zip(frame.lanes, details, strict=True)):
+            name = f"{'▸' if lane is frame.selected else ' '}{'✓' if lane.entry.ticked else '·'} {lane.label}"
+            for parameter, detail in lines:
+                row = Text.assemble((name.ljust(NAME_WIDTH), f"bold {lane.colour}"), detail)
+                if not lane.entry.ticked:
+                    row.stylize(f"not bold {palette.MUTED}")
+                rows.append(row)
+                places.append((index, parameter))
+                name = ""
+        self._places = places
+        cursor = [row for row, (index, _) in enumerate(places) if index == frame.setup.selected]
+        return self.window("Methods · linked" if frame.setup.linked else "Methods", rows, cursor)
+
+    def action_tick(self) -> None:
+        self.request(edit(method_edits.toggle))
+
+    def on_click(self, event: Click) -> None:
+        if (place := self._select_at(event)) is None or self.frame is None:
+            return
+        column = event.x - self.content_offset.x
+        if column < TICK_WIDTH:
+            self.action_tick()
+        elif column >= NAME_WIDTH and place[1]:
+            lane = self.frame.lanes[place[0]]
+            self.post_message(OpenForm(f"Values for {lane.label}", method_fields(self.frame, lane), place[1]))
+
+    def on_mouse_scroll_up(self, event: MouseScrollUp) -> None:
+        self._roll(event, +1)
+
+    def on_mouse_scroll_down(self, event: MouseScrollDown) -> None:
+        self._roll(event, -1)
+
+    def _roll(self, event: MouseEvent, direction: int) -> None:
+        if event.x - self.content_offset.x < NAME_WIDTH:
+            self.request(edit(method_edits.select_next, -direction))
+        elif (place := self._select_at(event)) and place[1]:
+            self.request(edit(NUDGES[place[1]], direction))
+
+    def _select_at(self, event: MouseEvent) -> tuple[int, str] | None:
+        row = self.row_at(event)
+        if row is None or row >= len(self._places):
+            return None
+        self.request(edit(method_edits.select, self._places[row][0]))
+        return self._places[row]
+
+
+def _details(lane: Lane, L: float) -> list[tuple[str, Text]]:
+    method, tuning = lane.entry.method, lane.tuning
+    if tuning.alpha is None:
+        return [("", Text("α line search"))]
+    values = {"alpha": f"α {alpha_text(method, tuning, L)}"}
+    if tuning.beta is not None:
+        values["beta"] = f"β {beta_text(tuning)}"
+    lines = []
+    for parameter, value in values.items():
+        line = Text.assemble((value.ljust(10), palette.DANGER if lane.diverging else ""))
+        lines.append(
+            (parameter, line.append(" auto" if getattr(method, parameter) == AUTO else "", palette.MUTED))
+        )
+    return lines

@@ -1,0 +1,98 @@
+"""The kinds of problem, and the settings of the current one."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import ClassVar
+
+from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
+from textual.strip import Strip
+
+from problems.objectives import FAMILIES
+from tui import palette
+from tui.dialogs.fields import problem_fields, setting_text
+from tui.dialogs.form import OpenForm
+from tui.engine import problem_edits
+from tui.engine.engine import edit
+from tui.engine.frame import Frame
+from tui.panels.menu import Menu
+from tui.settings import SETTINGS
+from tui.wording import printable
+
+UNSET = {"data": "generated", "target": "last column", "positive": "automatic", "x0": "default"}
+
+
+class ProblemPanel(Menu):
+    HELP = "↑ ↓ move, Enter or a click chooses a problem or types a setting, ← → or the wheel step it."
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "move(-1)", show=False),
+        Binding("down", "move(1)", show=False),
+        Binding("left", "nudge(-1)", show=False),
+        Binding("right", "nudge(1)", show=False),
+        Binding("enter", "choose", show=False),
+    ]
+
+    _cursor = 0
+    _names: Sequence[str] = tuple(FAMILIES)  # of the families and settings, row by row
+
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        rows = []
+        for name, family in FAMILIES.items():
+            chosen = name == frame.setup.problem.name
+            rows.append(
+                Text(f" ● {family.title}", f"bold {palette.ACCENT}") if chosen else Text(f" ○ {family.title}")
+            )
+        settings = [name for name in SETTINGS if name in frame.objective.origin.settings]
+        for name in settings:
+            label = (
+                "ridge μ"
+                if name == "mu" and frame.objective.origin.ridge is not None
+                else SETTINGS[name].label
+            )
+            value = setting_text(frame, name)
+            value = Path(value).name if name == "data" else value
+            shown = printable(value) or (UNSET[name], palette.MUTED)
+            rows.append(Text.assemble((f"   {label:<9}", palette.MUTED), shown))
+        self._names = (*FAMILIES, *settings)
+        self._cursor = min(self._cursor, len(rows) - 1)
+        if self.has_focus:
+            rows[self._cursor] = Text("▸", rows[self._cursor].style) + rows[self._cursor][1:]
+        return self.window("Problem", rows, [self._cursor])
+
+    def action_move(self, direction: int) -> None:
+        self._cursor = (self._cursor + direction) % len(self._names)
+        self.redraw()
+
+    def action_nudge(self, direction: int) -> None:
+        if (name := self._names[self._cursor]) in SETTINGS:
+            self.request(edit(problem_edits.nudge_setting, name, direction))
+
+    def action_choose(self) -> None:
+        name = self._names[self._cursor]
+        if name in FAMILIES:
+            self.request(edit(problem_edits.choose_family, name))
+        elif name == "spectrum":
+            self.action_nudge(+1)
+        elif self.frame:
+            self.post_message(OpenForm("Problem", problem_fields(self.frame), name))
+
+    def on_click(self, event: Click) -> None:
+        if self._point_at(event):
+            self.action_choose()
+
+    def on_mouse_scroll_up(self, event: MouseScrollUp) -> None:
+        if self._point_at(event):
+            self.action_nudge(+1)
+
+    def on_mouse_scroll_down(self, event: MouseScrollDown) -> None:
+        if self._point_at(event):
+            self.action_nudge(-1)
+
+    def _point_at(self, event: MouseEvent) -> bool:
+        row = self.row_at(event)
+        if row is None or row >= len(self._names):
+            return False
+        self._cursor = row
+        self.redraw()
+        return True

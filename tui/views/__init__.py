@@ -1,0 +1,1 @@
+"""The large pictures, one a file."""

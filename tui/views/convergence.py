@@ -1,0 +1,54 @@
+"""The convergence chart, with the score on its lower border."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.strip import Strip
+
+from problems.metrics import METRICS
+from problems.notation import counted, short
+from tui import palette
+from tui.engine.frame import Frame, Lane
+from tui.lines import Lines
+from tui.wording import tolerance
+
+
+class ConvergenceView(Lines, can_focus=True):
+    def on_resize(self) -> None:
+        width, height = self.size
+        self.request(lambda engine: engine.resize(width, height))
+
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        subject = f" · {METRICS[frame.goal.metric]} against {frame.setup.x_axis}"
+        self.set_titles(Text.assemble(("1 Convergence", "bold"), subject), _score(frame, self.size.width - 4))
+        if not frame.ticked:
+            return self._message("No method is ticked: choose one and press Enter")
+        return frame.chart or self._message("No room for the chart")
+
+    def _message(self, text: str) -> list[Strip]:
+        centred = self.strip(Text(text.center(self.size.width), palette.MUTED))
+        return [Strip([])] * (self.size.height // 2) + [centred]
+
+
+def _score(frame: Frame, width: int) -> Text:
+    goal = frame.goal
+    if goal.tol is None:
+        leads = [f"after {counted(frame.step, 'step')}: "]
+    else:
+        target = f"to {tolerance(goal.tol)} of start: "
+        watched = METRICS[goal.watched]
+        leads = [f"steps to {watched} ≤ {tolerance(goal.tol)} of its start: ", f"{watched} {target}", target]
+    results = Text(" · ").join(
+        Text(f"{lane.label} {_standing(lane, racing=goal.tol is not None)}", lane.colour)
+        for lane in frame.ticked
+    )
+    lead = next((lead for lead in leads if len(lead) + len(results) <= width), leads[-1])
+    return Text.assemble(lead, results) if frame.ticked else Text()
+
+
+def _standing(lane: Lane, *, racing: bool) -> str:
+    if lane.diverging:
+        return "✗"
+    if not racing:
+        return short(lane.value, 4)
+    return {"converged": str(lane.step), "max-iterations": f">{lane.step}"}.get(lane.status or "", "…")

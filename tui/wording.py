@@ -1,0 +1,38 @@
+"""Phrases that the app and the command line share."""
+
+import re
+
+from problems.methods.choice import Method, Tuning
+from problems.methods.schedules import Schedule
+from problems.metrics import METRICS
+from problems.notation import short
+
+
+def printable(text: str) -> str:
+    """A file's name or cell may hold escape codes, which must not reach the terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", "�", text)
+
+
+def tolerance(tol: float) -> str:
+    return short(tol, 6)
+
+
+def finish_line(metric: str, tol: float) -> str:
+    return f"{METRICS[metric]} ≤ {tolerance(tol)} of its start"
+
+
+def constants(kappa: float | None, mu: float | None, L: float) -> str:
+    if mu is None:
+        return f"κ, μ unknown  L={short(L, 4)}"
+    return f"κ={'∞' if kappa is None else short(kappa, 4)}  μ={short(mu, 4)}  L={short(L, 4)}"
+
+
+def alpha_text(method: Method, tuning: Tuning, L: float) -> str:
+    """In the unit that the user chose: a plain number, or else a multiple of 1/L."""
+    assert tuning.alpha is not None
+    return f"{short(tuning.alpha * L)}/L" if isinstance(method.alpha, str) else short(tuning.alpha, 4)
+
+
+def beta_text(tuning: Tuning) -> str:
+    assert tuning.beta is not None
+    return tuning.beta.name if isinstance(tuning.beta, Schedule) else short(tuning.beta)

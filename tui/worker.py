@@ -1,0 +1,124 @@
+"""The one background thread. It takes every waiting request, computes a little, and hands over a frame."""
+
+import logging
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future
+
+from problems import InputError
+from tui.engine.engine import Engine, Request
+from tui.engine.frame import Frame
+
+MOVING_INTERVAL = 1 / 30  # seconds between frames while curves grow
+TABLE_INTERVAL = 1 / 8  # while only the table fills
+PAINT_TIMEOUT = 0.1
+
+log = logging.getLogger(__name__)
+log.addHandler(logging.NullHandler())  # or the traceback would be printed over the screen
+
+
+class Worker:
+    """`on_frame` and `on_failure` are called on the worker's thread.
+
+    Only the newest frame is kept, in `latest`, so a slow screen skips frames and never queues them.
+    """
+
+    def __init__(self, engine: Engine, on_frame: Callable[[], object], on_failure: Callable[[str], object]):
+        self._engine = engine
+        self._on_frame = on_frame
+        self._on_failure = on_failure
+        self._requests: deque[tuple[Request, Future[str | None]]] = deque()
+        self._wake = threading.Condition()
+        self._stopping = self._painting = False
+        self._served = 0
+        self._thread = threading.Thread(target=self._serve, name="worker", daemon=True)
+        self.submitted = 0
+        self.latest: tuple[int, Frame | None] = (0, None)  # the requests that it reflects, and the frame
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def stop(self) -> None:
+        with self._wake:
+            self._stopping = True
+            self._wake.notify()
+
+    def join(self, seconds: float) -> bool:
+        """False if the thread is still inside one long computation."""
+        if self._thread.is_alive():
+            self._thread.join(seconds)
+        return not self._thread.is_alive()
+
+    def submit(self, request: Request) -> Future[str | None]:
+        """Returns at once. The result is None, or the reason why the request was refused."""
+        outcome: Future[str | None] = Future()
+        with self._wake:
+            self.submitted += 1
+            self._requests.append((request, outcome))
+            self._wake.notify()
+        return outcome
+
+    def painted(self) -> None:
+        with self._wake:
+            self._painting = False
+            self._wake.notify()
+
+    def _serve(self) -> None:
+        self._wait(None)  # the first request tells the chart's size
+        while not self._stopping:
+            self._take_requests()
+            try:
+                self._until_next_frame(self._publish())
+            except Exception as error:
+                self._on_failure(_describe(error))
+                if not self._engine.fall_back():
+                    self._wait(None)
+
+    def _take_requests(self) -> None:
+        while self._requests:
+            request, outcome = self._requests.popleft()
+            refusal = None
+            try:
+                request(self._engine)
+            except Exception as error:
+                refusal = _describe(error)
+            self._served += 1
+            if outcome.set_running_or_notify_cancel():
+                outcome.set_result(refusal)
+
+    def _publish(self) -> Frame:
+        frame = self._engine.frame()
+        self.latest = (self._served, frame)
+        self._painting = True
+        self._on_frame()
+        return frame
+
+    def _until_next_frame(self, frame: Frame) -> None:
+        engine = self._engine
+        due = time.monotonic() + (MOVING_INTERVAL if frame.playing or engine.racing else TABLE_INTERVAL)
+        # Computing now would only fight the screen for the interpreter.
+        self._wait(PAINT_TIMEOUT, until=lambda: not self._painting)
+        while engine.computing and not self._interrupted():
+            engine.work()
+            if time.monotonic() >= due:
+                return
+        if frame.playing:
+            self._wait(due - time.monotonic())
+        elif not frame.computing:
+            self._wait(None)
+
+    def _interrupted(self) -> bool:
+        return self._stopping or bool(self._requests)
+
+    def _wait(self, seconds: float | None, until: Callable[[], bool] = lambda: False) -> None:
+        with self._wake:
+            self._wake.wait_for(lambda: self._interrupted() or until(), seconds)
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    log.error("The worker failed", exc_info=error)
+    return f"Unexpected {type(error).__name__}: {error}"

@@ -7,10 +7,21 @@ from problems.methods.schedules import Schedule
 from problems.metrics import METRICS
 from problems.notation import short
 
+UNITS = {"k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
+
 
 def printable(text: str) -> str:
     """A file's name or cell may hold escape codes, which must not reach the terminal."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", "�", text)
+
+
+def count_text(count: int, width: int) -> str:
+    """Exact if it fits in `width` characters, or else rounded, as 586k or 6.9M."""
+    forms = [str(count) if count < 100_000 else f"{count:,}"]
+    for digits in (3, 2):
+        rounded = float(f"{count:.{digits}g}")
+        forms += [f"{rounded / size:g}{unit}" for unit, size in UNITS.items() if 1 <= rounded / size < 1000]
+    return next((form for form in forms if len(form) <= width), short(count, 1))
 
 
 def tolerance(tol: float) -> str:

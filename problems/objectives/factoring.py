@@ -1,4 +1,4 @@
-"""A singular value decomposition that stays accurate when features differ wildly in scale."""
+"""A singular value decomposition that stays accurate when features differ in scale or nearly coincide."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from problems.arrays import EPSILON, Matrix, Vector
 from problems.errors import InputError
 
 MILD_SCALING = 1e3  # up to this ratio of column norms, the ordinary algorithm loses little
+MILD_COLLINEARITY = 1e4
 
 
 class Factors(NamedTuple):
@@ -19,11 +20,22 @@ class Factors(NamedTuple):
 
 
 def factor(features: Matrix) -> Factors:
+    rough, collinearity = _factor_once(features)
+    if collinearity < MILD_COLLINEARITY:
+        return rough
+    # Nearly dependent columns cancel. Turned by the rough factors, without rounding, they no longer do.
+    exact, _ = _factor_once(_accurate_product(features, rough.right))
+    return exact._replace(right=rough.right @ exact.right)
+
+
+def _factor_once(features: Matrix) -> tuple[Factors, float]:
+    """The factors, and the condition number that is left when every column has length one."""
     # Rank is judged with every column at length one, or a tiny feature would pass for rounding.
     norms = np.linalg.norm(features, axis=0)
     used = norms > 0
     left, values, right = np.linalg.svd(features[:, used] / norms[used], full_matrices=False)
     rank = int(np.sum(values > values[0] * EPSILON * 8 * np.sqrt(max(features.shape))))
+    collinearity = float(values[0] / values[rank - 1])
     core = (values[:rank, None] * right[:rank] * norms[used]).T
     if norms.max() < MILD_SCALING * norms[used].min():
         directions, values, turn = np.linalg.svd(core, full_matrices=False)
@@ -31,7 +43,20 @@ def factor(features: Matrix) -> Factors:
         directions, values, turn = _jacobi_svd(core)
     right = np.zeros((len(norms), rank))
     right[used] = directions
-    return Factors(left[:, :rank] @ turn.T, values, right)
+    return Factors(left[:, :rank] @ turn.T, values, right), collinearity
+
+
+def _accurate_product(first: Matrix, second: Matrix) -> Matrix:
+    """Ozaki's splitting: the leading bits of the two multiply exactly, and only the small rest is rounded."""
+    balance = np.ldexp(1.0, np.frexp(np.abs(first).max(axis=0))[1])  # powers of two scale exactly
+    first, second = first / balance, second * balance[:, None]
+    bits = (52 - len(balance).bit_length()) // 2
+    units = np.ldexp(1.0, np.frexp(np.abs(second).max(axis=0))[1] - bits)
+    first_head, second_head = np.rint(first * 2**bits) / 2**bits, np.rint(second / units) * units
+    product: Matrix = first_head @ second_head + (
+        first_head @ (second - second_head) + (first - first_head) @ second
+    )
+    return product
 
 
 def _jacobi_svd(matrix: Matrix) -> tuple[Matrix, Vector, Matrix]:

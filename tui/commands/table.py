@@ -1,7 +1,9 @@
 """`accel-tui table`: κ against steps."""
 
 import argparse
+import sys
 from dataclasses import asdict, astuple, fields
+from shutil import get_terminal_size
 
 from problems import kappa_table
 from problems.errors import parse_numbers
@@ -33,7 +35,8 @@ def execute(flags: argparse.Namespace) -> int:
     else:
         colours = palette.curve_colours([method.name for method in experiment.methods])
         headings = dict(enumerate(zip(labels(experiment.methods), colours, strict=True)))
-        grid = kappa_grid.grid(table, table.rows, headings, compact=len(colours) > 3)
+        width = get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+        grid = kappa_grid.grid(table, table.rows, headings, kappa_grid.density_for(len(colours), width))
         print_rich(heading(objective), f"{kappa_grid.title(table)}: {kappa_grid.legend(table)}", "", grid)
     return 0
 

@@ -38,14 +38,14 @@ class TablePanel(Lines, can_focus=True):
         table, lanes = frame.table, frame.ticked
         room = self.size.width - kappa_grid.KAPPA_WIDTH
         selected = next((index for index, lane in enumerate(lanes) if lane is frame.selected), 0)
-        columns = _around(selected, room // kappa_grid.COMPACT_COLUMN, len(lanes))
+        columns = _around(selected, room // kappa_grid.TIGHT.width, len(lanes))
         headings = {column: (lanes[column].label, lanes[column].colour) for column in columns}
         key = (table, headings, self.size)
         if key != self._drawn[0]:
             here = next(index for index, row in enumerate(table.rows) if row.current)
             self._rows = [table.rows[i] for i in _around(here, self.size.height - FURNITURE, len(table.rows))]
-            compact = room < kappa_grid.FULL_COLUMN * len(columns)
-            grid = kappa_grid.grid(table, self._rows, headings, compact=compact)
+            density = kappa_grid.density_for(len(columns), self.size.width)
+            grid = kappa_grid.grid(table, self._rows, headings, density)
             console = self.app.console
             lines = console.render_lines(grid, console.options.update_width(self.size.width))
             self._drawn = key, [Strip(line) for line in lines]

@@ -10,7 +10,7 @@ from problems.notation import counted, short
 from tui import palette
 from tui.engine.frame import Frame, Lane
 from tui.lines import Lines
-from tui.wording import tolerance
+from tui.wording import count_text, tolerance
 
 
 class ConvergenceView(Lines, can_focus=True):
@@ -31,19 +31,23 @@ class ConvergenceView(Lines, can_focus=True):
 
 
 def _score(frame: Frame, width: int) -> Text:
+    """The fullest wording that fits. A number cut short would be a wrong one, so whole entries go instead."""
     goal = frame.goal
     if goal.tol is None:
         leads = [f"after {counted(frame.step, 'step')}: "]
     else:
-        target = f"to {tolerance(goal.tol)} of start: "
-        watched = METRICS[goal.watched]
-        leads = [f"steps to {watched} ≤ {tolerance(goal.tol)} of its start: ", f"{watched} {target}", target]
-    results = Text(" · ").join(
+        watched, tol = METRICS[goal.watched], tolerance(goal.tol)
+        leads = [f"steps to {watched} ≤ {tol} of its start: ", f"to {tol} of start: ", "steps: "]
+    results = [
         Text(f"{lane.label} {_standing(lane, racing=goal.tol is not None)}", lane.colour)
         for lane in frame.ticked
+    ]
+    wordings = (
+        Text.assemble(lead, Text(" · ").join(results[:count]), " …" * (count < len(results)))
+        for count in range(len(results), 0, -1)
+        for lead in leads
     )
-    lead = next((lead for lead in leads if len(lead) + len(results) <= width), leads[-1])
-    return Text.assemble(lead, results) if frame.ticked else Text()
+    return next((wording for wording in wordings if len(wording) <= width), Text())
 
 
 def _standing(lane: Lane, *, racing: bool) -> str:
@@ -51,4 +55,6 @@ def _standing(lane: Lane, *, racing: bool) -> str:
         return "✗"
     if not racing:
         return short(lane.value, 4)
-    return {"converged": str(lane.step), "max-iterations": f">{lane.step}"}.get(lane.status or "", "…")
+    if lane.status is None:
+        return "…"
+    return str(lane.step) if lane.status == "converged" else f">{count_text(lane.step, 4)}"

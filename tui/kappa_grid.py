@@ -47,7 +47,9 @@ def grid(
     drawn = Table(box=None, padding=0, header_style="bold")
     drawn.add_column("κ", justify="right", no_wrap=True, width=KAPPA_WIDTH)
     for label, colour in headings.values():
-        drawn.add_column(_pair(Text(label, colour), None, density), no_wrap=True, min_width=density.width)
+        drawn.add_column(
+            _pair(Text(label, colour), None, density), no_wrap=True, min_width=density.width, ratio=1
+        )
     for row in rows:
         cells = (_cell_text(row.methods[column], density) for column in headings)
         drawn.add_row(_kappa_text(row), *cells, style="bold" if row.current else None)

@@ -59,8 +59,8 @@ def _on_rulers(
     x, y = reduce(series.x, series.y, 10**edges - 1 if log_x else edges)
     y = np.where(np.isnan(y), np.inf, y)  # a NaN is what an overflow leaves
     if scope.logarithmic:
-        with np.errstate(divide="ignore"):
-            # An exact zero has no logarithm: it rests on the floor, like all else below the range.
+        with np.errstate(all="ignore"):
+            # An exact zero has no logarithm: it rests on the floor.
             y = np.where(y > 0, np.log10(y), y_ruler.low)
     return np.log10(1 + x) if log_x else x, y
 

@@ -26,7 +26,7 @@ def vertical(low: float, high: float, rows: int, *, logarithmic: bool) -> Ruler:
         steps: list[float] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 500, 1000]
     else:
         steps = _round_steps((high - low) / rows, (1, 2, 2.5, 4, 5))
-    spacings = range(2, max(3, min(rows // 2 + 1, 5 + rows // 10)))  # rows from tick to tick
+    spacings = range(2, max(3, min(rows // 3 + 1, 5 + rows // 10)))  # rows from tick to tick
     for step, spacing in sorted(itertools.product(steps, spacings), key=lambda pair: pair[0] / pair[1]):
         per_row = step / spacing
         top = math.ceil(high / per_row - 1e-9)

@@ -16,6 +16,7 @@ from tui.engine.engine import edit
 from tui.engine.frame import Frame
 from tui.lines import Lines
 
+WIDEST_COLUMN = 32
 FURNITURE = 2  # the header and the slopes
 
 
@@ -46,6 +47,7 @@ class TablePanel(Lines, can_focus=True):
             self._rows = [table.rows[i] for i in _around(here, self.size.height - FURNITURE, len(table.rows))]
             density = kappa_grid.density_for(len(columns), self.size.width)
             grid = kappa_grid.grid(table, self._rows, headings, density)
+            grid.width = min(self.size.width, kappa_grid.KAPPA_WIDTH + WIDEST_COLUMN * len(columns))
             console = self.app.console
             lines = console.render_lines(grid, console.options.update_width(self.size.width))
             self._drawn = key, [Strip(line) for line in lines]

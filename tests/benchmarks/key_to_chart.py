@@ -1,0 +1,71 @@
+"""From a key to the changed chart on a pseudo-terminal: `python -m tests.benchmarks.key_to_chart`."""
+
+import itertools
+import re
+import statistics
+import time
+
+import numpy as np
+import plotext
+from rich.text import Text
+
+from tests.terminal import Terminal
+
+END = "\x1b[F"
+PRESSES = 60
+CASES = {
+    "α, 80×24": ("aA", (80, 24)),
+    "β, 80×24": ("BBbb", (80, 24)),
+    "κ, 80×24": ("KKkk", (80, 24)),
+    "κ, 120×36": ("KKkk", (120, 36)),
+    "κ, 250×70": ("KKkk", (250, 70)),
+}
+
+
+def plain_frame():
+    """The yardstick: seconds for four braille curves of 200 points at 100×28, through Text.from_ansi."""
+    started = time.perf_counter()
+    plotext.terminal.limit(False, False)
+    figure = plotext.figure
+    figure.clear()
+    figure.plot_size(100, 28)
+    x = np.arange(200.0)
+    for slope in range(1, 5):
+        figure.draw(figure.signal(x.tolist(), (-slope * x).tolist(), marker="braille").lines())
+    Text.from_ansi(figure.build().string())
+    return time.perf_counter() - started
+
+
+def dots(app):
+    return re.sub("[^\u2801-\u28ff\n]", " ", app.text)
+
+
+def latencies(keys, size):
+    """Each key is sent as soon as the last one shows, while the worker is still filling the table."""
+    with Terminal(size=size) as app:
+        app.wait_for("k=")
+        app.send(END)
+        app.wait_for("■")
+        for key in itertools.islice(itertools.cycle(keys), PRESSES):
+            while app.read(0.005):
+                pass
+            before, sent = dots(app), time.perf_counter()
+            app.send(key)
+            while not (app.read(5) and dots(app) != before):
+                assert time.perf_counter() < sent + 5, app.text
+            yield app.arrived - sent
+
+
+def main():
+    frame = statistics.median(plain_frame() for _ in range(30))
+    print(f"one plain plotext frame: {frame * 1e3:.1f} ms")
+    for name, case in CASES.items():
+        median, tail = np.percentile(list(latencies(*case)), [50, 95])
+        print(
+            f"{name:10}  median {median / frame:.1f} frames ({median * 1e3:.0f} ms)"
+            f"  95th percentile {tail / frame:.1f} frames ({tail * 1e3:.0f} ms)"
+        )
+
+
+if __name__ == "__main__":
+    main()

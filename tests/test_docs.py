@@ -1,0 +1,42 @@
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import problems
+from tui.commands import COMMANDS, launch
+from tui.commands.arguments import parse, read_experiment
+from tui.keys import KEYS
+from tui.settings import SETTINGS
+
+ROOT = Path(__file__).parent.parent
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_python_examples_run():
+    outcomes = [
+        doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"),
+        doctest.testmod(problems),
+    ]
+    assert all(outcome.attempted and not outcome.failed for outcome in outcomes)
+
+
+@pytest.mark.parametrize("line", re.findall(r"^accel-tui (.*)", page("README.md"), re.MULTILINE))
+def test_the_readme_s_commands_are_accepted(line, write, tmp_path, monkeypatch):
+    write("+1 1:1\n-1 1:2\n", "heart_scale")
+    monkeypatch.chdir(tmp_path)
+    words = shlex.split(line, comments=True)
+    command = COMMANDS[words.pop(0)] if words[0] in COMMANDS else launch.COMMAND
+    experiment, _ = read_experiment(parse(command, words))
+    assert experiment != problems.Experiment()
+
+
+def test_every_key_flag_and_public_name_is_documented():
+    assert [key.shown for key in KEYS if f"`{key.shown}`" not in page("docs/app.md")] == []
+    assert [name for name in SETTINGS if f"`--{name}`" not in page("docs/commands.md")] == []
+    assert [name for name in problems.__all__ if f"`{name}" not in page("docs/python.md")] == []

@@ -1,0 +1,68 @@
+"""Driving the real app without a terminal."""
+
+import asyncio
+from contextlib import asynccontextmanager
+
+from problems import Experiment
+from tui.app import AccelApp
+
+PATIENCE = 60  # seconds: only ever reached by a hang
+
+
+async def until(pilot, condition):
+    async with asyncio.timeout(PATIENCE):
+        while not condition():
+            await asyncio.sleep(0.005)
+    await pilot.pause()
+
+
+async def settle(pilot, *, computed=True):
+    """Waits until the screen shows the answer to every key, with nothing left to compute."""
+    explorer = pilot.app.explorer
+
+    def settled():
+        return explorer.up_to_date and not (computed and explorer.frame.computing)
+
+    await pilot.pause()
+    while not settled():  # an answer may change the layout, which asks for another frame
+        await until(pilot, settled)
+    return explorer.frame
+
+
+async def press(pilot, *keys, computed=True):
+    for key in keys:
+        await pilot.press(key)
+        await settle(pilot, computed=computed)
+    return pilot.app.explorer.frame
+
+
+@asynccontextmanager
+async def running(experiment=None, size=(80, 24), computed=True):
+    """The app, past its opening playback."""
+    async with AccelApp(experiment or Experiment()).run_test(size=size, notifications=True) as pilot:
+        await press(pilot, "end", computed=computed)
+        yield pilot
+
+
+def screen_text(pilot):
+    return "\n".join(strip.text for strip in pilot.app.screen._compositor.render_strips())
+
+
+async def shown(pilot, words):
+    await until(pilot, lambda: words in screen_text(pilot))
+    return screen_text(pilot)
+
+
+async def click_on(pilot, words):
+    lines = screen_text(pilot).split("\n")
+    y = next(y for y, line in enumerate(lines) if words in line)
+    await pilot.click(offset=(lines[y].index(words), y))
+    return await settle(pilot)
+
+
+async def fill_in(pilot, **texts):
+    """Fills the open form's fields and presses Enter."""
+    for name, text in texts.items():
+        pilot.app.screen.query_one(f"#{name}").value = text
+    await pilot.press("enter")
+    return await settle(pilot)

@@ -1,0 +1,186 @@
+import re
+
+import pytest
+from pytest import approx
+
+from problems import Experiment, Method, Problem
+from tests.tui.driving import press, running, screen_text, settle, shown, until
+
+BRAILLE = re.compile("[\u2801-\u28ff]")
+
+
+def tuning(frame, label):
+    found = next(lane.tuning for lane in frame.lanes if lane.label == label)
+    return found.alpha, found.beta
+
+
+def predicted(frame):
+    return [cell.predicted for row in frame.table.rows if row.current for cell in row.methods]
+
+
+def frame_of_chart(frame):
+    return [strip.text[:6] for strip in frame.chart] + [frame.chart[-1].text]
+
+
+async def test_the_opening_screen_is_complete_at_80_by_24():
+    async with running() as pilot:
+        text = screen_text(pilot)
+        for words in (
+            "κ=100",
+            "α 3.31/L",
+            "β 0.669",
+            "▸ 100",
+            "(691)",
+            "(69)",
+            "(132)",
+            "√β = 0.818",
+            "q quit",
+        ):
+            assert words in text
+        chart = "\n".join(strip.text for strip in pilot.app.explorer.frame.chart)
+        assert re.findall("[A-Z]+", chart) == ["HB", "NAG", "GD"]
+        assert len(BRAILLE.findall(chart)) > 40
+
+
+async def test_kappa_moves_mu_and_auto_values_while_typed_ones_stay():
+    async with running() as pilot:
+        frame = await press(pilot, "B", "K", "K")
+        assert (frame.objective.mu, frame.objective.L) == (1 / 200, 1)
+        assert tuning(frame, "HB") == approx((4 / (1 + 200**-0.5) ** 2, 0.68))
+        assert predicted(frame)[0] == 1382
+        assert "▸ 200" in screen_text(pilot)
+
+
+async def test_a_key_moves_the_curve_and_not_the_frame():
+    async with running() as pilot:
+        before = pilot.app.explorer.frame
+        for key in "aBBBKkkA":
+            after = await press(pilot, key)
+            assert after.chart != before.chart
+            assert frame_of_chart(after) == frame_of_chart(before)
+            assert not after.playing
+            before = after
+
+
+async def test_divergence_names_its_limit_and_o_recovers():
+    async with running() as pilot:
+        before = screen_text(pilot)
+        await press(pilot, "A")
+        text = screen_text(pilot)
+        assert "HB diverges: α = 3.64/L is past the limit 2(1+β)/L = 3.34/L" in text
+        assert re.search(r"▸ 100 .*\(691\) +diverges .*\(132\)", text)
+        await press(pilot, "n")
+        assert "HB diverges: α > 3.34/L" in screen_text(pilot)
+        await press(pilot, "o", "N")
+        assert screen_text(pilot) == before
+
+
+@pytest.mark.parametrize(
+    "experiment",
+    [
+        Experiment(Problem(kappa=1)),
+        Experiment(methods=[Method("gd", alpha=1e300), Method("hb", beta=-1), Method("nag", alpha=0)]),
+        Experiment(Problem(kappa=1e16), iterations=0),
+        Experiment(Problem(spectrum="hilbert"), [Method("hb", alpha=1e300)]),
+    ],
+)
+async def test_extremes_draw_under_every_metric_and_axis(experiment):
+    async with running(experiment, computed=False) as pilot:
+        for key in "mxmxmxmx":
+            frame = await press(pilot, key, computed=False)
+            chart = "".join(strip.text for strip in frame.chart)
+            assert BRAILLE.search(chart)
+            assert all(lane.label in chart for lane in frame.ticked)
+        assert "Unexpected" not in screen_text(pilot)
+
+
+async def test_undo_steps_back_through_changes_but_not_selections():
+    async with running() as pilot:
+        start = pilot.app.explorer.frame.setup
+        await press(pilot, "a", "K", "n", "enter")
+        assert (await press(pilot, "u", "u", "u")).setup == start
+        await press(pilot, "u")
+        assert "Nothing to undo" in await shown(pilot, "Nothing")
+
+
+async def test_linking_gives_every_method_one_alpha_and_beta():
+    async with running(
+        Experiment(methods=[Method("gd"), Method("hb", alpha=1, beta=0.5), Method("nag")])
+    ) as pilot:
+        frame = await press(pilot, "l", "a", "B")
+        assert [tuning(frame, label) for label in ("HB", "NAG")] == [approx((1 / 1.1, 0.52))] * 2
+        assert tuning(frame, "GD")[0] == approx(1 / 1.1)
+        frame = await press(pilot, "o")
+        assert (frame.setup.linked, predicted(frame)) == (False, [691, 69, 132])
+
+
+async def test_methods_are_ticked_copied_and_removed():
+    async with running() as pilot:
+        await press(pilot, "up", "enter", computed=False)
+        assert re.search(r"κ +GD +SD +HB +NAG", screen_text(pilot))
+        frame = await press(pilot, "enter", "down", "c", "B")
+        assert [lane.label for lane in frame.ticked] == ["GD", "HB", "HB2", "NAG"]
+        assert [tuning(frame, label)[1] for label in ("HB", "HB2")] == approx([(9 / 11) ** 2, 0.68])
+        await press(pilot, "d", "enter", "n", "enter", "n", "enter")
+        assert "No method is ticked" in screen_text(pilot)
+
+
+async def test_a_key_that_cannot_act_says_why():
+    async with running(Experiment(Problem(spectrum="hilbert", dim=3), [Method("gd")])) as pilot:
+        before = pilot.app.explorer.frame.setup
+        await press(pilot, "K")
+        await shown(pilot, "κ is not free here")
+        assert (await press(pilot, "B")).setup == before
+        await shown(pilot, "GD has no β")
+
+
+async def test_letters_work_under_a_russian_layout():
+    async with running() as pilot:
+        frame = await press(pilot, "Л", "ф")
+        assert frame.objective.kappa == 150
+        assert tuning(frame, "HB")[0] == approx(4 / (1 + 150**-0.5) ** 2 / 1.1)
+
+
+async def test_the_lecture_s_table_is_two_keys_away():
+    async with running() as pilot:
+        await press(pilot, "E", "E", "t")
+        counts = re.findall(r"│[ ▸]+[\d.]+ +\d+ \((\d+)\)", screen_text(pilot))
+        assert counts[:8] == ["1", "3", "6", "12", "58", "116", "576", "1152"]
+        frame = await press(pilot, "m", "m", "m", "m")
+        assert [row.methods[0].predicted for row in frame.table.rows[:8]] == [1, 2, 3, 6, 29, 58, 288, 576]
+
+
+async def test_playback_steps_pauses_and_replays():
+    async with running() as pilot:
+        end = pilot.app.explorer.frame.step
+        frame = await press(pilot, ".", ".", ".", ".", ",")
+        assert (frame.step, frame.paused) == (2, True)
+        frame = await press(pilot, "a")
+        assert [lane.step for lane in frame.ticked] == [2, 2, 2]
+        assert (await press(pilot, "o", "-", "r")).playing
+        assert (await press(pilot, "space")).step < end
+        await press(pilot, "+", "+", "+", "+", "space")
+        await until(pilot, lambda: not pilot.app.explorer.frame.playing)
+        assert pilot.app.explorer.frame.step == end
+
+
+async def test_help_and_the_palette():
+    async with running() as pilot:
+        await pilot.press("?")
+        assert "lower, raise the step α" in screen_text(pilot)
+        await pilot.press("escape", "ctrl+p", *"raise κ")
+        await shown(pilot, "K  lower, raise κ")
+        await until(pilot, lambda: "Undo" not in screen_text(pilot))
+        await pilot.press("enter")
+        assert "κ=150" in await shown(pilot, "κ=150")
+
+
+async def test_panels_fold_away_on_a_small_screen_and_come_back():
+    async with running() as pilot:
+        before = pilot.app.explorer.frame.chart
+        for size in ((60, 18), (20, 8), (3, 3), (1, 1), (250, 70), (80, 24)):
+            await pilot.resize_terminal(*size)
+            await settle(pilot)
+            assert ("Methods" in screen_text(pilot)) == (size[0] >= 80)
+            assert bool(BRAILLE.search(screen_text(pilot))) == (size[0] >= 60)
+        assert pilot.app.explorer.frame.chart == before

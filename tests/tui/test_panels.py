@@ -1,0 +1,83 @@
+import numpy as np
+from pytest import approx
+from textual.events import MouseScrollUp
+
+from problems import Experiment, Method, Problem
+from tests import reference
+from tests.tui.driving import click_on, fill_in, press, running, screen_text, settle, shown
+from tui.panels.methods import MethodsPanel
+
+
+async def test_exact_values_are_typed():
+    async with running() as pilot:
+        await pilot.press("=", *"1.9/L", "down", *"k/(k+3)", "tab", *"25", "enter")
+        frame = await settle(pilot)
+        assert frame.setup.method == Method("hb", alpha="1.9/L", beta="k/(k+3)")
+        assert frame.objective.kappa == 25
+        assert "β k/(k+3)" in await shown(pilot, "q quit")
+
+
+async def test_a_bad_value_keeps_the_experiment_and_what_was_typed():
+    async with running() as pilot:
+        before = pilot.app.explorer.frame.setup
+        await pilot.press("=")
+        frame = await fill_in(pilot, alpha="1.5/L", kappa="0.5")
+        assert "1.5/L" in await shown(pilot, "kappa must be a number from 1")
+        assert frame.setup == before
+        assert (await fill_in(pilot, kappa="5")).setup.method.alpha == "1.5/L"
+
+
+async def test_the_problem_panel_by_keyboard():
+    async with running() as pilot:
+        frame = await press(
+            pilot, "shift+tab", "down", "down", "down", "right", "down", "left", "down", "right"
+        )
+        assert frame.setup.problem == Problem(spectrum="clustered", dim=40, seed=229)
+        await pilot.press("enter")
+        frame = await fill_in(pilot, mu="10", L="1000")
+        assert (frame.objective.mu, frame.objective.L) == (10, 1000)
+        frame = await press(pilot, "K")
+        assert (frame.objective.kappa, frame.objective.L) == (150, 1000)
+
+
+async def test_the_mouse_works_in_every_panel():
+    async with running() as pilot:
+        assert (await click_on(pilot, "(3454)")).objective.kappa == 500
+        assert [lane.label for lane in (await click_on(pilot, "✓ GD")).ticked] == ["HB", "NAG"]
+        assert (await click_on(pilot, "NAG  α")).selected.label == "NAG"
+        await pilot._post_mouse_events([MouseScrollUp], MethodsPanel, offset=(12, 5))
+        assert (await settle(pilot)).selected.tuning.alpha == approx(1.1)
+        assert (await click_on(pilot, "Least squares")).setup.problem.name == "least-squares"
+        assert (await click_on(pilot, "Quadratic")).objective.kappa == 500
+        assert (await click_on(pilot, "optimal")).selected.tuning.alpha == 1
+        await click_on(pilot, "α 1/L")
+        assert "Values for NAG" in screen_text(pilot)
+
+
+async def test_a_data_file_is_opened_from_the_panel(write, write_csv):
+    features, labels = reference.overlapping_classes()
+    async with running(Experiment(Problem("least-squares"))) as pilot:
+        before = pilot.app.explorer.frame.setup
+        await click_on(pilot, "data  ")
+        frame = await fill_in(pilot, data=write("a,y\n1,2\n[red]x,3\n4,5\n"))
+        assert "'[red]x'" in await shown(pilot, "number")
+        assert frame.setup == before
+        frame = await fill_in(pilot, data=write_csv(features, labels, "[b]mine.csv"))
+        assert frame.objective.optimum.value == approx(reference.exact_least_squares(features, labels, 0))
+        assert "[b]mine.csv · 80×4" in await shown(pilot, "Read 80 rows, 4 features")
+        frame = await press(pilot, "k")
+        assert frame.objective.origin.ridge > 0
+        assert (await press(pilot, "K")).objective.origin.ridge == 0
+
+
+async def test_a_metric_that_loses_its_meaning_gives_way(write_csv):
+    features, _ = reference.overlapping_classes()
+    problem = Problem("logistic", data=write_csv(features, np.sign(features[:, 0])), mu=0.1)
+    async with running(
+        Experiment(problem, [Method("nag")], metric="distance", iterations=50), computed=False
+    ) as pilot:
+        await pilot.press("shift+tab", "up", "enter")
+        pilot.app.screen.query_one("#mu").value = "0"
+        await pilot.press("enter")
+        text = await shown(pilot, "The classes are separable")
+        assert "f − f* against steps" in text

@@ -1,0 +1,53 @@
+"""Seeded runs of random keys, sizes and typed values through the engine."""
+
+import random
+
+import pytest
+
+from problems import Experiment, InputError
+from problems.objectives import FAMILIES
+from tui.engine import method_edits, problem_edits
+from tui.engine.engine import Engine, edit
+from tui.engine.typed_edits import apply_typed
+from tui.keys import KEYS
+
+TYPED = {
+    "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "", "x"],
+    "beta": ["1", "-1", "1e300", "lambda", "k/(k+1)", "0", ""],
+    "kappa": ["1", "1e16", "1.0000001", "3", ""],
+    "mu": ["0", "1e-300", "1", "1e30"],
+    "L": ["1e-30", "1e30", "7"],
+    "dim": ["1", "2", "5"],
+    "x0": ["0", "1e30", "1e-200", "1,2", ""],
+    "tol": ["1e-100", "0.999", ""],
+    "iterations": ["0", "1", "1e9", "30", ""],
+}
+
+
+def random_request(draw):
+    name = draw.choice(list(TYPED))
+    size = (draw.randrange(130), draw.randrange(45))
+    others = [
+        edit(apply_typed, {name: draw.choice(TYPED[name])}),
+        edit(apply_typed, {name: draw.choice(TYPED[name])}),
+        edit(problem_edits.choose_family, draw.choice(list(FAMILIES))),
+        edit(problem_edits.nudge_setting, draw.choice(["spectrum", "seed", "mu"]), draw.choice([-1, 1])),
+        edit(method_edits.toggle),
+        lambda engine: engine.resize(*size),
+    ]
+    return draw.choice(
+        others if draw.random() < 0.4 else [key.effect for key in KEYS if callable(key.effect)]
+    )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_request_is_drawn_or_refused_whole(seed):
+    draw, engine = random.Random(seed), Engine(Experiment())
+    for _ in range(150):
+        before = engine.setup
+        try:
+            random_request(draw)(engine)
+        except InputError:
+            assert engine.setup == before
+        chart = engine.frame().chart
+        assert not chart or [strip.cell_length for strip in chart] == [engine.size[0]] * engine.size[1]

@@ -1,0 +1,51 @@
+import signal
+import subprocess
+
+import pytest
+
+terminal = pytest.importorskip("tests.terminal", reason="needs a Unix pseudo-terminal")
+
+
+@pytest.mark.parametrize("quit_key", ["q", "\x03"])
+def test_the_installed_command_plays_answers_keys_and_restores_the_terminal(tmp_path, quit_key):
+    with terminal.Terminal(folder=tmp_path) as app:
+        app.wait_for("▶ k=")
+        app.send("K")
+        app.wait_for("κ=150")
+        app.wait_for("(1037)")
+        app.send("A")
+        app.wait_for("HB diverges")
+        app.send(quit_key)
+        assert app.wait_for_exit() == 0
+        assert b"\x1b[?1049l" in app.output
+        assert b"Traceback" not in app.output
+
+
+def test_quitting_does_not_wait_for_a_long_computation():
+    with terminal.Terminal() as app:
+        app.wait_for("k=")
+        app.send("\x1b[Z" + "\x1b[B" * 4)
+        app.wait_for("▸  n")
+        app.send("\r")
+        app.wait_for("the dimension")
+        app.send("3000\r")
+        app.wait_for("working…")
+        app.send("\x03")
+        assert app.wait_for_exit() == 0
+
+
+def test_long_work_shows_a_progress_bar_and_can_be_interrupted():
+    with terminal.Terminal("run", "--method", "steepest", "--iterations", "1e9") as command:
+        command.wait_for("Running")
+        assert "%" in command.text
+        command.process.send_signal(signal.SIGINT)
+        assert command.wait_for_exit() == 130
+        assert b"Traceback" not in command.output
+
+
+def test_a_closed_pipe_ends_quietly():
+    arguments = [terminal.COMMAND, "run", "--iterations", "50000", "--format", "csv"]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline().startswith(b"method,")
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)

@@ -1,0 +1,88 @@
+import threading
+
+import pytest
+
+from problems import Experiment
+from tests.tui.driving import press, running, screen_text, settle, shown
+from tui.engine import engine, method_edits, problem_edits
+from tui.engine.scene import Scene
+from tui.worker import Worker
+
+
+@pytest.fixture
+def scenes(monkeypatch):
+    """The κ of every setup for which runs were started."""
+    started = []
+
+    def counting(setup, objective, previous):
+        started.append(objective.kappa)
+        return Scene(setup, objective, previous)
+
+    monkeypatch.setattr(engine, "Scene", counting)
+    return started
+
+
+async def test_a_busy_worker_neither_blocks_the_screen_nor_builds_a_backlog(scenes):
+    release = threading.Event()
+    async with running() as pilot:
+        pilot.app.explorer.submit(lambda _: release.wait(60))
+        await pilot.press(*"KKKKKKKKKKKK")
+        assert "κ=100 " in await shown(pilot, "computing…")
+        await pilot.press("?")
+        assert "lower, raise" in screen_text(pilot)
+        await pilot.press("escape")
+        release.set()
+        await settle(pilot)
+        assert scenes == [100, 1e4]
+        assert "computing…" not in screen_text(pilot)
+        assert [thread.name for thread in threading.enumerate()].count("worker") == 1
+
+
+async def test_a_failure_in_the_worker_is_shown_and_the_experiment_kept(monkeypatch):
+    def failing(setup, objective, previous):
+        if objective.kappa == 150:
+            raise MemoryError("out of room")
+        return Scene(setup, objective, previous)
+
+    async with running() as pilot:
+        monkeypatch.setattr(engine, "Scene", failing)
+        assert (await press(pilot, "K")).objective.kappa == 100
+        await shown(pilot, "out of room")
+        assert (await press(pilot, "k")).objective.kappa == 70
+
+
+def test_every_frame_agrees_with_itself_while_keys_pour_in():
+    frames, finished = [], threading.Event()
+
+    def take_frame():
+        served, frame = worker.latest
+        frames.append(frame)
+        worker.painted()
+        if served < 20:
+            worker.submit(engine.edit(problem_edits.nudge_kappa, +1))
+        elif not frame.computing:
+            finished.set()
+
+    worker = Worker(engine.Engine(Experiment()), take_frame, pytest.fail)
+    worker.start()
+    worker.submit(lambda state: state.resize(60, 20))
+    assert finished.wait(60)
+    worker.stop()
+    assert len({frame.objective.kappa for frame in frames}) == 20
+    for frame in frames:
+        kappa = frame.objective.kappa
+        row = next(row for row in frame.table.rows if row.current)
+        assert row.kappa == kappa
+        assert row.methods[0].rate == pytest.approx((kappa - 1) / (kappa + 1))
+        assert frame.ticked[0].tuning.alpha == pytest.approx(2 / (1 + 1 / kappa))
+
+
+def test_a_key_reruns_only_the_method_that_it_changed():
+    state = engine.Engine(Experiment())
+    before = state.scene().race.runs
+    engine.edit(method_edits.nudge_beta, +1)(state)
+    assert [new is old for new, old in zip(state.scene().race.runs, before, strict=True)] == [
+        True,
+        False,
+        True,
+    ]

@@ -77,6 +77,11 @@ def _split(text: str) -> list[Row]:
             raise InputError(
                 f"line {number} has {counted(len(cells), 'column')}, but line {line} has {width}"
             )
+    filled = [index for index in range(width) if any(cells[index] for _, cells in rows)]
+    if len(filled) == 1:
+        raise InputError("there is only one column; a feature and a target are needed")
+    if len(filled) < width:  # as a separator at the end of every line leaves
+        return [(number, [cells[index] for index in filled]) for number, cells in rows]
     return rows
 
 

@@ -22,6 +22,7 @@ def read(path, target=None, positive=None, classes=True):
         ("tabs.tsv", CLEAN.replace(",", "\t")),
         ("semicolons.txt", CLEAN.replace(",", ";")),
         ("windows.csv", "\ufeff" + CLEAN.replace("\n", "\r\n\r\n")),
+        ("trailing.csv", CLEAN.replace("\n", ",\n")),
         ("wide.csv", CLEAN.encode("utf-16")),
         ("words.csv", '"a, in cm",b,y\n1.5, 0, Yes\n"0",-2,no\n3,4,yes \n'),
         ("headless-words.csv", "1.5,0,yes\n0,-2,no\n3,4,yes\n"),

@@ -1,5 +1,6 @@
 import signal
 import subprocess
+import time
 
 import pytest
 
@@ -28,8 +29,9 @@ def test_quitting_does_not_wait_for_a_long_computation():
         app.wait_for("▸  n")
         app.send("\r")
         app.wait_for("the dimension")
-        app.send("3000\r")
+        app.send("5000\r")
         app.wait_for("working…")
+        time.sleep(1)  # for the worker to be deep inside the factoring
         app.send("\x03")
         assert app.wait_for_exit() == 0
 

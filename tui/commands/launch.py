@@ -1,6 +1,7 @@
 """`accel-tui`: the app."""
 
 import argparse
+import os
 import sys
 
 from problems import InputError
@@ -34,7 +35,13 @@ def execute(flags: argparse.Namespace) -> int:
     sys.setswitchinterval(SWITCH_INTERVAL)
     app = AccelApp(experiment)
     app.run()
-    return app.return_code or 0
+    status = app.return_code or 0
+    if not app.explorer.worker.join(0.2):
+        # A normal exit shuts OpenBLAS down, which hangs for ever under a thread that is still inside it.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    return status
 
 
 COMMAND = Command(

@@ -78,6 +78,10 @@ class Form(ModalScreen[None]):
                 yield Button("Apply (Enter)", id="apply", variant="primary", compact=True)
                 yield Button("Cancel (Esc)", action="screen.dismiss", compact=True)
 
+    def on_mount(self) -> None:
+        for box in self.query(Input):
+            box.cursor_blink = False  # an idle screen sends nothing
+
     def on_descendant_focus(self, event: DescendantFocus) -> None:
         for field in self._asked.fields:
             if field.name == event.widget.id:

@@ -1,7 +1,7 @@
 """The settings that describe a problem."""
 
 import os
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 import numpy as np
 
@@ -52,6 +52,9 @@ class Problem:
             check_whole("the length of x0", len(self.x0), 1, MAX_DIM)
             return len(self.x0)
         return self.dim or DEFAULT_DIM
+
+    def without_curvatures(self) -> "Problem":
+        return replace(self, kappa=None, mu=None, L=None)
 
     def start(self, default: Vector) -> Vector:
         """The typed start, one number filling every coordinate, or else the problem's own."""

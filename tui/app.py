@@ -12,6 +12,7 @@ from textual.theme import Theme
 from problems import Experiment
 from problems.metrics import METRICS
 from problems.objectives import FAMILIES
+from problems.objectives.spectra import SPECTRA
 from tui import keys, palette
 from tui.engine import chart_edits, problem_edits
 from tui.engine.engine import edit
@@ -52,10 +53,14 @@ class AccelApp(App[None]):
         for key in keys.KEYS:
             if key.name != self.COMMAND_PALETTE_BINDING:
                 run = partial(explorer.run_action, keys.action_of(key))
-                yield SystemCommand(key.title, f"{key.shown}  {key.help}", run)
+                yield SystemCommand(key.title, f"key: {key.shown}", run)
         for name, family in FAMILIES.items():
             choose = partial(explorer.request, edit(problem_edits.choose_family, name))
             yield SystemCommand(f"Problem: {family.title}", "", choose)
+        has_spectrum = explorer.frame and "spectrum" in explorer.frame.objective.origin.settings
+        for spectrum in SPECTRA if has_spectrum else ():
+            choose = partial(explorer.request, edit(problem_edits.change, {"spectrum": spectrum}))
+            yield SystemCommand(f"Spectrum: {spectrum}", "", choose)
         for metric, symbol in METRICS.items():
             choose = partial(explorer.request, edit(chart_edits.set_metric, metric))
             yield SystemCommand(f"Metric: {metric}", symbol, choose)

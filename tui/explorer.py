@@ -36,10 +36,12 @@ class FrameReady(Message):
     pass
 
 
-class Refused(Message):
-    def __init__(self, reason: str) -> None:
+class Outcome(Message):
+    """Why a request was refused, or None if it was not."""
+
+    def __init__(self, refusal: str | None) -> None:
         super().__init__()
-        self.reason = reason
+        self.refusal = refusal
 
 
 class Explorer(Screen[None]):
@@ -50,14 +52,16 @@ class Explorer(Screen[None]):
         *keys.bindings(),
         Binding("up", "select(-1)", show=False),
         Binding("down", "select(1)", show=False),
+        Binding("enter", "tick", show=False),
         Binding("escape", "back", show=False),
     ]
 
     def __init__(self, experiment: Experiment) -> None:
         super().__init__()
-        self.worker = Worker(Engine(experiment), lambda: self.post_message(FrameReady()), self._refuse)
+        self.worker = Worker(Engine(experiment), lambda: self.post_message(FrameReady()), self._report)
         self.frame: Frame | None = None
         self._answered = 0  # requests that the frame on screen reflects
+        self._notice_shown = False
         self._overdue: Timer | None = None
 
     @property
@@ -90,18 +94,21 @@ class Explorer(Screen[None]):
 
     def request(self, request: Request) -> None:
         """Submits it, and shows a notice if it is refused."""
-        self.submit(request).add_done_callback(lambda outcome: self._refuse(outcome.result()))
+        self.submit(request).add_done_callback(lambda outcome: self._report(outcome.result()))
 
     def on_requested(self, message: Requested) -> None:
         self.request(message.request)
 
-    def _refuse(self, reason: str | None) -> None:
-        if reason:
-            self.post_message(Refused(reason))
+    def _report(self, refusal: str | None) -> None:
+        self.post_message(Outcome(refusal))
 
-    def on_refused(self, message: Refused) -> None:
-        self.app.clear_notifications()  # a held key must not stack them up
-        self.notify(printable(message.reason), severity="warning", markup=False)
+    def on_outcome(self, message: Outcome) -> None:
+        """A notice lasts until the next request at most, so none is stale and a held key stacks none."""
+        if self._notice_shown:
+            self.app.clear_notifications()
+        self._notice_shown = message.refusal is not None
+        if message.refusal:
+            self.notify(printable(message.refusal), severity="warning", markup=False)
 
     def on_frame_ready(self) -> None:
         answered, frame = self.worker.latest
@@ -140,6 +147,9 @@ class Explorer(Screen[None]):
 
     def action_select(self, direction: int) -> None:
         self.request(edit(method_edits.select_next, direction))
+
+    def action_tick(self) -> None:
+        self.request(edit(method_edits.toggle))
 
     def action_type_values(self) -> None:
         if self.frame:

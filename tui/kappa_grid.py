@@ -1,5 +1,6 @@
 """The κ table as a rich table, for the app and for the command line."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from tui import palette
 from tui.wording import count_text, finish_line
 
 KAPPA_WIDTH = 8
+LOOSE_PREDICTION = "This loss adds curvature of its own to μ, so measured steps can stop growing with κ."
 
 
 class Density(NamedTuple):
@@ -60,7 +62,7 @@ def grid(
 
 
 def _kappa_text(row: Row) -> str:
-    value = short(row.kappa, 4 if row.kappa < 1e5 else 3)
+    value = "?" if math.isnan(row.kappa) else short(row.kappa, 4 if row.kappa < 1e5 else 3)
     return ("▸ " if row.current else "")[: KAPPA_WIDTH - len(value)] + value
 
 
@@ -81,7 +83,7 @@ def _cell_text(cell: Cell, density: Density) -> Text:
     elif cell.status == "running":
         measured = Text("…", palette.MUTED)
     else:
-        measured = Text(">" + count_text(cell.limit, density.count_width), palette.WARNING)
+        measured = Text(">" + count_text(cell.limit, density.count_width - 1), palette.WARNING)
     if cell.predicted is not None:
         return _pair(measured, count_text(cell.predicted, density.count_width), density)
     return _pair(measured, "∞" if cell.rate is not None and cell.rate > UNSTABLE else "–", density)

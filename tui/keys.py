@@ -19,6 +19,7 @@ SYMBOLS = {
     "plus": "+",
     "minus": "-",
     "question_mark": "?",
+    "home": "Home",
     "end": "End",
     "ctrl+p": "Ctrl+P",
 }
@@ -44,16 +45,17 @@ OPTIMUM = "back to theory's optimum: the selected method, all methods"
 NEXT = "select the next, previous method"
 COPY = "copy the selected method to compare, delete the copy"
 STEP = "one step forward, back"
+ENDS = "pause at the start, skip to the end"
 SPEED = "play faster, slower"
 TOLERANCE = "a tighter, looser tolerance"
 
 KEYS = (
-    Key("a", "Lower α", edit(method_edits.nudge_alpha, -1), ALPHA, "α"),
-    Key("A", "Raise α", edit(method_edits.nudge_alpha, +1), ALPHA, "α"),
-    Key("b", "Lower β", edit(method_edits.nudge_beta, -1), BETA, "β"),
-    Key("B", "Raise β", edit(method_edits.nudge_beta, +1), BETA, "β"),
-    Key("k", "Lower κ", edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
-    Key("K", "Raise κ", edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
+    Key("a", "Lower α (alpha)", edit(method_edits.nudge_alpha, -1), ALPHA, "α"),
+    Key("A", "Raise α (alpha)", edit(method_edits.nudge_alpha, +1), ALPHA, "α"),
+    Key("b", "Lower β (beta)", edit(method_edits.nudge_beta, -1), BETA, "β"),
+    Key("B", "Raise β (beta)", edit(method_edits.nudge_beta, +1), BETA, "β"),
+    Key("k", "Lower κ (kappa)", edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
+    Key("K", "Raise κ (kappa)", edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
     Key("equals_sign", "Type exact values", "type_values", "type exact values", "type"),
     Key("o", "Optimal α and β", edit(method_edits.reset), OPTIMUM, "optimal"),
     Key("O", "Optimal α and β for all methods", edit(method_edits.reset_all), OPTIMUM),
@@ -69,7 +71,8 @@ KEYS = (
     Key("full_stop", "One step forward", lambda engine: engine.step(+1), STEP),
     Key("comma", "One step back", lambda engine: engine.step(-1), STEP),
     Key("r", "Replay", Engine.replay, "replay, and fit the axes afresh", "replay"),
-    Key("end", "Skip to the end", lambda engine: engine.playback.finish(), "skip to the end"),
+    Key("home", "Pause at the start", lambda engine: engine.playback.pause_at(0), ENDS),
+    Key("end", "Skip to the end", lambda engine: engine.playback.finish(), ENDS),
     Key("plus", "Play faster", lambda engine: engine.playback.change_speed(+1), SPEED),
     Key("minus", "Play slower", lambda engine: engine.playback.change_speed(-1), SPEED),
     Key("m", "Next metric", edit(chart_edits.next_metric), "metric: gap, distance, gradient norm, f"),

@@ -17,7 +17,7 @@ def printable(text: str) -> str:
 
 def count_text(count: int, width: int) -> str:
     """Exact if it fits in `width` characters, or else rounded, as 586k or 6.9M."""
-    forms = [str(count) if count < 100_000 else f"{count:,}"]
+    forms = [f"{count:,}", str(count)] if count >= 10_000 else [str(count)]
     for digits in (3, 2):
         rounded = float(f"{count:.{digits}g}")
         forms += [f"{rounded / size:g}{unit}" for unit, size in UNITS.items() if 1 <= rounded / size < 1000]

@@ -46,7 +46,7 @@ def _read_alpha(text: str) -> float | str:
     except InputError:
         raise InputError(f"alpha must be {ALPHA_FORMS}, not {text!r}") from None
     if value < 0:
-        raise InputError(f"alpha must not be negative, and {text} is")
+        raise InputError(f"alpha must be 0 or more, not {text}")
     return text if text.endswith(PER_L) else value
 
 

@@ -1,8 +1,8 @@
 """The data behind a regression problem, from a file or generated, and its ridge weight."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +13,7 @@ from problems.files import read_samples
 from problems.files.text import file_version
 from problems.notation import short
 from problems.objectives.factoring import Factors, factor
-from problems.objectives.objective import Origin
+from problems.objectives.objective import Objective, Origin
 from problems.problem import DEFAULT_KAPPA, MAX_KAPPA, Problem
 
 GENERATED_ROWS = 1000
@@ -31,8 +31,6 @@ class Dataset:
 
 
 def load(problem: Problem, *, classes: bool) -> Dataset:
-    if problem.L is not None:
-        raise InputError(f"L cannot be set for {problem.name}: it follows from the data")
     if problem.data is None:
         return _generate(problem.generated_dim, problem.seed, classes)
     return _read(problem.data, file_version(problem.data), problem.target, problem.positive, classes)
@@ -65,6 +63,8 @@ def ridge_weight(problem: Problem, flattest: float, steepest: float) -> float:
 
     A user's file is never regularised unasked; generated data starts at the usual κ.
     """
+    if problem.L is not None:
+        raise InputError(f"L cannot be set for {problem.name}: it follows from the data")
     if problem.kappa is not None and problem.mu is not None:
         raise InputError(f"kappa and mu both set the ridge weight of {problem.name}; give only one")
     if problem.kappa is None and (problem.mu is not None or problem.data is not None):
@@ -82,7 +82,12 @@ def ridge_weight(problem: Problem, flattest: float, steepest: float) -> float:
 
 
 def describe(
-    problem: Problem, dataset: Dataset, ridge: float, most_kappa: float, file_settings: tuple[str, ...]
+    make: Callable[[Dataset, Problem], Objective],
+    problem: Problem,
+    dataset: Dataset,
+    ridge: float,
+    most_kappa: float,
+    file_settings: tuple[str, ...],
 ) -> Origin:
     rows, dim = dataset.features.shape
     if problem.data is None:
@@ -94,6 +99,7 @@ def describe(
         title=f"{source} · {rows}×{dim}",
         dim=dim,
         settings=(*settings, "x0", "kappa", "mu"),
+        remake=partial(make, dataset),
         max_kappa=min(most_kappa, MAX_KAPPA),
         fixed_kappa="κ is not free here: this data is perfectly conditioned" if most_kappa == 1 else "",
         ridge=ridge,

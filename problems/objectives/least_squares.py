@@ -41,8 +41,7 @@ def _basis(dataset: Dataset, problem: Problem) -> tuple[Matrix, Vector]:
     return np.column_stack([right, rest / (length or 1)]), np.append(along, length)
 
 
-def build_least_squares(problem: Problem) -> Quadratic:
-    dataset = load(problem, classes=False)
+def least_squares(dataset: Dataset, problem: Problem) -> Quadratic:
     rows = len(dataset.targets)
     values = dataset.factors.values
     basis, start = _basis(dataset, Problem(x0=problem.x0))
@@ -53,13 +52,24 @@ def build_least_squares(problem: Problem) -> Quadratic:
     explained, unexplained = _fit(dataset)
     shrunk = float(explained**2 @ (ridge / (curvatures + ridge)))
     return Quadratic(
-        describe(problem, dataset, ridge, steepest / flattest if flattest else math.inf, FILE_SETTINGS),
+        describe(
+            least_squares,
+            problem,
+            dataset,
+            ridge,
+            steepest / flattest if flattest else math.inf,
+            FILE_SETTINGS,
+        ),
         np.pad(curvatures, padding) + ridge,
         basis,
         start=start,
         minimiser=np.pad(values * explained / rows / (curvatures + ridge), padding),
         f_star=(unexplained + shrunk) / (2 * rows),
     )
+
+
+def build_least_squares(problem: Problem) -> Quadratic:
+    return least_squares(load(problem, classes=False), problem)
 
 
 LEAST_SQUARES = Family("least-squares", "Least squares", build_least_squares, FILE_SETTINGS)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
-from problems.objectives.dataset import describe, load, ridge_weight
+from problems.objectives.dataset import Dataset, describe, load, ridge_weight
 from problems.objectives.logistic_loss import doubt, loss
 from problems.objectives.logistic_optimum import logistic_optimum
 from problems.objectives.objective import Family, Objective, Optimum
@@ -19,13 +19,13 @@ NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digi
 
 
 class Logistic(Objective):
-    def __init__(self, problem: Problem) -> None:
-        self._dataset = dataset = load(problem, classes=True)
+    def __init__(self, dataset: Dataset, problem: Problem) -> None:
+        self._dataset = dataset
         self._features, self._labels = dataset.features, dataset.targets
         rows, dim = self._features.shape
         steepest = float(dataset.factors.values[0]) ** 2 / (4 * rows)
         ridge = ridge_weight(problem, 0, steepest)
-        origin = describe(problem, dataset, ridge, math.inf, FILE_SETTINGS)
+        origin = describe(Logistic, problem, dataset, ridge, math.inf, FILE_SETTINGS)
         super().__init__(origin, problem.start(np.zeros(dim)), ridge, steepest + ridge, rows * (dim + 20))
 
     def _margins(self, points: Matrix) -> Matrix:
@@ -71,4 +71,8 @@ class Logistic(Objective):
         return gaps
 
 
-LOGISTIC = Family("logistic", "Logistic regression", Logistic, FILE_SETTINGS)
+def build_logistic(problem: Problem) -> Logistic:
+    return Logistic(load(problem, classes=True), problem)
+
+
+LOGISTIC = Family("logistic", "Logistic regression", build_logistic, FILE_SETTINGS)

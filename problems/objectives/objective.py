@@ -31,6 +31,7 @@ class Origin:
     title: str
     dim: int
     settings: tuple[str, ...]  # the fields of Problem that have an effect
+    remake: Callable[[Problem], "Objective"]  # for another κ, μ or L, without reading any file again
     max_kappa: float = MAX_KAPPA
     fixed_kappa: str = ""  # why κ cannot move, if it cannot
     ridge: float | None = None
@@ -83,8 +84,7 @@ class Objective(ABC):
     @property
     def identity(self) -> Hashable:
         """Equal for objectives that are the same function, whichever of κ, μ and L were given."""
-        problem = replace(self.origin.problem, kappa=None, mu=None, L=None)
-        return problem, self.origin.version, self.mu, self.L
+        return self.origin.problem.without_curvatures(), self.origin.version, self.mu, self.L
 
     @property
     def metrics(self) -> tuple[str, ...]:

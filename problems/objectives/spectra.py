@@ -105,6 +105,7 @@ def build_quadratic(problem: Problem) -> Objective:
         title=f"{problem.spectrum} · n={dim}",
         dim=dim,
         settings=("spectrum", "dim", "seed", "x0"),
+        remake=build_quadratic,
     )
     if problem.spectrum == "hilbert":
         return _hilbert(origin)

@@ -73,7 +73,7 @@ class Sweep:
         self._tol = experiment.tol or DEFAULT_TOL
         self._quadratic = isinstance(current, Diagonal)
         self._labels = labels(experiment.methods)
-        self._current = current.kappa
+        self._current, self._kappa_known = current.kappa, current.mu_known
         self._known: dict[Hashable, Measurement] = {}
         self._rows: list[tuple[float, list[Measurement]]] = []
         earlier = previous._known if previous else {}
@@ -114,7 +114,7 @@ class Sweep:
         rows = []
         for kappa, row in self._rows:
             cells = (replace(each.cell, label=label) for each, label in zip(row, self._labels, strict=True))
-            rows.append(Row(kappa, kappa == self._current, tuple(cells)))
+            rows.append(Row(kappa if self._kappa_known else math.nan, kappa == self._current, tuple(cells)))
         return KappaTable(self._metric, self._tol, self._quadratic, tuple(rows))
 
 
@@ -134,7 +134,10 @@ def _objectives(current: Objective, kappas: Iterable[float] | None) -> list[Obje
             check_range("each of kappas", kappa, 1, MAX_KAPPA)
         if not kappas:
             raise InputError("kappas is empty")
-    return [current if kappa == current.kappa else build(current.at_kappa(kappa)) for kappa in kappas]
+    return [
+        current if kappa == current.kappa else current.origin.remake(current.at_kappa(kappa))
+        for kappa in kappas
+    ]
 
 
 def kappa_table(

@@ -40,7 +40,7 @@ def _regime(tuning: Tuning, mu: float, L: float) -> str:
     if worst > STABLE and (mu > 0 or steep > STABLE):
         return "the rate is 1, the very edge of stability, so the error does not die out"
     if mu == 0:
-        return "without μ > 0 no linear rate is promised, and the flattest modes fade last"
+        return "with no known μ > 0, no linear rate is promised, and the flattest modes fade last"
     if worst < 1e-12:
         return "f curves equally in every direction, so one step lands on the optimum"
     factor = short(worst)

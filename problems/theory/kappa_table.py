@@ -24,7 +24,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
-    kappa: float
+    kappa: float  # infinite if μ = 0, NaN if μ is unknown
     current: bool
     methods: tuple[Cell, ...]
 
@@ -50,21 +50,25 @@ class KappaTable:
 
     @property
     def slopes(self) -> tuple[Slope, ...]:
-        kappas = [row.kappa for row in self.rows]
+        rows = [row for row in self.rows if ASYMPTOTIC_KAPPA <= row.kappa < math.inf]
+        kappas = [row.kappa for row in rows]
         slopes = []
-        for column in zip(*(row.methods for row in self.rows), strict=True):
-            complete = all(cell.status != "running" for cell in column)
+        for index, heading in enumerate(self.rows[0].methods):
+            column = [row.methods[index] for row in rows]
+            statuses = {cell.status for cell in column}
+            # A line through the rows that survive would flatter a method that diverges in the others.
+            predicted = (
+                None if "diverged" in statuses else _slope(kappas, [cell.predicted for cell in column])
+            )
+            complete = statuses.isdisjoint({"diverged", "running"})
             measured = _slope(kappas, [cell.measured for cell in column]) if complete else None
-            predicted = _slope(kappas, [cell.predicted for cell in column])
-            slopes.append(Slope(column[0].method, column[0].label, predicted, measured))
+            slopes.append(Slope(heading.method, heading.label, predicted, measured))
         return tuple(slopes)
 
 
 def _slope(kappas: Sequence[float], counts: Sequence[int | None]) -> float | None:
-    """A least-squares line on log–log axes, through the large κ if there are two of them."""
-    known = {kappa: count for kappa, count in zip(kappas, counts, strict=True) if count and kappa < math.inf}
-    large = {kappa: count for kappa, count in known.items() if kappa >= ASYMPTOTIC_KAPPA}
-    for points in (large, known):
-        if points and max(points) >= 2 * min(points):
-            return float(np.polyfit(np.log(list(points)), np.log(list(points.values())), 1)[0])
-    return None
+    """A least-squares line on log–log axes, if the rows span enough for one."""
+    points = {kappa: count for kappa, count in zip(kappas, counts, strict=True) if count}
+    if not points or max(points) < 2 * min(points):
+        return None
+    return float(np.polyfit(np.log(list(points)), np.log(list(points.values())), 1)[0])

@@ -34,10 +34,7 @@ def crossed_limit(tuning: Tuning, mu: float, L: float) -> Crossing | None:
         return Crossing(f"{name} > 1", f"the momentum {name} = {apart(momentum, 1)[0]} is past the limit 1")
     if alpha * L >= limit.value > 0:
         return _step_crossing(alpha * L, limit)
-    value, least = apart(momentum, alpha * mu / 2 - 1)
-    return Crossing(
-        f"{name} < {least}", f"the momentum {name} = {value} is below the limit αμ/2 − 1 = {least}"
-    )
+    return Crossing("β ≤ -1", f"the momentum β = {apart(beta, -1)[0]} has reached the limit -1")
 
 
 def _step_crossing(step: float, limit: Limit, when: str = "") -> Crossing:

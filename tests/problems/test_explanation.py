@@ -46,7 +46,7 @@ def test_the_regime_is_named(method, settings, words):
         ("nag:alpha=1.4,beta=lambda", "1.33/L as β nears 1"),
         ("hb:beta=1.05", "β = 1.05 is past the limit 1"),
         ("nag:alpha=1,beta=2", "β(1−αμ) = 1.98 is past the limit 1"),
-        ("hb:alpha=1,beta=-1.1", "β = -1.1 is below the limit αμ/2 − 1 = -0.995"),
+        ("hb:alpha=1,beta=-1.1", "β = -1.1 has reached the limit -1"),
     ],
 )
 def test_divergence_names_the_limit(method, words):

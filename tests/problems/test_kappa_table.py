@@ -78,8 +78,9 @@ def test_millions_of_steps_match_the_closed_form():
 
 
 def test_a_typed_beta_stays_while_auto_alpha_follows_kappa():
-    cells = column(kappa_table(Experiment(methods=[Method("hb", beta=0.5)]), [10, 1000]))
-    assert [cell.status for cell in cells] == ["converged", "diverged"]
+    table = kappa_table(Experiment(methods=[Method("hb", beta=0.9)]), [100, 1000, 1e4])
+    assert [cell.status for cell in column(table)] == ["converged", "converged", "diverged"]
+    assert (table.slopes[0].measured, table.slopes[0].predicted) == (None, None)
 
 
 def test_a_cell_that_runs_out_of_steps_has_no_count():

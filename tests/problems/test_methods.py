@@ -79,7 +79,7 @@ def test_one_method_runs_twice_with_different_parameters():
         ("hb:0.5", "expected alpha="),
         ("hb:alpha=fast", "alpha must be auto, a number, or like 1.9/L, not 'fast'"),
         ("hb:alpha=nan", "alpha must be"),
-        ("hb:alpha=-1", "negative"),
+        ("hb:alpha=-1", "0 or more, not -1"),
         ("hb:beta=k/(k+0)", "beta must be"),
         ("hb:beta=1,beta=2", "twice"),
         ("gd:beta=0.5", "gd takes no beta"),

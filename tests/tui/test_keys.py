@@ -38,7 +38,7 @@ async def test_the_opening_screen_is_complete_at_80_by_24():
         ):
             assert words in text
         chart = "\n".join(strip.text for strip in pilot.app.explorer.frame.chart)
-        assert re.findall("[A-Z]+", chart) == ["HB", "NAG", "GD"]
+        assert sorted(re.findall("[A-Z]+", chart)) == ["GD", "HB", "NAG"]
         assert len(BRAILLE.findall(chart)) > 40
 
 
@@ -132,6 +132,8 @@ async def test_a_key_that_cannot_act_says_why():
         await shown(pilot, "κ is not free here")
         assert (await press(pilot, "B")).setup == before
         await shown(pilot, "GD has no β")
+        await press(pilot, "n")
+        await until(pilot, lambda: "GD has no β" not in screen_text(pilot))
 
 
 async def test_letters_work_under_a_russian_layout():
@@ -141,19 +143,30 @@ async def test_letters_work_under_a_russian_layout():
         assert tuning(frame, "HB")[0] == approx(4 / (1 + 150**-0.5) ** 2 / 1.1)
 
 
-async def test_the_lecture_s_table_is_two_keys_away():
+async def test_the_lecture_s_table_is_a_few_keys_away():
     async with running() as pilot:
-        await press(pilot, "E", "E", "t")
+        await press(pilot, "m", "E", "E", "t")
         counts = re.findall(r"│[ ▸]+[\d.]+ +\d+ \((\d+)\)", screen_text(pilot))
         assert counts[:8] == ["1", "3", "6", "12", "58", "116", "576", "1152"]
-        frame = await press(pilot, "m", "m", "m", "m")
+        frame = await press(pilot, "m", "m", "m")
         assert [row.methods[0].predicted for row in frame.table.rows[:8]] == [1, 2, 3, 6, 29, 58, 288, 576]
+
+
+async def test_a_key_for_the_tolerance_or_the_metric_unites_the_chart_and_the_table():
+    async with running() as pilot:
+        for key, metric, tol in (("E", "gap", 1e-9), ("m", "distance", 1e-9), ("e", "distance", 1e-12)):
+            frame = await press(pilot, key)
+            assert (
+                (frame.goal.metric, frame.goal.tol) == (frame.table.metric, frame.table.tol) == (metric, tol)
+            )
+            row = next(row for row in frame.table.rows if row.current)
+            assert [lane.step for lane in frame.ticked] == [cell.measured for cell in row.methods]
 
 
 async def test_playback_steps_pauses_and_replays():
     async with running() as pilot:
         end = pilot.app.explorer.frame.step
-        frame = await press(pilot, ".", ".", ".", ".", ",")
+        frame = await press(pilot, "home", ".", ".", ".", ",")
         assert (frame.step, frame.paused) == (2, True)
         frame = await press(pilot, "a")
         assert [lane.step for lane in frame.ticked] == [2, 2, 2]
@@ -168,8 +181,8 @@ async def test_help_and_the_palette():
     async with running() as pilot:
         await pilot.press("?")
         assert "lower, raise the step α" in screen_text(pilot)
-        await pilot.press("escape", "ctrl+p", *"raise κ")
-        await shown(pilot, "K  lower, raise κ")
+        await pilot.press("escape", "ctrl+p", *"raise kappa")
+        await shown(pilot, "key: K")
         await until(pilot, lambda: "Undo" not in screen_text(pilot))
         await pilot.press("enter")
         assert "κ=150" in await shown(pilot, "κ=150")

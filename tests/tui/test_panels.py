@@ -1,3 +1,5 @@
+import os
+
 import numpy as np
 from pytest import approx
 from textual.events import MouseScrollUp
@@ -81,3 +83,18 @@ async def test_a_metric_that_loses_its_meaning_gives_way(write_csv):
         await pilot.press("enter")
         text = await shown(pilot, "The classes are separable")
         assert "f − f* against steps" in text
+
+
+async def test_keys_keep_working_on_the_data_as_it_was_read(write):
+    path = write("1,0,1\n0,9,2\n1,1,0\n")
+    async with running(Experiment(Problem("least-squares", data=path))) as pilot:
+        os.remove(path)
+        frame = await press(pilot, "k", "a")
+        assert frame.objective.origin.ridge > 0
+        assert "3×2" in screen_text(pilot)
+
+
+async def test_a_file_that_does_not_suit_the_next_problem_says_why(write):
+    async with running(Experiment(Problem("least-squares", data=write("1,1\n2,2\n3,4\n")))) as pilot:
+        await pilot.press("shift+tab", "down", "enter")
+        assert "logistic · generated" in await shown(pilot, "Your file does not suit")

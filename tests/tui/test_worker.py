@@ -38,6 +38,17 @@ async def test_a_busy_worker_neither_blocks_the_screen_nor_builds_a_backlog(scen
         assert [thread.name for thread in threading.enumerate()].count("worker") == 1
 
 
+async def test_cancelling_a_form_that_is_still_working_changes_nothing():
+    release = threading.Event()
+    async with running() as pilot:
+        pilot.app.explorer.submit(lambda _: release.wait(60))
+        await pilot.press("=", "1", "enter")
+        await shown(pilot, "working…")
+        await pilot.press("escape")
+        release.set()
+        assert (await settle(pilot)).setup.method.alpha == "auto"
+
+
 async def test_a_failure_in_the_worker_is_shown_and_the_experiment_kept(monkeypatch):
     def failing(setup, objective, previous):
         if objective.kappa == 150:

@@ -14,6 +14,7 @@ from tui.charts.axes import Axes, Scope, Series
 from tui.charts.canvas import AXIS_ROWS, Canvas
 from tui.charts.geometry import reduce
 from tui.charts.labels import place_label
+from tui.wording import tolerance
 
 MIN_ROWS, MIN_COLUMNS = 3, 10
 MARGIN = 5  # fits 1e-12, so that the frame stays put when the labels change
@@ -47,7 +48,7 @@ def draw_convergence(
     for curve, path in sorted(paths, key=lambda pair: pair[1][-1]):
         place_label(canvas, path, curve.label, f"bold {curve.colour}")
     if curves and scope.logarithmic and scope.tol and (finish := scope.tol * curves[0].series.y[0]) > 0:
-        _rule_off(canvas, canvas.row_of(math.log10(finish)))
+        _rule_off(canvas, canvas.row_of(math.log10(finish)), f" {tolerance(scope.tol)} × start ")
     return canvas.strips()
 
 
@@ -65,8 +66,11 @@ def _on_rulers(
     return np.log10(1 + x) if log_x else x, y
 
 
-def _rule_off(canvas: Canvas, row: int) -> None:
+def _rule_off(canvas: Canvas, row: int, name: str) -> None:
     """The finish line, behind everything else."""
+    free = (first for first in range(canvas.width, 0, -1) if canvas.is_free(first - 2, row, len(name) + 4))
+    if (place := next(free, None)) is not None:
+        canvas.write(place, row, name.replace(" ", "\N{NO-BREAK SPACE}"), palette.MUTED)
     for column in range(canvas.left, canvas.width):
         if canvas.is_free(column, row, 1):
             canvas.write(column, row, "╌", palette.FAINT)

@@ -23,9 +23,12 @@ def place_label(canvas: Canvas, path: Sequence[tuple[int, int]], text: str, styl
 def _free_places(canvas: Canvas, path: Sequence[tuple[int, int]], length: int) -> Iterator[tuple[int, int]]:
     for column, row in dict.fromkeys(reversed(path)):
         for rise in NEARBY_ROWS:
-            for first in (column + 2, column + 1, column - length - 1, column - length, column - length + 1):
-                if canvas.is_free(first, row + rise, length):
-                    yield first, row + rise
+            # A gap beside the label must be blank too, or the label could land beyond another curve.
+            for gap in (1, 0):
+                if canvas.is_free(column + 1, row + rise, length + gap):
+                    yield column + 1 + gap, row + rise
+                if canvas.is_free(column - length - gap, row + rise, length + gap):
+                    yield column - length - gap, row + rise
     column, row = path[-1]
     anywhere = [(first, line) for line in range(canvas.rows) for first in range(canvas.left, canvas.width)]
     anywhere.sort(key=lambda place: abs(place[0] - column) + 3 * abs(place[1] - row))

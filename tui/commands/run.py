@@ -47,7 +47,7 @@ def execute(flags: argparse.Namespace) -> int:
         print_csv(("method", "label", "k", *COLUMNS), rows)
     else:
         f_star = "" if result.problem.f_star is None else f"  f*={result.problem.f_star:.12g}"
-        rule = [] if result.tol is None else [f"converged: {finish_line(result.metric, result.tol)}"]
+        rule = [] if result.tol is None else [f"Stopping rule: {finish_line(result.metric, result.tol)}"]
         steps: list[Table | str] = [] if asked is None else [_step_table(result), ""]
         print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule)
     return 0

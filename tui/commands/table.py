@@ -11,7 +11,7 @@ from problems.methods.choice import labels
 from problems.theory.kappa_table import Cell
 from tui import kappa_grid, palette
 from tui.commands.arguments import Command, add_format_flag, optional, read_experiment
-from tui.commands.output import heading, print_csv, print_json, print_rich, warn_of_notes, working
+from tui.commands.output import heading, print_csv, print_json, print_rich, warn, warn_of_notes, working
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +27,8 @@ def execute(flags: argparse.Namespace) -> int:
     warn_of_notes(objective)
     with working("Measuring") as progress:
         table = kappa_table(experiment, kappas, progress=progress)
+    if not table.quadratic:
+        warn(f"note: {kappa_grid.LOOSE_PREDICTION}")
     if flags.format == "json":
         print_json({**asdict(table), "slopes": [asdict(slope) for slope in table.slopes]})
     elif flags.format == "csv":
@@ -35,8 +37,13 @@ def execute(flags: argparse.Namespace) -> int:
     else:
         colours = palette.curve_colours([method.name for method in experiment.methods])
         headings = dict(enumerate(zip(labels(experiment.methods), colours, strict=True)))
-        width = get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
-        grid = kappa_grid.grid(table, table.rows, headings, kappa_grid.density_for(len(colours), width))
+        crowded = (
+            sys.stdout.isatty()
+            and kappa_grid.density_for(len(colours), get_terminal_size().columns) != kappa_grid.FULL
+        )
+        grid = kappa_grid.grid(
+            table, table.rows, headings, kappa_grid.COMPACT if crowded else kappa_grid.FULL
+        )
         print_rich(heading(objective), f"{kappa_grid.title(table)}: {kappa_grid.legend(table)}", "", grid)
     return 0
 

@@ -3,9 +3,10 @@
 import asyncio
 import glob
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 from rich.text import Text
@@ -20,7 +21,7 @@ from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
 from tui import palette
-from tui.engine.engine import Request, edit
+from tui.engine.engine import Engine, Request
 from tui.engine.typed_edits import apply_typed
 from tui.wording import printable
 
@@ -51,7 +52,7 @@ class PathSuggester(Suggester):
 
 class Form(ModalScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape", "dismiss"),
+        Binding("escape", "cancel"),
         Binding("up", "app.focus_previous", priority=True),
         Binding("down", "app.focus_next", priority=True),
     ]
@@ -60,6 +61,7 @@ class Form(ModalScreen[None]):
         super().__init__()
         self._asked = asked
         self._submit = submit
+        self._cancelled = False
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
 
     def compose(self) -> ComposeResult:
@@ -76,7 +78,7 @@ class Form(ModalScreen[None]):
             yield Static(id="remark")
             with Horizontal(classes="buttons"):
                 yield Button("Apply (Enter)", id="apply", variant="primary", compact=True)
-                yield Button("Cancel (Esc)", action="screen.dismiss", compact=True)
+                yield Button("Cancel (Esc)", action="screen.cancel", compact=True)
 
     def on_mount(self) -> None:
         for box in self.query(Input):
@@ -97,11 +99,22 @@ class Form(ModalScreen[None]):
         typed = {field: self.query_one(f"#{field.name}", Input).value.strip() for field in self._asked.fields}
         changed = {field.name: text for field, text in typed.items() if text != field.text}
         self._remark("working…", palette.MUTED)
-        refusal = await asyncio.shield(asyncio.wrap_future(self._submit(edit(apply_typed, changed))))
+        refusal = await asyncio.shield(asyncio.wrap_future(self._submit(partial(self._adopt, changed))))
         if refusal:
             self._remark(refusal, palette.DANGER)
         elif self.is_active:
             self.dismiss()
+
+    def _adopt(self, changed: Mapping[str, str], engine: Engine) -> None:
+        """Runs on the worker, which cannot be interrupted; Cancel takes effect when the slow part is over."""
+        setup = apply_typed(engine.setup, engine.objective, changed)
+        engine.prepare(setup)
+        if not self._cancelled:
+            engine.adopt(setup)
+
+    def action_cancel(self) -> None:
+        self._cancelled = True
+        self.dismiss()
 
     def _remark(self, text: str, style: str) -> None:
         self.query_one("#remark", Static).update(Text(printable(text), style))

@@ -14,6 +14,7 @@ from textual.widgets import Static
 
 from problems.methods import RULES
 from tui import palette
+from tui.kappa_grid import LOOSE_PREDICTION
 from tui.keys import KEYS, in_both_layouts
 
 READING = {
@@ -22,6 +23,7 @@ READING = {
     "measured": "the first step from which the metric stays within the tolerance",
     "predicted": "⌈ln tol / ln rate⌉, from the spectral radius at that α and β",
     "slope": "p in steps ≈ C·κᵖ: 1 without momentum, ½ with the best momentum",
+    "logistic": LOOSE_PREDICTION,
 }
 
 

@@ -1,9 +1,13 @@
-"""Changes to what is measured and drawn. Each takes the setup and its objective and returns a new setup."""
+"""Changes to what is measured and drawn. Each takes the setup and its objective and returns a new setup.
+
+The chart and the table open with defaults of their own; any key for the metric or tolerance unites them.
+"""
 
 from dataclasses import replace
 
+from problems import InputError
 from problems.objectives.objective import Objective
-from problems.running.goal import DEFAULT_TOL, check_metric
+from problems.running.goal import DEFAULT_TOL, check_metric, goal_of
 from tui.charts.axes import X_AXES
 from tui.engine import ladders
 from tui.engine.setup import Setup
@@ -11,21 +15,21 @@ from tui.engine.setup import Setup
 
 def set_metric(setup: Setup, objective: Objective, metric: str) -> Setup:
     check_metric(objective, metric)
-    return replace(setup, metric=metric)
+    return replace(setup, metric=metric, tol=setup.tol or (DEFAULT_TOL if setup.iterations is None else None))
 
 
 def next_metric(setup: Setup, objective: Objective) -> Setup:
     metrics = objective.metrics
-    place = metrics.index(setup.metric) if setup.metric in metrics else 0
-    return replace(setup, metric=metrics[(place + 1) % len(metrics)])
+    charted = goal_of(setup.experiment_on(objective), objective).metric
+    return set_metric(setup, objective, metrics[(metrics.index(charted) + 1) % len(metrics)])
 
 
 def next_tolerance(setup: Setup, objective: Objective, direction: int) -> Setup:
-    """Round and round: past the tightest comes the loosest."""
-    wrapped = ladders.TOLERANCES[0 if direction < 0 else -1]
-    return replace(
-        setup, tol=ladders.climb(ladders.TOLERANCES, setup.tol or DEFAULT_TOL, direction) or wrapped
-    )
+    goal = goal_of(setup.experiment_on(objective), objective)
+    tol = ladders.climb(ladders.TOLERANCES, goal.tol or DEFAULT_TOL, direction)
+    if tol is None:
+        raise InputError("The keys take the tolerance no further; press = to type one")
+    return replace(setup, metric=goal.metric, tol=tol)
 
 
 def next_x_axis(setup: Setup, objective: Objective) -> Setup:

@@ -65,11 +65,16 @@ class Engine:
         self.setup, self.objective = self._scene.setup, self._scene.objective
         return True
 
-    def _switch(self, setup: Setup) -> None:
+    def prepare(self, setup: Setup) -> Objective:
+        """The slow half of `adopt`, which changes nothing yet. A key never reads the data file again."""
         problem = setup.experiment.problem  # making the experiment checks it
-        if problem != self.setup.problem:
-            self.objective = build(problem)
-        self.setup = setup
+        if problem == self.setup.problem:
+            return self.objective
+        same_data = problem.without_curvatures() == self.setup.problem.without_curvatures()
+        return self.objective.origin.remake(problem) if same_data else build(problem)
+
+    def _switch(self, setup: Setup) -> None:
+        self.objective, self.setup = self.prepare(setup), setup
 
     def resize(self, width: int, height: int) -> None:
         self.size = (width, height)
@@ -87,10 +92,10 @@ class Engine:
             self.playback.replay()
 
     def step(self, direction: int) -> None:
-        """Forward from the finished picture, stepping starts over."""
-        ended = self.playback.step is None and self.scene().race.done
-        step = 0 if ended and direction > 0 else self._shown_step() + direction
-        self.playback.pause_at(min(max(step, 0), self.scene().last_step))
+        step = self._shown_step() + direction
+        if step > self.scene().last_step:
+            raise InputError("This is the last step on the chart; Home goes back to the first")
+        self.playback.pause_at(max(step, 0))
 
     def _shown_step(self) -> int:
         last = self.scene().last_step

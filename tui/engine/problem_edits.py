@@ -7,7 +7,7 @@ from typing import Any
 
 from problems import InputError, Problem
 from problems.notation import short
-from problems.objectives import FAMILIES
+from problems.objectives import FAMILIES, build
 from problems.objectives.objective import Objective
 from problems.objectives.spectra import SPECTRA
 from problems.problem import MAX_KAPPA
@@ -26,19 +26,14 @@ def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
         return setup
     fresh = Problem(name, dim=old.dim, seed=old.seed)
     problem = next((shelved for shelved in setup.shelved if shelved.name == name), fresh)
-    if problem is fresh and FAMILIES[name].file_settings:
-        with_file = replace(fresh, data=old.data, target=old.target)
-        problem = with_file if _suits(with_file) else fresh
+    unsuited = ""
+    if problem is fresh and old.data is not None and FAMILIES[name].file_settings:
+        try:
+            problem = build(replace(fresh, data=old.data, target=old.target)).origin.problem
+        except InputError as error:
+            unsuited = f"Your file does not suit, so the data is generated. {error}."
     shelved = (*(other for other in setup.shelved if other.name != name), old)
-    return replace(setup, problem=problem, shelved=shelved)
-
-
-def _suits(problem: Problem) -> bool:
-    try:
-        FAMILIES[problem.name].build(problem)
-    except InputError:
-        return False
-    return True
+    return replace(setup, problem=problem, shelved=shelved, unsuited=unsuited)
 
 
 def set_kappa(setup: Setup, objective: Objective, kappa: float) -> Setup:

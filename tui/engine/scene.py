@@ -20,9 +20,7 @@ class Scene:
     def __init__(self, setup: Setup, objective: Objective, previous: "Scene | None") -> None:
         self.setup = setup
         self.objective = objective
-        experiment = setup.experiment
-        if experiment.metric not in objective.metrics:  # the problem's caveat is on screen, and says why
-            experiment = replace(experiment, metric=None)
+        experiment = setup.experiment_on(objective)
         self.race: Race = Race(experiment, objective, setup.x_axis, previous.race if previous else None)
         # The chart's limit on steps would cut nearly every cell short.
         self.sweep: Sweep = Sweep(

@@ -5,6 +5,7 @@ from typing import Self
 
 from problems import Experiment, Method, Problem
 from problems.methods import RULES
+from problems.objectives.objective import Objective
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Setup:
     linked: bool = False
     x_axis: str = "steps"
     shelved: tuple[Problem, ...] = ()  # the other kinds of problem, as the user left them
+    unsuited: str = ""  # why the last problem's file did not come along to this one
 
     @classmethod
     def of(cls, experiment: Experiment) -> Self:
@@ -45,6 +47,10 @@ class Setup:
     def experiment(self) -> Experiment:
         methods = tuple(entry.method for entry in self.entries if entry.ticked)
         return Experiment(self.problem, methods, metric=self.metric, tol=self.tol, iterations=self.iterations)
+
+    def experiment_on(self, objective: Objective) -> Experiment:
+        """A metric that this objective lacks gives way to the default; its caveat is on screen to say why."""
+        return self.experiment if self.metric in objective.metrics else replace(self.experiment, metric=None)
 
     @property
     def method(self) -> Method:

@@ -19,7 +19,9 @@ class Explanation(Lines):
         lane = frame.selected
         text = Text(explain(lane.label, lane.tuning, frame.objective, diverging=lane.diverging))
         if not lane.entry.ticked:
-            text = Text(f"{lane.label}, {lane.tuning.rule.title}, is not running: Enter ticks it.")
+            text = Text(
+                f"{lane.label}, {lane.tuning.rule.title}, is not running: tick it in the Methods panel."
+            )
         if lane.diverging:
             text.stylize(palette.DANGER)
             text.append(" Press o to recover.")
@@ -43,6 +45,7 @@ class Notes(Lines):
 
 def _notes(frame: Frame) -> Text:
     notes = (
+        (frame.setup.unsuited if frame.setup.problem.data is None else "", palette.WARNING),
         (frame.objective.optimum.caveat, palette.WARNING),
         (frame.objective.origin.report, palette.MUTED),
     )

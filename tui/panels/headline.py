@@ -25,6 +25,8 @@ class Headline(Lines):
         state = self._state(frame)
         room = self.size.width - max(STATE_WIDTH, len(state)) - len(numbers)
         left = Text.assemble(name, problem) if len(name) + problem.cell_len <= room else problem
+        if left.cell_len > room:  # drop the size whole: a number cut short would be a wrong one
+            left = Text(problem.plain.rpartition(" · ")[0])
         left.truncate(max(room, 1), overflow="ellipsis")
         gap = " " * (self.size.width - left.cell_len - len(numbers) - len(state))
         return [self.strip(Text.assemble(left, numbers, gap, state))]

@@ -1,10 +1,8 @@
 """The methods, their ticks and their parameters."""
 
 from collections.abc import Sequence
-from typing import ClassVar
 
 from rich.text import Text
-from textual.binding import Binding, BindingType
 from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
 from textual.strip import Strip
 
@@ -26,7 +24,6 @@ NUDGES = {"alpha": method_edits.nudge_alpha, "beta": method_edits.nudge_beta}
 
 class MethodsPanel(Menu):
     HELP = "↑ ↓ select, Enter ticks. Click a tick, click a value to type it, or roll the wheel over it."
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "tick", show=False)]
 
     _places: Sequence[tuple[int, str]] = ()  # for each row, its entry and the parameter on it
 
@@ -49,15 +46,12 @@ class MethodsPanel(Menu):
         cursor = [row for row, (index, _) in enumerate(places) if index == frame.setup.selected]
         return self.window("Methods · linked" if frame.setup.linked else "Methods", rows, cursor)
 
-    def action_tick(self) -> None:
-        self.request(edit(method_edits.toggle))
-
     def on_click(self, event: Click) -> None:
         if (place := self._select_at(event)) is None or self.frame is None:
             return
         column = event.x - self.content_offset.x
         if column < TICK_WIDTH:
-            self.action_tick()
+            self.request(edit(method_edits.toggle))
         elif column >= NAME_WIDTH and place[1]:
             lane = self.frame.lanes[place[0]]
             self.post_message(OpenForm(f"Values for {lane.label}", method_fields(self.frame, lane), place[1]))

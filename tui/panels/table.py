@@ -51,7 +51,7 @@ class TablePanel(Lines, can_focus=True):
             console = self.app.console
             lines = console.render_lines(grid, console.options.update_width(self.size.width))
             self._drawn = key, [Strip(line) for line in lines]
-            hidden = f"+{len(lanes) - len(columns)} more (t) · " if len(columns) < len(lanes) else ""
+            hidden = f"+{len(lanes) - len(columns)} more (n) · " if len(columns) < len(lanes) else ""
             self.set_titles(Text(kappa_grid.title(table), "bold"), Text(hidden + kappa_grid.legend(table)))
         return self._drawn[1]
 

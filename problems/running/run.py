@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.arrays import Vector
 from problems.errors import InputError
@@ -132,7 +133,7 @@ class Run:
         self._target = (self.goal.tol or 0) * float(block.values[self.goal.watched][0])
         first_step = float(np.linalg.norm(objective.gradient(objective.start))) / objective.L
         x_star = objective.optimum.point
-        far = 0.0 if x_star is None or isinstance(objective, Quadratic) else float(np.linalg.norm(x_star))
+        far = 0.0 if x_star is None else float(np.linalg.norm(x_star))
         self._largest_size = BLOW_UP * max(float(block.size[0]), first_step, far)
 
     def _record(self, block: Block, length: int) -> None:
@@ -144,7 +145,7 @@ class Run:
                 raise InputError(f"more than {MAX_RECORDED:,} steps cannot be kept; thin them with --every")
             self._records.append(self._rows(block, rows))
 
-    def _rows(self, block: Block, rows: np.ndarray) -> dict[str, Vector]:
+    def _rows(self, block: Block, rows: NDArray[np.intp]) -> dict[str, Vector]:
         values = {metric: column[rows] for metric, column in block.values.items()}
         return {"k": (self.steps + rows).astype(np.float64), "calls": block.calls()[rows], **values}
 

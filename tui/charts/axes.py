@@ -68,16 +68,14 @@ def fit(series: Sequence[Series], scope: Scope, anchor: Axes | None) -> Axes:
     most = max((float(np.nanmax(y)) for y in steady), default=start)
     ended = all(each.ended or each.x[-1] >= x_max for each in series)
     if scope.logarithmic:
-        low, high = _decades(start or 1.0, least if ended or not scope.tol else 0, most, scope.tol)
+        hopeful = scope.tol and not ended and not anchor  # new curves are given room down to the finish line
+        low, high = _decades(start or 1.0, 0 if hopeful else least, most, scope.tol)
     else:
         low, high = _linear_range(start, least if scope.f_star is None else scope.f_star, most)
-    if anchor and anchor.low <= low and high <= anchor.high:
-        if not ended or 2 * (high - low) >= anchor.high - anchor.low:
-            return replace(anchor, x_max=x_max)
-    elif anchor and scope.logarithmic and not ended and high <= anchor.high:
-        return replace(
-            anchor, x_max=x_max, low=min(anchor.low, _decades(start or 1.0, least, most, scope.tol)[0])
-        )
+    if anchor:
+        fits = anchor.low <= low and high <= anchor.high and 2 * (high - low) >= anchor.high - anchor.low
+        if fits or not ended:  # while curves stream in, the range only widens
+            return Axes(x_max, min(low, anchor.low), max(high, anchor.high))
     return Axes(x_max, low, high)
 
 

@@ -57,9 +57,8 @@ class KappaTable:
             column = [row.methods[index] for row in rows]
             statuses = {cell.status for cell in column}
             # A line through the rows that survive would flatter a method that diverges in the others.
-            predicted = (
-                None if "diverged" in statuses else _slope(kappas, [cell.predicted for cell in column])
-            )
+            promised = [cell.predicted for cell in column]
+            predicted = None if None in promised else _slope(kappas, promised)
             complete = statuses.isdisjoint({"diverged", "running"})
             measured = _slope(kappas, [cell.measured for cell in column]) if complete else None
             slopes.append(Slope(heading.method, heading.label, predicted, measured))

@@ -103,6 +103,12 @@ def test_logistic_rows_are_run_on_the_data(write_csv):
     assert not table.quadratic
 
 
+def test_a_column_predicted_to_diverge_has_no_predicted_slope_even_if_it_converges():
+    table = kappa_table(Experiment(Problem("logistic", dim=3), [Method("hb", beta=0.9)]), [100, 1000, 1e4])
+    assert (column(table)[-1].status, column(table)[-1].predicted) == ("converged", None)
+    assert table.slopes[0].predicted is None
+
+
 def test_where_kappa_is_not_free_there_is_one_row():
     experiment = Experiment(Problem(spectrum="hilbert"), iterations=10)
     table = kappa_table(experiment)

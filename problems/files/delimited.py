@@ -21,13 +21,14 @@ Row = tuple[int, list[str]]  # a line number and its cells
 
 
 def read_delimited(text: str, target: str | None) -> Samples:
-    rows = _split(text)
+    rows, numbers = _without_blank_columns(_split(text))
     has_header = _has_header(rows)
-    header = rows.pop(0)[1] if has_header else [str(index + 1) for index in range(len(rows[0][1]))]
+    header = rows.pop(0)[1] if has_header else numbers
     names = [
-        f"column {name!r}" if has_header and name else f"column {i + 1}" for i, name in enumerate(header)
+        f"column {name!r}" if has_header and name else f"column {number}"
+        for name, number in zip(header, numbers, strict=True)
     ]
-    chosen = _find_target(header, target)
+    chosen = _find_target(header, numbers, target)
     kept = [index for index in range(len(header)) if index != chosen]
     changes = []
     if header[0] == "" and chosen != 0 and len(kept) > 1:
@@ -77,12 +78,18 @@ def _split(text: str) -> list[Row]:
             raise InputError(
                 f"line {number} has {counted(len(cells), 'column')}, but line {line} has {width}"
             )
+    return rows
+
+
+def _without_blank_columns(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """The rows, and the number that each remaining column has in the file."""
+    width = len(rows[0][1])
     filled = [index for index in range(width) if any(cells[index] for _, cells in rows)]
     if len(filled) == 1:
         raise InputError("there is only one column; a feature and a target are needed")
     if len(filled) < width:  # as a separator at the end of every line leaves
-        return [(number, [cells[index] for index in filled]) for number, cells in rows]
-    return rows
+        rows = [(line, [cells[index] for index in filled]) for line, cells in rows]
+    return rows, [str(index + 1) for index in filled]
 
 
 def _has_header(rows: list[Row]) -> bool:
@@ -102,13 +109,13 @@ def _has_header(rows: list[Row]) -> bool:
     return bool(words_above) or (len(numbered) > 2 and numbered == [str(i) for i in range(len(numbered))])
 
 
-def _find_target(header: list[str], target: str | None) -> int:
+def _find_target(header: list[str], numbers: list[str], target: str | None) -> int:
     if target is None:
         return len(header) - 1
     if (target := str(target).strip()) in header:
         return header.index(target)
-    if target.isdecimal() and len(target) < 10 and 1 <= int(target) <= len(header):
-        return int(target) - 1
+    if target in numbers:
+        return numbers.index(target)
     listed = ", ".join(header[:12]) + (", …" if len(header) > 12 else "")
     raise InputError(f"there is no target column {target!r}; the columns are {listed}")
 

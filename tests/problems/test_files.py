@@ -40,6 +40,12 @@ def test_the_target_is_chosen_by_name_or_number(write, target):
     assert read(write("y,a,b\n7,1.5,0\n8,0,-2\n9,3,4\n"), target, classes=False)[:2] == (FEATURES, [7, 8, 9])
 
 
+@pytest.mark.parametrize("header", ["", "a,,y,b,\n"])
+def test_a_blank_column_does_not_shift_the_numbers_of_the_others(write, header):
+    path = write(header + "1.5,,7,0,\n0,,8,-2,\n3,,9,4,\n")
+    assert read(path, "3", classes=False)[:2] == (FEATURES, [7, 8, 9])
+
+
 def test_whatever_was_changed_is_reported(write):
     path = write("size,place,kind\n1,north,cat\nNA,north,dog\n2,South,dog\n3,south,owl\n")
     features, classes, report = read(path, positive="DOG")

@@ -13,7 +13,7 @@ from textual.widgets import Footer
 
 from problems import Experiment
 from tui import keys
-from tui.dialogs.fields import method_fields
+from tui.dialogs.fields import method_form
 from tui.dialogs.form import Form, OpenForm
 from tui.dialogs.help import Help
 from tui.engine import method_edits
@@ -153,8 +153,7 @@ class Explorer(Screen[None]):
 
     def action_type_values(self) -> None:
         if self.frame:
-            lane = self.frame.selected
-            self.on_open_form(OpenForm(f"Values for {lane.label}", method_fields(self.frame, lane)))
+            self.on_open_form(method_form(self.frame, self.frame.selected))
 
     def action_view(self) -> None:
         self.remove_class("-zoom-table")

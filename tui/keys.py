@@ -30,7 +30,7 @@ class Key:
     name: str
     title: str
     effect: Request | str  # for the worker, or an action of the screen
-    help: str = ""  # shared by neighbours that the help lists together
+    help: str  # shared by neighbours that the help lists together
     footer: str = ""
 
     @property

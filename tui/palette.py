@@ -1,4 +1,4 @@
-"""Colours, all from the 256-colour cube and distinct among the 16, since SSH often drops true colour."""
+"""Colours, all from the 256-colour palette, since SSH often drops true colour."""
 
 from collections.abc import Sequence
 

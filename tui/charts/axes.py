@@ -9,11 +9,13 @@ from typing import Self
 import numpy as np
 
 from problems.arrays import Vector
+from tui.charts.ticks import round_numbers
 
 X_AXES = ("steps", "log steps", "gradient calls", "time")
 
 SLOWEST_SHOWN = 8  # the axis is at most this many times longer than the first finisher needs
 FEWEST_STEPS = 5
+WIDTHS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # times a power of ten
 DEEPEST = 1e-16  # times the start, where no tolerance sets the floor
 HIGHEST = 1e8
 
@@ -94,13 +96,7 @@ def _width(series: Sequence[Series], scope: Scope, anchor: Axes | None) -> float
         cramped = all(each.ended for each in steady) and SLOWEST_SHOWN * max(ends) < anchor.x_max
         if not cramped:
             return anchor.x_max
-    return _round_up(max(wanted, 1e-6 if scope.x_axis == "time" else FEWEST_STEPS))
-
-
-def _round_up(value: float) -> float:
-    power = math.floor(math.log10(value))
-    rungs = (float(f"{lead}e{power}") for lead in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12))
-    return next(rung for rung in rungs if rung >= value)
+    return round_numbers(max(wanted, 1e-6 if scope.x_axis == "time" else FEWEST_STEPS), WIDTHS)[0]
 
 
 def _decades(start: float, least: float, most: float, tol: float | None) -> tuple[float, float]:

@@ -7,7 +7,6 @@ lines already clipped to the unit square, and ticks placed on that square.
 import re
 import threading
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -26,7 +25,6 @@ FIRST_CODE = 16  # plotext is given the lines' numbers as 256-colour codes
 COLOUR_CODE = re.compile(r"\x1b\[(?:38;5;(\d+)|[\d;]*)m")
 
 _figure_lock = threading.Lock()  # plotext has one global figure
-_style = lru_cache(maxsize=None)(Style.parse)
 
 
 class Canvas:
@@ -104,7 +102,7 @@ class Canvas:
     def strips(self) -> tuple[Strip, ...]:
         return tuple(
             Strip(
-                Segment("".join(character for character, _ in run), _style(style))
+                Segment("".join(character for character, _ in run), Style.parse(style))
                 for style, run in groupby(cells, key=lambda cell: cell[1])
             )
             for cells in self._cells

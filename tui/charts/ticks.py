@@ -13,7 +13,7 @@ class Ruler(NamedTuple):
     ticks: dict[float, str]
 
 
-def _round_steps(least: float, leads: tuple[float, ...] = (1, 2, 5)) -> list[float]:
+def round_numbers(least: float, leads: tuple[float, ...] = (1, 2, 5)) -> list[float]:
     """The first few round numbers from `least` up."""
     power = math.floor(math.log10(least))
     steps = (float(f"{lead}e{exponent}") for exponent in range(power, power + 3) for lead in leads)
@@ -25,7 +25,7 @@ def vertical(low: float, high: float, rows: int, *, logarithmic: bool) -> Ruler:
     if logarithmic:
         steps: list[float] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 500, 1000]
     else:
-        steps = _round_steps((high - low) / rows, (1, 2, 2.5, 4, 5))
+        steps = round_numbers((high - low) / rows, (1, 2, 2.5, 4, 5))
     spacings = range(2, max(3, min(rows // 3 + 1, 5 + rows // 10)))  # rows from tick to tick
     for step, spacing in sorted(itertools.product(steps, spacings), key=lambda pair: pair[0] / pair[1]):
         per_row = step / spacing
@@ -48,7 +48,7 @@ def horizontal(x_max: float, columns: int, x_axis: str) -> Ruler:
         powers = range(math.floor(math.log10(x_max)) + 1)
         marks = [0, *(10**power for power in powers[:: math.ceil(len(powers) / most)])]
         return Ruler(0, math.log10(1 + x_max), {math.log10(1 + k): short(k) for k in marks})
-    step = _round_steps(x_max / most if x_axis == "time" else max(x_max / most, 1))[0]
+    step = round_numbers(x_max / most if x_axis == "time" else max(x_max / most, 1))[0]
     values = [index * step for index in range(int(x_max / step + 1e-9) + 1)]
     return Ruler(0, x_max, {min(x, x_max): _duration(x) if x_axis == "time" else short(x) for x in values})
 

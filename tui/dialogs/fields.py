@@ -3,10 +3,10 @@
 from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
 from problems.notation import short
 from problems.objectives import FAMILIES
-from tui.dialogs.form import Field
+from tui.dialogs.form import Field, OpenForm
 from tui.engine.frame import Frame, Lane
 from tui.settings import SETTINGS
-from tui.wording import alpha_text, beta_text
+from tui.wording import alpha_text, beta_text, tolerance
 
 
 def setting_text(frame: Frame, name: str) -> str:
@@ -30,14 +30,14 @@ def _setting_field(frame: Frame, name: str) -> Field:
     return Field(name, SETTINGS[name].label, setting_text(frame, name), SETTINGS[name].help)
 
 
-def problem_fields(frame: Frame) -> list[Field]:
+def problem_form(frame: Frame, first: str) -> OpenForm:
     names = set(frame.objective.origin.settings)
     # A file may be unusable without these, so they are asked for together with it.
     names.update(FAMILIES[frame.setup.problem.name].file_settings)
-    return [_setting_field(frame, name) for name in SETTINGS if name in names]
+    return OpenForm("Problem", [_setting_field(frame, name) for name in SETTINGS if name in names], first)
 
 
-def method_fields(frame: Frame, lane: Lane) -> list[Field]:
+def method_form(frame: Frame, lane: Lane, first: str | None = None) -> OpenForm:
     method, tuning, setup = lane.entry.method, lane.tuning, frame.setup
     fields = []
     if tuning.alpha is not None:
@@ -47,12 +47,12 @@ def method_fields(frame: Frame, lane: Lane) -> list[Field]:
         fields.append(Field("beta", "β", AUTO if method.beta == AUTO else beta_text(tuning), BETA_FORMS))
     if not frame.objective.origin.fixed_kappa:
         fields.append(_setting_field(frame, "kappa"))
-    tol = "" if setup.tol is None else short(setup.tol, 6)
+    tol = "" if setup.tol is None else tolerance(setup.tol)
     steps = "" if setup.iterations is None else str(setup.iterations)
-    return [
-        *fields,
+    fields += [
         Field("tol", "tolerance", tol, "converged once the metric stays within this share of its start"),
         Field(
             "iterations", "steps", steps, "the most steps on the chart; without a tolerance, exactly these"
         ),
     ]
+    return OpenForm(f"Values for {lane.label}", fields, first)

@@ -39,7 +39,7 @@ class Help(ModalScreen[None]):
     def compose(self) -> ComposeResult:
         keys = {
             " ".join(key.shown for key in group): purpose
-            for purpose, group in groupby(KEYS, key=lambda key: key.help or key.title)
+            for purpose, group in groupby(KEYS, key=lambda key: key.help)
         }
         sections = {
             "Keys": keys,

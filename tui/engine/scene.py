@@ -17,6 +17,8 @@ from tui.engine.setup import Setup
 
 
 class Scene:
+    """It has no curves or axes until the first `look`."""
+
     def __init__(self, setup: Setup, objective: Objective, previous: "Scene | None") -> None:
         self.setup = setup
         self.objective = objective
@@ -44,7 +46,6 @@ class Scene:
         same_subject = previous is not None and previous._subject == self._subject
         self._anchor: Axes | None = previous.axes if previous and same_subject else None
         self._drawn: tuple[object, tuple[Strip, ...]] = (None, ())
-        self.look()
 
     def look(self) -> None:
         """Takes in what has been computed since the last look."""

@@ -1,6 +1,7 @@
 """The top line: the problem, its constants, and where the playback stands."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from rich.text import Text
 from textual.strip import Strip
@@ -35,11 +36,5 @@ class Headline(Lines):
         if self.waiting:
             return Text(" computing… ", f"bold {palette.WARNING}")
         symbol = "‖" if frame.paused else "▶" if frame.playing else "■"
-        speed = (
-            ""
-            if frame.speed == 1
-            else f" ×{frame.speed:g}"
-            if frame.speed > 1
-            else f" ×1/{1 / frame.speed:g}"
-        )
+        speed = f" ×{Fraction(frame.speed)}" if frame.speed != 1 else ""
         return Text(f"{speed} {symbol} k={frame.step} ")

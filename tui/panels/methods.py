@@ -8,8 +8,7 @@ from textual.strip import Strip
 
 from problems.methods.choice import AUTO
 from tui import palette
-from tui.dialogs.fields import method_fields
-from tui.dialogs.form import OpenForm
+from tui.dialogs.fields import method_form
 from tui.engine import method_edits
 from tui.engine.engine import edit
 from tui.engine.frame import Frame, Lane
@@ -53,8 +52,7 @@ class MethodsPanel(Menu):
         if column < TICK_WIDTH:
             self.request(edit(method_edits.toggle))
         elif column >= NAME_WIDTH and place[1]:
-            lane = self.frame.lanes[place[0]]
-            self.post_message(OpenForm(f"Values for {lane.label}", method_fields(self.frame, lane), place[1]))
+            self.post_message(method_form(self.frame, self.frame.lanes[place[0]], place[1]))
 
     def on_mouse_scroll_up(self, event: MouseScrollUp) -> None:
         self._roll(event, +1)

@@ -11,8 +11,7 @@ from textual.strip import Strip
 
 from problems.objectives import FAMILIES
 from tui import palette
-from tui.dialogs.fields import problem_fields, setting_text
-from tui.dialogs.form import OpenForm
+from tui.dialogs.fields import problem_form, setting_text
 from tui.engine import problem_edits
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
@@ -75,7 +74,7 @@ class ProblemPanel(Menu):
         elif name == "spectrum":
             self.action_nudge(+1)
         elif self.frame:
-            self.post_message(OpenForm("Problem", problem_fields(self.frame), name))
+            self.post_message(problem_form(self.frame, name))
 
     def on_click(self, event: Click) -> None:
         if self._point_at(event):

@@ -1,6 +1,26 @@
 """What can be measured along a run."""
 
+from typing import NamedTuple
+
 METRICS = {"gap": "f − f*", "distance": "‖x − x*‖", "grad_norm": "‖∇f‖", "f": "f"}
 
 # These two are quadratic in the error, so they fall by the square of the rate.
 SQUARED = ("gap", "f")
+
+
+class Derived(NamedTuple):
+    """A quantity that a theorem bounds in place of a metric."""
+
+    metric: str  # the one whose axis it shares
+    label: str
+
+
+DERIVED = {
+    "average_gap": Derived("gap", "average"),
+    "best_gap": Derived("gap", "best"),
+    "best_grad_norm": Derived("grad_norm", "best"),
+}
+
+
+def metric_of(quantity: str) -> str:
+    return DERIVED[quantity].metric if quantity in DERIVED else quantity

@@ -1,5 +1,6 @@
 """The settings that describe a problem."""
 
+import math
 import os
 from dataclasses import KW_ONLY, dataclass, replace
 
@@ -31,6 +32,7 @@ class Problem:
     data: str | None = None
     target: str | None = None
     positive: str | None = None
+    angle: float = 0.0
 
     def __post_init__(self) -> None:
         check_whole("dim", self.dim, 1, MAX_DIM)
@@ -38,6 +40,7 @@ class Problem:
         check_range("kappa", self.kappa, 1, MAX_KAPPA)
         check_range("mu", self.mu, 0, MAX_SIZE)
         check_range("L", self.L, 1 / MAX_SIZE, MAX_SIZE)
+        check_range("angle", self.angle, -360, 360)
         if self.data is not None:
             object.__setattr__(self, "data", os.fspath(self.data))
         if self.x0 is not None:
@@ -63,3 +66,22 @@ class Problem:
         if len(self.x0) not in (1, len(default)):
             raise InputError(f"x0 has {len(self.x0)} coordinates, but the problem has {len(default)}")
         return np.zeros_like(default) + self.x0
+
+
+def curvatures(problem: Problem) -> tuple[float, float]:
+    """μ and L, from any two of κ, μ and L."""
+    kappa, mu, L = problem.kappa, problem.mu, problem.L
+    if mu is None:
+        L = L or 1.0
+        return L / (kappa or DEFAULT_KAPPA), L
+    if kappa is None:
+        if mu > (L or 1.0):
+            raise InputError(f"mu = {mu:g} is above L = {L or 1:g}; give a larger L, or kappa")
+        return mu, L or 1.0
+    if mu == 0:
+        raise InputError(f"mu = 0 makes kappa infinite, not {kappa:g}; give only one of them")
+    if L is not None and not math.isclose(L, kappa * mu, rel_tol=1e-9):
+        raise InputError(f"kappa = {kappa:g} is not L/mu = {L / mu:g}; give two of kappa, mu and L")
+    if not 1 / MAX_SIZE <= kappa * mu <= MAX_SIZE:
+        raise InputError(f"L = kappa·mu must be from {1 / MAX_SIZE:g} to {MAX_SIZE:g}, not {kappa * mu:g}")
+    return mu, L or kappa * mu

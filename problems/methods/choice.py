@@ -3,24 +3,35 @@
 import itertools
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 from problems.arrays import Vector
 from problems.errors import InputError, check_choice, parse_number
 from problems.methods import RULES
+from problems.methods.backtracking import Backtracking
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Linear, Rule
 from problems.methods.schedules import Schedule, parse_schedule
+from problems.notation import short
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Diagonal
 
 AUTO = "auto"
 PER_L = "/L"
-ALPHA_FORMS = "auto, a number, or like 1.9/L"
+BACKTRACKING = "backtracking"
+ALPHA_FORMS = "auto, backtracking, a number, or like 1.9/L"
 BETA_FORMS = "auto, a number, lambda, or like k/(k+3)"
+KINK_SHARE = 0.01  # of R/G: the best constant step for 10,000 steps on a non-smooth f
+LONGEST_FLOW = 1000  # safe steps: integrating one sample takes about twice as many gradients
 
 
 @dataclass(frozen=True)
 class Method:
-    """`alpha` is "auto", a number or like "1.9/L"; `beta` is "auto", a number, "lambda" or like "k/(k+3)"."""
+    """A method and its parameters.
+
+    `alpha` is "auto", "backtracking", a number or like "1.9/L"; `beta` is "auto", a number, "lambda" or like
+    "k/(k+3)".
+    """
 
     name: str
     _: KW_ONLY
@@ -34,13 +45,15 @@ class Method:
         object.__setattr__(self, "beta", _read_beta("".join(str(self.beta).split())))
         if self.alpha != AUTO and rule.auto_alpha is None:
             raise InputError(f"{self.name} takes no alpha: it chooses its own steps")
+        if self.alpha == BACKTRACKING and rule.stride != "constant":
+            raise InputError(f"{self.name} cannot backtrack: give alpha as auto, a number, or like 1/L")
         if self.beta != AUTO and rule.auto_beta is None:
             raise InputError(f"{self.name} takes no beta: it has no momentum")
 
 
 def _read_alpha(text: str) -> float | str:
-    if text == AUTO:
-        return AUTO
+    if text in (AUTO, BACKTRACKING):
+        return text
     try:
         value = parse_number("alpha", text.removesuffix(PER_L))
     except InputError:
@@ -89,16 +102,28 @@ class Tuning:
     rule: Rule
     alpha: float | None
     beta: float | Schedule | None
+    backtracking: bool = False  # α is then None too
 
     def iterate(self, oracle: Oracle, start: Vector) -> Iterator[Vector]:
         parameters: dict[str, object] = {}
-        if self.alpha is not None:
+        f: Oracle | Backtracking = oracle
+        if self.backtracking:
+            f, parameters["alpha"] = Backtracking(oracle), 1.0
+        elif self.alpha is not None:
             parameters["alpha"] = self.alpha
         if isinstance(self.beta, Schedule):
             parameters["betas"] = self.beta.betas()
         elif self.beta is not None:
             parameters["betas"] = itertools.repeat(self.beta)
-        return self.rule.iterate(oracle, start, **parameters)
+        return self.rule.iterate(f, start, **parameters)
+
+    def beta_at(self, k: int) -> float:
+        """The momentum of the step from x_k."""
+        return self.beta.at(k) if isinstance(self.beta, Schedule) else self.beta or 0.0
+
+    def frozen_at(self, k: int) -> "Tuning":
+        """With a schedule's momentum held at its value in that step."""
+        return replace(self, beta=self.beta.at(k)) if isinstance(self.beta, Schedule) else self
 
     @property
     def constant(self) -> tuple[Linear, float, float] | None:
@@ -108,18 +133,45 @@ class Tuning:
         return self.rule.linear, self.alpha, self.beta or 0.0
 
 
-def tune(method: Method, mu: float, L: float) -> Tuning:
+def tune(method: Method, objective: Objective) -> Tuning:
+    """Raises InputError if the method's α cannot be used on this objective."""
     rule = RULES[method.name]
-    alpha: float | None
-    if method.alpha == AUTO:
-        alpha = rule.auto_alpha(mu, L) if rule.auto_alpha else None
-    elif isinstance(method.alpha, str):
-        alpha = float(method.alpha.removesuffix(PER_L)) / L
-    else:
-        alpha = method.alpha
     beta: float | Schedule | None
-    if method.beta == AUTO:
-        beta = rule.auto_beta(mu, L) if rule.auto_beta else None
-    else:
+    if method.beta != AUTO:
         beta = parse_schedule(method.beta) if isinstance(method.beta, str) else method.beta
-    return Tuning(rule, alpha, beta)
+    elif rule.auto_beta:
+        beta = rule.auto_beta(objective.mu, objective.L) if objective.L else rule.auto_beta(0, 1)
+    else:
+        beta = None
+    alpha = _auto_alpha(rule, objective) if method.alpha == AUTO else _given_alpha(method, objective)
+    return Tuning(rule, alpha, beta, backtracking=alpha is None and rule.auto_alpha is not None)
+
+
+def _auto_alpha(rule: Rule, objective: Objective) -> float | None:
+    if rule.auto_alpha is None:
+        return None
+    if objective.L:
+        return rule.auto_alpha(objective.mu, objective.L)
+    if not objective.smooth:
+        return objective.safe_step * (1 if rule.stride == "shrinking" else KINK_SHARE)
+    return None if rule.stride == "constant" else objective.safe_step
+
+
+def _given_alpha(method: Method, objective: Objective) -> float | None:
+    name = objective.origin.problem.name
+    if method.alpha == BACKTRACKING:
+        if not objective.smooth:
+            raise InputError(f"backtracking needs a smooth f, and {name} has kinks")
+        return None
+    if not isinstance(method.alpha, str):
+        alpha = method.alpha
+    elif objective.L:
+        alpha = float(method.alpha.removesuffix(PER_L)) / objective.L
+    else:
+        raise InputError(f"alpha cannot be {method.alpha}: {name} has no L, so give a plain number")
+    longest = LONGEST_FLOW * objective.safe_step
+    if RULES[method.name].stride == "time" and alpha > longest and not isinstance(objective, Diagonal):
+        raise InputError(
+            f"{method.name} is integrated numerically on {name}: alpha must be at most {short(longest)}"
+        )
+    return alpha

@@ -18,7 +18,12 @@ GRADIENT_DESCENT = Rule(
     name="gd",
     label="GD",
     title="gradient descent",
+    formula="x ← x − α∇f(x)",
     iterate=gradient_descent,
     auto_alpha=lambda mu, L: 2 / (mu + L) if mu > 0 else 1 / L,
-    linear=Linear(momentum=lambda beta, step: np.zeros_like(step), limit=lambda beta: Limit(2, "2/L")),
+    linear=Linear(
+        momentum=lambda beta, step: np.zeros_like(step),
+        limit=lambda beta: Limit(2, "2/L"),
+        best=lambda mu, L: (2 / (mu + L), 0),
+    ),
 )

@@ -21,15 +21,22 @@ def rho(mu: float, L: float) -> float:
     return (sqrt(L) - sqrt(mu)) / (sqrt(L) + sqrt(mu))
 
 
+def polyak(mu: float, L: float) -> tuple[float, float]:
+    """The α and β that have that rate."""
+    return 4 / (sqrt(L) + sqrt(mu)) ** 2, rho(mu, L) ** 2
+
+
 HEAVY_BALL = Rule(
     name="hb",
     label="HB",
     title="Polyak's heavy ball",
+    formula="x ← x − α∇f(x) + β(x − previous x)",
     iterate=heavy_ball,
-    auto_alpha=lambda mu, L: 4 / (sqrt(L) + sqrt(mu)) ** 2 if mu > 0 else 1 / L,
-    auto_beta=lambda mu, L: rho(mu, L) ** 2 if mu > 0 else 0.8,
+    auto_alpha=lambda mu, L: polyak(mu, L)[0] if mu > 0 else 1 / L,
+    auto_beta=lambda mu, L: polyak(mu, L)[1] if mu > 0 else 0.8,
     linear=Linear(
         momentum=lambda beta, step: np.full_like(step, beta),
         limit=lambda beta: Limit(2 * (1 + beta), "2(1+β)/L"),
+        best=polyak,
     ),
 )

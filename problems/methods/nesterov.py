@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from math import sqrt
 
 from problems.arrays import Vector
 from problems.methods.heavy_ball import rho
@@ -22,12 +23,25 @@ def limit(beta: float) -> Limit:
     return Limit(2 * (1 + beta) / (1 + 2 * beta), "2(1+β)/((1+2β)L)")
 
 
+def best_on_quadratics(mu: float, L: float) -> tuple[float, float]:
+    """A little faster than `auto`, which has a guarantee beyond quadratics."""
+    root = sqrt(3 * L / mu + 1)
+    return 4 / (3 * L + mu), (root - 2) / (root + 2)
+
+
 NESTEROV = Rule(
     name="nag",
     label="NAG",
     title="Nesterov's method",
+    formula="y = x + β(x − previous x), x ← y − α∇f(y)",
     iterate=nesterov,
+    looks_ahead=True,
     auto_alpha=lambda mu, L: 1 / L,
     auto_beta=lambda mu, L: rho(mu, L) if mu > 0 else LAMBDA,
-    linear=Linear(momentum=lambda beta, step: beta * (1 - step), limit=limit, slowest_momentum="β(1−αμ)"),
+    linear=Linear(
+        momentum=lambda beta, step: beta * (1 - step),
+        limit=limit,
+        best=best_on_quadratics,
+        slowest_momentum="β(1−αμ)",
+    ),
 )

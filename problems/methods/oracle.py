@@ -7,11 +7,21 @@ from problems.objectives.objective import Objective
 class Oracle:
     def __init__(self, objective: Objective) -> None:
         self._objective = objective
+        self.safe_step = objective.safe_step
         self.calls = 0
 
     def gradient(self, x: Vector) -> Vector:
         self.calls += 1
         return self._objective.gradient(x)
+
+    def value(self, x: Vector) -> float:
+        return self._objective.value(x)
+
+    def flow(self, x: Vector, time: float) -> Vector:
+        """Where dx/dt = −∇f leads from x in that time."""
+        end, calls = self._objective.flow(x, time)
+        self.calls += calls
+        return end
 
     def best_step(self, x: Vector, slope: Vector) -> float:
         """The α that minimises f(x − α·slope), where slope is the gradient at x."""

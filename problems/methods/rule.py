@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from problems.arrays import Vector
 from problems.methods.schedules import Schedule
@@ -19,8 +19,9 @@ class Limit(NamedTuple):
 class Linear:
     """The method on one eigendirection of a quadratic, where it is heavy ball with some momentum."""
 
-    momentum: Callable[[float, Vector], Vector]  # of β and αλ
+    momentum: Callable[[float | Vector, Vector], Vector]  # of β and αλ
     limit: Callable[[float], Limit]  # of β
+    best: Callable[[float, float], tuple[float, float]]  # of μ and L: the α and β with the least rate
     slowest_momentum: str = "β"  # how to write the momentum at λ = μ
 
 
@@ -34,9 +35,14 @@ class Rule:
     name: str
     label: str
     title: str
+    formula: str
     iterate: Callable[..., Iterator[Vector]]
     auto_alpha: Callable[[float, float], float] | None = None  # of μ and L
     auto_beta: Callable[[float, float], float | Schedule] | None = None
     linear: Linear | None = None
-    worst_rate: Callable[[float, float], float] | None = None  # of μ and L, where it is not linear
+    worst_rate: Callable[[float, float, float], float] | None = None  # of μ, L and α, where it is not linear
     summary: str = ""  # how it behaves, where it is not linear
+    looks_ahead: bool = False  # it takes the gradient after the momentum has moved x
+    stride: Literal["constant", "shrinking", "time"] = (
+        "constant"  # what α is; a constant one can be searched for
+    )

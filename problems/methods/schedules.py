@@ -5,24 +5,44 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 
 @dataclass(frozen=True)
 class Schedule:
     name: str
     betas: Callable[[], Iterator[float]] = field(compare=False)
+    at: Callable[[int], float] = field(compare=False)  # β_k, without the ones before it
+
+
+def _following(weight: float) -> float:
+    return (1 + math.sqrt(1 + 4 * weight**2)) / 2
 
 
 def lambda_betas() -> Iterator[float]:
     yield 0.0  # there is no move yet to continue
     weight = 1.0
     while True:
-        following = (1 + math.sqrt(1 + 4 * weight**2)) / 2
+        following = _following(weight)
         yield (weight - 1) / following
         weight = following
 
 
-LAMBDA = Schedule("lambda", lambda_betas)
+@cache
+def _first_weights() -> list[float]:
+    return list(itertools.accumulate(range(1000), lambda weight, _: _following(weight), initial=1.0))
+
+
+def _lambda_beta(k: int) -> float:
+    """Past the table, λ grows by ½ + 1/(8λ) a step, which gives β to nine digits."""
+    weights = _first_weights()
+    weight = weights[min(max(k - 1, 0), len(weights) - 1)]
+    growth = max(k - len(weights), 0) / 2
+    weight += growth + math.log1p(growth / weight) / 4
+    return (weight - 1) / _following(weight)
+
+
+LAMBDA = Schedule("lambda", lambda_betas, _lambda_beta)
 
 
 def parse_schedule(text: str) -> Schedule | None:
@@ -31,4 +51,4 @@ def parse_schedule(text: str) -> Schedule | None:
     match = re.fullmatch(r"k/\(k\+(\d{1,9}(?:\.\d+)?)\)", text)
     if match is None or (offset := float(match[1])) == 0:
         return None
-    return Schedule(text, lambda: (k / (k + offset) for k in itertools.count()))
+    return Schedule(text, lambda: (k / (k + offset) for k in itertools.count()), lambda k: k / (k + offset))

@@ -17,7 +17,8 @@ STEEPEST = Rule(
     name="steepest",
     label="SD",
     title="steepest descent",
+    formula="x ← x − α∇f(x), with the α that lowers f most",
     iterate=steepest_descent,
-    worst_rate=lambda mu, L: (L - mu) / (L + mu),  # Kantorovich's inequality
+    worst_rate=lambda mu, L, alpha: (L - mu) / (L + mu),  # Kantorovich's inequality
     summary="each step goes to the lowest point on its line, so the path zigzags at right angles",
 )

@@ -1,13 +1,35 @@
 """The registry of problems: one line each."""
 
 from problems.errors import InputError, check_choice
+from problems.objectives.landscapes import PIECEWISE, PL_1D, PL_2D, ROSENBROCK
+from problems.objectives.least_absolute import LEAST_ABSOLUTE
 from problems.objectives.least_squares import LEAST_SQUARES
 from problems.objectives.logistic import LOGISTIC
 from problems.objectives.objective import Objective
+from problems.objectives.small_quadratics import HOBBITS, LINE_FIT, QUADRATIC_2D
 from problems.objectives.spectra import QUADRATIC
+from problems.objectives.worst_cases import WORST_CONVEX, WORST_NONSMOOTH, WORST_STRONGLY_CONVEX
 from problems.problem import Problem
 
-FAMILIES = {family.name: family for family in (QUADRATIC, LOGISTIC, LEAST_SQUARES)}
+FAMILIES = {
+    family.name: family
+    for family in (
+        QUADRATIC,
+        LOGISTIC,
+        LEAST_SQUARES,
+        LEAST_ABSOLUTE,
+        QUADRATIC_2D,
+        LINE_FIT,
+        HOBBITS,
+        PIECEWISE,
+        PL_1D,
+        PL_2D,
+        ROSENBROCK,
+        WORST_CONVEX,
+        WORST_STRONGLY_CONVEX,
+        WORST_NONSMOOTH,
+    )
+}
 
 
 def build(problem: Problem) -> Objective:

@@ -30,9 +30,10 @@ class Dataset:
     version: Hashable = None
 
 
-def load(problem: Problem, *, classes: bool) -> Dataset:
+def load(problem: Problem, *, classes: bool, uneven: bool = False) -> Dataset:
+    """`uneven` gives generated features widely different scales."""
     if problem.data is None:
-        return _generate(problem.generated_dim, problem.seed, classes)
+        return _generate(problem.generated_dim, problem.seed, classes, uneven)
     return _read(problem.data, file_version(problem.data), problem.target, problem.positive, classes)
 
 
@@ -43,7 +44,7 @@ def _read(path: str, version: Hashable, target: str | None, positive: str | None
 
 
 @lru_cache(maxsize=2)
-def _generate(dim: int, seed: int, classes: bool) -> Dataset:
+def _generate(dim: int, seed: int, classes: bool, uneven: bool) -> Dataset:
     """Correlated features and a noisy linear model, so that the classes overlap."""
     random = np.random.RandomState(seed)
     features = random.randn(GENERATED_ROWS, dim)
@@ -52,10 +53,9 @@ def _generate(dim: int, seed: int, classes: bool) -> Dataset:
         features[:, column] += NEIGHBOUR_CORRELATION * features[:, column - 1]
     signal = features @ random.randn(dim)
     targets = 1.5 * signal / signal.std() + random.logistic(size=GENERATED_ROWS)
-    if classes:
-        return Dataset(features, np.sign(targets), factor(features))
-    features *= np.geomspace(1, SMALLEST_SCALE, dim)
-    return Dataset(features, targets, factor(features))
+    if uneven:
+        features *= np.geomspace(1, SMALLEST_SCALE, dim)
+    return Dataset(features, np.sign(targets) if classes else targets, factor(features))
 
 
 def ridge_weight(problem: Problem, flattest: float, steepest: float) -> float:
@@ -105,4 +105,5 @@ def describe(
         ridge=ridge,
         report=dataset.report,
         version=dataset.version,
+        coordinates=("x₁", "x₂"),
     )

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.arrays import EPSILON, Matrix, Vector, squared_norms
 from problems.objectives.dataset import Dataset, describe, load, ridge_weight
 from problems.objectives.objective import Family
 from problems.objectives.quadratic import Quadratic
@@ -38,7 +38,10 @@ def _basis(dataset: Dataset, problem: Problem) -> tuple[Matrix, Vector]:
         return right, along
     rest = start - right @ along
     length = np.linalg.norm(rest)
-    return np.column_stack([right, rest / (length or 1)]), np.append(along, length)
+    if length <= EPSILON * dim * np.linalg.norm(start):  # then any of those directions will do
+        axis = np.argmin(squared_norms(right))
+        rest, length = np.eye(1, dim, int(axis))[0] - right @ right[axis], np.float64(0)
+    return np.column_stack([right, rest / np.linalg.norm(rest)]), np.append(along, length)
 
 
 def least_squares(dataset: Dataset, problem: Problem) -> Quadratic:
@@ -69,7 +72,13 @@ def least_squares(dataset: Dataset, problem: Problem) -> Quadratic:
 
 
 def build_least_squares(problem: Problem) -> Quadratic:
-    return least_squares(load(problem, classes=False), problem)
+    return least_squares(load(problem, classes=False, uneven=True), problem)
 
 
-LEAST_SQUARES = Family("least-squares", "Least squares", build_least_squares, FILE_SETTINGS)
+LEAST_SQUARES = Family(
+    "least-squares",
+    "Least squares",
+    "a linear fit to generated data or your own",
+    build_least_squares,
+    FILE_SETTINGS,
+)

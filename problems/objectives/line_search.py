@@ -1,4 +1,4 @@
-"""Exact line search on a smooth convex function."""
+"""Exact line search on a smooth function."""
 
 from problems.arrays import Gradient, Vector
 
@@ -6,14 +6,18 @@ ORTHOGONAL = 1e-10  # the derivative along the line, as a share of its first val
 MAX_PROBES = 40
 
 
-def exact_step(gradient: Gradient, x: Vector, slope: Vector, safe_step: float) -> tuple[float, int]:
+def exact_step(
+    gradient: Gradient, x: Vector, slope: Vector, safe_step: float, *, convex: bool
+) -> tuple[float, int]:
     """Where f stops falling along −slope, by secants kept inside a bracket, and the probes used.
 
-    If f falls for ever, as on separable data, this is where it has all but stopped.
+    If f falls for ever, as on separable data, this is where it has all but stopped. If f is not convex, the
+    search advances slowly, so as to end in the first dip.
     """
     initial = float(slope @ slope)
     if not initial > 0:
         return 0.0, 0
+    growth = 100 if convex else 2
     low, high = 0.0, float("inf")
     last, last_descent, step = 0.0, initial, safe_step
     for probes in range(1, MAX_PROBES + 1):
@@ -26,6 +30,6 @@ def exact_step(gradient: Gradient, x: Vector, slope: Vector, safe_step: float) -
         bend = (last_descent - descent) / (step - last)
         last, last_descent = step, descent
         step = step + descent / bend if bend > 0 else high
-        if not low < step < min(high, 100 * last):
-            step = min((low + high) / 2, 100 * last)
+        if not low < step < min(high, growth * last):
+            step = min((low + high) / 2, growth * last)
     return low, MAX_PROBES

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from problems.arrays import Matrix, Vector, squared_norms
 from problems.objectives.dataset import Dataset, describe, load, ridge_weight
 from problems.objectives.logistic_loss import doubt, loss
 from problems.objectives.logistic_optimum import logistic_optimum
-from problems.objectives.objective import Family, Objective, Optimum
+from problems.objectives.objective import Eigenbasis, Family, Objective, Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
 from problems.problem import Problem
 
@@ -36,6 +37,16 @@ class Logistic(Objective):
 
     def gradient(self, x: Vector) -> Vector:
         return self._slopes(x, self._margins(x))
+
+    @cached_property
+    def eigenbasis(self) -> Eigenbasis:
+        """Within the span of the data; across it only the ridge curves f."""
+        left, scales, right = self._dataset.factors
+        margins = self._margins(self.landmark)
+        weighted = left * scales * np.sqrt(doubt(margins) * doubt(-margins) / len(margins))[:, None]
+        values, vectors = np.linalg.eigh(weighted.T @ weighted)
+        vectors *= np.where(vectors.sum(axis=0) < 0, -1, 1)  # so that a new κ does not mirror the picture
+        return Eigenbasis(np.maximum(values, 0) + self.mu, lambda places: vectors.T[places] @ right.T)
 
     def solve(self) -> Optimum:
         optimum = logistic_optimum(self._dataset, self.mu)
@@ -75,4 +86,10 @@ def build_logistic(problem: Problem) -> Logistic:
     return Logistic(load(problem, classes=True), problem)
 
 
-LOGISTIC = Family("logistic", "Logistic regression", build_logistic, FILE_SETTINGS)
+LOGISTIC = Family(
+    "logistic",
+    "Logistic regression",
+    "two classes, from generated data or your own",
+    build_logistic,
+    FILE_SETTINGS,
+)

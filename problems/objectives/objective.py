@@ -5,13 +5,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
 
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError
 from problems.metrics import METRICS
 from problems.notation import short
+from problems.objectives.gradient_flow import integrate
 from problems.objectives.line_search import exact_step
 from problems.problem import MAX_KAPPA, Problem
+
+Kind = Literal["non-smooth convex", "smooth non-convex", "smooth convex", "smooth strongly convex"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +29,20 @@ class Optimum:
     caveat: str = ""
 
 
+class Eigenbasis(NamedTuple):
+    """The Hessian's eigenvalues in ascending order, and the unit vectors of those at the given places."""
+
+    values: Vector
+    directions: Callable[[list[int]], Matrix]  # a row each, in working coordinates
+
+
+class SlopeBound(NamedTuple):
+    """No subgradient is longer than G along a descent whose steps α stay within `longest_step`."""
+
+    G: float
+    longest_step: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Origin:
     """Where an objective came from."""
@@ -31,12 +51,19 @@ class Origin:
     title: str
     dim: int
     settings: tuple[str, ...]  # the fields of Problem that have an effect
-    remake: Callable[[Problem], "Objective"]  # for another κ, μ or L, without reading any file again
+    remake: Callable[[Problem], "Objective"]  # for another κ, μ, L or start, with the same data
     max_kappa: float = MAX_KAPPA
     fixed_kappa: str = ""  # why κ cannot move, if it cannot
     ridge: float | None = None
-    report: str = ""  # what was read from the user's file
+    report: str = ""  # what was read from the user's file, or else what to know of the problem
     version: Hashable = None  # of that file
+    coordinates: tuple[str, str] = ("x", "y")  # their names, in one or two dimensions
+    region: tuple[tuple[float, ...], ...] = ()  # points that a picture of f should take in
+
+    def has_data_of(self, problem: Problem) -> bool:
+        """Whether `remake` can make that problem."""
+        old, new = (replace(each.without_curvatures(), x0=None, dim=None) for each in (self.problem, problem))
+        return old == new and ("dim" not in self.settings or problem.generated_dim == self.dim)
 
 
 class Objective(ABC):
@@ -46,11 +73,15 @@ class Objective(ABC):
     their steps. `position` leads back.
     """
 
-    def __init__(self, origin: Origin, start: Vector, mu: float | None, L: float, cost: int) -> None:
+    convex = True
+    smooth = True  # it has a gradient everywhere, though perhaps no global L
+
+    def __init__(self, origin: Origin, start: Vector, mu: float | None, L: float | None, cost: int) -> None:
         self.origin = origin
         self.start = start
         self.mu_known = mu is not None
-        self.mu = mu or 0.0  # always a valid constant of strong convexity
+        self.mu = mu or 0.0  # on a convex f, always a valid constant of strong convexity
+        self.pl = self.mu  # a constant of the Polyak–Łojasiewicz inequality, or 0
         self.L = L
         self.cost = cost  # multiplications in one gradient, roughly
 
@@ -69,7 +100,62 @@ class Objective(ABC):
 
     def best_step(self, x: Vector, slope: Vector) -> tuple[float, int]:
         """The α that minimises f(x − α·slope), and the gradient calls that finding it took."""
-        return exact_step(self.gradient, x, slope, 1 / self.L)
+        return exact_step(self.gradient, x, slope, self.safe_step, convex=self.convex)
+
+    def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
+        """Where dx/dt = −∇f leads from x in that time, and the gradient calls that it took."""
+        return integrate(self.gradient, x, time, self.safe_step)
+
+    def value(self, x: Vector) -> float:
+        """f, up to a constant."""
+        return float(self.measure(x[None], ["f"])["f"][0])
+
+    def hessian(self, x: Vector) -> Matrix:
+        """By central differences, which suits a few dimensions."""
+        moves = np.diag(1e-6 * np.maximum(np.abs(x), 1))
+        rows = [(self.gradient(x + move) - self.gradient(x - move)) / (2 * move.sum()) for move in moves]
+        rough: Matrix = np.array(rows)
+        return (rough + rough.T) / 2
+
+    @cached_property
+    def eigenbasis(self) -> Eigenbasis | None:
+        """At x* or, without one, at the start."""
+        values, vectors = np.linalg.eigh(self.hessian(self.landmark))
+        return Eigenbasis(values, lambda places: vectors.T[places])
+
+    @property
+    def minimiser(self) -> Vector | None:
+        """x* in working coordinates."""
+        return self.optimum.point
+
+    @property
+    def landmark(self) -> Vector:
+        return self.start if self.minimiser is None else self.minimiser
+
+    @cached_property
+    def radius(self) -> float | None:
+        """R, the distance from the start to a minimiser."""
+        return None if self.minimiser is None else float(np.linalg.norm(self.start - self.minimiser))
+
+    @cached_property
+    def safe_step(self) -> float:
+        """1/L or, where there is no L, the like for the curvature at the start."""
+        return 1 / (self.L or float(np.linalg.norm(self.hessian(self.start), 2)) or 1)
+
+    @property
+    def slope_bound(self) -> SlopeBound | None:
+        """Steps up to 2/L never lead away from x*, so the gradient stays within LR."""
+        if self.L is None or self.radius is None or not self.convex:
+            return None
+        return SlopeBound(self.L * self.radius, 2 / self.L)
+
+    @property
+    def kind(self) -> Kind:
+        if not self.smooth:
+            return "non-smooth convex"
+        if not self.convex:
+            return "smooth non-convex"
+        return "smooth strongly convex" if self.mu else "smooth convex"
 
     @cached_property
     def optimum(self) -> Optimum:
@@ -77,7 +163,7 @@ class Objective(ABC):
 
     @property
     def kappa(self) -> float:
-        if self.mu == 0:
+        if self.mu == 0 or self.L is None:
             return math.inf
         return float(f"{self.L / self.mu:.14g}")  # so that 1/(1/49) is 49 again
 
@@ -108,5 +194,6 @@ class Family:
 
     name: str
     title: str
+    summary: str
     build: Callable[[Problem], Objective]
     file_settings: tuple[str, ...] = ()  # the fields of Problem that say how to read a data file

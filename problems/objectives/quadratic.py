@@ -1,17 +1,20 @@
 """Quadratics in their eigenbasis, where a step costs O(n)."""
 
 from collections.abc import Collection
+from functools import cached_property
 
 import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
-from problems.objectives.objective import Objective, Optimum, Origin
+from problems.objectives.objective import Eigenbasis, Objective, Optimum, Origin
 
 MANY_MINIMISERS = "There are many minimisers: x* is the one nearest to the start."
 
 
 class Diagonal(Objective):
     """A quadratic whose working coordinates run along its eigenvectors, the columns of `basis`."""
+
+    L: float
 
     def __init__(
         self, origin: Origin, eigenvalues: Vector, basis: Matrix, start: Vector, mu: float | None
@@ -23,6 +26,17 @@ class Diagonal(Objective):
     def best_step(self, x: Vector, slope: Vector) -> tuple[float, int]:
         curvature = float(slope @ (self.eigenvalues * slope))  # A·slope costs as much as a gradient
         return (float(slope @ slope) / curvature if curvature > 0 else 0.0), 1
+
+    def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
+        curved = self.eigenvalues > 0
+        steps = np.where(curved, -np.expm1(-time * self.eigenvalues) / (self.eigenvalues + ~curved), time)
+        return x - steps * self.gradient(x), 1
+
+    @cached_property
+    def eigenbasis(self) -> Eigenbasis:
+        order = np.argsort(self.eigenvalues, kind="stable")
+        axes = np.arange(len(order))
+        return Eigenbasis(self.eigenvalues[order], lambda places: np.equal.outer(order[places], axes) * 1.0)
 
 
 class Quadratic(Diagonal):
@@ -48,11 +62,23 @@ class Quadratic(Diagonal):
     def gradient(self, x: Vector) -> Vector:
         return self.eigenvalues * x
 
+    def value(self, x: Vector) -> float:
+        return float(self.eigenvalues @ (x * x)) / 2
+
+    def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
+        return x * np.exp(-time * self.eigenvalues), 1  # the general form would cancel as the error vanishes
+
+    @property
+    def minimiser(self) -> Vector:
+        return np.zeros_like(self.start)
+
     def position(self, x: Vector) -> Vector:
         return self.basis @ (self._minimiser + x)
 
     def solve(self) -> Optimum:
-        return Optimum(self._f_star, self.basis @ self._minimiser, "" if self.mu else MANY_MINIMISERS)
+        return Optimum(
+            self._f_star, self.basis @ self._minimiser, "" if self.eigenvalues.all() else MANY_MINIMISERS
+        )
 
     def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
         return self.measure_modes((points * points).T, self.eigenvalues, metrics)

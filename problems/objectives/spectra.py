@@ -1,19 +1,18 @@
 """The course's quadratics ½xᵀAx − bᵀx, drawn in the order in which its notebooks draw them."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.random import RandomState
 
 from problems.arrays import Matrix, Vector
-from problems.errors import InputError, check_choice
+from problems.errors import check_choice
 from problems.objectives.objective import Family, Objective, Origin
 from problems.objectives.quadratic import Quadratic, SingularQuadratic
-from problems.problem import DEFAULT_KAPPA, MAX_SIZE, Problem
+from problems.problem import Problem, curvatures
 
 TRUSTED_KAPPA = 1e8  # beyond this, rounding leaves a computed μ fewer than eight right digits
 
@@ -50,32 +49,20 @@ SHAPES: dict[str, Callable[[RandomState, int], Shape]] = {
 SPECTRA = (*SHAPES, "hilbert")
 
 
+class Draw(NamedTuple):
+    """All that μ and L leave unchanged. x* and x₀ are along the shape's basis."""
+
+    shape: Shape
+    minimiser: Vector
+    start: Vector
+
+
 @lru_cache(maxsize=2)
-def _draw(spectrum: str, dim: int, seed: int) -> tuple[Shape, Vector, Vector]:
-    """All that μ and L leave unchanged: the shape, then x* and x₀ along its basis."""
+def _draw(spectrum: str, dim: int, seed: int) -> Draw:
     random = RandomState(seed)
     shape = SHAPES[spectrum](random, dim)
     minimiser = random.rand(dim)
-    return shape, minimiser @ shape.basis, shape.spread * random.randn(dim) @ shape.basis
-
-
-def _ends(problem: Problem) -> tuple[float, float]:
-    """μ and L, from any two of κ, μ and L."""
-    kappa, mu, L = problem.kappa, problem.mu, problem.L
-    if mu is None:
-        L = L or 1.0
-        return L / (kappa or DEFAULT_KAPPA), L
-    if kappa is None:
-        if mu > (L or 1.0):
-            raise InputError(f"mu = {mu:g} is above L = {L or 1:g}; give a larger L, or kappa")
-        return mu, L or 1.0
-    if mu == 0:
-        raise InputError(f"mu = 0 makes kappa infinite, not {kappa:g}; give only one of them")
-    if L is not None and not math.isclose(L, kappa * mu, rel_tol=1e-9):
-        raise InputError(f"kappa = {kappa:g} is not L/mu = {L / mu:g}; give two of kappa, mu and L")
-    if not 1 / MAX_SIZE <= kappa * mu <= MAX_SIZE:
-        raise InputError(f"L = kappa·mu must be from {1 / MAX_SIZE:g} to {MAX_SIZE:g}, not {kappa * mu:g}")
-    return mu, L or kappa * mu
+    return Draw(shape, minimiser @ shape.basis, shape.spread * random.randn(dim) @ shape.basis)
 
 
 @lru_cache(maxsize=1)
@@ -97,7 +84,7 @@ def _hilbert(origin: Origin) -> Objective:
     return Quadratic(origin, eigenvalues, basis, start=start, minimiser=b / eigenvalues, f_star=f_star)
 
 
-def build_quadratic(problem: Problem) -> Objective:
+def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
     check_choice("spectrum", problem.spectrum, SPECTRA)
     dim = problem.generated_dim
     origin = Origin(
@@ -109,8 +96,10 @@ def build_quadratic(problem: Problem) -> Objective:
     )
     if problem.spectrum == "hilbert":
         return _hilbert(origin)
-    mu, L = _ends(problem)
-    shape, minimiser, start = _draw(problem.spectrum, dim, problem.seed)
+    mu, L = curvatures(problem)
+    drawn = drawn or _draw(problem.spectrum, dim, problem.seed)
+    origin = replace(origin, remake=partial(build_quadratic, drawn=drawn))
+    shape, minimiser, start = drawn
     eigenvalues = mu + (L - mu) * shape.levels
     eigenvalues[shape.levels == shape.levels[-1]] = L
     if dim == 1:
@@ -124,4 +113,4 @@ def build_quadratic(problem: Problem) -> Objective:
     return Quadratic(origin, eigenvalues, shape.basis, start=start, minimiser=minimiser, f_star=f_star)
 
 
-QUADRATIC = Family("quadratic", "Quadratic", build_quadratic)
+QUADRATIC = Family("quadratic", "Quadratic", "½xᵀAx − bᵀx, with the spectrum of your choice", build_quadratic)

@@ -42,4 +42,5 @@ def goal_of(experiment: Experiment, objective: Objective) -> Goal:
     if experiment.iterations is not None:
         return Goal(metric, watched, experiment.tol, experiment.iterations)
     tol = experiment.tol or (1e-12 if watched in SQUARED else DEFAULT_TOL)
-    return Goal(metric, watched, tol, STEPS_IF_STRONGLY_CONVEX if objective.mu else STEPS_OTHERWISE)
+    linear = objective.mu > 0 and objective.smooth
+    return Goal(metric, watched, tol, STEPS_IF_STRONGLY_CONVEX if linear else STEPS_OTHERWISE)

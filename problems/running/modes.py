@@ -45,7 +45,7 @@ class ModeStepper:
 
     def next_block(self) -> Block:
         self._drop_vanished_modes()
-        wanted = max(SHORTEST, min(LONGEST, BLOCK_ENTRIES // (len(self._live) or 1), 128 + self._steps))
+        wanted = max(SHORTEST, min(LONGEST, BLOCK_ENTRIES // len(self._objective.start), 128 + self._steps))
         while 2 * (self._a.shape[1] - 1) <= wanted:
             self._double_block()
         live, first, length = self._live, self._steps, self._a.shape[1] - 1
@@ -58,9 +58,11 @@ class ModeStepper:
         self._steps += length
         squares = np.square(errors[:, :-1])
 
-        def point(index: int) -> Vector:
-            whole = np.zeros_like(self._objective.start)
-            whole[live] = errors[:, index]
+        def points() -> Matrix:
+            if len(live) == len(self._objective.start):
+                return errors[:, :-1].T
+            whole = np.zeros((length, len(self._objective.start)))
+            whole[:, live] = errors[:, :-1].T
             return whole
 
         values = self._measure(squares, {*self._metrics, "distance"})
@@ -68,7 +70,7 @@ class ModeStepper:
             {metric: values[metric] for metric in self._metrics},
             values["distance"],
             lambda: np.arange(first, first + length, dtype=np.float64),
-            point,
+            points,
         )
 
     def ceiling(self, metric: str) -> float:

@@ -10,12 +10,15 @@ from numpy.typing import NDArray
 from problems.arrays import Vector
 from problems.errors import check_whole
 from problems.experiment import MAX_ITERATIONS, Experiment
-from problems.methods.choice import labels
+from problems.methods.choice import BACKTRACKING, Tuning, labels, tune
 from problems.methods.schedules import Schedule
+from problems.metrics import DERIVED
 from problems.objectives import build
-from problems.objectives.objective import Objective
+from problems.objectives.objective import Kind, Objective
 from problems.running.goal import goal_of
 from problems.running.run import Run, Status
+from problems.theory.theorem import Case
+from problems.theory.verdicts import bounds_in_force, verdicts
 
 Progress = Callable[[float], None]  # told the share of the work that is done
 
@@ -27,13 +30,37 @@ class Facts:
     name: str
     dim: int
     mu: float | None
-    L: float
+    L: float | None
     kappa: float | None
     ridge: float | None
     f_star: float | None
     x_star: Vector | None
     metrics: tuple[str, ...]
     notes: tuple[str, ...]
+    kind: Kind
+    pl: float | None
+    G: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Bound:
+    """A theorem that applies to a run. `metric` names the run's array that `values` bound."""
+
+    name: str
+    kind: str
+    metric: str
+    formula: str
+    assumptions: tuple[str, ...]
+    source: str
+    values: Vector
+
+
+@dataclass(frozen=True)
+class Unmet:
+    """A theorem that does not apply to a run."""
+
+    name: str
+    reason: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +81,13 @@ class Trace:
     gap: Vector | None
     distance: Vector | None
     grad_norm: Vector
+    alpha_schedule: str | None
+    bounds: tuple[Bound, ...]
+    unmet: tuple[Unmet, ...]
+    # Each of these is there only if a bound is on it.
+    average_gap: Vector | None = None
+    best_gap: Vector | None = None
+    best_grad_norm: Vector | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +113,9 @@ def facts_of(objective: Objective) -> Facts:
         x_star=None if optimum.point is None else optimum.point.copy(),
         metrics=objective.metrics,
         notes=tuple(filter(None, (optimum.caveat, origin.report))),
+        kind=objective.kind,
+        pl=objective.pl or None,
+        G=None if objective.smooth or not objective.slope_bound else objective.slope_bound.G,
     )
 
 
@@ -87,31 +124,58 @@ def run(experiment: Experiment, *, every: int = 1, progress: Progress | None = N
     check_whole("every", every, 1, MAX_ITERATIONS)
     objective = build(experiment.problem)
     goal = goal_of(experiment, objective)
+    cases = [Case(objective, tune(method, objective)) for method in experiment.methods]
     traces: list[Trace] = []
-    for method, label in zip(experiment.methods, labels(experiment.methods), strict=True):
-        running = Run(objective, method, goal, objective.metrics, every)
+    for method, case, label in zip(experiment.methods, cases, labels(experiment.methods), strict=True):
+        bounded = (theorem.quantity for theorem in bounds_in_force(case))
+        running = Run(objective, method, goal, (*objective.metrics, *bounded), every)
         while running.status is None:
             running.advance()
             if progress:
                 share = 1 if running.status else running.last_step / max(goal.iterations, 1)
                 progress((len(traces) + share) / len(experiment.methods))
-        record, beta = running.recorded(), running.tuning.beta
-        traces.append(
-            Trace(
-                method=method.name,
-                label=label,
-                alpha=running.tuning.alpha,
-                beta=None if isinstance(beta, Schedule) else beta,
-                beta_schedule=beta.name if isinstance(beta, Schedule) else None,
-                status=running.status,
-                iterations=running.last_step,
-                x=running.position,
-                k=record["k"].astype(np.int64),
-                gradient_calls=record["calls"].astype(np.int64),
-                f=record["f"],
-                gap=record.get("gap"),
-                distance=record.get("distance"),
-                grad_norm=record["grad_norm"],
-            )
-        )
+        traces.append(_trace(running, case, label))
     return Result(facts_of(objective), goal.watched, goal.tol, tuple(traces))
+
+
+def _trace(ended: Run, case: Case, label: str) -> Trace:
+    assert ended.status is not None
+    record, beta = ended.recorded(), ended.tuning.beta
+    bounds = (
+        Bound(
+            theorem.name,
+            theorem.kind,
+            theorem.quantity,
+            theorem.formula,
+            tuple(assumption.text for assumption in theorem.assumptions),
+            theorem.source,
+            theorem.values(case, record["k"]),
+        )
+        for theorem in bounds_in_force(case)
+    )
+    return Trace(
+        method=ended.tuning.rule.name,
+        label=label,
+        alpha=ended.tuning.alpha,
+        beta=None if isinstance(beta, Schedule) else beta,
+        beta_schedule=beta.name if isinstance(beta, Schedule) else None,
+        status=ended.status,
+        iterations=ended.last_step,
+        x=ended.position,
+        k=record["k"].astype(np.int64),
+        gradient_calls=record["calls"].astype(np.int64),
+        f=record["f"],
+        gap=record.get("gap"),
+        distance=record.get("distance"),
+        grad_norm=record["grad_norm"],
+        alpha_schedule=_alpha_schedule(ended.tuning),
+        bounds=tuple(bounds),
+        unmet=tuple(Unmet(theorem.name, failure) for theorem, failure in verdicts(case) if failure),
+        **{quantity: record.get(quantity) for quantity in DERIVED},
+    )
+
+
+def _alpha_schedule(tuning: Tuning) -> str | None:
+    if tuning.backtracking:
+        return BACKTRACKING
+    return "alpha/sqrt(k+1)" if tuning.rule.stride == "shrinking" else None

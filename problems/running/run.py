@@ -1,16 +1,19 @@
 """The one driver: it records any method's steps and decides when the run has ended."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Vector
+from problems.arrays import Matrix, Vector
 from problems.errors import InputError
 from problems.methods.choice import Method, tune
+from problems.metrics import DERIVED, metric_of
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
+from problems.running.gauges import Gauge, gauge_of
 from problems.running.goal import Goal
 from problems.running.modes import ModeStepper
 from problems.running.stepper import Block, LoopStepper, Stepper
@@ -19,6 +22,8 @@ Status = Literal["converged", "diverged", "max-iterations"]
 
 BLOW_UP = 1e12  # times the size of the start; a stable method's passing rise is far smaller
 MAX_RECORDED = 10_000_000
+EARLY_STEPS = 2000  # `thin` spares these: they hold the shape of a path
+LONGEST_CYCLE = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,8 +43,8 @@ def confirmed_at(k: int) -> int:
 class Run:
     """Call `advance` until `status` is set.
 
-    It records `metrics` at every `every`-th step and the last. `timed` runs the plain loop, whose time
-    is the method's own.
+    It records `quantities`, which are metrics or derived from them, and `gauges` at every `every`-th step
+    and the last. `timed` runs the plain loop, whose time is the method's own.
     """
 
     def __init__(
@@ -47,22 +52,26 @@ class Run:
         objective: Objective,
         method: Method,
         goal: Goal,
-        metrics: tuple[str, ...] = (),
+        quantities: Collection[str] = (),
         every: int = 1,
         timed: bool = False,
+        gauges: Mapping[str, Gauge] | None = None,
     ) -> None:
         self.objective = objective
         self.goal = goal
-        self.tuning = tune(method, objective.mu, objective.L)
+        self.tuning = tune(method, objective)
         self.status: Status | None = None
         self.steps = 0  # iterates computed so far, including those that only confirm convergence
+        self.period: int | None = None  # of the cycle in which it is caught, if it is
         self._every = every
         self._records: list[dict[str, Vector]] = []
         self._target = self._largest_size = 0.0
         self._within: Stop | None = None  # since here the metric has stayed within the tolerance
         self._end: Stop | None = None
 
-        measured = {*metrics, goal.watched}
+        self._gauges = {name: gauge_of(name, objective) for name in quantities if name in DERIVED}
+        self._gauges.update(gauges or {})
+        measured = {*map(metric_of, quantities), goal.watched}
         self.stepper: Stepper = LoopStepper(objective, self.tuning, measured)
         self._unstable = False  # known to diverge, however slowly
         if isinstance(objective, Quadratic) and (constant := self.tuning.constant):
@@ -104,12 +113,13 @@ class Run:
         if self.steps // self._every > most:
             self._every *= 2
             record = _joined(self._records)
-            kept = record["k"] % self._every == 0
+            kept = (record["k"] % self._every == 0) | (record["k"] < EARLY_STEPS)
             self._records = [{name: column[kept] for name, column in record.items()}]
 
     def advance(self) -> None:
         with np.errstate(all="ignore"):  # overflow is how divergence looks
             block = self.stepper.next_block()
+            block.values.update({name: gauge(block) for name, gauge in self._gauges.items()})
             if self.steps == 0:
                 self._begin(block)
             watched = block.values[self.goal.watched]
@@ -127,11 +137,13 @@ class Run:
             self.steps += length
             if not blown:
                 self._decide()
+                if not isinstance(self.objective, Quadratic):
+                    self.period = _period(block.points())
 
     def _begin(self, block: Block) -> None:
         objective = self.objective
         self._target = (self.goal.tol or 0) * float(block.values[self.goal.watched][0])
-        first_step = float(np.linalg.norm(objective.gradient(objective.start))) / objective.L
+        first_step = float(np.linalg.norm(objective.gradient(objective.start))) * objective.safe_step
         x_star = objective.optimum.point
         far = 0.0 if x_star is None else float(np.linalg.norm(x_star))
         self._largest_size = BLOW_UP * max(float(block.size[0]), first_step, far)
@@ -150,7 +162,7 @@ class Run:
         return {"k": (self.steps + rows).astype(np.float64), "calls": block.calls()[rows], **values}
 
     def _stop(self, block: Block, row: int) -> Stop:
-        return Stop(self.steps + row, block.point(row), self._rows(block, np.array([row])))
+        return Stop(self.steps + row, block.points()[row].copy(), self._rows(block, np.array([row])))
 
     def _watch(self, block: Block, watched: Vector) -> None:
         outside = watched > self._target
@@ -171,6 +183,14 @@ class Run:
         proven = ceiling is not None and ceiling <= self._target
         if proven or self.steps > confirmed_at(within.k if ceiling is None else allowed):
             self.status, self._end = "converged", within
+
+
+def _period(points: Matrix) -> int | None:
+    """The fewest steps after which the last point recurs, if the points are not simply at rest."""
+    misses = np.linalg.norm(points[-2 : -LONGEST_CYCLE - 2 : -1] - points[-1], axis=1)
+    if not len(misses) or misses[0] <= 1e-6 * np.linalg.norm(points[-1]):
+        return None
+    return next((int(lag) + 1 for lag in np.flatnonzero(misses < 1e-9 * misses[0])), None)
 
 
 def _joined(records: list[dict[str, Vector]]) -> dict[str, Vector]:

@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from problems.arrays import Vector, squared_norms
+from problems.arrays import Matrix, Vector, squared_norms
 from problems.methods.choice import Tuning
 from problems.methods.oracle import Oracle
 from problems.objectives.objective import Objective
@@ -23,7 +23,7 @@ class Block:
     values: dict[str, Vector]
     size: Vector  # the iterate's norm in working coordinates
     calls: Callable[[], Vector]  # gradient calls made to get there
-    point: Callable[[int], Vector]
+    points: Callable[[], Matrix]  # a row each, in working coordinates
 
 
 class Stepper(Protocol):
@@ -62,7 +62,7 @@ class LoopStepper:
             self._objective.measure(points, self._metrics),
             np.sqrt(squared_norms(points)),
             lambda: np.array(calls, dtype=np.float64),
-            iterates.__getitem__,
+            lambda: points,
         )
 
     def ceiling(self, metric: str) -> None:

@@ -11,7 +11,14 @@ from problems.objectives import build
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal, Quadratic
 from problems.problem import MAX_KAPPA
-from problems.running.goal import DEFAULT_TOL, STEPS_IF_STRONGLY_CONVEX, Goal, check_metric, watched_metric
+from problems.running.goal import (
+    DEFAULT_TOL,
+    STEPS_IF_STRONGLY_CONVEX,
+    STEPS_OTHERWISE,
+    Goal,
+    check_metric,
+    watched_metric,
+)
 from problems.running.results import Progress
 from problems.running.run import Run
 from problems.theory.kappa_table import Cell, KappaTable, Row
@@ -26,13 +33,14 @@ class Measurement:
     """One cell in the making."""
 
     def __init__(self, objective: Objective, method: Method, metric: str, tol: float, limit: int | None):
-        tuning = tune(method, objective.mu, objective.L)
-        radius = rate(tuning, objective.mu, objective.L)
+        tuning = tune(method, objective)
+        radius = rate(tuning, objective.mu, objective.L) if objective.L and objective.convex else None
         predicted = predicted_steps(radius, metric, tol)
         if limit is None:
             fast = isinstance(objective, Quadratic) and tuning.constant is not None
             within_reach = fast and predicted is not None and predicted <= FAST_PATH_STEPS
-            limit = FAST_PATH_STEPS if within_reach else STEPS_IF_STRONGLY_CONVEX
+            looped = STEPS_IF_STRONGLY_CONVEX if objective.L else STEPS_OTHERWISE
+            limit = FAST_PATH_STEPS if within_reach else looped
         self.cell = Cell(method.name, "", radius, predicted, None, "running", limit)
         self.blocks = 0
         self._objective, self._method, self._goal = objective, method, Goal(metric, metric, tol, limit)
@@ -73,7 +81,7 @@ class Sweep:
         self._tol = experiment.tol or DEFAULT_TOL
         self._quadratic = isinstance(current, Diagonal)
         self._labels = labels(experiment.methods)
-        self._current, self._kappa_known = current.kappa, current.mu_known
+        self._current, self._kappa_known = current.kappa, current.mu_known and current.smooth
         self._known: dict[Hashable, Measurement] = {}
         self._rows: list[tuple[float, list[Measurement]]] = []
         earlier = previous._known if previous else {}

@@ -13,18 +13,34 @@ from problems.theory.limits import crossed_limit
 from problems.theory.rates import STABLE, rate
 from problems.theory.roots import roots
 
+STALLS = "at a kink, f may rise at once along the subgradient, and the line search is then stuck"
+HOVERS = "slopes do not shrink near a kink, so a constant α keeps jumping across it"
 
-def explain(label: str, tuning: Tuning, objective: Objective, *, diverging: bool) -> str:
+
+def explain(
+    label: str, tuning: Tuning, objective: Objective, *, diverging: bool, period: int | None = None
+) -> str:
     mu, L = objective.mu, objective.L
-    crossing = crossed_limit(tuning, mu, L)
+    crossing = crossed_limit(tuning, objective)
     if diverging:
         return f"{label} diverges: {crossing.sentence if crossing else 'its iterates grow without bound'}."
     if crossing:
         return f"{label}: {crossing.sentence}, so it can settle only where f curves less than at its worst."
+    if period:
+        quadratic = ": α and β that suit every quadratic with this μ and L need not suit other functions"
+        return f"{label} cycles through {period} points for ever{quadratic if mu and L else ''}."
+    if not objective.smooth and tuning.rule.stride == "constant":
+        return f"{label}: {STALLS if tuning.alpha is None else HOVERS}. Only SUB has a guarantee here."
+    if tuning.backtracking:
+        return f"{label}: α is found by backtracking, halved until the gradient step lowers f by α‖∇f‖²/2."
     if tuning.rule.linear is None:
         return f"{label}: {tuning.rule.summary}."
     if tuning.alpha == 0:
         return f"{label}: α = 0, so it never moves."
+    if L is None:
+        return f"{label}: f has no global L, so no α is safe from every start."
+    if not objective.convex:
+        return f"{label}: f is not convex, so μ gives no rate. For α ≤ 1/L, PL still gives GD a linear one."
     if isinstance(tuning.beta, Schedule):
         reason = "β grows from 0 towards 1 and needs no μ; once it is too large, ripples set in"
         return f"{label}: {reason}."

@@ -8,6 +8,7 @@ from problems.methods.choice import Tuning
 from problems.methods.rule import Limit
 from problems.methods.schedules import Schedule
 from problems.notation import apart
+from problems.objectives.objective import Objective
 from problems.theory.rates import UNSTABLE, rate
 
 
@@ -16,10 +17,10 @@ class Crossing(NamedTuple):
     sentence: str
 
 
-def crossed_limit(tuning: Tuning, mu: float, L: float) -> Crossing | None:
-    """Why the method diverges on a quadratic with this μ and L, if it does."""
-    linear, alpha = tuning.rule.linear, tuning.alpha
-    if linear is None or alpha is None:
+def crossed_limit(tuning: Tuning, objective: Objective) -> Crossing | None:
+    """Why the method diverges on a quadratic with the objective's μ and L, if it does."""
+    linear, alpha, mu, L = tuning.rule.linear, tuning.alpha, objective.mu, objective.L
+    if linear is None or alpha is None or L is None:
         return None
     if isinstance(tuning.beta, Schedule):
         limit = linear.limit(1)  # every schedule tends to 1

@@ -18,7 +18,7 @@ def rate(tuning: Tuning, mu: float, L: float) -> float | None:
         # The radius is quasi-convex in λ, so one of the two ends is the worst.
         radius = roots(*tuning.constant, np.array([mu, L])).radius
         return math.inf if np.isnan(radius).any() else float(radius.max())
-    return tuning.rule.worst_rate(mu, L) if tuning.rule.worst_rate else None
+    return tuning.rule.worst_rate(mu, L, tuning.alpha or 0.0) if tuning.rule.worst_rate else None
 
 
 def predicted_steps(rate: float | None, metric: str, tol: float) -> int | None:

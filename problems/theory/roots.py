@@ -6,6 +6,7 @@ With s = αλ and momentum m, the error follows z² − (1 + m − s)z + m = 0.
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.arrays import EPSILON, Vector
 from problems.methods.rule import Linear
@@ -25,8 +26,14 @@ class Roots:
         real = np.abs(self.centre) + np.sqrt(np.abs(self.double))
         return np.where(self.double < 0, np.hypot(self.centre, np.sqrt(np.abs(self.double))), real)
 
+    @property
+    def both(self) -> NDArray[np.complex128]:
+        """The upper or greater roots in one row, and the others in a second."""
+        half = np.sqrt(self.double.astype(complex))
+        return np.array([self.centre + half, self.centre - half])
 
-def roots(linear: Linear, alpha: float, beta: float, eigenvalues: Vector) -> Roots:
+
+def roots(linear: Linear, alpha: float | Vector, beta: float | Vector, eigenvalues: Vector) -> Roots:
     with np.errstate(all="ignore"):
         step = alpha * eigenvalues
         momentum = linear.momentum(beta, step)

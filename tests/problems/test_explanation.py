@@ -10,7 +10,7 @@ from problems.theory.limits import crossed_limit
 
 def explained(text, diverging=False, **settings):
     objective = build(Problem(**settings))
-    return explain("M", tune(parse_method(text), objective.mu, objective.L), objective, diverging=diverging)
+    return explain("M", tune(parse_method(text), objective), objective, diverging=diverging)
 
 
 @pytest.mark.parametrize(
@@ -55,7 +55,8 @@ def test_divergence_names_the_limit(method, words):
 
 @pytest.mark.parametrize("method", ["gd:alpha=1.999", "hb:alpha=2.99,beta=0.5", "nag:alpha=2.99,beta=-0.5"])
 def test_just_inside_the_limit_nothing_is_crossed(method):
-    assert crossed_limit(tune(parse_method(method), 0.01, 1), 0.01, 1) is None
+    objective = build(Problem())
+    assert crossed_limit(tune(parse_method(method), objective), objective) is None
 
 
 def test_rounding_never_hides_which_side_of_a_limit_a_number_is_on():

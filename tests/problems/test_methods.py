@@ -15,7 +15,16 @@ from tests import reference
 
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("name", RULES)
-def test_every_method_reaches_the_optimum_of_every_problem(family, name):
+def test_every_method_makes_progress_on_every_problem(family, name):
+    trace = run(Experiment(Problem(family, dim=4), [Method(name)], iterations=300)).runs[0]
+    stuck_at_a_kink = (family, name) == ("worst-nonsmooth", "steepest")
+    assert trace.status == "max-iterations"
+    assert (trace.gap.min() < trace.gap[0] / 2) != stuck_at_a_kink
+
+
+@pytest.mark.parametrize("family", ["quadratic", "logistic", "least-squares", "worst-strongly-convex"])
+@pytest.mark.parametrize("name", ["gd", "steepest", "hb", "nag", "flow"])
+def test_methods_with_a_linear_rate_reach_the_optimum(family, name):
     result = run(Experiment(Problem(family, dim=8, kappa=30), [Method(name)], metric="distance", tol=1e-9))
     assert result.runs[0].status == "converged"
     assert_allclose(result.runs[0].x, result.problem.x_star, atol=1e-7)
@@ -77,12 +86,13 @@ def test_one_method_runs_twice_with_different_parameters():
         ("ngd", "unknown method 'ngd'"),
         ("hb:gamma=1", "unknown parameter 'gamma'"),
         ("hb:0.5", "expected alpha="),
-        ("hb:alpha=fast", "alpha must be auto, a number, or like 1.9/L, not 'fast'"),
+        ("hb:alpha=fast", "alpha must be auto, backtracking, a number, or like 1.9/L, not 'fast'"),
         ("hb:alpha=nan", "alpha must be"),
         ("hb:alpha=-1", "0 or more, not -1"),
         ("hb:beta=k/(k+0)", "beta must be"),
         ("hb:beta=1,beta=2", "twice"),
         ("gd:beta=0.5", "gd takes no beta"),
+        ("flow:alpha=backtracking", "flow cannot backtrack"),
         ("steepest:alpha=1", "steepest takes no alpha"),
     ],
 )

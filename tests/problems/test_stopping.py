@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from problems import Experiment, Method, Problem, run
 from problems.objectives import build
 from problems.running.goal import Goal
-from problems.running.run import Run
+from problems.running.run import EARLY_STEPS, Run
 from tests import reference
 
 
@@ -103,4 +103,5 @@ def test_a_long_run_can_thin_its_record():
         running.thin(10_000)
     steps = running.recorded()["k"]
     assert 5000 < len(steps) < 20_000
-    assert (steps[0], steps[-1], len(set(np.diff(steps)))) == (0, 100_000, 1)
+    assert steps[:EARLY_STEPS].tolist() == list(range(EARLY_STEPS))
+    assert (steps[-1], len(set(np.diff(steps[EARLY_STEPS:])))) == (100_000, 1)

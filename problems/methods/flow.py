@@ -1,0 +1,27 @@
+from collections.abc import Iterator
+from math import exp
+
+from problems.arrays import Vector
+from problems.methods.gradient_descent import GRADIENT_DESCENT
+from problems.methods.oracle import Oracle
+from problems.methods.rule import Rule
+
+
+def gradient_flow(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
+    """dx/dt = −∇f(x), sampled at t = kα."""
+    while True:
+        yield x
+        x = f.flow(x, alpha)
+
+
+FLOW = Rule(
+    name="flow",
+    label="FLOW",
+    title="gradient flow",
+    formula="dx/dt = −∇f(x), sampled at t = kα",
+    iterate=gradient_flow,
+    auto_alpha=GRADIENT_DESCENT.auto_alpha,
+    worst_rate=lambda mu, L, alpha: exp(-alpha * mu),
+    summary="the curve that descent follows as α shrinks. α only spaces the samples, so it never diverges",
+    stride="time",
+)

@@ -1,0 +1,26 @@
+from collections.abc import Iterator
+from itertools import count
+from math import sqrt
+
+from problems.arrays import Vector
+from problems.methods.oracle import Oracle
+from problems.methods.rule import Rule
+
+
+def subgradient_method(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
+    """Descent along any subgradient. It need not shrink near x*, so the steps must."""
+    for k in count():
+        yield x
+        x = x - alpha / sqrt(k + 1) * f.gradient(x)
+
+
+SUBGRADIENT = Rule(
+    name="subgradient",
+    label="SUB",
+    title="subgradient method",
+    formula="x ← x − α/√(k+1)·g, with g ∈ ∂f(x)",
+    iterate=subgradient_method,
+    auto_alpha=lambda mu, L: 1 / L,  # R/G, since G = LR on a smooth f
+    summary="its steps shrink as α/√(k+1). f need not fall at every one, so theory bounds the best so far",
+    stride="shrinking",
+)

@@ -1,0 +1,32 @@
+"""Functions given by a formula for f and one for its gradient."""
+
+from abc import abstractmethod
+from collections.abc import Collection
+
+import numpy as np
+
+from problems.arrays import Matrix, Vector, squared_norms
+from problems.objectives.objective import Objective
+
+
+class Explicit(Objective):
+    """`values` and `gradient` take one point, or a matrix with a point in each row."""
+
+    @abstractmethod
+    def values(self, points: Matrix) -> Vector: ...
+
+    def value(self, x: Vector) -> float:
+        return float(self.values(x))
+
+    def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
+        f_star, x_star = self.optimum.value, self.optimum.point
+        values = {}
+        if "f" in metrics or "gap" in metrics:
+            values["f"] = self.values(points)
+        if "gap" in metrics and f_star is not None:
+            values["gap"] = np.maximum(values["f"] - f_star, 0)
+        if "distance" in metrics and x_star is not None:
+            values["distance"] = np.sqrt(squared_norms(points - x_star))
+        if "grad_norm" in metrics:
+            values["grad_norm"] = np.sqrt(squared_norms(self.gradient(points)))
+        return {metric: values[metric] for metric in metrics}

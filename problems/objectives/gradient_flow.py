@@ -1,0 +1,29 @@
+"""Following dx/dt = −∇f(x) where there is no closed form."""
+
+import numpy as np
+
+from problems.arrays import EPSILON, Gradient, Vector
+
+ACCURACY = 1e-8  # as a share of the move, so that the flow stays accurate as it comes to rest
+
+
+def integrate(gradient: Gradient, x: Vector, time: float, safe_step: float) -> tuple[Vector, int]:
+    """The point reached, and the gradient calls used."""
+    from scipy.integrate import RK45
+
+    first_step = min(time, safe_step)
+    move = first_step * float(np.abs(gradient(x)).max())
+    if not 1e-290 < move < np.inf:
+        return x.copy(), 1
+    solver = RK45(
+        lambda _, shift: -gradient(x + shift),
+        0,
+        np.zeros_like(x),
+        time,
+        first_step=first_step,
+        rtol=ACCURACY,
+        atol=ACCURACY * move + EPSILON * float(np.abs(x).max()),
+    )
+    while solver.status == "running":
+        solver.step()
+    return x + solver.y, 1 + solver.nfev

@@ -1,0 +1,89 @@
+"""Least absolute deviations: ‖Ax − b‖₁/m + (μ/2)‖x‖²."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from problems.arrays import Matrix, Vector, squared_norms
+from problems.objectives.dataset import Dataset, describe, load
+from problems.objectives.kinked import NO_KAPPA, Kinked
+from problems.objectives.least_absolute_optimum import least_absolute_optimum
+from problems.objectives.least_squares import FILE_SETTINGS
+from problems.objectives.objective import Family, Optimum
+from problems.objectives.quadratic import MANY_MINIMISERS
+from problems.problem import Problem
+
+UNSOLVED = "The solver could not prove its answer, so x* and f* are unknown."
+NOT_UNIQUE = "The minimiser is not unique, so there is no distance."
+
+
+class LeastAbsolute(Kinked):
+    def __init__(self, dataset: Dataset, problem: Problem) -> None:
+        self._dataset = dataset
+        self._features, self._targets = dataset.features, dataset.targets
+        rows, dim = self._features.shape
+        ridge = problem.mu or 0.0
+        origin = describe(LeastAbsolute, problem, dataset, ridge, math.inf, FILE_SETTINGS)
+        settings = tuple(name for name in origin.settings if name != "kappa")
+        # A subgradient is Aᵀs/m with |sᵢ| ≤ 1, which each of these bounds.
+        steepness = min(
+            dataset.factors.values[0] / math.sqrt(rows), np.sqrt(squared_norms(self._features)).mean()
+        )
+        super().__init__(
+            replace(origin, settings=settings, fixed_kappa=NO_KAPPA),
+            problem.start(np.zeros(dim)),
+            ridge,
+            float(steepness),
+            rows * (dim + 4),
+        )
+
+    def values(self, points: Matrix) -> Vector:
+        residuals = points @ self._features.T - self._targets
+        values: Vector = np.abs(residuals).mean(axis=-1) + self.mu / 2 * (points * points).sum(axis=-1)
+        return values
+
+    def gradient(self, x: Vector) -> Vector:
+        signs = np.sign(x @ self._features.T - self._targets)
+        slope: Vector = signs @ self._features / len(self._targets) + self.mu * x
+        return slope
+
+    @cached_property
+    def _nearby_minimiser(self) -> Vector | None:
+        fit = least_absolute_optimum(self._dataset, self.mu)
+        if fit is None:
+            return None
+        right = self._dataset.factors.right
+        ignored = self.start - right @ (self.start @ right)
+        return fit.point if self.mu or right.shape[0] == right.shape[1] else fit.point + ignored
+
+    @cached_property
+    def radius(self) -> float | None:
+        """Any minimiser will do for the step and the bound, also where it is not unique."""
+        point = self._nearby_minimiser
+        return None if point is None else float(np.linalg.norm(self.start - point))
+
+    def solve(self) -> Optimum:
+        fit = least_absolute_optimum(self._dataset, self.mu)
+        if fit is None:
+            return Optimum(None, None, UNSOLVED)
+        if not fit.unique:
+            return Optimum(fit.value, None, NOT_UNIQUE)
+        dim, rank = self._dataset.factors.right.shape
+        return Optimum(
+            fit.value, self._nearby_minimiser, MANY_MINIMISERS if rank < dim and not self.mu else ""
+        )
+
+
+def build_least_absolute(problem: Problem) -> LeastAbsolute:
+    return LeastAbsolute(load(problem, classes=False), problem)
+
+
+LEAST_ABSOLUTE = Family(
+    "least-absolute",
+    "Least absolute",
+    "a fit by absolute errors, which has kinks",
+    build_least_absolute,
+    FILE_SETTINGS,
+)

@@ -1,0 +1,115 @@
+"""The functions behind the lower bounds. From x₀ = 0, each gradient reveals one more coordinate at most."""
+
+import math
+from dataclasses import replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from problems.arrays import Matrix, Vector
+from problems.objectives.kinked import NO_KAPPA, Kinked
+from problems.objectives.objective import Family, Optimum, Origin
+from problems.objectives.quadratic import Quadratic
+from problems.problem import Problem, curvatures
+
+
+@lru_cache(maxsize=2)
+def _tridiagonal(dim: int) -> tuple[Vector, Matrix]:
+    """The eigenvalues and eigenvectors of T = tridiag(−1, 2, −1)."""
+    index = np.arange(1, dim + 1)
+    angle = np.pi / (dim + 1)
+    basis = np.sin(np.outer(index, index) % (2 * dim + 2) * angle) * math.sqrt(2 / (dim + 1))
+    return 4 * np.sin(index * angle / 2) ** 2, basis
+
+
+class Chain(Quadratic):
+    """((L − μ)/4)(½xᵀTx − x₁) + (μ/2)‖x‖².
+
+    Its eigenvalues lie between μ and L, which they reach only as n grows. Methods are told μ and L.
+    """
+
+    def __init__(self, origin: Origin, mu: float, L: float) -> None:
+        values, basis = _tridiagonal(origin.dim)
+        eigenvalues, b = (L - mu) / 4 * values + mu, (L - mu) / 4 * basis[0]
+        start = origin.problem.start(np.zeros(origin.dim))
+        super().__init__(
+            origin,
+            eigenvalues,
+            basis,
+            start=start @ basis if start.any() else start,
+            minimiser=b / eigenvalues,
+            f_star=-float(b @ (b / eigenvalues)) / 2,
+        )
+        self.mu = self.pl = mu
+        self.L = L
+
+    @cached_property
+    def tails(self) -> Vector:
+        """The norm of x* beyond coordinate k, for k from 0 to n, exact however small."""
+        n, index = self.origin.dim, np.arange(1, self.origin.dim + 1)
+        if self.mu == self.L:
+            return np.zeros(n + 1)
+        decay = 2 * math.atanh(math.sqrt(self.mu / self.L)) or 1e-100  # −ln ρ
+        x_star = (
+            np.exp(-decay * index) * np.expm1(-2 * decay * (n + 1 - index)) / math.expm1(-2 * decay * (n + 1))
+        )
+        return np.append(np.hypot.accumulate(x_star[::-1])[::-1], 0)
+
+
+class Maximum(Kinked):
+    """γ·max xᵢ + (σ/2)‖x‖², with γ = 1 and σ = 1/√n, so that ‖x*‖ = 1."""
+
+    def __init__(self, problem: Problem) -> None:
+        origin = replace(_origin(problem), remake=Maximum, fixed_kappa=NO_KAPPA)
+        dim = origin.dim
+        super().__init__(
+            origin, problem.start(np.zeros(dim)), 1 / math.sqrt(dim), steepness=1.0, cost=4 * dim
+        )
+        self._axes = np.arange(dim)
+
+    def values(self, points: Matrix) -> Vector:
+        values: Vector = points.max(axis=-1) + self.mu / 2 * (points * points).sum(axis=-1)
+        return values
+
+    def gradient(self, x: Vector) -> Vector:
+        slope: Vector = self.mu * x + (self._axes == x.argmax(axis=-1, keepdims=True))  # the first maximal i
+        return slope
+
+    def solve(self) -> Optimum:
+        dim = self.origin.dim
+        return Optimum(-1 / (2 * self.mu * dim), np.full(dim, -1 / (self.mu * dim)))
+
+
+def _origin(problem: Problem, *curvature_settings: str) -> Origin:
+    dim = problem.generated_dim
+    return Origin(
+        problem=problem,
+        title=f"n={dim}",
+        dim=dim,
+        settings=("dim", "x0", *curvature_settings),
+        remake=build_worst_strongly_convex,
+        coordinates=("x₁", "x₂"),
+    )
+
+
+def build_worst_convex(problem: Problem) -> Chain:
+    origin = replace(
+        _origin(problem, "L"),
+        remake=build_worst_convex,
+        fixed_kappa="κ is not free here: this function stands for the class with μ = 0",
+        report="μ is taken as 0: the least eigenvalue vanishes as n grows.",
+    )
+    return Chain(origin, 0.0, problem.L or 1.0)
+
+
+def build_worst_strongly_convex(problem: Problem) -> Chain:
+    return Chain(_origin(problem, "kappa", "mu", "L"), *curvatures(problem))
+
+
+WORST_CONVEX = Family("worst-convex", "Worst convex", "no method beats 1/k² on it", build_worst_convex)
+WORST_STRONGLY_CONVEX = Family(
+    "worst-strongly-convex", "Worst strongly convex", "no method beats ρᵏ on it", build_worst_strongly_convex
+)
+WORST_NONSMOOTH = Family(
+    "worst-nonsmooth", "Worst non-smooth", "no method gains on it before step n", Maximum
+)

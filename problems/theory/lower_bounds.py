@@ -1,0 +1,77 @@
+"""Floors that no method passes on the worst functions, while x_k stays in the span of k gradients."""
+
+import numpy as np
+
+from problems.arrays import Vector
+from problems.objectives.worst_cases import Chain
+from problems.theory.theorem import Assumption, Case, Theorem
+
+NEMIROVSKI = "Nemirovski and Yudin (1979)"
+SPAN = Assumption("one new gradient a step", lambda c: c.tuning.rule.stride != "time")
+FROM_ZERO = Assumption("x₀ = 0", lambda c: not any(c.objective.origin.problem.x0 or ()))
+
+
+def _on(name: str) -> tuple[Assumption, ...]:
+    return (
+        Assumption(f"the problem {name}", lambda c: c.objective.origin.problem.name == name),
+        SPAN,
+        FROM_ZERO,
+    )
+
+
+def _before_step_n(c: Case, k: Vector, values: Vector | float) -> Vector:
+    return np.where(k < c.objective.origin.dim, values, np.nan)
+
+
+def _convex_floor(c: Case, k: Vector) -> Vector:
+    return _before_step_n(c, k, c.L / 8 * (1 / (k + 1) - 1 / (c.objective.origin.dim + 1)))
+
+
+def _unreached_part(c: Case, k: Vector) -> Vector:
+    assert isinstance(c.objective, Chain)
+    return _before_step_n(c, k, c.objective.tails[np.minimum(k, c.objective.origin.dim).astype(int)])
+
+
+LOWER_BOUNDS = (
+    Theorem(
+        name="floor-convex",
+        title="floor",
+        kind="lower",
+        assumptions=_on("worst-convex"),
+        quantity="gap",
+        formula="f − f* ≥ (L/8)(1/(k+1) − 1/(n+1))",
+        source=NEMIROVSKI,
+        bound=_convex_floor,
+    ),
+    Theorem(
+        name="floor-convex-halfway",
+        title="halfway point",
+        kind="lower",
+        assumptions=_on("worst-convex"),
+        quantity="gap",
+        formula="f − f* ≥ 3LR²/(32(k+1)²) at k = ⌊(n−1)/2⌋",
+        source=NEMIROVSKI,
+        bound=lambda c, k: 3 * c.L * c.R**2 / (32 * (k + 1) ** 2),
+        only_step=lambda c: (c.objective.origin.dim - 1) // 2,
+    ),
+    Theorem(
+        name="floor-strongly-convex",
+        title="floor",
+        kind="lower",
+        assumptions=_on("worst-strongly-convex"),
+        quantity="distance",
+        formula="‖x − x*‖ ≥ ‖x* past coordinate k‖ ≈ ρᵏ·R",
+        source=NEMIROVSKI,
+        bound=_unreached_part,
+    ),
+    Theorem(
+        name="floor-nonsmooth",
+        title="floor",
+        kind="lower",
+        assumptions=_on("worst-nonsmooth"),
+        quantity="gap",
+        formula="f − f* ≥ γ²/(2σn) for k < n",
+        source=NEMIROVSKI,
+        bound=lambda c, k: _before_step_n(c, k, 1 / (2 * c.mu * c.objective.origin.dim)),
+    ),
+)

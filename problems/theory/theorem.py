@@ -1,0 +1,85 @@
+"""A theorem as an object: what it assumes, what it says, and where it comes from."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from problems.arrays import EPSILON, Vector
+from problems.methods.choice import Tuning
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Quadratic
+
+UNDERFLOW = 1e-130  # a smaller distance may square to zero
+
+
+class Case:
+    """A method on a problem, in the symbols of the theorems. What is unknown or not a constant is NaN."""
+
+    def __init__(self, objective: Objective, tuning: Tuning) -> None:
+        self.objective, self.tuning = objective, tuning
+        self.alpha = math.nan if tuning.alpha is None else tuning.alpha
+        self.beta = tuning.beta if isinstance(tuning.beta, int | float) else math.nan
+        self.mu, self.L = objective.mu, objective.L or math.nan
+        self.R = math.nan if objective.radius is None else objective.radius
+
+    @cached_property
+    def first_gap(self) -> float:
+        return float(self.objective.measure(self.objective.start[None], ["gap"])["gap"][0])
+
+    def resolution(self, quantity: str) -> float:
+        """Below this, a run shows its rounding errors and not the method."""
+        objective = self.objective
+        if not (objective.pl and objective.L) or quantity not in ("gap", "distance"):
+            return 0.0  # only a linear rate gets that far
+        if isinstance(objective, Quadratic):  # it runs on the error itself
+            distance = UNDERFLOW
+        elif objective.minimiser is None:
+            return 64 * EPSILON * self.first_gap
+        else:  # a step shorter than the last digit of x is lost
+            size = float(np.linalg.norm(objective.minimiser)) + max(self.R, objective.L**-0.5)
+            pace = (self.tuning.alpha or objective.safe_step) * objective.pl
+            distance = 64 * EPSILON * size / min(pace or 1, objective.pl / objective.L)
+        return distance if quantity == "distance" else objective.L * distance**2 / 2
+
+
+class Assumption(NamedTuple):
+    text: str
+    holds: Callable[[Case], bool]
+    instead: Callable[[Case], str] | None = None  # what is the case, where the text alone leaves a doubt
+
+    def complaint(self, case: Case) -> str:
+        return f"needs {self.text}" + (self.instead(case) if self.instead else "")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Theorem:
+    """`bound` gives its values at the steps k, and is None for one that promises no curve."""
+
+    name: str
+    title: str
+    kind: Literal["upper", "lower"] = "upper"
+    methods: tuple[str, ...] = ()  # every method, if empty
+    assumptions: tuple[Assumption, ...]
+    quantity: str
+    formula: str
+    source: str
+    bound: Callable[[Case, Vector], Vector] | None
+    only_step: Callable[[Case], int] | None = None  # for a bound that holds at one step alone
+
+    def failure(self, case: Case) -> str:
+        """The first assumption that does not hold, in words; empty if all do."""
+        return next((each.complaint(case) for each in self.assumptions if not each.holds(case)), "")
+
+    def values(self, case: Case, k: Vector) -> Vector:
+        """NaN at the steps of which it says nothing, and where rounding hides what it bounds."""
+        assert self.bound is not None
+        with np.errstate(all="ignore"):
+            values = self.bound(case, k)
+        said = np.isfinite(values) & ((values >= case.resolution(self.quantity)) | (k == 0))
+        if self.only_step:
+            said &= k == self.only_step(case)
+        return np.where(said, values, np.nan)

@@ -1,0 +1,245 @@
+"""What each method is guaranteed to achieve. R = ‖x₀ − x*‖ and ρ = (√κ − 1)/(√κ + 1)."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from problems.arrays import EPSILON, Vector
+from problems.methods.heavy_ball import polyak, rho
+from problems.theory.assumptions import (
+    CONVEX,
+    FIXED_STEP,
+    LAMBDA_SCHEDULE,
+    MINIMISER,
+    MINIMUM,
+    MOMENTUM,
+    PL,
+    QUADRATIC,
+    SMOOTH,
+    STRONGLY_CONVEX,
+    momentum,
+    step,
+)
+from problems.theory.step_sums import power_sums
+from problems.theory.theorem import Assumption, Case, Theorem
+
+GHADIMI = "Ghadimi, Feyzmahdavian and Johansson (2014)"
+SHORT_STEP = step("≤", "1/L", lambda c: 1)
+STABLE_STEP = step("<", "2/L", lambda c: 2)
+NESTEROV_STEP = step("=", "1/L", lambda c: 1)
+
+
+def _decay(rate: float, k: Vector) -> Vector:
+    """rateᵏ, allowing for the rounding of each step: it matters where the rate is all but 0."""
+    powers: Vector = (abs(rate) + 4 * EPSILON) ** k
+    return powers
+
+
+DESCENT = (
+    Theorem(
+        name="gd-smooth",
+        title="smooth",
+        methods=("gd",),
+        assumptions=(SMOOTH, MINIMUM, FIXED_STEP, SHORT_STEP),
+        quantity="best_grad_norm",
+        formula="min ‖∇f‖² ≤ 2(f₀ − f*)/(α(k+1))",
+        source="Merkulov, lecture 1",
+        bound=lambda c, k: np.sqrt(2 * c.first_gap / (c.alpha * (k + 1))),
+    ),
+    Theorem(
+        name="gd-convex",
+        title="convex",
+        methods=("gd",),
+        assumptions=(SMOOTH, CONVEX, MINIMISER, FIXED_STEP, SHORT_STEP),
+        quantity="gap",
+        formula="f − f* ≤ R²/(2αk)",
+        source="Merkulov, lecture 1",
+        bound=lambda c, k: c.R**2 / (2 * c.alpha * k),
+    ),
+    Theorem(
+        name="gd-pl",
+        title="PL",
+        methods=("gd",),
+        assumptions=(SMOOTH, PL, MINIMUM, FIXED_STEP, SHORT_STEP),
+        quantity="gap",
+        formula="f − f* ≤ (1 − αμ)ᵏ(f₀ − f*)",
+        source="Merkulov, lecture 1",
+        bound=lambda c, k: _decay(1 - c.alpha * c.objective.pl, k) * c.first_gap,
+    ),
+    Theorem(
+        name="gd-strongly-convex",
+        title="strongly convex",
+        methods=("gd",),
+        assumptions=(SMOOTH, STRONGLY_CONVEX, MINIMISER, FIXED_STEP, STABLE_STEP),
+        quantity="distance",
+        formula="‖x − x*‖ ≤ max(|1−αμ|, |1−αL|)ᵏ·R",
+        source="Merkulov, lecture 1",
+        bound=lambda c, k: _decay(max(abs(1 - c.alpha * c.mu), abs(1 - c.alpha * c.L)), k) * c.R,
+    ),
+    Theorem(
+        name="steepest-strongly-convex",
+        title="strongly convex",
+        methods=("steepest",),
+        assumptions=(SMOOTH, STRONGLY_CONVEX, MINIMUM),
+        quantity="gap",
+        formula="f − f* ≤ ((κ−1)/(κ+1))²ᵏ(f₀ − f*)",
+        source="de Klerk, Glineur and Taylor (2017)",
+        bound=lambda c, k: _decay((c.L - c.mu) / (c.L + c.mu), 2 * k) * c.first_gap,
+    ),
+)
+
+
+def _polyak_bound(c: Case, k: Vector) -> Vector:
+    rate = rho(c.mu, c.L)
+    return (1 + (1 + rate) * k) * _decay(rate, k) * c.R
+
+
+def _average_bound(c: Case, k: Vector) -> Vector:
+    """The two cases agree at α = (1−β)/L, where they meet."""
+    slack = min(1 - c.beta, 2 * (1 - c.beta) - c.alpha * c.L)
+    return c.R**2 * (c.L * c.beta + (1 - c.beta) ** 2 / c.alpha) / (2 * (k + 1) * slack)
+
+
+def ghadimi_momentum(alpha: Vector, mu: float, L: float) -> Vector:
+    """The β below which heavy ball converges on every smooth, strongly convex f, for α up to 2/L."""
+    limit: Vector = (mu * alpha / 2 + np.sqrt((mu * alpha) ** 2 / 4 + 4 * (1 - alpha * L / 2))) / 2
+    return limit
+
+
+AVERAGE_NEEDS = (SMOOTH, CONVEX, MINIMISER, FIXED_STEP, MOMENTUM)
+AVERAGE = (
+    Theorem(
+        name="hb-average-short-step",
+        title="average",
+        methods=("hb",),
+        assumptions=(*AVERAGE_NEEDS, step("≤", "(1−β)/L", lambda c: 1 - c.beta)),
+        quantity="average_gap",
+        formula="f(average) − f* ≤ R²(Lβ/(1−β) + (1−β)/α)/(2(k+1))",
+        source=GHADIMI,
+        bound=_average_bound,
+    ),
+    Theorem(
+        name="hb-average-long-step",
+        title="long-step average",
+        methods=("hb",),
+        assumptions=(
+            *AVERAGE_NEEDS,
+            step("<", "2(1−β)/L", lambda c: 2 * (1 - c.beta)),
+            step("≥", "(1−β)/L", lambda c: 1 - c.beta),
+        ),
+        quantity="average_gap",
+        formula="f(average) − f* ≤ R²(Lβ + (1−β)²/α)/(2(k+1)(2(1−β) − αL))",
+        source=GHADIMI,
+        bound=_average_bound,
+    ),
+)
+
+HEAVY_BALL = (
+    Theorem(
+        name="hb-quadratic",
+        title="Polyak",
+        methods=("hb",),
+        assumptions=(
+            SMOOTH,
+            STRONGLY_CONVEX,
+            QUADRATIC,
+            FIXED_STEP,
+            step("=", "4/(√L+√μ)²", lambda c: polyak(c.mu, c.L)[0] * c.L),
+            momentum("=", "ρ²", lambda c: polyak(c.mu, c.L)[1]),
+        ),
+        quantity="distance",
+        formula="‖x − x*‖ ≤ (1 + (1+ρ)k)·ρᵏ·R",
+        source="Polyak (1964), with the factor from its double root",
+        bound=_polyak_bound,
+    ),
+    *AVERAGE,
+    Theorem(
+        name="hb-linear",
+        title="Ghadimi's region",
+        methods=("hb",),
+        assumptions=(
+            SMOOTH,
+            STRONGLY_CONVEX,
+            FIXED_STEP,
+            STABLE_STEP,
+            MOMENTUM,
+            momentum(
+                "<",
+                "μα/4 + √(μ²α²/16 + 1 − αL/2)",
+                lambda c: float(ghadimi_momentum(np.array(c.alpha), c.mu, c.L)),
+            ),
+        ),
+        quantity="gap",
+        formula="f − f* ≤ C·qᵏ for some C and q < 1",
+        source=GHADIMI,
+        bound=None,
+    ),
+    # This method's own iterate is the average.
+    *(replace(theorem, methods=("hb-average",), quantity="gap") for theorem in AVERAGE),
+)
+
+NESTEROV = (
+    Theorem(
+        name="nag-convex",
+        title="convex",
+        methods=("nag",),
+        assumptions=(SMOOTH, CONVEX, MINIMISER, FIXED_STEP, NESTEROV_STEP, LAMBDA_SCHEDULE),
+        quantity="gap",
+        formula="f − f* ≤ 2LR²/(k+1)²",
+        source="Nesterov (1983)",
+        bound=lambda c, k: 2 * c.L * c.R**2 / (k + 1) ** 2,
+    ),
+    Theorem(
+        name="nag-strongly-convex",
+        title="strongly convex",
+        methods=("nag",),
+        assumptions=(
+            SMOOTH,
+            STRONGLY_CONVEX,
+            MINIMISER,
+            FIXED_STEP,
+            NESTEROV_STEP,
+            momentum("=", "ρ", lambda c: rho(c.mu, c.L)),
+        ),
+        quantity="gap",
+        formula="f − f* ≤ (μ+L)/2·R²·exp(−k/√κ)",
+        source="Merkulov, lecture 2",
+        bound=lambda c, k: (c.mu + c.L) / 2 * c.R**2 * np.exp(-k * math.sqrt(c.mu / c.L)),
+    ),
+)
+
+
+def _slopes_stay_bounded(c: Case) -> bool:
+    slopes = c.objective.slope_bound
+    return slopes is not None and c.alpha <= slopes.longest_step
+
+
+def _subgradient_bound(c: Case, k: Vector) -> Vector:
+    assert c.objective.slope_bound is not None
+    steps, squares = power_sums(k + 1)
+    wander: Vector = np.square(c.objective.slope_bound.G * c.alpha) * squares
+    return (c.R**2 + wander) / (2 * c.alpha * steps)
+
+
+SUBGRADIENT = Theorem(
+    name="subgradient-convex",
+    title="convex",
+    methods=("subgradient",),
+    assumptions=(
+        CONVEX,
+        MINIMISER,
+        FIXED_STEP,
+        Assumption(
+            "‖g‖ ≤ G",
+            _slopes_stay_bounded,
+            lambda c: f", which is known only for α ≤ {'2/L' if c.objective.smooth else '1/μ'}",
+        ),
+    ),
+    quantity="best_gap",
+    formula="min f − f* ≤ (R² + G²Σαᵢ²)/(2Σαᵢ)",
+    source="the O(1/√k) of Merkulov, lecture 2",
+    bound=_subgradient_bound,
+)
+
+UPPER_BOUNDS = (*DESCENT, *HEAVY_BALL, *NESTEROV, SUBGRADIENT)

@@ -16,7 +16,8 @@ from tui import keys
 from tui.dialogs.fields import method_form
 from tui.dialogs.form import Form, OpenForm
 from tui.dialogs.help import Help
-from tui.engine import method_edits
+from tui.dialogs.picker import ProblemPicker
+from tui.engine import method_edits, problem_edits
 from tui.engine.engine import Engine, Request, edit
 from tui.engine.frame import Frame
 from tui.lines import Lines, Requested
@@ -25,7 +26,7 @@ from tui.panels.headline import Headline
 from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
-from tui.views.convergence import ConvergenceView
+from tui.panels.view import ViewPanel
 from tui.wording import printable
 from tui.worker import Worker
 
@@ -47,7 +48,7 @@ class Outcome(Message):
 class Explorer(Screen[None]):
     AUTO_FOCUS = "MethodsPanel"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (72, "-medium"), (130, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(0, "-tiny"), (12, "-short"), (21, "-tall")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-tiny"), (12, "-short"), (21, "-tall"), (40, "-towering")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         *keys.bindings(),
         Binding("up", "select(-1)", show=False),
@@ -75,7 +76,7 @@ class Explorer(Screen[None]):
                 yield ProblemPanel()
                 yield MethodsPanel()
             with Vertical(id="results"):
-                yield ConvergenceView()
+                yield ViewPanel()
                 yield TablePanel()
         yield Notes()
         yield Explanation()
@@ -155,16 +156,26 @@ class Explorer(Screen[None]):
         if self.frame:
             self.on_open_form(method_form(self.frame, self.frame.selected))
 
-    def action_view(self) -> None:
+    def action_problems(self) -> None:
+        if self.frame:
+            self.app.push_screen(ProblemPicker(self.frame.setup.problem.name), self._choose_problem)
+
+    def _choose_problem(self, name: str | None) -> None:
+        if name:
+            self.request(edit(problem_edits.choose_family, name))
+
+    def action_view(self, name: str) -> None:
+        self.request(lambda engine: engine.show(name))
         self.remove_class("-zoom-table")
-        self.query_one(ConvergenceView).focus()
+        self.query_one(ViewPanel).focus()
 
     def action_zoom(self, part: str) -> None:
         zooming = not self.has_class(f"-zoom-{part}")
         self.remove_class("-zoom-view", "-zoom-table")
         self.set_class(zooming, f"-zoom-{part}")
-        focused = (ConvergenceView if part == "view" else TablePanel) if zooming else MethodsPanel
+        focused = (ViewPanel if part == "view" else TablePanel) if zooming else MethodsPanel
         self.query_one(focused).focus()
+        self.query_one(Explanation).redraw()
 
     def action_back(self) -> None:
         self.app.clear_notifications()

@@ -6,6 +6,7 @@ from textual.binding import Binding
 
 from tui.engine import chart_edits, method_edits, problem_edits
 from tui.engine.engine import Engine, Request, edit
+from tui.views import VIEWS
 
 LATIN, RUSSIAN = "qwertyuiopasdfghjklzxcvbnm", "йцукенгшщзфывапролдячсмить"
 SAME_KEY = dict(zip(LATIN + LATIN.upper(), RUSSIAN + RUSSIAN.upper(), strict=True)) | {
@@ -47,6 +48,7 @@ COPY = "copy the selected method to compare, delete the copy"
 STEP = "one step forward, back"
 ENDS = "pause at the start, skip to the end"
 SPEED = "play faster, slower"
+BOUNDS = "guarantees: draw the selected method's bounds, or say why they fail"
 TOLERANCE = "a tighter, looser tolerance"
 
 KEYS = (
@@ -56,7 +58,7 @@ KEYS = (
     Key("B", "Raise β (beta)", edit(method_edits.nudge_beta, +1), BETA, "β"),
     Key("k", "Lower κ (kappa)", edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
     Key("K", "Raise κ (kappa)", edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
-    Key("equals_sign", "Type exact values", "type_values", "type exact values", "type"),
+    Key("equals_sign", "Type exact values", "type_values", "type exact values"),
     Key("o", "Optimal α and β", edit(method_edits.reset), OPTIMUM, "optimal"),
     Key("O", "Optimal α and β for all methods", edit(method_edits.reset_all), OPTIMUM),
     Key(
@@ -79,7 +81,12 @@ KEYS = (
     Key("e", "Tighter tolerance", edit(chart_edits.next_tolerance, -1), TOLERANCE),
     Key("E", "Looser tolerance", edit(chart_edits.next_tolerance, +1), TOLERANCE),
     Key("x", "Next x-axis", edit(chart_edits.next_x_axis), "x-axis: steps, log steps, gradient calls, time"),
-    Key("1", "Convergence view", "view", "the convergence view"),
+    Key("g", "Show or hide the bounds", edit(chart_edits.toggle_bounds), BOUNDS, "bounds"),
+    Key("p", "Choose a problem", "problems", "choose a problem"),
+    *(
+        Key(str(number), f"{view.title} view", f"view('{name}')", f"{view.title}: {view.help}")
+        for number, (name, view) in enumerate(VIEWS.items(), start=1)
+    ),
     Key("z", "Zoom the view", "zoom('view')", "zoom the view to the whole screen"),
     Key("t", "Zoom the κ table", "zoom('table')", "zoom the κ table to the whole screen"),
     Key("question_mark", "Help", "help", "this help", "help"),

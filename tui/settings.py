@@ -33,6 +33,7 @@ SETTINGS = {
     "positive": Setting("positive", "LABEL", "the class to set against the rest", _verbatim),
     "dim": Setting("n", "N", "the dimension; default 60", parse_whole),
     "seed": Setting("seed", "N", "of the random draws; default 228", parse_whole),
+    "angle": Setting("angle", "DEGREES", "by which the 2-D valley is turned; default 0", parse_number),
     "kappa": Setting("κ", "K", "the condition number L/μ; default 100", parse_number),
     "mu": Setting("μ", "MU", "the least curvature; on data, the ridge weight", parse_number),
     "L": Setting("L", "L", "the greatest curvature; default 1", parse_number),

@@ -2,10 +2,12 @@
 
 import re
 
-from problems.methods.choice import Method, Tuning
+from problems.methods.choice import BACKTRACKING, Method, Tuning
 from problems.methods.schedules import Schedule
 from problems.metrics import METRICS
 from problems.notation import short
+from problems.running.results import Facts
+from problems.theory.verdicts import Approach
 
 UNITS = {"k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
 
@@ -32,16 +34,29 @@ def finish_line(metric: str, tol: float) -> str:
     return f"{METRICS[metric]} ≤ {tolerance(tol)} of its start"
 
 
-def constants(kappa: float | None, mu: float | None, L: float) -> str:
-    if mu is None:
-        return f"κ, μ unknown  L={short(L, 4)}"
-    return f"κ={'∞' if kappa is None else short(kappa, 4)}  μ={short(mu, 4)}  L={short(L, 4)}"
+def constants(facts: Facts) -> str:
+    L = "no global L" if facts.L is None else f"L={short(facts.L, 4)}"
+    if facts.G is not None:
+        return f"non-smooth  G={short(facts.G, 4)}"
+    if facts.kind == "smooth non-convex":
+        return "non-convex  " + (f"PL μ={short(facts.pl, 4)}  " if facts.pl else "") + L
+    if facts.mu is None:
+        return f"κ, μ unknown  {L}"
+    return f"κ={'∞' if facts.kappa is None else short(facts.kappa, 4)}  μ={short(facts.mu, 4)}  {L}"
 
 
-def alpha_text(method: Method, tuning: Tuning, L: float) -> str:
-    """In the unit that the user chose: a plain number, or else a multiple of 1/L."""
-    assert tuning.alpha is not None
-    return f"{short(tuning.alpha * L)}/L" if isinstance(method.alpha, str) else short(tuning.alpha, 4)
+def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
+    """In the unit that the user chose: a plain number, or else a multiple of 1/L if there is an L."""
+    if tuning.alpha is None:
+        return BACKTRACKING if tuning.backtracking else "line search"
+    return f"{short(tuning.alpha * L)}/L" if L and isinstance(method.alpha, str) else short(tuning.alpha, 4)
+
+
+def approach_text(kind: str, approach: Approach) -> str:
+    ratio, step = approach
+    if kind == "lower":
+        return f"comes within {short(ratio)}× of it, at k = {step:,}"
+    return f"reaches {short(100 * ratio)}% of it, at k = {step:,}"
 
 
 def beta_text(tuning: Tuning) -> str:

@@ -1,7 +1,6 @@
 """From a key to the changed chart on a pseudo-terminal: `python -m tests.benchmarks.key_to_chart`."""
 
 import itertools
-import re
 import statistics
 import time
 
@@ -13,12 +12,18 @@ from tests.terminal import Terminal
 
 END = "\x1b[F"
 PRESSES = 60
+# The keys that set the scene, the keys that are timed, and the screen.
 CASES = {
-    "α, 80×24": ("aA", (80, 24)),
-    "β, 80×24": ("BBbb", (80, 24)),
-    "κ, 80×24": ("KKkk", (80, 24)),
-    "κ, 120×36": ("KKkk", (120, 36)),
-    "κ, 250×70": ("KKkk", (250, 70)),
+    "α, 80×24": ("", "aA", (80, 24)),
+    "β, 80×24": ("", "BBbb", (80, 24)),
+    "κ, 250×70": ("", "KKkk", (250, 70)),
+    **{
+        f"κ, {name}, {size[0]}×{size[1]}": (key, "KKkk", size)
+        for size in ((80, 24), (160, 45))
+        for key, name in zip(
+            "1g23456", ["chart", "bounds", "path", "map", "modes", "theory", "growth"], strict=True
+        )
+    },
 }
 
 
@@ -36,22 +41,27 @@ def plain_frame():
     return time.perf_counter() - started
 
 
-def dots(app):
-    return re.sub("[^\u2801-\u28ff\n]", " ", app.text)
+def view(app):
+    """The inside of the view's panel."""
+    lines = app.text.split("\n")
+    left = lines[1].rindex("╭")
+    return [line[left:] for line in itertools.takewhile(lambda line: line[left] != "╰", lines[2:])]
 
 
-def latencies(keys, size):
+def latencies(scene, keys, size):
     """Each key is sent as soon as the last one shows, while the worker is still filling the table."""
     with Terminal(size=size) as app:
         app.wait_for("k=")
-        app.send(END)
+        app.send(END + scene)
         app.wait_for("■")
+        while app.read(1):
+            pass
         for key in itertools.islice(itertools.cycle(keys), PRESSES):
             while app.read(0.005):
                 pass
-            before, sent = dots(app), time.perf_counter()
+            before, sent = view(app), time.perf_counter()
             app.send(key)
-            while not (app.read(5) and dots(app) != before):
+            while not (app.read(5) and view(app) != before):
                 assert time.perf_counter() < sent + 5, app.text
             yield app.arrived - sent
 
@@ -62,7 +72,7 @@ def main():
     for name, case in CASES.items():
         median, tail = np.percentile(list(latencies(*case)), [50, 95])
         print(
-            f"{name:10}  median {median / frame:.1f} frames ({median * 1e3:.0f} ms)"
+            f"{name:18}  median {median / frame:.1f} frames ({median * 1e3:.0f} ms)"
             f"  95th percentile {tail / frame:.1f} frames ({tail * 1e3:.0f} ms)"
         )
 

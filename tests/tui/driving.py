@@ -45,7 +45,9 @@ async def running(experiment=None, size=(80, 24), computed=True):
 
 
 def screen_text(pilot):
-    return "\n".join(strip.text for strip in pilot.app.screen._compositor.render_strips())
+    return "\n".join(strip.text for strip in pilot.app.screen._compositor.render_strips()).replace(
+        "\xa0", " "
+    )
 
 
 async def shown(pilot, words):

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 from tui.charts import ticks
 from tui.charts.axes import X_AXES, Axes, Scope, Series, fit
-from tui.charts.convergence import Curve, draw_convergence
+from tui.charts.convergence import SELECTED, Curve, draw_convergence
 from tui.charts.geometry import clip, reduce
 from tui.wording import count_text
 
@@ -25,7 +25,7 @@ def falling(steps):
 
 
 def drawn(one, scope, axes, width=60, height=15):
-    strips = draw_convergence([Curve(one, "GD", "red", True)], scope, axes, width, height)
+    strips = draw_convergence([Curve(one, "GD", "red", SELECTED)], scope, axes, width, height)
     return [strip.text for strip in strips]
 
 

@@ -35,14 +35,36 @@ def test_run_as_json(document):
     assert [problem[key] for key in ("name", "dim", "mu", "L", "kappa")] == ["quadratic", 60, 1, 25, 25]
     assert [run["method"] for run in result["runs"]] == ["gd", "hb", "nag"]
     assert (hb["alpha"], hb["beta"]) == approx((1 / 9, 4 / 9), rel=1e-15)
-    assert (hb["status"], hb["iterations"], hb["k"], hb["bounds"]) == (
-        "max-iterations",
-        10,
-        [0, 4, 8, 10],
-        [],
-    )
+    assert (hb["status"], hb["iterations"], hb["k"]) == ("max-iterations", 10, [0, 4, 8, 10])
     assert [len(hb[key]) for key in ("f", "gap", "distance", "grad_norm", "x")] == [4, 4, 4, 4, 60]
     assert hb["f"][0] - hb["gap"][0] == approx(problem["f_star"])
+
+
+def test_bounds_in_json_name_an_array_of_their_run(document):
+    methods = ["gd:alpha=1/L", "hb", "hb:alpha=0.1/L", "subgradient", "flow"]
+    result = document("run", "--iterations", "10", "--every", "4", *(f"--method={name}" for name in methods))
+    assert [[bound["metric"] for bound in run["bounds"]] for run in result["runs"]] == [
+        ["best_grad_norm", "gap", "gap", "distance"],
+        ["distance"],
+        ["average_gap"],
+        ["best_gap"],
+        [],
+    ]
+    for run in result["runs"]:
+        for bound in run["bounds"]:
+            assert len(bound["values"]) == len(run[bound["metric"]]) == 4
+            assert (bound["kind"], bool(bound["formula"] and bound["source"] and bound["assumptions"])) == (
+                "upper",
+                True,
+            )
+    gd, hb, slow_hb = result["runs"][:3]
+    radius = gd["distance"][0]
+    assert gd["bounds"][1]["values"] == [None, *(approx(radius**2 / (2 * k)) for k in (4, 8, 10))]
+    assert "average_gap" not in hb
+    assert slow_hb["unmet"][0] == {
+        "name": "hb-quadratic",
+        "reason": "needs α = 4/(√L+√μ)² = 3.31/L, not 0.1/L",
+    }
 
 
 def test_what_is_unknown_or_not_finite_is_null(document):
@@ -126,6 +148,13 @@ def test_notes_and_warnings_go_to_stderr_as_plain_text(accel, write):
         ("run --problem logistic --data no-such.csv", "no-such.csv: no such file"),
         ("--problem logistic --data .", "a folder"),
         ("run --problem logistic --L 2", "follows from the data"),
+        ("run --problem rosenbrock --method gd:alpha=1/L", "rosenbrock has no L"),
+        ("--problem least-absolute --method gd:alpha=backtracking", "has kinks"),
+        ("run --problem piecewise --method flow:alpha=1e9", "at most 40"),
+        ("run --problem pl-2d --metric distance", "no one x*"),
+        ("run --problem pl-1d --x0 1,2", "x0 has 2 coordinates"),
+        ("run --problem quadratic-2d --angle 1e9", "angle must be"),
+        ("table --problem hobbits --kappas 5", "not free"),
         ("table --kappas 2,x", "--kappas"),
         ("table --kappas 0", "kappas"),
     ],

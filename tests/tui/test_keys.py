@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Method, Problem
-from tests.tui.driving import press, running, screen_text, settle, shown, until
+from tests.tui.driving import click_on, press, running, screen_text, settle, shown, until
 
 BRAILLE = re.compile("[\u2801-\u28ff]")
 
@@ -19,7 +19,7 @@ def predicted(frame):
 
 
 def frame_of_chart(frame):
-    return [strip.text[:6] for strip in frame.chart] + [frame.chart[-1].text]
+    return [strip.text[:6] for strip in frame.picture.strips] + [frame.picture.strips[-1].text]
 
 
 async def test_the_opening_screen_is_complete_at_80_by_24():
@@ -37,7 +37,7 @@ async def test_the_opening_screen_is_complete_at_80_by_24():
             "q quit",
         ):
             assert words in text
-        chart = "\n".join(strip.text for strip in pilot.app.explorer.frame.chart)
+        chart = "\n".join(strip.text for strip in pilot.app.explorer.frame.picture.strips)
         assert sorted(re.findall("[A-Z]+", chart)) == ["GD", "HB", "NAG"]
         assert len(BRAILLE.findall(chart)) > 40
 
@@ -56,7 +56,7 @@ async def test_a_key_moves_the_curve_and_not_the_frame():
         before = pilot.app.explorer.frame
         for key in "aBBBKkkA":
             after = await press(pilot, key)
-            assert after.chart != before.chart
+            assert after.picture.strips != before.picture.strips
             assert frame_of_chart(after) == frame_of_chart(before)
             assert not after.playing
             before = after
@@ -88,7 +88,7 @@ async def test_extremes_draw_under_every_metric_and_axis(experiment):
     async with running(experiment, computed=False) as pilot:
         for key in "mxmxmxmx":
             frame = await press(pilot, key, computed=False)
-            chart = "".join(strip.text for strip in frame.chart)
+            chart = "".join(strip.text for strip in frame.picture.strips)
             assert BRAILLE.search(chart)
             assert all(lane.label in chart for lane in frame.ticked)
         assert "Unexpected" not in screen_text(pilot)
@@ -121,7 +121,7 @@ async def test_methods_are_ticked_copied_and_removed():
         frame = await press(pilot, "enter", "down", "c", "B")
         assert [lane.label for lane in frame.ticked] == ["GD", "HB", "HB2", "NAG"]
         assert [tuning(frame, label)[1] for label in ("HB", "HB2")] == approx([(9 / 11) ** 2, 0.68])
-        await press(pilot, "d", "enter", "n", "enter", "n", "enter")
+        await press(pilot, "d", "enter", "n", "enter", "N", "N", "N", "enter")
         assert "No method is ticked" in screen_text(pilot)
 
 
@@ -190,10 +190,45 @@ async def test_help_and_the_palette():
 
 async def test_panels_fold_away_on_a_small_screen_and_come_back():
     async with running() as pilot:
-        before = pilot.app.explorer.frame.chart
+        before = pilot.app.explorer.frame.picture.strips
         for size in ((60, 18), (20, 8), (3, 3), (1, 1), (250, 70), (80, 24)):
             await pilot.resize_terminal(*size)
             await settle(pilot)
             assert ("Methods" in screen_text(pilot)) == (size[0] >= 80)
             assert bool(BRAILLE.search(screen_text(pilot))) == (size[0] >= 60)
-        assert pilot.app.explorer.frame.chart == before
+        assert pilot.app.explorer.frame.picture.strips == before
+
+
+async def test_views_answer_their_digit_their_tab_the_mouse_and_the_arrows():
+    async with running(Experiment(Problem("quadratic-2d"))) as pilot:
+        frame = await press(pilot, "2", "left", "down")
+        assert frame.setup.problem.x0 == (3.8, 3.8)
+        assert (await click_on(pilot, "3 Map")).setup.view == "map"
+        frame = await click_on(pilot, "diverges")
+        assert frame.selected.diverging
+        assert (await press(pilot, "u")).setup.view == "map"
+        await press(pilot, "5")
+        assert "✓ Polyak" in screen_text(pilot)
+
+
+async def test_the_bound_vanishes_with_its_reason_on_screen():
+    async with running() as pilot:
+        await press(pilot, "g")
+        assert "Polyak bound" in screen_text(pilot)
+        await press(pilot, "a")
+        assert "Polyak bound" not in screen_text(pilot)
+        assert "✗ Polyak: needs α = 4/(√L+√μ)² = 3.31/L, not 3.01/L." in screen_text(pilot)
+
+
+async def test_an_alpha_in_units_of_l_gives_way_on_a_problem_without_one():
+    async with running(Experiment(methods=[Method("hb", alpha="2/L", beta=0.5)], iterations=50)) as pilot:
+        await pilot.press("p")
+        frame = await click_on(pilot, "Rosenbrock")
+        assert frame.setup.method == Method("hb", beta=0.5)
+        assert "α backtracking" in screen_text(pilot)
+        assert isinstance((await press(pilot, "A")).setup.method.alpha, float)
+
+
+async def test_a_cycle_is_named():
+    async with running(Experiment(Problem("piecewise"), iterations=500), computed=False) as pilot:
+        assert "not suit" in await shown(pilot, "HB cycles through 3 points")

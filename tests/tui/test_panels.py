@@ -31,9 +31,7 @@ async def test_a_bad_value_keeps_the_experiment_and_what_was_typed():
 
 async def test_the_problem_panel_by_keyboard():
     async with running() as pilot:
-        frame = await press(
-            pilot, "shift+tab", "down", "down", "down", "right", "down", "left", "down", "right"
-        )
+        frame = await press(pilot, "shift+tab", "down", "right", "down", "left", "down", "right")
         assert frame.setup.problem == Problem(spectrum="clustered", dim=40, seed=229)
         await pilot.press("enter")
         frame = await fill_in(pilot, mu="10", L="1000")
@@ -49,7 +47,9 @@ async def test_the_mouse_works_in_every_panel():
         assert (await click_on(pilot, "NAG  α")).selected.label == "NAG"
         await pilot._post_mouse_events([MouseScrollUp], MethodsPanel, offset=(12, 5))
         assert (await settle(pilot)).selected.tuning.alpha == approx(1.1)
+        await click_on(pilot, "▾ Quadratic")
         assert (await click_on(pilot, "Least squares")).setup.problem.name == "least-squares"
+        await pilot.press("p")
         assert (await click_on(pilot, "Quadratic")).objective.kappa == 500
         assert (await click_on(pilot, "optimal")).selected.tuning.alpha == 1
         await click_on(pilot, "α 1/L")
@@ -96,5 +96,5 @@ async def test_keys_keep_working_on_the_data_as_it_was_read(write):
 
 async def test_a_file_that_does_not_suit_the_next_problem_says_why(write):
     async with running(Experiment(Problem("least-squares", data=write("1,1\n2,2\n3,4\n")))) as pilot:
-        await pilot.press("shift+tab", "down", "enter")
+        await pilot.press("shift+tab", "left")
         assert "logistic · generated" in await shown(pilot, "Your file does not suit")

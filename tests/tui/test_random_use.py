@@ -10,9 +10,10 @@ from tui.engine import method_edits, problem_edits
 from tui.engine.engine import Engine, edit
 from tui.engine.typed_edits import apply_typed
 from tui.keys import KEYS
+from tui.views import VIEWS
 
 TYPED = {
-    "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "", "x"],
+    "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "backtracking", "", "x"],
     "beta": ["1", "-1", "1e300", "lambda", "k/(k+1)", "0", ""],
     "kappa": ["1", "1e16", "1.0000001", "3", ""],
     "mu": ["0", "1e-300", "1", "1e30"],
@@ -31,23 +32,32 @@ def random_request(draw):
         edit(apply_typed, {name: draw.choice(TYPED[name])}),
         edit(apply_typed, {name: draw.choice(TYPED[name])}),
         edit(problem_edits.choose_family, draw.choice(list(FAMILIES))),
-        edit(problem_edits.nudge_setting, draw.choice(["spectrum", "seed", "mu"]), draw.choice([-1, 1])),
+        edit(
+            problem_edits.nudge_setting,
+            draw.choice(["spectrum", "seed", "mu", "angle"]),
+            draw.choice([-1, 1]),
+        ),
         edit(method_edits.toggle),
         lambda engine: engine.resize(*size),
+        lambda engine: engine.show(draw.choice(list(VIEWS))),
+        lambda engine: engine.show(draw.choice(list(VIEWS))),
+        lambda engine: engine.steer(*draw.choice([(1, 0), (-1, 0), (0, 1), (0, -1)])),
+        lambda engine: engine.point(*(draw.randrange(side + 1) for side in engine.size)),
     ]
     return draw.choice(
-        others if draw.random() < 0.4 else [key.effect for key in KEYS if callable(key.effect)]
+        others if draw.random() < 0.5 else [key.effect for key in KEYS if callable(key.effect)]
     )
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_any_request_is_drawn_or_refused_whole(seed):
     draw, engine = random.Random(seed), Engine(Experiment())
+    engine.resize(52, 11)
     for _ in range(150):
         before = engine.setup
         try:
             random_request(draw)(engine)
         except InputError:
             assert engine.setup == before
-        chart = engine.frame().chart
+        chart = engine.frame().picture.strips
         assert not chart or [strip.cell_length for strip in chart] == [engine.size[0]] * engine.size[1]

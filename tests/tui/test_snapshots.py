@@ -7,6 +7,7 @@ from tests.tui.driving import press
 from tui.app import AccelApp
 
 SMALL, LARGE = (80, 24), (160, 45)
+VALLEY = Experiment(Problem("quadratic-2d", angle=10))
 SCREENS = {
     "opening": (Experiment(), [], SMALL),
     "opening-large": (Experiment(), [], LARGE),
@@ -14,6 +15,26 @@ SCREENS = {
     "ripples-large": (Experiment(methods=[Method("hb"), Method("nag", beta=0.97)]), ["K", "m", "x"], LARGE),
     "exact-landing": (Experiment(Problem(kappa=1)), [], SMALL),
     "hilbert": (Experiment(Problem(spectrum="hilbert"), [Method("gd")], iterations=100), ["m"], SMALL),
+    "bounds": (Experiment(), ["g"], SMALL),
+    "floors-large": (
+        Experiment(Problem("worst-convex"), [Method("gd"), Method("nag")], iterations=80),
+        ["n", "n", "n", "g"],
+        LARGE,
+    ),
+    "path": (VALLEY, ["2"], SMALL),
+    "path-step": (VALLEY, ["2", "n", "home", "."], SMALL),
+    "path-graph": (Experiment(Problem("piecewise"), [Method("hb")], iterations=40), ["2"], SMALL),
+    "path-large": (Experiment(), ["2"], LARGE),
+    "map": (Experiment(), ["a", "a", "3"], SMALL),
+    "map-large": (Experiment(), ["n", "3"], LARGE),
+    "modes": (Experiment(), ["4"], SMALL),
+    "modes-errors": (Experiment(), ["4", "4"], SMALL),
+    "modes-momentum": (Experiment(), ["4", "4", "4"], SMALL),
+    "modes-large": (Experiment(), ["4"], LARGE),
+    "theory": (Experiment(), ["5"], SMALL),
+    "theory-large": (Experiment(), ["5"], LARGE),
+    "growth": (Experiment(), ["6"], SMALL),
+    "problems": (Experiment(), ["p"], SMALL),
     "form": (Experiment(), ["="], SMALL),
     "help": (Experiment(), ["?"], SMALL),
 }

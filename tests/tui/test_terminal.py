@@ -25,7 +25,7 @@ def test_the_installed_command_plays_answers_keys_and_restores_the_terminal(tmp_
 def test_quitting_does_not_wait_for_a_long_computation():
     with terminal.Terminal() as app:
         app.wait_for("k=")
-        app.send("\x1b[Z" + "\x1b[B" * 4)
+        app.send("\x1b[Z" + "\x1b[B" * 2)
         app.wait_for("▸  n")
         app.send("\r")
         app.wait_for("the dimension")

@@ -2,8 +2,8 @@
 
 import math
 import statistics
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -27,10 +27,12 @@ class Series:
     y: Vector
     ended: bool
     diverging: bool
+    record: Mapping[str, Vector] = field(default_factory=dict)  # all that was recorded at these steps
 
     def up_to(self, step: int | None) -> Self:
         count = len(self.k) if step is None else np.searchsorted(self.k, step, side="right")
-        return replace(self, k=self.k[:count], x=self.x[:count], y=self.y[:count])
+        record = {name: column[:count] for name, column in self.record.items()}
+        return replace(self, k=self.k[:count], x=self.x[:count], y=self.y[:count], record=record)
 
     def count_within(self, x_max: float) -> int:
         return max(int(np.searchsorted(self.x, x_max, side="right")), 1)
@@ -48,6 +50,7 @@ class Scope:
     tol: float | None
     steps: int | None  # if a fixed number was asked for
     f_star: float | None
+    widest: float = math.inf  # of the x-axis
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ def fit(series: Sequence[Series], scope: Scope, anchor: Axes | None) -> Axes:
     """Axes for these curves: those of `anchor`, unless the curves have left them or shrunk into a corner."""
     if not series:
         return anchor or Axes(100, -12, 0)
-    x_max = _width(series, scope, anchor)
+    x_max = min(_width(series, scope, anchor), scope.widest)
     steady = [each.y[: each.count_within(x_max)] for each in series if not each.diverging]
     start = float(series[0].y[0])
     least = min((float(np.nanmin(y)) for y in steady), default=-math.inf)

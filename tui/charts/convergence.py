@@ -11,12 +11,14 @@ from problems.arrays import Vector
 from tui import palette
 from tui.charts import ticks
 from tui.charts.axes import Axes, Scope, Series
-from tui.charts.canvas import AXIS_ROWS, Canvas
+from tui.charts.canvas import Canvas
+from tui.charts.chart import AXIS_ROWS, check_room
 from tui.charts.geometry import reduce
-from tui.charts.labels import place_label
+from tui.charts.labels import place_in_corner, place_label
+from tui.charts.plot import margin_for
 from tui.wording import tolerance
 
-MIN_ROWS, MIN_COLUMNS = 3, 10
+THEORY, METHOD, SELECTED = range(3)  # layers
 MARGIN = 5  # fits 1e-12, so that the frame stays put when the labels change
 
 
@@ -25,30 +27,37 @@ class Curve:
     series: Series
     label: str
     colour: str
-    selected: bool
+    layer: int
 
 
 def draw_convergence(
-    curves: Sequence[Curve], scope: Scope, axes: Axes, width: int, height: int
+    curves: Sequence[Curve], scope: Scope, axes: Axes, width: int, height: int, subject: str = ""
 ) -> tuple[Strip, ...]:
-    """Nothing, if there is no room for a chart."""
-    if height - AXIS_ROWS < MIN_ROWS:
-        return ()
+    """The first curve must be a method's: the finish line is a share of its start."""
+    check_room(width, height - AXIS_ROWS)
     y_ruler = ticks.vertical(axes.low, axes.high, height - AXIS_ROWS, logarithmic=scope.logarithmic)
-    margin = max([MARGIN, *map(len, y_ruler.ticks.values())])
-    if width - margin <= MIN_COLUMNS:
-        return ()
+    margin = margin_for(y_ruler, MARGIN)
     x_ruler = ticks.horizontal(axes.x_max, width - margin, scope.x_axis)
     canvas = Canvas(width, height, margin, x_ruler, y_ruler)
-    paths = []
-    for curve in sorted(curves, key=lambda curve: curve.selected):  # the last one drawn is on top
+    paths, points = [], []
+    for curve in sorted(curves, key=lambda curve: curve.layer):  # the last one drawn is on top
         x, y = _on_rulers(curve.series, scope, x_ruler, y_ruler, 2 * canvas.columns)
-        paths.append((curve, canvas.line(x, y, curve.colour) or [(canvas.left, canvas.rows - 1)]))
+        path = canvas.line(x, y, curve.colour)
+        if path or curve.layer != THEORY:
+            paths.append((curve, path or [(canvas.left, canvas.rows - 1)]))
+        if path and curve.layer == THEORY and len(x) == 1:
+            points.append((*path[0], "◆", curve.colour))
     canvas.render()
-    for curve, path in sorted(paths, key=lambda pair: pair[1][-1]):
-        place_label(canvas, path, curve.label, f"bold {curve.colour}")
-    if curves and scope.logarithmic and scope.tol and (finish := scope.tol * curves[0].series.y[0]) > 0:
-        _rule_off(canvas, canvas.row_of(math.log10(finish)), f" {tolerance(scope.tol)} × start ")
+    for point in points:
+        canvas.write(*point)
+    for curve, path in sorted(paths, key=lambda pair: (pair[0].layer == THEORY, pair[1][-1])):
+        place_label(
+            canvas, path, curve.label, curve.colour if curve.layer == THEORY else f"bold {curve.colour}"
+        )
+    place_in_corner(canvas, subject, palette.MUTED)
+    finish = scope.tol * curves[0].series.y[0] if scope.logarithmic and scope.tol else 0
+    if scope.tol and finish > 0 and (cell := canvas.cell(0, math.log10(finish))):
+        _rule_off(canvas, cell[1], f" {tolerance(scope.tol)} × start ")
     return canvas.strips()
 
 

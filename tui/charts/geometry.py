@@ -21,8 +21,8 @@ def reduce(x: Vector, y: Vector, edges: Vector) -> tuple[Vector, Vector]:
     return np.column_stack([x[starts], x[lasts]]).ravel(), pairs.ravel()
 
 
-def clip(points: Matrix) -> list[Matrix]:
-    """The pieces of a polyline that lie in the unit square. A NaN breaks the line."""
+def _crossings(points: Matrix) -> tuple[Matrix, Matrix, Vector, Vector]:
+    """Each segment's first point and move, and how far along it enters and leaves the unit square."""
     points = np.clip(points, -FAR, FAR)
     if len(points) == 1:
         points = np.repeat(points, 2, axis=0)
@@ -34,6 +34,20 @@ def clip(points: Matrix) -> list[Matrix]:
         axis=1, initial=0
     )
     leave = np.where(move == 0, 1, np.maximum(to_zero, to_one)).min(axis=1, initial=1)
+    return first, move, enter, leave
+
+
+def visible_segments(points: Matrix) -> tuple[Matrix, Matrix]:
+    """The two ends of each part of a polyline that lies in the unit square."""
+    first, move, enter, leave = _crossings(points)
+    seen = enter <= leave
+    head, tail = (np.clip(first[seen] + share[seen, None] * move[seen], 0, 1) for share in (enter, leave))
+    return head, tail
+
+
+def clip(points: Matrix) -> list[Matrix]:
+    """The pieces of a polyline that lie in the unit square. A NaN breaks the line."""
+    first, move, enter, leave = _crossings(points)
     seen = np.flatnonzero(enter <= leave)
     breaks = 1 + np.flatnonzero((np.diff(seen) > 1) | (leave[seen[:-1]] < 1))
     pieces = []

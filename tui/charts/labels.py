@@ -2,34 +2,44 @@
 
 from collections.abc import Iterator, Sequence
 
-from tui.charts.canvas import Canvas
+from tui.charts.chart import Chart
 
 NEARBY_ROWS = (0, -1, 1)
 
 
-def place_label(canvas: Canvas, path: Sequence[tuple[int, int]], text: str, style: str) -> None:
+def place_label(chart: Chart, path: Sequence[tuple[int, int]], text: str, style: str) -> None:
     """Writes `text` in blank cells as near to the end of `path` as there are any."""
-    text = text[: canvas.columns]
+    text = text[: chart.columns]
     end_column, end_row = path[-1]
-    covering = (max(canvas.left, min(end_column + 1, canvas.width - len(text))), end_row)
-    column, row = next(_free_places(canvas, path, len(text)), covering)
-    canvas.write(column, row, text, style)
-    if canvas.is_free(column + len(text), row, 1):  # so that two labels never run together
-        canvas.write(column + len(text), row, "\N{NO-BREAK SPACE}", style)
-    if canvas.is_free(column - 1, row, 1):
-        canvas.write(column - 1, row, "\N{NO-BREAK SPACE}", style)
+    covering = (max(chart.left, min(end_column + 1, chart.width - len(text))), end_row)
+    column, row = next(_free_places(chart, path, len(text)), covering)
+    chart.write(column, row, text, style)
+    if chart.is_free(column + len(text), row, 1):  # so that two labels never run together
+        chart.write(column + len(text), row, "\N{NO-BREAK SPACE}", style)
+    if chart.is_free(column - 1, row, 1):
+        chart.write(column - 1, row, "\N{NO-BREAK SPACE}", style)
 
 
-def _free_places(canvas: Canvas, path: Sequence[tuple[int, int]], length: int) -> Iterator[tuple[int, int]]:
+def place_in_corner(chart: Chart, text: str, style: str) -> None:
+    """In the top right corner if that is blank, or else the nearest blank place, or nowhere."""
+    firsts = range(chart.width - len(text), chart.left - 1, -1)
+    places = ((first, row) for row in range(chart.rows) for first in firsts)
+    if place := next((place for place in places if chart.is_free(*place, len(text))), None):
+        chart.write(*place, text.replace(" ", "\N{NO-BREAK SPACE}"), style)
+
+
+def _free_places(chart: Chart, path: Sequence[tuple[int, int]], length: int) -> Iterator[tuple[int, int]]:
     for column, row in dict.fromkeys(reversed(path)):
         for rise in NEARBY_ROWS:
             # A gap beside the label must be blank too, or the label could land beyond another curve.
             for gap in (1, 0):
-                if canvas.is_free(column + 1, row + rise, length + gap):
+                if chart.is_free(column + 1, row + rise, length + gap):
                     yield column + 1 + gap, row + rise
-                if canvas.is_free(column - length - gap, row + rise, length + gap):
+                if chart.is_free(column - length - gap, row + rise, length + gap):
                     yield column - length - gap, row + rise
     column, row = path[-1]
-    anywhere = [(first, line) for line in range(canvas.rows) for first in range(canvas.left, canvas.width)]
-    anywhere.sort(key=lambda place: abs(place[0] - column) + 3 * abs(place[1] - row))
-    yield from (place for place in anywhere if canvas.is_free(*place, length))
+    anywhere = [(first, line) for line in range(chart.rows) for first in range(chart.left, chart.width)]
+    anywhere.sort(
+        key=lambda place: max(place[0] - column, column - place[0] - length, 0) + 3 * abs(place[1] - row)
+    )
+    yield from (place for place in anywhere if chart.is_free(*place, length))

@@ -9,7 +9,7 @@ from typing import NoReturn, TypeVar
 from problems import Experiment, InputError, Problem
 from problems.errors import check_choice, parse_number, parse_whole
 from problems.methods import RULES
-from problems.methods.choice import ALPHA_FORMS, BETA_FORMS, parse_method
+from problems.methods.choice import ALPHA_FORMS, BETA_FORMS, parse_method, tune
 from problems.metrics import METRICS
 from problems.objectives import FAMILIES, build
 from problems.objectives.objective import Objective
@@ -108,6 +108,8 @@ def read_experiment(flags: argparse.Namespace) -> tuple[Experiment, Objective]:
     with working("Preparing the problem", measurable=False):
         objective = build(experiment.problem)
         check_metric(objective, experiment.metric)
+        for method in experiment.methods:
+            tune(method, objective)
     for name in given:
         if name not in objective.origin.settings:
             warn(f"warning: --{name} has no effect on {flags.problem} · {objective.origin.title}")

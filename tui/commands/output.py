@@ -30,7 +30,7 @@ def warn_of_notes(objective: Objective) -> None:
 
 def heading(objective: Objective) -> str:
     facts = facts_of(objective)
-    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts.kappa, facts.mu, facts.L)}")
+    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts)}")
 
 
 @contextmanager

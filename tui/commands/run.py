@@ -11,7 +11,7 @@ from problems import Result, run
 from problems.errors import parse_whole
 from problems.experiment import MAX_ITERATIONS
 from problems.methods.choice import tune
-from problems.metrics import METRICS
+from problems.metrics import DERIVED, METRICS
 from problems.notation import short
 from problems.running.results import Trace
 from problems.theory.limits import crossed_limit
@@ -37,7 +37,7 @@ def execute(flags: argparse.Namespace) -> int:
     with working("Running") as progress:
         result = run(experiment, every=every, progress=progress)
     for method, trace in zip(experiment.methods, result.runs, strict=True):
-        crossing = crossed_limit(tune(method, objective.mu, objective.L), objective.mu, objective.L)
+        crossing = crossed_limit(tune(method, objective), objective)
         if crossing and trace.status != "converged":
             warn(f"note: {trace.label}: {crossing.sentence}.")
     if flags.format == "json":
@@ -49,7 +49,7 @@ def execute(flags: argparse.Namespace) -> int:
         f_star = "" if result.problem.f_star is None else f"  f*={result.problem.f_star:.12g}"
         rule = [] if result.tol is None else [f"Stopping rule: {finish_line(result.metric, result.tol)}"]
         steps: list[Table | str] = [] if asked is None else [_step_table(result), ""]
-        print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule)
+        print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule, *_guarantees(result))
     return 0
 
 
@@ -57,7 +57,11 @@ def _document(result: Result) -> dict[str, object]:
     runs = []
     for trace in result.runs:
         unknown = {metric: [None] * len(trace.k) for metric in COLUMNS if getattr(trace, metric) is None}
-        runs.append({**vars(trace), **unknown, "bounds": []})
+        fields = {
+            name: value for name, value in vars(trace).items() if value is not None or name not in DERIVED
+        }
+        theorems = {name: [vars(each) for each in fields[name]] for name in ("bounds", "unmet")}
+        runs.append({**fields, **unknown, **theorems})
     return {"problem": asdict(result.problem), "metric": result.metric, "tol": result.tol, "runs": runs}
 
 
@@ -82,13 +86,21 @@ def _summary(result: Result) -> Table:
     for trace, colour in zip(result.runs, colours, strict=True):
         table.add_row(
             Text(trace.label, colour),
-            "–" if trace.alpha is None else short(trace.alpha, 4),
+            (trace.alpha_schedule or "–") if trace.alpha is None else short(trace.alpha, 4),
             trace.beta_schedule or ("–" if trace.beta is None else short(trace.beta, 4)),
             Text(trace.status, STATUS_STYLES[trace.status]),
             str(trace.iterations),
             *(_value(metric, getattr(trace, metric)[-1]) for metric in shown),
         )
     return table
+
+
+def _guarantees(result: Result) -> list[Table | str]:
+    table = Table.grid(padding=(0, 2))
+    for trace in result.runs:
+        for bound in trace.bounds:
+            table.add_row(trace.label, bound.formula)
+    return ["", "Bounds that apply:", table] if table.rows else []
 
 
 def _step_table(result: Result) -> Table:

@@ -27,7 +27,7 @@ def execute(flags: argparse.Namespace) -> int:
     warn_of_notes(objective)
     with working("Measuring") as progress:
         table = kappa_table(experiment, kappas, progress=progress)
-    if not table.quadratic:
+    if not table.quadratic and len(table.rows) > 1:
         warn(f"note: {kappa_grid.LOOSE_PREDICTION}")
     if flags.format == "json":
         print_json({**asdict(table), "slopes": [asdict(slope) for slope in table.slopes]})

@@ -17,9 +17,10 @@ def setting_text(frame: Frame, name: str) -> str:
         "kappa": objective.kappa,
         "mu": objective.mu if origin.ridge is None else origin.ridge,
         "L": objective.L,
+        "angle": problem.angle,
     }
-    if name in numbers:
-        return short(numbers[name], 6)
+    if (number := numbers.get(name)) is not None:
+        return short(number, 6)
     if name == "x0":
         return ",".join(f"{coordinate:g}" for coordinate in problem.x0 or ())
     value = origin.dim if name == "dim" else getattr(problem, name)
@@ -40,7 +41,7 @@ def problem_form(frame: Frame, first: str) -> OpenForm:
 def method_form(frame: Frame, lane: Lane, first: str | None = None) -> OpenForm:
     method, tuning, setup = lane.entry.method, lane.tuning, frame.setup
     fields = []
-    if tuning.alpha is not None:
+    if tuning.rule.auto_alpha:
         alpha = AUTO if method.alpha == AUTO else alpha_text(method, tuning, frame.objective.L)
         fields.append(Field("alpha", "α", alpha, ALPHA_FORMS))
     if tuning.beta is not None:

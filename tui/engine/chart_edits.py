@@ -6,11 +6,15 @@ The chart and the table open with defaults of their own; any key for the metric 
 from dataclasses import replace
 
 from problems import InputError
+from problems.methods.choice import tune
+from problems.metrics import metric_of
 from problems.objectives.objective import Objective
 from problems.running.goal import DEFAULT_TOL, check_metric, goal_of
+from problems.theory.theorem import Case
+from problems.theory.verdicts import bounds_in_force
 from tui.charts.axes import X_AXES
 from tui.engine import ladders
-from tui.engine.setup import Setup
+from tui.engine.setup import CONVERGENCE, Setup
 
 
 def set_metric(setup: Setup, objective: Objective, metric: str) -> Setup:
@@ -30,6 +34,19 @@ def next_tolerance(setup: Setup, objective: Objective, direction: int) -> Setup:
     if tol is None:
         raise InputError("The keys take the tolerance no further; press = to type one")
     return replace(setup, metric=goal.metric, tol=tol)
+
+
+def toggle_bounds(setup: Setup, objective: Objective) -> Setup:
+    """Goes to the convergence chart, and to a metric that has a bound if the charted one has none."""
+    if setup.bounds and setup.view == CONVERGENCE:
+        return replace(setup, bounds=False)
+    setup = replace(setup, bounds=True, view=CONVERGENCE)
+    theorems = bounds_in_force(Case(objective, tune(setup.method, objective)))
+    floors_first = sorted(theorems, key=lambda theorem: theorem.kind)
+    metrics = [metric_of(theorem.quantity) for theorem in floors_first]
+    if not metrics or goal_of(setup.experiment_on(objective), objective).metric in metrics:
+        return setup
+    return set_metric(setup, objective, metrics[0])
 
 
 def next_x_axis(setup: Setup, objective: Objective) -> Setup:

@@ -7,14 +7,18 @@ from dataclasses import replace
 from typing import Concatenate, ParamSpec
 
 from problems import Experiment, InputError
+from problems.methods.choice import tune
 from problems.objectives import build
 from problems.objectives.objective import Objective
+from problems.running.sizes import SizeSweep
 from problems.running.sweep import Sweep
 from tui.engine.frame import Frame
 from tui.engine.playback import Playback
 from tui.engine.race import Race
 from tui.engine.scene import Scene
 from tui.engine.setup import Setup
+from tui.views import VIEWS
+from tui.views.view import View
 
 UNDO_DEPTH = 1000
 # Seconds of work before the first frame of a new setup: enough for a small problem to arrive whole.
@@ -42,6 +46,7 @@ class Engine:
         self.objective = build(experiment.problem)
         self.playback = Playback()
         self.size = (0, 0)
+        self._views = {name: view() for name, view in VIEWS.items()}
         self._history: deque[Setup] = deque(maxlen=UNDO_DEPTH)
         self._scene: Scene | None = None
         self._clock: float | None = None  # when the playback last moved
@@ -50,13 +55,13 @@ class Engine:
         """Raises, and changes nothing, if the setup cannot be run."""
         old = self.setup
         self._switch(setup)
-        if replace(setup, selected=old.selected) != old:
+        if replace(setup, selected=old.selected, view=old.view) != old:
             self._history.append(old)
 
     def undo(self) -> None:
         if not self._history:
             raise InputError("Nothing to undo")
-        self._switch(self._history.pop())
+        self._switch(replace(self._history.pop(), view=self.setup.view))
 
     def fall_back(self) -> bool:
         """After a failure, returns to the setup on screen; False if that is the one that failed."""
@@ -68,10 +73,12 @@ class Engine:
     def prepare(self, setup: Setup) -> Objective:
         """The slow half of `adopt`, which changes nothing yet. A key never reads the data file again."""
         problem = setup.experiment.problem  # making the experiment checks it
-        if problem == self.setup.problem:
-            return self.objective
-        same_data = problem.without_curvatures() == self.setup.problem.without_curvatures()
-        return self.objective.origin.remake(problem) if same_data else build(problem)
+        objective = self.objective
+        if problem != self.setup.problem:
+            objective = (objective.origin.remake if objective.origin.has_data_of(problem) else build)(problem)
+        for entry in setup.entries:
+            tune(entry.method, objective)  # it refuses an α that does not suit
+        return objective
 
     def _switch(self, setup: Setup) -> None:
         self.objective, self.setup = self.prepare(setup), setup
@@ -79,7 +86,24 @@ class Engine:
     def resize(self, width: int, height: int) -> None:
         self.size = (width, height)
 
+    @property
+    def view(self) -> View:
+        return self._views[self.setup.view]
+
+    def show(self, name: str) -> None:
+        """Asking for the view on show turns its page."""
+        if name == self.setup.view:
+            self.view.turn_page()
+        self.adopt(replace(self.setup, view=name))
+
+    def steer(self, right: int, up: int) -> None:
+        self.adopt(self.view.steered(self.setup, self.objective, right, up))
+
+    def point(self, column: int, row: int) -> None:
+        self.adopt(self.view.pointed(self.setup, self.objective, column, row))
+
     def replay(self) -> None:
+        self.view.refit()
         self.scene().refit()
         self.playback.replay()
 
@@ -105,7 +129,8 @@ class Engine:
         if self._scene is None or self._scene.setup != self.setup:
             scene = Scene(self.setup, self.objective, self._scene)
             _advance(scene.race, FIRST_RACE)
-            _advance(scene.sweep, FIRST_SWEEP)
+            for survey in scene.surveys:
+                _advance(survey, FIRST_SWEEP)
             scene.look()
             self._scene = scene
         return self._scene
@@ -116,12 +141,13 @@ class Engine:
 
     @property
     def computing(self) -> bool:
-        return self.racing or not self.scene().sweep.done
+        return self.racing or not all(survey.done for survey in self.scene().surveys)
 
     def work(self) -> None:
         """A few milliseconds of it, the chart's first."""
         _advance(self.scene().race, 3 * SLICE)
-        _advance(self.scene().sweep, SLICE)
+        for survey in self.scene().surveys:
+            _advance(survey, SLICE)
 
     def frame(self) -> Frame:
         scene, playback = self.scene(), self.playback
@@ -131,23 +157,25 @@ class Engine:
             playback.advance(now - self._clock, scene.last_step, logarithmic=self.setup.x_axis == "log steps")
         self._clock = now if playback.playing else None
         step = None if playback.step is None else self._shown_step()
-        lanes = scene.lanes(step)
-        return Frame(
+        frame = Frame(
             setup=self.setup,
             objective=self.objective,
             goal=scene.race.goal,
-            lanes=lanes,
-            chart=scene.chart(lanes, step, self.size),
+            lanes=scene.lanes(step),
+            scope=scene.scope,
+            axes=scene.axes,
             table=scene.sweep.table(),
+            sizes=scene.sizes.table() if scene.sizes else None,
             step=self._shown_step(),
             playing=playback.playing,
             paused=playback.paused,
             speed=playback.speed,
             computing=self.computing,
         )
+        return replace(frame, picture=self.view.picture(frame, *self.size))
 
 
-def _advance(job: Race | Sweep, seconds: float) -> None:
+def _advance(job: Race | Sweep | SizeSweep, seconds: float) -> None:
     deadline = time.perf_counter() + seconds
     while not job.done and time.perf_counter() < deadline:
         job.advance()

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from rich.text import Text
 from textual.strip import Strip
 
 from problems import KappaTable
@@ -9,6 +10,8 @@ from problems.methods.choice import Tuning
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.running.run import Status
+from problems.running.sizes import SizeTable
+from tui.charts.axes import Axes, Scope, Series
 from tui.engine.setup import Entry, Setup
 
 
@@ -20,10 +23,27 @@ class Lane:
     label: str
     colour: str
     tuning: Tuning
+    series: Series | None = None  # all that has been computed, if the method is ticked
     diverging: bool = False
     status: Status | None = None
+    period: int | None = None
     step: int = 0
     value: float = 0.0
+
+    @property
+    def so_far(self) -> Series:
+        assert self.series is not None
+        return self.series.up_to(self.step)
+
+
+@dataclass(frozen=True)
+class Picture:
+    """What a view drew, or else `excuse`, one line on why it drew nothing."""
+
+    strips: tuple[Strip, ...] = ()
+    caption: tuple[Text, ...] = ()  # sentences for the lines under the panels, the most needed first
+    hint: str = ""  # for the lower border, in place of the score
+    excuse: str = ""
 
 
 @dataclass(frozen=True)
@@ -32,13 +52,16 @@ class Frame:
     objective: Objective  # its optimum is already solved, so reading it costs nothing
     goal: Goal
     lanes: tuple[Lane, ...]
-    chart: tuple[Strip, ...]
+    scope: Scope
+    axes: Axes
     table: KappaTable
+    sizes: SizeTable | None  # only while a view shows it
     step: int
     playing: bool
     paused: bool
     speed: float
     computing: bool
+    picture: Picture = Picture()
 
     @property
     def ticked(self) -> list[Lane]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from problems import InputError, Method
 from problems.methods import RULES
-from problems.methods.choice import AUTO, PER_L, tune
+from problems.methods.choice import AUTO, BACKTRACKING, PER_L, tune
 from problems.objectives.objective import Objective
 from tui.engine import ladders
 from tui.engine.setup import Entry, Setup
@@ -45,10 +45,16 @@ def set_parameters(setup: Setup, values: Mapping[str, float | str]) -> Setup:
     """For the selected method, which this ticks, or for every method that has them while linked."""
     for index, entry in enumerate(setup.entries):
         own = {name: value for name, value in values.items() if has_parameter(entry.method, name)}
+        if index != setup.selected and own.get("alpha") == BACKTRACKING and not _can_backtrack(entry.method):
+            del own["alpha"]
         if own and (setup.linked or index == setup.selected):
             method = replace(entry.method, **own)  # type: ignore[arg-type]
             setup = setup.with_entry(index, Entry(method, entry.ticked or index == setup.selected))
     return setup
+
+
+def _can_backtrack(method: Method) -> bool:
+    return RULES[method.name].stride == "constant"
 
 
 def has_parameter(method: Method, name: str) -> bool:
@@ -66,14 +72,20 @@ def _leader(setup: Setup, parameter: str) -> Method:
     raise InputError(f"{RULES[setup.method.name].label} has no {lack}. Press n for the next method")
 
 
+def written_alpha(alpha: float, method: Method, objective: Objective) -> float | str:
+    """A plain number stays one; anything else becomes a multiple of 1/L, if there is an L."""
+    if objective.L and isinstance(method.alpha, str):
+        return f"{min(alpha * objective.L, MAX_ALPHA)!r}{PER_L}"
+    return min(alpha, MAX_ALPHA)
+
+
 def _scaled_alpha(method: Method, objective: Objective, ratio: float) -> float | str:
-    """A plain number stays one; anything else becomes a multiple of 1/L."""
-    alpha = tune(method, objective.mu, objective.L).alpha or 0.0
+    alpha = tune(method, objective).alpha
+    if alpha is None:  # backtracking has no one value to move from
+        return written_alpha(objective.safe_step * ratio, method, objective)
     if alpha == 0 and ratio > 1:
-        return f"0.01{PER_L}"
-    if isinstance(method.alpha, str):
-        return f"{min(alpha * objective.L * ratio, MAX_ALPHA)!r}{PER_L}"
-    return min(alpha * ratio, MAX_ALPHA)
+        return f"0.01{PER_L}" if objective.L else 0.01 * objective.safe_step
+    return written_alpha(alpha * ratio, method, objective)
 
 
 def nudge_alpha(setup: Setup, objective: Objective, direction: int) -> Setup:
@@ -82,7 +94,7 @@ def nudge_alpha(setup: Setup, objective: Objective, direction: int) -> Setup:
 
 
 def nudge_beta(setup: Setup, objective: Objective, direction: int) -> Setup:
-    beta = tune(_leader(setup, "beta"), objective.mu, objective.L).beta
+    beta = tune(_leader(setup, "beta"), objective).beta
     moved = ladders.climb(ladders.BETAS, beta, direction) if isinstance(beta, float) else AFTER_A_SCHEDULE
     if moved is None:
         raise InputError("The keys take β no further; press = to type a value")
@@ -93,7 +105,7 @@ def toggle_link(setup: Setup, objective: Objective) -> Setup:
     if setup.linked:
         return replace(setup, linked=False)
     setup = replace(setup, linked=True)
-    beta = tune(_leader(setup, "beta"), objective.mu, objective.L).beta
+    beta = tune(_leader(setup, "beta"), objective).beta
     assert beta is not None
     alpha = _scaled_alpha(_leader(setup, "alpha"), objective, 1)
     return set_parameters(setup, {"alpha": alpha, "beta": beta if isinstance(beta, float) else beta.name})

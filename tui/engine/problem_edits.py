@@ -1,11 +1,12 @@
 """Changes to the problem. Each takes the setup and its objective and returns a new setup."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from problems import InputError, Problem
+from problems.methods.choice import AUTO, tune
 from problems.notation import short
 from problems.objectives import FAMILIES, build
 from problems.objectives.objective import Objective
@@ -13,10 +14,11 @@ from problems.objectives.spectra import SPECTRA
 from problems.problem import MAX_KAPPA
 from problems.running.sweep import usual_kappas
 from tui.engine import ladders
-from tui.engine.setup import Setup
+from tui.engine.setup import Entry, Setup
 from tui.settings import SETTINGS
 
 BELOW_INFINITY = 1e6  # where the κ key lands when it leaves μ = 0
+ANGLE_STEP = 10
 
 
 def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
@@ -33,7 +35,27 @@ def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
         except InputError as error:
             unsuited = f"Your file does not suit, so the data is generated. {error}."
     shelved = (*(other for other in setup.shelved if other.name != name), old)
-    return replace(setup, problem=problem, shelved=shelved, unsuited=unsuited)
+    chosen = build(problem)
+    entries = tuple(_suited(entry, chosen) for entry in setup.entries)
+    return replace(setup, problem=problem, entries=entries, shelved=shelved, unsuited=unsuited)
+
+
+def next_family(setup: Setup, objective: Objective, direction: int) -> Setup:
+    names = list(FAMILIES)
+    return choose_family(setup, objective, names[(names.index(setup.problem.name) + direction) % len(names)])
+
+
+def _suited(entry: Entry, objective: Objective) -> Entry:
+    """An α that the new problem cannot take, such as 1.9/L where there is no L, goes back to auto."""
+    try:
+        tune(entry.method, objective)
+    except InputError:
+        return replace(entry, method=replace(entry.method, alpha=AUTO))
+    return entry
+
+
+def move_start(setup: Setup, objective: Objective, start: Iterable[float]) -> Setup:
+    return replace(setup, problem=replace(setup.problem, x0=tuple(start)))
 
 
 def set_kappa(setup: Setup, objective: Objective, kappa: float) -> Setup:
@@ -66,9 +88,11 @@ def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int)
     match name:
         case "kappa":
             return nudge_kappa(setup, objective, direction)
-        case "mu":
+        case "mu" if not objective.origin.fixed_kappa:
             return nudge_kappa(setup, objective, -direction)
-        case "L":
+        case "angle":
+            return change(setup, objective, {"angle": (problem.angle + ANGLE_STEP * direction) % 180})
+        case "L" if objective.L:
             return change(setup, objective, {"L": objective.L * 2**direction})
         case "seed":
             return change(setup, objective, {"seed": max(problem.seed + direction, 0)})

@@ -1,31 +1,61 @@
 """The runs on the chart, advanced side by side."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
 from problems import Experiment
+from problems.arrays import Matrix
 from problems.objectives.objective import Objective
+from problems.running.gauges import along
 from problems.running.goal import goal_of
 from problems.running.run import Run
 from tui.charts.axes import Series
 
 MOST_RECORDED = 100_000  # points of one curve: far more than any screen shows
+MOST_WITH_EXTRAS = 20_000
+OFFSETS = "offsets"
+
+
+class Extras(NamedTuple):
+    """What a view needs recorded of a run beside the charted metric."""
+
+    quantities: tuple[str, ...] = ()
+    directions: Matrix | None = None  # the record's OFFSETS are along these rows, from the landmark
 
 
 class Race:
     """Runs that `previous` shares with it are taken over, so a key recomputes only what it changed."""
 
-    def __init__(self, experiment: Experiment, objective: Objective, x_axis: str, previous: "Race | None"):
+    def __init__(
+        self,
+        experiment: Experiment,
+        objective: Objective,
+        x_axis: str,
+        extras: Sequence[Extras],
+        previous: "Race | None",
+    ):
         self.goal = goal = goal_of(experiment, objective)
         self._x_axis = x_axis
         self._known: dict[Hashable, Run] = {}
         self.runs: list[Run] = []
         earlier = previous._known if previous else {}
         timed = x_axis == "time"
-        for method in experiment.methods:
-            key = (objective.identity, method, goal, timed)
+        plain = not any(quantities or directions is not None for quantities, directions in extras)
+        self._most_recorded = MOST_RECORDED if plain else MOST_WITH_EXTRAS
+        for method, (quantities, directions) in zip(experiment.methods, extras, strict=True):
+            quantities = tuple(sorted({goal.metric, *quantities}))
+            gauges = {} if directions is None else {OFFSETS: along(directions, objective.landmark)}
+            key = (
+                objective.identity,
+                method,
+                goal,
+                timed,
+                quantities,
+                directions is None or directions.tobytes(),
+            )
             run = self._known.get(key) or earlier.get(key)
             if run is None:
-                run = Run(objective, method, goal, (goal.metric,), timed=timed)
+                run = Run(objective, method, goal, quantities, timed=timed, gauges=gauges)
                 run.advance()
             self._known[key] = run
             self.runs.append(run)
@@ -37,7 +67,7 @@ class Race:
     def advance(self) -> None:
         run = min((run for run in self.runs if run.status is None), key=lambda run: run.steps)
         run.advance()
-        run.thin(MOST_RECORDED)
+        run.thin(self._most_recorded)
 
     def series(self) -> list[Series]:
         found = []
@@ -46,7 +76,6 @@ class Race:
             x = record["calls" if self._x_axis in ("gradient calls", "time") else "k"]
             if self._x_axis == "time":
                 x = x * (run.stepper.seconds_per_call() or 0)
-            found.append(
-                Series(record["k"], x, record[self.goal.metric], run.status is not None, run.diverging)
-            )
+            ended = run.status is not None
+            found.append(Series(record["k"], x, record[self.goal.metric], ended, run.diverging, record))
         return found

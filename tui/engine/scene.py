@@ -1,19 +1,20 @@
-"""One setup, being computed and drawn."""
+"""One setup, being computed."""
 
+import math
 from dataclasses import replace
-
-from textual.strip import Strip
 
 from problems.methods.choice import labels, tune
 from problems.objectives.objective import Objective
+from problems.running.sizes import SizeSweep
 from problems.running.sweep import Sweep
-from problems.theory.limits import crossed_limit
+from problems.theory.theorem import Case
+from problems.theory.verdicts import bounds_in_force
 from tui import palette
 from tui.charts.axes import Axes, Scope, fit
-from tui.charts.convergence import Curve, draw_convergence
 from tui.engine.frame import Lane
 from tui.engine.race import Race
 from tui.engine.setup import Setup
+from tui.views import VIEWS
 
 
 class Scene:
@@ -23,18 +24,27 @@ class Scene:
         self.setup = setup
         self.objective = objective
         experiment = setup.experiment_on(objective)
-        self.race: Race = Race(experiment, objective, setup.x_axis, previous.race if previous else None)
+        view = VIEWS[setup.view]
+        extras = [view.extras(setup, objective, i) for i, entry in enumerate(setup.entries) if entry.ticked]
+        self.race: Race = Race(
+            experiment, objective, setup.x_axis, extras, previous.race if previous else None
+        )
         # The chart's limit on steps would cut nearly every cell short.
         self.sweep: Sweep = Sweep(
             replace(experiment, iterations=None), objective, None, previous.sweep if previous else None
         )
+        self.sizes: SizeSweep | None = None
+        if view.shows_sizes and "dim" in objective.origin.settings:
+            table, earlier = self.sweep.table(), previous.sizes if previous else None
+            self.sizes = SizeSweep(experiment, objective, table.metric, table.tol, earlier)
         goal = self.race.goal
-        self._scope = Scope(
+        self.scope = Scope(
             x_axis=setup.x_axis,
             logarithmic=goal.metric != "f",
             tol=goal.tol,
             steps=setup.iterations if goal.tol is None else None,
             f_star=objective.optimum.value,
+            widest=_reach_of_floors(setup, objective),
         )
         self._subject: object = (
             setup.problem.name,
@@ -42,15 +52,20 @@ class Scene:
             setup.x_axis,
             goal.metric,
             goal.tol,
+            self.scope.widest,
         )
         same_subject = previous is not None and previous._subject == self._subject
         self._anchor: Axes | None = previous.axes if previous and same_subject else None
-        self._drawn: tuple[object, tuple[Strip, ...]] = (None, ())
+
+    @property
+    def surveys(self) -> list[Sweep | SizeSweep]:
+        """The work beside the race."""
+        return [self.sweep, self.sizes] if self.sizes else [self.sweep]
 
     def look(self) -> None:
         """Takes in what has been computed since the last look."""
         self._series = self.race.series()
-        self.axes: Axes = fit(self._series, self._scope, self._anchor)
+        self.axes: Axes = fit(self._series, self.scope, self._anchor)
 
     def refit(self) -> None:
         self._anchor = None
@@ -68,13 +83,15 @@ class Scene:
         running = zip(self.race.runs, self._series, strict=True)
         lanes = []
         for entry, label, colour in zip(self.setup.entries, labels(methods), colours, strict=True):
-            lane = Lane(entry, label, colour, tune(entry.method, self.objective.mu, self.objective.L))
+            lane = Lane(entry, label, colour, tune(entry.method, self.objective))
             if entry.ticked:
                 run, series = next(running)
                 shown = series.up_to(step)
                 status = run.status if len(shown.k) == len(series.k) else None
                 lane = replace(
                     lane,
+                    series=series,
+                    period=run.period,
                     diverging=run.diverging,
                     status=status,
                     step=int(shown.k[-1]),
@@ -83,21 +100,10 @@ class Scene:
             lanes.append(lane)
         return tuple(lanes)
 
-    def chart(self, lanes: tuple[Lane, ...], step: int | None, size: tuple[int, int]) -> tuple[Strip, ...]:
-        key = ([(lane.step, lane.status, lane.diverging) for lane in lanes], self.axes, size)
-        if key != self._drawn[0]:
-            ticked = [lane for lane in lanes if lane.entry.ticked]
-            curves = [
-                Curve(
-                    series.up_to(step), self._caption(lane), lane.colour, lane is lanes[self.setup.selected]
-                )
-                for lane, series in zip(ticked, self._series, strict=True)
-            ]
-            self._drawn = key, draw_convergence(curves, self._scope, self.axes, *size)
-        return self._drawn[1]
 
-    def _caption(self, lane: Lane) -> str:
-        crossing = crossed_limit(lane.tuning, self.objective.mu, self.objective.L)
-        if lane.diverging:
-            return f"{lane.label} diverges" + (f": {crossing.brief}" if crossing else "")
-        return f"{lane.label}: {crossing.brief}" if crossing and lane.status != "converged" else lane.label
+def _reach_of_floors(setup: Setup, objective: Objective) -> float:
+    """Floors end at step n, which would be a sliver of a long run's axis."""
+    if not setup.bounds or setup.x_axis != "steps" or setup.iterations is not None:
+        return math.inf
+    theorems = bounds_in_force(Case(objective, tune(setup.method, objective)))
+    return 2 * objective.origin.dim if any(theorem.kind == "lower" for theorem in theorems) else math.inf

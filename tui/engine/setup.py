@@ -7,6 +7,8 @@ from problems import Experiment, Method, Problem
 from problems.methods import RULES
 from problems.objectives.objective import Objective
 
+CONVERGENCE = "convergence"
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -24,6 +26,8 @@ class Setup:
     iterations: int | None
     linked: bool = False
     x_axis: str = "steps"
+    view: str = CONVERGENCE
+    bounds: bool = False  # drawn over the convergence chart
     shelved: tuple[Problem, ...] = ()  # the other kinds of problem, as the user left them
     unsuited: str = ""  # why the last problem's file did not come along to this one
 

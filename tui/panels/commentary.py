@@ -17,7 +17,9 @@ MOST_NOTE_LINES = 3
 class Explanation(Lines):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         lane = frame.selected
-        text = Text(explain(lane.label, lane.tuning, frame.objective, diverging=lane.diverging))
+        text = Text(
+            explain(lane.label, lane.tuning, frame.objective, diverging=lane.diverging, period=lane.period)
+        )
         if not lane.entry.ticked:
             text = Text(
                 f"{lane.label}, {lane.tuning.rule.title}, is not running: tick it in the Methods panel."
@@ -26,7 +28,16 @@ class Explanation(Lines):
             text.stylize(palette.DANGER)
             text.append(" Press o to recover.")
         text.stylize(f"bold {lane.colour}", 0, len(lane.label))
-        return _wrapped(self, text, self.size.height)
+        height = self.size.height
+        caption = () if self.screen.has_class("-zoom-table") else frame.picture.caption
+        if not caption:
+            return _wrapped(self, text, height)
+        # A formula cut short would be a wrong one, so whole sentences go instead.
+        for count in range(len(caption), 0, -1):
+            if len(lines := _wrapped(self, Text(" ").join(caption[:count]), height + 1)) <= height:
+                break
+        both = _wrapped(self, text, height + 1) + lines
+        return both if len(both) <= height else lines[:height]
 
 
 class Notes(Lines):

@@ -22,7 +22,7 @@ class Headline(Lines):
         facts = facts_of(frame.objective)
         name = Text(" accel-tui  ", f"bold {palette.ACCENT}")
         problem = Text(printable(f" {facts.name} · {frame.objective.origin.title}"))
-        numbers = Text(f"  {constants(facts.kappa, facts.mu, facts.L)}", "bold")
+        numbers = Text(f"  {constants(facts)}", "bold")
         state = self._state(frame)
         room = self.size.width - max(STATE_WIDTH, len(state)) - len(numbers)
         left = Text.assemble(name, problem) if len(name) + problem.cell_len <= room else problem

@@ -27,7 +27,7 @@ class MethodsPanel(Menu):
     _places: Sequence[tuple[int, str]] = ()  # for each row, its entry and the parameter on it
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        details = [_details(lane, frame.objective.L) for lane in frame.lanes]
+        details = [_details(lane, frame.objective.L, self.size.width - NAME_WIDTH) for lane in frame.lanes]
         if self.size.width >= ROOMY_WIDTH and sum(map(len, details)) + len(details) <= self.size.height:
             for lane, lines in zip(frame.lanes, details, strict=True):
                 lines.insert(0, ("", Text(lane.tuning.rule.title)))
@@ -74,17 +74,17 @@ class MethodsPanel(Menu):
         return self._places[row]
 
 
-def _details(lane: Lane, L: float) -> list[tuple[str, Text]]:
+def _details(lane: Lane, L: float | None, room: int) -> list[tuple[str, Text]]:
     method, tuning = lane.entry.method, lane.tuning
-    if tuning.alpha is None:
-        return [("", Text("α line search"))]
+    if not tuning.rule.auto_alpha:
+        return [("", Text(f"α {alpha_text(method, tuning, L)}"))]
     values = {"alpha": f"α {alpha_text(method, tuning, L)}"}
     if tuning.beta is not None:
         values["beta"] = f"β {beta_text(tuning)}"
     lines = []
     for parameter, value in values.items():
         line = Text.assemble((value.ljust(10), palette.DANGER if lane.diverging else ""))
-        lines.append(
-            (parameter, line.append(" auto" if getattr(method, parameter) == AUTO else "", palette.MUTED))
-        )
+        if getattr(method, parameter) == AUTO and len(line) + len(" auto") <= room:
+            line.append(" auto", palette.MUTED)
+        lines.append((parameter, line))
     return lines

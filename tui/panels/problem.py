@@ -7,6 +7,7 @@ from typing import ClassVar
 from rich.text import Text
 from textual.binding import Binding, BindingType
 from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
+from textual.geometry import Size
 from textual.strip import Strip
 
 from problems.objectives import FAMILIES
@@ -20,6 +21,7 @@ from tui.settings import SETTINGS
 from tui.wording import printable
 
 UNSET = {"data": "generated", "target": "last column", "positive": "automatic", "x0": "default"}
+UNFOLDED_HEIGHT = 40  # of the screen
 
 
 class ProblemPanel(Menu):
@@ -33,15 +35,30 @@ class ProblemPanel(Menu):
     ]
 
     _cursor = 0
-    _names: Sequence[str] = tuple(FAMILIES)  # of the families and settings, row by row
+    _folded = True  # to the current problem alone, for lack of room
+    _names: Sequence[str] = ("quadratic",)  # of the families and settings, row by row
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._names)
+
+    def on_mount(self) -> None:
+        self.screen.screen_layout_refresh_signal.subscribe(self, self._refold)
+
+    def _refold(self, screen: object) -> None:
+        """Its own size follows its rows, so it would not otherwise hear of a taller screen."""
+        if self._folded != (self.screen.size.height < UNFOLDED_HEIGHT):
+            self.redraw()
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        rows = []
-        for name, family in FAMILIES.items():
-            chosen = name == frame.setup.problem.name
-            rows.append(
-                Text(f" ● {family.title}", f"bold {palette.ACCENT}") if chosen else Text(f" ○ {family.title}")
-            )
+        current = frame.setup.problem.name
+        self._folded = self.screen.size.height < UNFOLDED_HEIGHT
+        families = [current] if self._folded else list(FAMILIES)
+        rows = [
+            Text(f" {'▾' if self._folded else '●'} {FAMILIES[name].title}", f"bold {palette.ACCENT}")
+            if name == current
+            else Text(f" ○ {FAMILIES[name].title}")
+            for name in families
+        ]
         settings = [name for name in SETTINGS if name in frame.objective.origin.settings]
         for name in settings:
             label = (
@@ -53,11 +70,13 @@ class ProblemPanel(Menu):
             value = Path(value).name if name == "data" else value
             shown = printable(value) or (UNSET[name], palette.MUTED)
             rows.append(Text.assemble((f"   {label:<9}", palette.MUTED), shown))
-        self._names = (*FAMILIES, *settings)
+        if len(rows) != len(self._names):
+            self.refresh(layout=True)
+        self._names = (*families, *settings)
         self._cursor = min(self._cursor, len(rows) - 1)
         if self.has_focus:
             rows[self._cursor] = Text("▸", rows[self._cursor].style) + rows[self._cursor][1:]
-        return self.window("Problem", rows, [self._cursor])
+        return self.window("Problem (p)", rows, [self._cursor])
 
     def action_move(self, direction: int) -> None:
         self._cursor = (self._cursor + direction) % len(self._names)
@@ -66,19 +85,23 @@ class ProblemPanel(Menu):
     def action_nudge(self, direction: int) -> None:
         if (name := self._names[self._cursor]) in SETTINGS:
             self.request(edit(problem_edits.nudge_setting, name, direction))
+        elif self._folded:
+            self.request(edit(problem_edits.next_family, direction))
 
-    def action_choose(self) -> None:
+    async def action_choose(self) -> None:
         name = self._names[self._cursor]
-        if name in FAMILIES:
+        if name in FAMILIES and self._folded:
+            await self.run_action("screen.problems")
+        elif name in FAMILIES:
             self.request(edit(problem_edits.choose_family, name))
         elif name == "spectrum":
             self.action_nudge(+1)
         elif self.frame:
             self.post_message(problem_form(self.frame, name))
 
-    def on_click(self, event: Click) -> None:
+    async def on_click(self, event: Click) -> None:
         if self._point_at(event):
-            self.action_choose()
+            await self.action_choose()
 
     def on_mouse_scroll_up(self, event: MouseScrollUp) -> None:
         if self._point_at(event):

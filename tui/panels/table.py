@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import ClassVar
 
 from rich.text import Text
@@ -11,12 +12,15 @@ from textual.strip import Strip
 
 from problems.theory.kappa_table import Row
 from tui import kappa_grid
+from tui.charts.growth import draw_kappa_growth
 from tui.engine import problem_edits
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
 from tui.lines import Lines
+from tui.views.panes import framed
 
 WIDEST_COLUMN = 32
+NARROWEST_CHART, LOWEST_CHART = 28, 8
 FURNITURE = 2  # the header and the slopes
 
 
@@ -31,8 +35,7 @@ class TablePanel(Lines, can_focus=True):
     _drawn: tuple[object, Sequence[Strip]] = (None, ())
 
     def show(self, frame: Frame) -> None:
-        if self.frame is None or len(frame.table.rows) != len(self.frame.table.rows):
-            self.styles.max_height = 16 if len(frame.table.rows) > 1 else 4
+        self.set_class(len(frame.table.rows) == 1, "-one-row")
         super().show(frame)
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
@@ -45,15 +48,40 @@ class TablePanel(Lines, can_focus=True):
         if key != self._drawn[0]:
             here = next(index for index, row in enumerate(table.rows) if row.current)
             self._rows = [table.rows[i] for i in _around(here, self.size.height - FURNITURE, len(table.rows))]
-            density = kappa_grid.density_for(len(columns), self.size.width)
+            width = self._table_width(len(lanes)) if len(table.rows) > 1 else self.size.width
+            density = kappa_grid.density_for(len(columns), width)
             grid = kappa_grid.grid(table, self._rows, headings, density)
-            grid.width = min(self.size.width, kappa_grid.KAPPA_WIDTH + WIDEST_COLUMN * len(columns))
+            grid.width = min(width, kappa_grid.KAPPA_WIDTH + WIDEST_COLUMN * len(columns))
             console = self.app.console
-            lines = console.render_lines(grid, console.options.update_width(self.size.width))
-            self._drawn = key, [Strip(line) for line in lines]
+            lines = console.render_lines(grid, console.options.update_width(width))
+            strips = [Strip(line) for line in lines]
+            self._drawn = key, self._beside_chart(strips, frame, width) if width < self.size.width else strips
             hidden = f"+{len(lanes) - len(columns)} more (n) · " if len(columns) < len(lanes) else ""
             self.set_titles(Text(kappa_grid.title(table), "bold"), Text(hidden + kappa_grid.legend(table)))
         return self._drawn[1]
+
+    def _table_width(self, columns: int) -> int:
+        """The whole width, unless that would leave room for the chart."""
+        if self.size.height < LOWEST_CHART or not columns:
+            return self.size.width
+        widths = (
+            kappa_grid.KAPPA_WIDTH + columns * each.width for each in (kappa_grid.FULL, kappa_grid.COMPACT)
+        )
+        return next(
+            (width for width in widths if self.size.width - width >= NARROWEST_CHART), self.size.width
+        )
+
+    def _beside_chart(self, strips: list[Strip], frame: Frame, width: int) -> list[Strip]:
+        colours = [lane.colour for lane in frame.ticked]
+        paint = partial(draw_kappa_growth, frame.table, colours)
+        chart = framed(
+            "measured steps against κ", paint, self.size.width - width - 1, self.size.height
+        ).strips()
+        padded = [*strips, *[Strip.blank(width)] * len(chart)]
+        return [
+            Strip.join([left.adjust_cell_length(width + 1), right])
+            for left, right in zip(padded, chart, strict=False)
+        ]
 
     def action_move(self, direction: int) -> None:
         self.request(edit(problem_edits.next_table_row, direction))

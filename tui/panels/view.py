@@ -1,8 +1,11 @@
-"""The convergence chart, with the score on its lower border."""
+"""The panel that shows the current view, with the views' tabs above it and the score below."""
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.events import MouseDown, MouseEvent, MouseMove
 from textual.strip import Strip
 
 from problems.metrics import METRICS
@@ -10,24 +13,77 @@ from problems.notation import counted, short
 from tui import palette
 from tui.engine.frame import Frame, Lane
 from tui.lines import Lines
+from tui.views import VIEWS
 from tui.wording import count_text, tolerance
 
+TITLE_OFFSET = 3  # the corner, a dash and a space
+LEFT_BUTTON = 1
 
-class ConvergenceView(Lines, can_focus=True):
+
+class ViewPanel(Lines, can_focus=True):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "steer(-1, 0)", show=False),
+        Binding("right", "steer(1, 0)", show=False),
+        Binding("up", "steer(0, 1)", show=False),
+        Binding("down", "steer(0, -1)", show=False),
+    ]
+
+    _tabs: Sequence[str] = ()  # for each character of the title, the view that it names
+
     def on_resize(self) -> None:
         width, height = self.size
         self.request(lambda engine: engine.resize(width, height))
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        subject = f" · {METRICS[frame.goal.metric]} against {frame.setup.x_axis}"
-        self.set_titles(Text.assemble(("1 Convergence", "bold"), subject), _score(frame, self.size.width - 4))
-        if not frame.ticked:
-            return self._message("No method is ticked: choose one and press Enter")
-        return frame.chart or self._message("No room for the chart")
-
-    def _message(self, text: str) -> list[Strip]:
-        centred = self.strip(Text(text.center(self.size.width), palette.MUTED))
+        picture, room = frame.picture, self.size.width - 4
+        subtitle = Text(picture.hint) if picture.hint else _score(frame, room)
+        self.set_titles(self._title(frame.setup.view, room), subtitle)
+        if picture.strips:
+            return picture.strips
+        centred = self.strip(Text(picture.excuse.center(self.size.width), palette.MUTED))
         return [Strip([])] * (self.size.height // 2) + [centred]
+
+    def _title(self, current: str, room: int) -> Text:
+        """The fullest tabs that fit."""
+        for gap, full, others in (("  ", True, True), (" ", False, True), (" ", False, False)):
+            title = Text()
+            tabs: list[str] = []
+            for number, (name, view) in enumerate(VIEWS.items(), start=1):
+                words = f" {view.title if full else view.brief}" if others or name == current else ""
+                title.append(
+                    f"{number}{words}", f"bold {palette.ACCENT}" if name == current else palette.MUTED
+                )
+                title.append(gap)
+                tabs += [name] * (len(title) - len(tabs))
+            title.rstrip()
+            if len(title) <= room:
+                break
+        self._tabs = tabs
+        return title
+
+    def action_steer(self, right: int, up: int) -> None:
+        self.request(lambda engine: engine.steer(right, up))
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_steer(0, 1)
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_steer(0, -1)
+
+    def on_mouse_down(self, event: MouseDown) -> None:
+        if event.y == 0 and 0 <= event.x - TITLE_OFFSET < len(self._tabs):
+            name = self._tabs[event.x - TITLE_OFFSET]
+            self.request(lambda engine: engine.show(name))
+        else:
+            self._point(event)
+
+    def on_mouse_move(self, event: MouseMove) -> None:
+        if event.button == LEFT_BUTTON:
+            self._point(event)
+
+    def _point(self, event: MouseEvent) -> None:
+        if (offset := event.get_content_offset(self)) is not None:
+            self.request(lambda engine: engine.point(*offset))
 
 
 def _score(frame: Frame, width: int) -> Text:

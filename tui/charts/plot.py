@@ -1,0 +1,116 @@
+"""Braille drawing straight from arrays, for pictures that plotext is too slow for.
+
+Paths zigzag across the whole height, level sets touch every cell, and some views hold six charts at once.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from problems.arrays import Vector
+from tui import palette
+from tui.charts.chart import Cell, Chart
+from tui.charts.geometry import visible_segments
+from tui.charts.sheet import BLANK
+from tui.charts.ticks import Ruler
+
+BRAILLE = 0x2800
+DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]], dtype=np.uint32)
+MOST_CELLS = 200  # of a line, that are tried as places for its label
+
+Dots = NDArray[np.bool_]  # four rows and two columns for each cell
+
+
+class Plot(Chart):
+    def __init__(self, width: int, height: int, margin: int | None, x: Ruler, y: Ruler) -> None:
+        super().__init__(width, height, margin, x, y)
+        if margin is not None:
+            self._draw_axes()
+
+    def name_axes(self, across: str, up: str) -> None:
+        self.write(self.width - len(across) - 3, self.rows, f" {across} →", palette.MUTED)
+        self.write(self.left, 0, f"↑ {up}".replace(" ", "\N{NO-BREAK SPACE}"), palette.MUTED)
+
+    def grid(self, across: int, down: int) -> tuple[Vector, Vector]:
+        """The values at the middles of that many parts of each cell: x from the left, y from the top."""
+        columns = (np.arange(across * self.columns) + 0.5) / across - 0.5
+        rows = (np.arange(down * self.rows) + 0.5) / down - 0.5
+        return self.x.value(columns / (self.columns - 1)), self.y.value(1 - rows / (self.rows - 1))
+
+    def line(self, x: Vector, y: Vector, style: str) -> list[Cell]:
+        """Draws a line through any values at all, and returns cells along its visible part, in order."""
+        heads, tails = visible_segments(self.shares(x, y))
+        if not len(heads):
+            return []
+        dots = self._no_dots()
+        ends = (np.ravel_multi_index(self._dot_of(shares), dots.shape) for shares in (heads, tails))
+        # A long run goes over the same few dots again and again.
+        pairs = np.unique(next(ends) * dots.size + next(ends))
+        first, last = (np.array(np.unravel_index(end, dots.shape)) for end in np.divmod(pairs, dots.size))
+        lengths = np.abs(last - first).max(axis=0)
+        segment = np.repeat(np.arange(len(pairs)), lengths + 1)
+        along = np.arange(len(segment)) - (np.cumsum(lengths + 1) - lengths - 1)[segment]
+        moves = ((last - first) / np.maximum(lengths, 1))[:, segment]
+        dots[tuple(np.rint(first[:, segment] + moves * along).astype(int))] = True
+        self.stamp(dots, style)
+        return self.cells(np.vstack([heads[:MOST_CELLS], tails[-1:]]))
+
+    def scatter(self, x: Vector, y: Vector, style: str) -> None:
+        shares = self.shares(x, y)
+        dots = self._no_dots()
+        dots[self._dot_of(shares[np.all(np.abs(shares - 0.5) <= 0.5 + 1e-9, axis=1)])] = True
+        self.stamp(dots, style)
+
+    def stamp(self, dots: Dots, style: str, *, behind: bool = False) -> None:
+        """Adds to the dots already there. `behind` keeps to blank cells."""
+        cells = dots.reshape(self.rows, 4, self.columns, 2)
+        bits = sum(cells[:, row, :, column] * bit for (row, column), bit in np.ndenumerate(DOT_BITS))
+        characters = self.characters[: self.rows, self.left :]
+        blank = characters == BLANK
+        touched = (bits > 0) & (blank if behind else blank | (characters >> 8 == BRAILLE >> 8))
+        characters[touched] = (np.where(blank, BRAILLE, characters) | bits)[touched]
+        self.inks[: self.rows, self.left :][touched] = self.ink(style)
+
+    def colour_in(self, pixels: NDArray[np.intp], colours: Sequence[str]) -> None:
+        """A pixel for each point of `grid(1, 2)`."""
+        self.shade(self.left, 0, pixels, colours)
+
+    def _no_dots(self) -> Dots:
+        return np.zeros((4 * self.rows, 2 * self.columns), dtype=bool)
+
+    def _dot_of(self, shares: Vector) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        rows, columns = (
+            (1 - shares[:, 1]) * (self.rows - 1) * 4 + 2,
+            shares[:, 0] * (self.columns - 1) * 2 + 1,
+        )
+        return rows.astype(np.intp), columns.astype(np.intp)
+
+    def _draw_axes(self) -> None:
+        axis = self.left - 1
+        self.characters[: self.rows, axis] = ord("│")
+        self.inks[:, : self.left] = self.ink(palette.MUTED)
+        self.write(axis, self.rows, "└" + "─" * self.columns, palette.MUTED)
+        for value, label in self.y.ticks.items():
+            if (cell := self.cell(self.x.low, value)) and len(label) <= axis:
+                self.write(0, cell[1], label.rjust(axis) + "┤", palette.MUTED)
+        taken = -1
+        for value, label in self.x.ticks.items():
+            if cell := self.cell(value, self.y.low):
+                first = min(cell[0] - len(label) // 2, self.width - len(label))
+                if first > taken:
+                    self.write(cell[0], self.rows, "┬", palette.MUTED)
+                    self.write(first, self.rows + 1, label, palette.MUTED)
+                    taken = first + len(label)
+
+
+def borders(regions: NDArray[np.generic]) -> Dots:
+    """The dots that differ from their right or lower neighbour."""
+    edges = np.zeros(regions.shape, dtype=bool)
+    edges[:-1] |= regions[:-1] != regions[1:]
+    edges[:, :-1] |= regions[:, :-1] != regions[:, 1:]
+    return edges
+
+
+def margin_for(y: Ruler, least: int = 3) -> int:
+    return max([least, *map(len, y.ticks.values())])

@@ -1,0 +1,41 @@
+"""Several titled pictures in one view."""
+
+import textwrap
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from tui import palette
+from tui.charts.chart import check_room
+from tui.charts.sheet import NothingToShow, Sheet
+
+Painter = Callable[[int, int], Sheet]  # given a width and a height
+
+
+class Pane(NamedTuple):
+    title: str
+    paint: Painter
+
+
+def framed(title: str, paint: Painter, width: int, height: int, *, ruled: bool = False) -> Sheet:
+    """Under its title, the picture or the reason why there is none. `ruled` puts a line on the left."""
+    sheet, left = Sheet(width, height), 2 * ruled
+    for row in range(height if ruled else 0):
+        sheet.write(0, row, "│", palette.FAINT)
+    sheet.write(left or max((width - len(title)) // 2, 0), 0, title, "bold")
+    try:
+        sheet.paste(paint(width - left, height - 1), left, 1)
+    except NothingToShow as reason:
+        lines = textwrap.wrap(str(reason), width - left - 2)
+        for row, line in enumerate(lines, start=max((height - len(lines)) // 2, 1)):
+            sheet.write(left, row, line.center(width - left), palette.MUTED)
+    return sheet
+
+
+def tiled(panes: Sequence[Pane], across: int, width: int, height: int) -> Sheet:
+    down = -(-len(panes) // across)
+    columns, rows = (width + 1) // across, height // down
+    check_room(columns, rows)
+    sheet = Sheet(width, height)
+    for place, pane in enumerate(panes):
+        sheet.paste(framed(*pane, columns - 1, rows), place % across * columns, place // across * rows)
+    return sheet

@@ -1,0 +1,145 @@
+"""View 5: the rule in force, the theorems that apply and those that do not, and the table of rates."""
+
+from collections.abc import Hashable, Iterator
+
+from rich.console import Console
+from rich.segment import Segment
+from rich.text import Text
+from textual.strip import Strip
+
+from problems.notation import short
+from problems.objectives.objective import Objective
+from problems.theory.classes import RATES
+from problems.theory.theorem import Case, Theorem
+from problems.theory.verdicts import closest_approach, verdicts
+from tui import palette
+from tui.charts.chart import check_room
+from tui.engine.frame import Frame, Lane, Picture
+from tui.engine.race import Extras
+from tui.engine.setup import Setup
+from tui.views.overlay import bounded_quantities
+from tui.views.view import View
+from tui.wording import alpha_text, approach_text, beta_text
+
+TABLE_WIDTH = 52
+GUTTER = 3
+INDENT = 2
+
+_console = Console(markup=False, highlight=False, emoji=False)
+
+
+class Theory(View):
+    name = "theory"
+    title = brief = "Theory"
+    help = "which theorems apply, how close the run comes, and the table of rates. ↑ ↓ scroll"
+
+    _first = 0  # the line at the top
+    _last_first = _height = 0
+
+    @staticmethod
+    def extras(setup: Setup, objective: Objective, index: int) -> Extras:
+        return Extras(bounded_quantities(setup.method, objective) if index == setup.selected else ())
+
+    def state(self, frame: Frame) -> Hashable:
+        return self._first
+
+    def turn_page(self) -> None:
+        self._first = 0 if self._first >= self._last_first else self._first + self._height
+
+    def steered(self, setup: Setup, objective: Objective, right: int, up: int) -> Setup:
+        self._first = max(self._first - up, 0)
+        return super().steered(setup, objective, 0, -right)
+
+    def draw(self, frame: Frame, width: int, height: int) -> Picture:
+        check_room(width, height)
+        beside = width >= 2 * TABLE_WIDTH + GUTTER
+        room = width - TABLE_WIDTH - GUTTER if beside else width
+        lines, statements = (
+            [line for text in part(frame) for line in _wrapped(text, room)]
+            for part in (_verdict_lines, _statement_lines)
+        )
+        rates = list(_rate_lines(frame.objective))
+        if beside:
+            lines += statements
+            lines += [Text()] * (len(rates) - len(lines))
+            for row, text in enumerate(rates):
+                lines[row] = Text.assemble(lines[row], " " * (width - TABLE_WIDTH - len(lines[row])), text)
+        else:
+            lines += [Text(), *rates, *statements]
+        self._height, self._last_first = height, max(len(lines) - height, 0)
+        self._first = min(self._first, self._last_first)
+        shown = (lines + [Text()] * height)[self._first : self._first + height]
+        more = "↑" * (self._first > 0) + "↓" * (self._first < self._last_first)
+        return Picture(
+            tuple(_strip(line, width) for line in shown), (), f"{more} more: 5 or arrows" if more else ""
+        )
+
+
+def _wrapped(text: Text, width: int) -> list[Text]:
+    """Every line after a paragraph's first two characters is indented."""
+    if len(text) <= width:
+        return [text]
+    lines = text[INDENT:].wrap(_console, width - INDENT)
+    return [(Text(" " * INDENT) if row else text[:INDENT]) + line for row, line in enumerate(lines)]
+
+
+def _strip(line: Text, width: int) -> Strip:
+    line = line.copy()
+    line.truncate(width, overflow="ellipsis", pad=True)
+    return Strip(Segment.apply_style(line.render(_console), _console.get_style(line.style)), width)
+
+
+def _verdict_lines(frame: Frame) -> Iterator[Text]:
+    lane, objective = frame.selected, frame.objective
+    tuning, case = lane.tuning, Case(objective, lane.tuning)
+    yield Text.assemble((lane.label, f"bold {lane.colour}"), " ", (tuning.rule.formula, "bold"))
+    values = [f"α = {alpha_text(lane.entry.method, tuning, objective.L)}"] * bool(tuning.rule.auto_alpha)
+    values += [f"β = {beta_text(tuning)}"] if tuning.beta is not None else []
+    values += [f"R = ‖x₀ − x*‖ = {short(objective.radius)}"] if objective.radius is not None else []
+    yield Text.assemble("  ", (", ".join(values), palette.MUTED))
+    found = sorted(verdicts(case), key=lambda verdict: bool(verdict.failure))
+    if not found:
+        yield Text.assemble("  ", "The course proves no bound for this method.")
+    for theorem, failure in found:
+        if failure:
+            yield Text.assemble(("✗ ", palette.WARNING), f"{theorem.title}: ", (failure, palette.WARNING))
+        else:
+            yield Text.assemble((f"✓ {theorem.title}: ", palette.GOOD), theorem.formula)
+            yield Text.assemble("  ", (_closeness(theorem, case, lane), lane.colour))
+
+
+def _statement_lines(frame: Frame) -> Iterator[Text]:
+    found = verdicts(Case(frame.objective, frame.selected.tuning))
+    if found:
+        yield from (Text(), Text.assemble(("The theorems in full", "bold")))
+    for theorem, failure in found:
+        mark = ("✗ ", palette.WARNING) if failure else ("✓ ", palette.GOOD)
+        yield Text.assemble(mark, f"{theorem.title}: {theorem.formula}")
+        assumed = ", ".join(assumption.text for assumption in theorem.assumptions)
+        yield Text.assemble("  ", (f"Given {assumed}. From {theorem.source}.", palette.MUTED))
+
+
+def _closeness(theorem: Theorem, case: Case, lane: Lane) -> str:
+    if theorem.bound is None:
+        return "it gives no curve, only a region of the α–β map"
+    if lane.series is None:
+        return f"{lane.label} is not running"
+    shown = lane.so_far
+    approach = closest_approach(
+        theorem.kind, shown.k, shown.record[theorem.quantity], theorem.values(case, shown.k)
+    )
+    return f"the run {approach_text(theorem.kind, approach)}" if approach else "no step to compare yet"
+
+
+def _rate_lines(objective: Objective) -> Iterator[Text]:
+    def row(*cells: str) -> str:
+        return "".join(cell.ljust(width) for cell, width in zip(cells, (27, 13, 12), strict=True))
+
+    for heading, columns in (("Error after k steps", slice(0, 2)), ("Steps to reach ε", slice(2, 4))):
+        yield Text.assemble((row(heading, "descent", "any method"), "bold"))
+        for kind, rates in RATES.items():
+            here = kind == objective.kind
+            text = row(f"{'▸' if here else ' '} {kind}", *rates[columns])
+            yield Text.assemble((text, f"bold {palette.ACCENT}" if here else ""))
+    yield Text.assemble(("The error is f − f*, or min ‖∇f‖ if f is not convex.", palette.MUTED))
+    yield Text.assemble(("On smooth convex f, NAG's steps meet both limits.", palette.MUTED))

@@ -1,0 +1,70 @@
+"""What a view must do. Only the worker's thread touches one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from typing import ClassVar
+
+import numpy as np
+
+from problems.objectives.objective import Objective
+from tui.charts.sheet import NothingToShow
+from tui.engine import method_edits
+from tui.engine.frame import Frame, Picture
+from tui.engine.race import Extras
+from tui.engine.setup import Setup
+
+
+class View(ABC):
+    name: ClassVar[str]
+    title: ClassVar[str]
+    brief: ClassVar[str]  # the title where room is short
+    help: ClassVar[str]
+    shows_sizes: ClassVar[bool] = False
+
+    _drawn: tuple[object, Picture] = (None, Picture())
+
+    @staticmethod
+    def extras(setup: Setup, objective: Objective, index: int) -> Extras:
+        """What it needs recorded of the run of that entry."""
+        return Extras()
+
+    @abstractmethod
+    def draw(self, frame: Frame, width: int, height: int) -> Picture:
+        """Fills exactly that size, or raises NothingToShow."""
+
+    def state(self, frame: Frame) -> Hashable:
+        """What else than the setup and the runs changes the picture."""
+        return None
+
+    def picture(self, frame: Frame, width: int, height: int) -> Picture:
+        if self._key(frame, width, height) != self._drawn[0]:
+            try:
+                with np.errstate(all="ignore"):  # diverging runs overflow
+                    picture = self.draw(frame, width, height)
+            except NothingToShow as reason:
+                picture = Picture(excuse=str(reason))
+            self._drawn = self._key(frame, width, height), picture
+        return self._drawn[1]
+
+    def _key(self, frame: Frame, width: int, height: int) -> object:
+        runs = [(lane.step, lane.status, lane.diverging) for lane in frame.lanes]
+        return frame.setup, frame.objective, runs, frame.axes, width, height, self.state(frame)
+
+    def steered(self, setup: Setup, objective: Objective, right: int, up: int) -> Setup:
+        """The answer to an arrow key."""
+        return method_edits.select_next(setup, objective, -up)
+
+    def pointed(self, setup: Setup, objective: Objective, column: int, row: int) -> Setup:
+        """The answer to a click on a cell of the last picture."""
+        return setup
+
+    def turn_page(self) -> None:  # noqa: B027 (most views have one page)
+        pass
+
+    def refit(self) -> None:  # noqa: B027 (most views keep no frame of their own)
+        pass
+
+
+def require_methods(frame: Frame) -> None:
+    if not frame.ticked:
+        raise NothingToShow("No method is ticked: choose one and press Enter")

@@ -6,6 +6,9 @@ from pathlib import Path
 import pytest
 
 import problems
+from problems.methods import RULES
+from problems.objectives import FAMILIES
+from problems.theory.verdicts import THEOREMS
 from tui.commands import COMMANDS, launch
 from tui.commands.arguments import parse, read_experiment
 from tui.keys import KEYS
@@ -40,3 +43,8 @@ def test_every_key_flag_and_public_name_is_documented():
     assert [key.shown for key in KEYS if f"`{key.shown}`" not in page("docs/app.md")] == []
     assert [name for name in SETTINGS if f"`--{name}`" not in page("docs/commands.md")] == []
     assert [name for name in problems.__all__ if f"`{name}" not in page("docs/python.md")] == []
+
+
+def test_every_method_problem_and_theorem_is_documented():
+    assert [name for name in (*RULES, *FAMILIES) if f"`{name}`" not in page("docs/mathematics.md")] == []
+    assert [each.name for each in THEOREMS if f"`{each.name}`" not in page("docs/theorems.md")] == []

@@ -34,7 +34,8 @@ class SizeSweep:
         self._dims = sorted({current.origin.dim, *(dim for dim in DIMS if dim <= most)})
         self._problem = replace(experiment.problem, x0=None)
         self._settings = [(method, metric, tol, None) for method in experiment.methods]
-        self._objectives: dict[int, Objective] = previous._objectives if previous else {}
+        earlier = previous._objectives if previous else {}
+        self._objectives: dict[int, Objective] = {dim: earlier[dim] for dim in self._dims if dim in earlier}
         self._objectives[current.origin.dim] = current
         self._rows: list[list[Measurement]] = []
 

@@ -1,14 +1,17 @@
 """How a method behaves on the quadratics with given μ and L, at many α and β at once."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from problems.arrays import Vector
-from problems.methods.rule import Linear
+from problems.methods.heavy_ball import HEAVY_BALL
+from problems.methods.rule import Linear, Rule
 from problems.theory.rates import UNSTABLE
 from problems.theory.roots import roots
+from problems.theory.upper_bounds import ghadimi_momentum
 
 REGIMES = ("monotone", "ripples", "zigzag", "diverges")
 MONOTONE, RIPPLES, ZIGZAG, DIVERGES = range(4)
@@ -34,3 +37,30 @@ def behaviour(linear: Linear, alpha: Vector, beta: Vector, mu: float, L: float) 
         zigzags = (steep.double > 0) & (steep.centre < -1e-12)
         cases = [~(rate <= UNSTABLE), zigzags, (slowest <= 0) & (beta > 0)]
     return Behaviour(rate, np.select(cases, [DIVERGES, ZIGZAG, RIPPLES], MONOTONE))
+
+
+@dataclass(frozen=True)
+class Territory:
+    """A linear method's plane of αL and β, on the quadratics with this μ/L."""
+
+    rule: Rule
+    ratio: float
+
+    @property
+    def linear(self) -> Linear:
+        """Descent's plane is heavy ball's, of which it is the line β = 0."""
+        linear = self.rule.linear if self.rule.auto_beta else HEAVY_BALL.linear
+        assert linear is not None
+        return linear
+
+    @property
+    def best(self) -> tuple[float, float] | None:
+        return self.rule.linear.best(self.ratio, 1.0) if self.rule.linear and self.ratio else None
+
+    def at(self, steps: Vector | float, betas: Vector | float) -> Behaviour:
+        return behaviour(self.linear, np.asarray(steps), np.asarray(betas), self.ratio, 1.0)
+
+    def guaranteed(self, steps: Vector, betas: Vector) -> NDArray[np.bool_]:
+        """Where Ghadimi's theorems cover heavy ball on every function of the class, not only quadratics."""
+        limit = ghadimi_momentum(np.minimum(steps, 2), self.ratio, 1.0) if self.ratio else 1 - steps / 2
+        return (steps < 2) & (betas >= 0) & (betas < limit)

@@ -217,7 +217,7 @@ async def test_the_bound_vanishes_with_its_reason_on_screen():
         assert "Polyak bound" in screen_text(pilot)
         await press(pilot, "a")
         assert "Polyak bound" not in screen_text(pilot)
-        assert "✗ Polyak: needs α = 4/(√L+√μ)² = 3.31/L, not 3.01/L." in screen_text(pilot)
+        assert "✗ Polyak: needs α = 4/(√L+√μ)² = 3.31/L, not 3.0053/L." in screen_text(pilot)
 
 
 async def test_an_alpha_in_units_of_l_gives_way_on_a_problem_without_one():

@@ -16,7 +16,7 @@ from tui.engine import chart_edits, method_edits, problem_edits
 from tui.engine.engine import Engine, edit
 from tui.engine.race import OFFSETS
 from tui.views import VIEWS
-from tui.views.step_anatomy import arrows_of
+from tui.views.path.step import arrows_of
 
 SMALL, LARGE = (52, 11), (122, 23)  # of the view, on screens of 80×24 and 160×45
 BRAILLE = re.compile("[\u2801-\u28ff]")

@@ -4,12 +4,14 @@ Paths zigzag across the whole height, level sets touch every cell, and some view
 """
 
 from collections.abc import Sequence
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from problems.arrays import Vector
 from tui import palette
+from tui.charts.box import Box
 from tui.charts.chart import Cell, Chart
 from tui.charts.geometry import visible_segments
 from tui.charts.sheet import BLANK
@@ -27,6 +29,11 @@ class Plot(Chart):
         super().__init__(width, height, margin, x, y)
         if margin is not None:
             self._draw_axes()
+
+    @classmethod
+    def bare(cls, box: Box, width: int, height: int) -> Self:
+        """With no axes."""
+        return cls(width, height, None, *(Ruler(low, high, {}) for low, high in zip(*box, strict=True)))
 
     def name_axes(self, across: str, up: str) -> None:
         self.write(self.width - len(across) - 3, self.rows, f" {across} →", palette.MUTED)

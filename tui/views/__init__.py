@@ -2,8 +2,8 @@
 
 from tui.views.convergence import Convergence
 from tui.views.growth import Growth
-from tui.views.modes import Modes
-from tui.views.path import Path
+from tui.views.modes.view import Modes
+from tui.views.path.view import Path
 from tui.views.rate_map import RateMap
 from tui.views.theory import Theory
 from tui.views.view import View

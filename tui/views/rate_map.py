@@ -2,23 +2,20 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
 
 import numpy as np
 from rich.text import Text
 
 from problems import InputError
-from problems.arrays import Matrix, Vector
+from problems.arrays import Vector
 from problems.methods import RULES
 from problems.methods.choice import AUTO, Method, tune
 from problems.methods.heavy_ball import HEAVY_BALL
-from problems.methods.rule import Linear, Rule
 from problems.methods.schedules import Schedule
 from problems.notation import short
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal
-from problems.theory.regimes import DIVERGES, REGIMES, behaviour
-from problems.theory.upper_bounds import ghadimi_momentum
+from problems.theory.regimes import DIVERGES, REGIMES, Territory
 from tui import palette
 from tui.charts import ticks
 from tui.charts.chart import AXIS_ROWS, Cell, check_room
@@ -36,45 +33,21 @@ COLOURS = (*(colour for ramp in palette.REGIMES for colour in ramp), palette.BAC
 ON_TOP = f"#ffffff on {palette.BACKGROUND}"
 
 
-@dataclass(frozen=True)
-class Territory:
-    """A method's plane on the quadratics with this μ and L. α is given as αL throughout."""
+def _territory(method: Method, objective: Objective) -> Territory:
+    rule = RULES[method.name]
+    if rule.linear is None:
+        raise NothingToShow(f"{rule.label} has no α–β map; n selects another method")
+    if objective.L is None:
+        raise NothingToShow("The map needs an L, and this f has none")
+    return Territory(rule, objective.mu / objective.L)
 
-    rule: Rule
-    linear: Linear  # descent's plane is heavy ball's, of which it is the line β = 0
-    ratio: float  # μ/L
 
-    @classmethod
-    def of(cls, method: Method, objective: Objective) -> "Territory":
-        rule = RULES[method.name]
-        if rule.linear is None or HEAVY_BALL.linear is None:
-            raise NothingToShow(f"{rule.label} has no α–β map; n selects another method")
-        if objective.L is None:
-            raise NothingToShow("The map needs an L, and this f has none")
-        return cls(rule, rule.linear if rule.auto_beta else HEAVY_BALL.linear, objective.mu / objective.L)
-
-    def at(self, steps: Vector | float, betas: Vector | float) -> tuple[Matrix, np.ndarray]:
-        return behaviour(self.linear, np.asarray(steps), np.asarray(betas), self.ratio, 1.0)
-
-    @property
-    def best(self) -> tuple[float, float] | None:
-        return self.rule.linear.best(self.ratio, 1.0) if self.rule.linear and self.ratio else None
-
-    @property
-    def rate_levels(self) -> Vector:
-        """Each shade takes a fixed multiple of the steps of the last, from the best to past descent's."""
-        if not self.ratio:
-            return np.zeros(SHADES - 1)
-        fastest = max(float(self.at(*self.linear.best(self.ratio, 1.0))[0]), 0.1)
-        multiple = max(1.6, (2 / math.sqrt(self.ratio)) ** (1 / (SHADES - 1)))
-        levels: Vector = fastest ** (multiple ** -np.arange(1.0, SHADES))
-        return levels
-
-    def guaranteed(self, steps: Vector, betas: Vector) -> np.ndarray:
-        """Where Ghadimi's theorems cover heavy ball on every function of the class, not only quadratics."""
-        limit = ghadimi_momentum(steps, self.ratio, 1.0) if self.ratio else 1 - steps / 2
-        inside: np.ndarray = (steps < 2) & (betas < limit) & (betas >= 0)
-        return inside
+def _rate_levels(territory: Territory) -> Vector:
+    """Each shade takes a fixed multiple of the steps of the last, from the best to past descent's."""
+    fastest = max(float(territory.at(*territory.linear.best(territory.ratio, 1.0)).rate), 0.1)
+    multiple = max(1.6, (2 / math.sqrt(territory.ratio)) ** (1 / (SHADES - 1)))
+    levels: Vector = fastest ** (multiple ** -np.arange(1.0, SHADES))
+    return levels
 
 
 class RateMap(View):
@@ -92,27 +65,18 @@ class RateMap(View):
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
         self._plot = None
         lane, objective = frame.selected, frame.objective
-        territory = Territory.of(lane.entry.method, objective)
+        territory = _territory(lane.entry.method, objective)
         assert objective.L is not None
         check_room(width - MARGIN - KEY_WIDTH, height - AXIS_ROWS)
         beta = lane.tuning.beta_at(lane.step)
         step = math.nan if lane.tuning.alpha is None else lane.tuning.alpha * objective.L
         plot = self._plot = _blank_map(territory, beta, width - KEY_WIDTH, height)
-        x, y = plot.grid(2, 4)
-        regimes = territory.at(x, y[:, None])[1]
-        plot.stamp(borders(np.where(x > 0, regimes == DIVERGES, regimes[:, 1:2] == DIVERGES)), palette.DANGER)
-        if territory.rule is HEAVY_BALL:
-            plot.stamp(
-                borders(
-                    territory.guaranteed(np.abs(x), np.abs(y[:, None]) if plot.y.low == 0 else y[:, None])
-                ),
-                "#ffffff",
-            )
+        _draw_borders(plot, territory)
         _mark_points(plot, territory, lane, step, beta)
         x, y = plot.grid(1, 2)
         rates, regimes = territory.at(np.maximum(x, 1e-3), y[:, None])
         _name_regions(plot, territory, regimes[::2])
-        shades = (SHADES - 1 - np.searchsorted(territory.rate_levels, rates)) if territory.ratio else 1
+        shades = (SHADES - 1 - np.searchsorted(_rate_levels(territory), rates)) if territory.ratio else 1
         plot.colour_in(np.where(regimes == DIVERGES, len(COLOURS) - 1, regimes * SHADES + shades), COLOURS)
         sheet = Sheet(width, height)
         sheet.paste(plot, 0, 0)
@@ -129,7 +93,7 @@ class RateMap(View):
         if plot is None or (values := plot.values_at(column, row)) is None:
             return setup
         try:
-            territory = Territory.of(setup.method, objective)
+            territory = _territory(setup.method, objective)
         except NothingToShow as reason:  # the method changed since the picture
             raise InputError(str(reason)) from None
         assert objective.L is not None
@@ -151,6 +115,15 @@ def _blank_map(territory: Territory, beta: float, width: int, height: int) -> Pl
     plot.write(0, height - 1, " αL", f"bold {palette.MUTED}")
     plot.write(0, 0, "β", f"bold {palette.MUTED}")
     return plot
+
+
+def _draw_borders(plot: Plot, territory: Territory) -> None:
+    x, y = plot.grid(2, 4)
+    # The outermost dots lie just past the axes, which are no borders.
+    steps, betas = np.maximum(x, 1e-3), np.maximum(y, plot.y.low)[:, None]
+    plot.stamp(borders(territory.at(steps, betas).regime == DIVERGES), palette.DANGER)
+    if territory.rule is HEAVY_BALL:
+        plot.stamp(borders(territory.guaranteed(steps, betas)), "#ffffff")
 
 
 def _mark_points(plot: Plot, territory: Territory, lane: Lane, step: float, beta: float) -> None:
@@ -190,7 +163,7 @@ def _name_region(plot: Plot, name: str, region: np.ndarray, style: str) -> None:
         plot.write(*cell, name, style)
 
 
-def rate_text(rate: float) -> str:
+def _rate_text(rate: float) -> str:
     return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 1e-3 else short(rate)
 
 
@@ -202,10 +175,10 @@ def _draw_key(sheet: Sheet, territory: Territory) -> None:
     top = 0
     if territory.ratio:
         sheet.write(left, 0, "rate below", palette.MUTED)
-        for row, level in enumerate([*territory.rate_levels, 1.0], start=1):
+        for row, level in enumerate([*_rate_levels(territory), 1.0], start=1):
             for column, ramp in enumerate(palette.REGIMES):
                 sheet.write(left + column, row, "█", ramp[SHADES - row])
-            sheet.write(left + 4, row, rate_text(level), "")
+            sheet.write(left + 4, row, _rate_text(level), "")
         top = SHADES + 1 + (sheet.height > 10)
     for row, line in enumerate(lines, start=top):
         sheet.write(left, row, *line)

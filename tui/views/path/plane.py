@@ -1,7 +1,7 @@
-"""The line or plane in which a path is drawn, and the part of it that is on screen."""
+"""The line or plane in which a path is drawn."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 
@@ -9,8 +9,11 @@ from problems.arrays import Matrix, Vector
 from problems.notation import short
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal
+from tui.charts.axes import Series
+from tui.engine.race import OFFSETS
 
-LEVEL_SET_COST = 20_000_000  # multiplications for one picture: a few milliseconds
+LEVEL_SET_COST = 5_000_000  # multiplications for one picture: a few milliseconds
+CHUNK_COST = 4_000_000
 FEWEST_SAMPLES = 64
 
 
@@ -45,6 +48,9 @@ class Plane:
     def start(self) -> Vector:
         return self.centre + self.directions @ (self.objective.start - self.objective.landmark)
 
+    def places(self, series: Series) -> Matrix:
+        return series.record[OFFSETS] + self.centre
+
     def start_moved_to(self, place: Vector) -> Vector:
         """In the user's coordinates."""
         if self.whole:
@@ -54,7 +60,7 @@ class Plane:
     def heights(self, places: Matrix) -> Vector:
         """f − f*, or f where f* is unknown, on the slice through the landmark."""
         metric = self.height_metric
-        chunks = np.array_split(places - self.centre, 1 + len(places) * self.objective.cost // 4_000_000)
+        chunks = np.array_split(places - self.centre, 1 + len(places) * self.objective.cost // CHUNK_COST)
         points = (self.objective.landmark + chunk @ self.directions for chunk in chunks if len(chunk))
         return np.concatenate([self.objective.measure(each, [metric])[metric] for each in points])
 
@@ -69,7 +75,7 @@ class Plane:
             across = self.heights(np.column_stack([x, np.full_like(x, self.centre[1])]))
             heights = across + self.heights(np.column_stack([np.full_like(y, self.centre[0]), y]))[:, None]
             return _above_lowest(heights)
-        share = np.sqrt(max(LEVEL_SET_COST / self.objective.cost / 4, FEWEST_SAMPLES) / (len(x) * len(y)))
+        share = np.sqrt(max(LEVEL_SET_COST / self.objective.cost, FEWEST_SAMPLES) / (len(x) * len(y)))
         counts = [int(np.clip(share * len(values), 5, len(values))) for values in (x, y)]
         grid = np.meshgrid(np.linspace(x[0], x[-1], counts[0]), np.linspace(y[0], y[-1], counts[1]))
         heights = self.heights(np.column_stack([each.ravel() for each in grid])).reshape(counts[::-1])
@@ -91,36 +97,3 @@ def _stretched(rows: Matrix, count: int) -> Matrix:
     share = (places - before)[:, None]
     stretched: Matrix = rows[before] * (1 - share) + rows[before + 1] * share
     return stretched
-
-
-class Box(NamedTuple):
-    low: Vector
-    high: Vector
-
-    @classmethod
-    def around(cls, points: Matrix) -> Self:
-        return cls(points.min(axis=0), points.max(axis=0))
-
-    @property
-    def span(self) -> float:
-        return float((self.high - self.low).max())
-
-    def holds(self, other: "Box") -> bool:
-        slack = 1e-9 * self.span
-        return bool(np.all(self.low - slack <= other.low) and np.all(other.high <= self.high + slack))
-
-    def padded(self, share: float) -> "Box":
-        """Never so small that its corners would round to the same numbers."""
-        size = float(np.abs([self.low, self.high]).max())
-        span = max(self.span, 1e-9 * size, 1e-200) if self.span else max(size, 1.0)
-        margin = np.maximum(share * (self.high - self.low), share * span / 2 if self.span else span)
-        return Box(self.low - np.maximum(margin, 1e-9 * size), self.high + np.maximum(margin, 1e-9 * size))
-
-    def shaped(self, columns: int, rows: int) -> "Box":
-        """Widened until a unit is as long across as up, so that right angles look right."""
-        if len(self.low) == 1:
-            return self
-        dots = np.array([2 * max(columns - 1, 1), 4 * max(rows - 1, 1)])
-        half = dots * ((self.high - self.low) / dots).max() / 2
-        middle = (self.low + self.high) / 2
-        return Box(middle - half, middle + half)

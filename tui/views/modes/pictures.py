@@ -9,13 +9,13 @@ from problems.objectives.objective import Eigenbasis
 from problems.theory.roots import roots
 from tui import palette
 from tui.charts import ticks
+from tui.charts.box import Box
 from tui.charts.chart import AXIS_ROWS, check_room
 from tui.charts.labels import place_in_corner, place_label
 from tui.charts.plot import Plot, margin_for
 from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame, Lane
 from tui.engine.race import OFFSETS
-from tui.views.plane import Box
 
 MOST_MODES = 64
 
@@ -84,13 +84,7 @@ class ModePanes:
             raise NothingToShow(f"{lane.label} is not one linear map, so it has no roots")
         check_room(width, height - 1)
         box = Box(np.full(2, -1.05), np.full(2, 1.05)).shaped(width, height)
-        plot = Plot(
-            width,
-            height,
-            None,
-            ticks.Ruler(box.low[0], box.high[0], {}),
-            ticks.Ruler(box.low[1], box.high[1], {}),
-        )
+        plot = Plot.bare(box, width, height)
         found = roots(*constant, self._basis.values).both
         plot.scatter(found.real.ravel(), found.imag.ravel(), lane.colour)
         for end, name in ((-1, "L"), (0, "μ")):

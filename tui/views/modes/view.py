@@ -1,4 +1,4 @@
-"""View 4: a quadratic, one eigendirection at a time. Small screens show its six pictures two to a page."""
+"""Small screens show the six pictures two to a page."""
 
 from collections.abc import Hashable
 
@@ -11,7 +11,7 @@ from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame, Picture
 from tui.engine.race import Extras
 from tui.engine.setup import Setup
-from tui.views.mode_panes import ModePanes, watched_modes
+from tui.views.modes.pictures import ModePanes, watched_modes
 from tui.views.panes import Pane, tiled
 from tui.views.view import View
 

@@ -8,13 +8,12 @@ from rich.text import Text
 
 from problems.arrays import Vector
 from tui import palette
+from tui.charts.box import Box
 from tui.charts.plot import Plot
 from tui.charts.sheet import NothingToShow, Sheet
-from tui.charts.ticks import Ruler
 from tui.engine.frame import Lane
 from tui.engine.race import OFFSETS
 from tui.views.panes import framed
-from tui.views.plane import Box
 
 HEADS = "→↗↑↖←↙↓↘"
 
@@ -78,7 +77,7 @@ def _draw_arrows(lane: Lane, width: int, height: int) -> Sheet:
         box = Box(np.append(across.low, -len(arrows)), np.append(across.high, 1))
     else:
         box = Box.around(corners).padded(0.1).shaped(width, rows)
-    plot = Plot(width, rows, None, Ruler(box.low[0], box.high[0], {}), Ruler(box.low[1], box.high[1], {}))
+    plot = Plot.bare(box, width, rows)
     for arrow, (tail, head) in zip(arrows, ends, strict=True):
         plot.line(np.array([tail[0], head[0]]), np.array([tail[1], head[1]]), arrow.colour)
     for place, (arrow, (tail, head)) in enumerate(zip(arrows, ends, strict=True)):

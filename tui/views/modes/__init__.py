@@ -1,0 +1,1 @@
+"""View 4: a quadratic, one eigendirection at a time."""

@@ -1,0 +1,1 @@
+"""View 2: where the methods go."""

@@ -8,7 +8,8 @@ import pytest
 import problems
 from problems.methods import RULES
 from problems.objectives import FAMILIES
-from problems.theory.verdicts import THEOREMS
+from problems.theory.lower_bounds import LOWER_BOUNDS
+from problems.theory.upper_bounds import UPPER_BOUNDS
 from tui.commands import COMMANDS, launch
 from tui.commands.arguments import parse, read_experiment
 from tui.keys import KEYS
@@ -47,4 +48,8 @@ def test_every_key_flag_and_public_name_is_documented():
 
 def test_every_method_problem_and_theorem_is_documented():
     assert [name for name in (*RULES, *FAMILIES) if f"`{name}`" not in page("docs/mathematics.md")] == []
-    assert [each.name for each in THEOREMS if f"`{each.name}`" not in page("docs/theorems.md")] == []
+    assert [
+        each.name
+        for each in (*UPPER_BOUNDS, *LOWER_BOUNDS)
+        if f"`{each.name}`" not in page("docs/theorems.md")
+    ] == []

@@ -29,6 +29,11 @@ class Dataset:
     report: str = ""
     version: Hashable = None
 
+    def ignored_part(self, x: Vector) -> Vector:
+        """The part of x that no prediction depends on."""
+        right = self.factors.right
+        return np.zeros_like(x) if right.shape[0] == right.shape[1] else x - right @ (x @ right)
+
 
 def load(problem: Problem, *, classes: bool, uneven: bool = False) -> Dataset:
     """`uneven` gives generated features widely different scales."""

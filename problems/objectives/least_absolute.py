@@ -54,9 +54,7 @@ class LeastAbsolute(Kinked):
         fit = least_absolute_optimum(self._dataset, self.mu)
         if fit is None:
             return None
-        right = self._dataset.factors.right
-        ignored = self.start - right @ (self.start @ right)
-        return fit.point if self.mu or right.shape[0] == right.shape[1] else fit.point + ignored
+        return fit.point if self.mu else fit.point + self._dataset.ignored_part(self.start)
 
     @cached_property
     def radius(self) -> float | None:

@@ -53,7 +53,7 @@ class Logistic(Objective):
         right = self._dataset.factors.right
         if self.mu > 0 or optimum.point is None or right.shape[0] == right.shape[1]:
             return optimum
-        ignored = self.start - right @ (self.start @ right)
+        ignored = self._dataset.ignored_part(self.start)
         return replace(optimum, point=optimum.point + ignored, caveat=MANY_MINIMISERS)
 
     def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:

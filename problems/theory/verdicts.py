@@ -9,8 +9,6 @@ from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.theorem import Case, Theorem
 from problems.theory.upper_bounds import UPPER_BOUNDS
 
-THEOREMS = (*UPPER_BOUNDS, *LOWER_BOUNDS)
-
 
 class Verdict(NamedTuple):
     theorem: Theorem

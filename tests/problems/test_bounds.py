@@ -12,8 +12,10 @@ from pytest import approx
 from problems import Experiment, Method, Problem, run
 from problems.methods import RULES
 from problems.objectives import build
+from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.step_sums import power_sums
-from problems.theory.verdicts import THEOREMS, closest_approach
+from problems.theory.upper_bounds import UPPER_BOUNDS
+from problems.theory.verdicts import closest_approach
 from tests import reference
 
 ROUNDING = 1e-9
@@ -106,7 +108,10 @@ FLOORS = {
 
 
 def test_every_bound_has_a_property_test():
-    assert {theorem.name for theorem in THEOREMS if theorem.bound} == {*COVERED, *FLOORS}
+    assert {theorem.name for theorem in (*UPPER_BOUNDS, *LOWER_BOUNDS) if theorem.bound} == {
+        *COVERED,
+        *FLOORS,
+    }
 
 
 @pytest.mark.parametrize("name", COVERED)

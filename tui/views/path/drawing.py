@@ -1,6 +1,5 @@
 """Paths over the level sets of f or, in one dimension, on its graph."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -20,6 +19,8 @@ from tui.views.path.plane import Plane
 
 MARGIN = 4
 MARKED_ITERATES = 12
+MOST_OUTSIDE = 200  # iterates off the frame to which lines are drawn
+THINNEST = 2  # dots inside a level set for each dot on it
 
 
 def draw_level_sets(plane: Plane, window: Box, lanes: Sequence[Lane], width: int, height: int) -> Plot:
@@ -34,9 +35,16 @@ def draw_level_sets(plane: Plane, window: Box, lanes: Sequence[Lane], width: int
 
 @lru_cache(maxsize=1)
 def _level_sets(objective: Objective, x: tuple[float, ...], y: tuple[float, ...]) -> Dots:
-    """Each is half as wide as the one before, down to a few dots."""
+    """Each is half as wide as the one before, until they would run together."""
     relief = Plane.of(objective).relief(np.array(x), np.array(y))
-    return borders(np.nan_to_num(np.clip(np.floor(np.log2(relief / relief.max())), -math.log2(len(y)), -1)))
+    lines = np.zeros(relief.shape, dtype=bool)
+    for level in relief.max() / 2.0 ** np.arange(1, 12):
+        inside = relief < level
+        line = borders(inside)
+        if lines.any() and inside.sum() <= THINNEST * line.sum():
+            break
+        lines |= line
+    return lines
 
 
 def draw_graph(plane: Plane, window: Box, lanes: Sequence[Lane], width: int, height: int) -> Plot:
@@ -51,9 +59,9 @@ def draw_graph(plane: Plane, window: Box, lanes: Sequence[Lane], width: int, hei
     paths = []
     for lane in lanes:
         places = plane.places(lane.so_far)[:, 0]
-        heights = np.interp(places, x, graph)
-        outside = np.flatnonzero((places < x[0]) | (places > x[-1]))[:MARKED_ITERATES]
-        heights[outside] = plane.heights(places[outside, None]) if len(outside) else 0
+        heights = np.interp(places, x, graph, np.nan, np.nan)
+        if len(outside := np.flatnonzero(np.isnan(heights))[:MOST_OUTSIDE]):
+            heights[outside] = plane.heights(places[outside, None])
         paths.append(np.column_stack([places, heights]))
     _draw_paths(plot, plane, lanes, paths)
     return plot
@@ -61,7 +69,7 @@ def draw_graph(plane: Plane, window: Box, lanes: Sequence[Lane], width: int, hei
 
 def _draw_paths(plot: Plot, plane: Plane, lanes: Sequence[Lane], paths: list[Matrix]) -> None:
     def area(index: int) -> float:
-        return float(np.ptp(np.clip(plot.shares(*paths[index].T), 0, 1), axis=0).prod())
+        return float(np.ptp(np.clip(np.nan_to_num(plot.shares(*paths[index].T)), 0, 1), axis=0).prod())
 
     widest_first = sorted(range(len(lanes)), key=area, reverse=True)  # or it would hide the others
     trails = {

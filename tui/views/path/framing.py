@@ -34,7 +34,7 @@ class Framing:
             needed = reach = Box.around(visited)
         else:
             needed = Box.around(np.vstack([plane.start, plane.centre]))
-            reach = needed.padded(OVERSHOOT)
+            reach = needed.padded(OVERSHOOT if plane.whole else 4 * OVERSHOOT)
             visited = np.vstack([visited, plane.centre + BEYOND * (plane.centre - plane.start)])
         subject = origin.problem.name, origin.dim, origin.problem.data, len(plane.centre)
         box = self.box if subject == self._subject else None

@@ -10,10 +10,22 @@ The names in `__all__` are the public API. The submodules are internal and may c
 
 from problems.errors import InputError
 from problems.experiment import Experiment
+from problems.files.saved import load, save
 from problems.methods.choice import Method
 from problems.problem import Problem
 from problems.running.results import Result, run
 from problems.running.sweep import kappa_table
 from problems.theory.kappa_table import KappaTable
 
-__all__ = ["Experiment", "InputError", "KappaTable", "Method", "Problem", "Result", "kappa_table", "run"]
+__all__ = [
+    "Experiment",
+    "InputError",
+    "KappaTable",
+    "Method",
+    "Problem",
+    "Result",
+    "kappa_table",
+    "load",
+    "run",
+    "save",
+]

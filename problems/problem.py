@@ -2,7 +2,9 @@
 
 import math
 import os
+from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -58,6 +60,24 @@ class Problem:
 
     def without_curvatures(self) -> "Problem":
         return replace(self, kappa=None, mu=None, L=None)
+
+    def changed(self, values: Mapping[str, Any]) -> "Problem":
+        """Sets these fields, and lets go of those that they would contradict."""
+        if values.get("name", self.name) != self.name:
+            return Problem(**values)
+        implied: dict[str, Any] = {}
+        resized = any(values[name] != getattr(self, name) for name in values.keys() & {"dim", "data"})
+        if resized and len(self.x0 or ()) > 1:
+            implied["x0"] = None
+        if values.get("data", self.data) != self.data:
+            implied |= {"kappa": None, "mu": None}
+        if typed := values.keys() & {"kappa", "mu", "L"}:
+            implied |= {"kappa": None, "mu": None, "L": None}
+            if typed == {"L"}:
+                implied |= {"kappa": self.kappa} if self.kappa else {"mu": self.mu}
+            elif len(typed) == 1:
+                implied["L"] = self.L or (self.kappa * self.mu if self.kappa and self.mu else None)
+        return replace(self, **{**implied, **values})
 
     def start(self, default: Vector) -> Vector:
         """The typed start, one number filling every coordinate, or else the problem's own."""

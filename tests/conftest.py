@@ -6,6 +6,13 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def config_folder(tmp_path, monkeypatch):
+    """No test reads or writes the user's own settings."""
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
+    return tmp_path / "config" / "accel-tui"
+
+
 @pytest.fixture
 def write(tmp_path):
     """Writes text or bytes to a file and returns its path."""

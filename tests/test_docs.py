@@ -11,7 +11,8 @@ from problems.objectives import FAMILIES
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS
 from tui.commands import COMMANDS, launch
-from tui.commands.arguments import parse, read_experiment
+from tui.commands.arguments import parse
+from tui.commands.experiment import read_experiment
 from tui.keys import KEYS
 from tui.settings import SETTINGS
 
@@ -36,8 +37,8 @@ def test_the_readme_s_commands_are_accepted(line, write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     words = shlex.split(line, comments=True)
     command = COMMANDS[words.pop(0)] if words[0] in COMMANDS else launch.COMMAND
-    experiment, _ = read_experiment(parse(command, words))
-    assert experiment != problems.Experiment()
+    flags = parse(command, words)
+    assert not command.takes_experiment or read_experiment(flags).document.experiment != problems.Experiment()
 
 
 def test_every_key_flag_and_public_name_is_documented():

@@ -1,5 +1,7 @@
 """The main screen: keys go to the worker, and its frames go to the widgets."""
 
+import asyncio
+from collections.abc import Callable
 from concurrent.futures import Future
 from typing import ClassVar
 
@@ -11,18 +13,24 @@ from textual.screen import Screen
 from textual.timer import Timer
 from textual.widgets import Footer
 
-from problems import Experiment
 from tui import keys
+from tui.dialogs import menus
+from tui.dialogs.command import CommandLine
 from tui.dialogs.fields import method_form
-from tui.dialogs.form import Form, OpenForm
+from tui.dialogs.files import ReadForm, WriteForm
+from tui.dialogs.form import OpenForm, ValuesForm
 from tui.dialogs.help import Help
-from tui.dialogs.picker import ProblemPicker
-from tui.engine import method_edits, problem_edits
+from tui.dialogs.picker import Picker
+from tui.engine import chart_edits, method_edits, problem_edits
 from tui.engine.engine import Engine, Request, edit
 from tui.engine.frame import Frame
+from tui.exports import EXPERIMENT, EXPORTS, Export
+from tui.exports.screen import svg_of
 from tui.lines import Lines, Requested
+from tui.panels.banner import Banner
 from tui.panels.commentary import Explanation, Notes
 from tui.panels.headline import Headline
+from tui.panels.lesson import LessonPanel
 from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
@@ -48,7 +56,7 @@ class Outcome(Message):
 class Explorer(Screen[None]):
     AUTO_FOCUS = "MethodsPanel"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (72, "-medium"), (130, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(0, "-tiny"), (12, "-short"), (21, "-tall"), (40, "-towering")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-tiny"), (12, "-short"), (21, "-tall"), (34, "-taller"), (40, "-towering")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         *keys.bindings(),
         Binding("up", "select(-1)", show=False),
@@ -57,10 +65,15 @@ class Explorer(Screen[None]):
         Binding("escape", "back", show=False),
     ]
 
-    def __init__(self, experiment: Experiment) -> None:
+    def __init__(self, engine: Engine, *, presenting: bool, welcome: str) -> None:
         super().__init__()
-        self.worker = Worker(Engine(experiment), lambda: self.post_message(FrameReady()), self._report)
+        self.worker = Worker(engine, lambda: self.post_message(FrameReady()), self._fail)
         self.frame: Frame | None = None
+        self.failure = ""  # the worker's last
+        self._welcome = welcome
+        self._setup = engine.setup  # the last one shown
+        self.set_class(presenting, "-presenting")
+        engine.thicken(presenting)
         self._answered = 0  # requests that the frame on screen reflects
         self._notice_shown = False
         self._overdue: Timer | None = None
@@ -71,6 +84,7 @@ class Explorer(Screen[None]):
 
     def compose(self) -> ComposeResult:
         yield Headline()
+        yield Banner()
         with Horizontal(id="body"):
             with Vertical(id="side"):
                 yield ProblemPanel()
@@ -78,7 +92,8 @@ class Explorer(Screen[None]):
             with Vertical(id="results"):
                 yield ViewPanel()
                 yield TablePanel()
-        yield Notes()
+        yield LessonPanel()
+        yield Notes(self._welcome)
         yield Explanation()
         yield Footer(show_command_palette=False)
 
@@ -100,6 +115,10 @@ class Explorer(Screen[None]):
     def on_requested(self, message: Requested) -> None:
         self.request(message.request)
 
+    def _fail(self, failure: str) -> None:
+        self.failure = failure
+        self._report(failure)
+
     def _report(self, refusal: str | None) -> None:
         self.post_message(Outcome(refusal))
 
@@ -115,11 +134,17 @@ class Explorer(Screen[None]):
         answered, frame = self.worker.latest
         if frame is None or frame is self.frame:
             return
-        self.frame = frame
+        table_was_shown = self.has_class("-table")
+        self.frame, self._setup = frame, frame.setup
         if answered > self._answered:
             self._answered = answered
             self._mark_stale(False)
             self._expect_answer()
+        self.set_class(frame.setup.table, "-table")
+        self.set_class(frame.setup.place is not None, "-lesson")
+        if frame.setup.table != table_was_shown:
+            self.query_one(TablePanel if frame.setup.table else ViewPanel).focus()
+        self.query_one(LessonPanel).show(frame)
         for widget in self.query(Lines):
             widget.show(frame)
         self.call_after_refresh(self.worker.painted)
@@ -139,7 +164,7 @@ class Explorer(Screen[None]):
             self.set_class(stale, "-stale")
 
     def on_open_form(self, message: OpenForm) -> None:
-        self.app.push_screen(Form(message, self.submit))
+        self.app.push_screen(ValuesForm(message, self.submit))
 
     def action_request(self, index: int) -> None:
         effect = keys.KEYS[index].effect
@@ -156,33 +181,73 @@ class Explorer(Screen[None]):
         if self.frame:
             self.on_open_form(method_form(self.frame, self.frame.selected))
 
-    def action_problems(self) -> None:
-        if self.frame:
-            self.app.push_screen(ProblemPicker(self.frame.setup.problem.name), self._choose_problem)
+    async def answer(self) -> Frame:
+        """The frame that reflects every key so far."""
+        while self.frame is None or not self.up_to_date:
+            await asyncio.sleep(0.01)
+        return self.frame
 
-    def _choose_problem(self, name: str | None) -> None:
-        if name:
-            self.request(edit(problem_edits.choose_family, name))
+    def _offer(self, picker: Picker, chosen: Callable[[str], object]) -> None:
+        def closed(choice: str | None) -> None:
+            if choice is not None:
+                chosen(choice)
+
+        self.app.push_screen(picker, closed)
+
+    def action_problems(self) -> None:
+        self._offer(
+            menus.problem_picker(self._setup),
+            lambda name: self.request(edit(problem_edits.choose_family, name)),
+        )
+
+    def action_lessons(self) -> None:
+        self.query_one(Notes).dismiss_welcome()
+        self._offer(menus.lesson_picker(self._setup), lambda name: self.request(menus.lesson_request(name)))
+
+    def action_export(self) -> None:
+        screenshot = svg_of(self.app)  # before any dialog covers it
+        self._offer(menus.export_picker(), lambda place: self._write(EXPORTS[int(place)], screenshot))
+
+    def action_save(self) -> None:
+        self._write(EXPERIMENT, "")
+
+    def _write(self, export: Export, screenshot: str) -> None:
+        self.app.push_screen(WriteForm(export, self._setup, self.answer, screenshot))
+
+    def action_command_line(self) -> None:
+        self.app.push_screen(CommandLine(self.answer))
+
+    def action_open(self) -> None:
+        self.app.push_screen(ReadForm(self.submit))
 
     def action_view(self, name: str) -> None:
         self.request(lambda engine: engine.show(name))
-        self.remove_class("-zoom-table")
         self.query_one(ViewPanel).focus()
 
-    def action_zoom(self, part: str) -> None:
-        zooming = not self.has_class(f"-zoom-{part}")
-        self.remove_class("-zoom-view", "-zoom-table")
-        self.set_class(zooming, f"-zoom-{part}")
-        focused = (ViewPanel if part == "view" else TablePanel) if zooming else MethodsPanel
-        self.query_one(focused).focus()
-        self.query_one(Explanation).redraw()
+    def action_zoom(self) -> None:
+        self.request(edit(chart_edits.show_table, False))
+        self.toggle_class("-zoom")
+        self.query_one(ViewPanel if self.has_class("-zoom") else MethodsPanel).focus()
+
+    def action_present(self) -> None:
+        self.toggle_class("-presenting")
+        presenting = self.has_class("-presenting")
+        self.request(lambda engine: engine.thicken(presenting))
+        self.query_one(ViewPanel).focus()
 
     def action_back(self) -> None:
         self.app.clear_notifications()
-        for part in ("view", "table"):
-            if self.has_class(f"-zoom-{part}"):
-                self.action_zoom(part)
+        self.query_one(Notes).dismiss_welcome()
+        if self.has_class("-table"):
+            self.request(edit(chart_edits.show_table, False))
+        elif self.has_class("-zoom"):
+            self.action_zoom()
 
     def action_help(self) -> None:
-        panels = {"Problem": ProblemPanel.HELP, "Methods": MethodsPanel.HELP, "κ table": TablePanel.HELP}
+        panels = {
+            "Problem": ProblemPanel.HELP,
+            "Methods": MethodsPanel.HELP,
+            "κ table": TablePanel.HELP,
+            "Lesson": LessonPanel.HELP,
+        }
         self.app.push_screen(Help(panels))

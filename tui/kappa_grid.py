@@ -14,7 +14,7 @@ from tui import palette
 from tui.wording import count_text, finish_line
 
 KAPPA_WIDTH = 8
-LOOSE_PREDICTION = "This loss adds curvature of its own to μ, so measured steps can stop growing with κ."
+LOOSE_PREDICTION = "Near x*, f can curve well above μ, so measured steps can stop growing with κ."
 
 
 class Density(NamedTuple):
@@ -49,15 +49,15 @@ def grid(
     drawn = Table(box=None, padding=0, header_style="bold")
     drawn.add_column("κ", justify="right", no_wrap=True, width=KAPPA_WIDTH)
     for label, colour in headings.values():
-        drawn.add_column(
-            _pair(Text(label, colour), None, density), no_wrap=True, min_width=density.width, ratio=1
-        )
+        heading = Text(label, colour)
+        heading.truncate(density.width - 1, overflow="ellipsis")
+        drawn.add_column(_pair(heading, None, density), no_wrap=True, min_width=density.width, ratio=1)
     for row in rows:
-        cells = (_cell_text(row.methods[column], density) for column in headings)
+        cells = (cell_text(row.methods[column], density) for column in headings)
         drawn.add_row(_kappa_text(row), *cells, style="bold" if row.current else None)
     if len(table.rows) > 1:
         slopes = table.slopes
-        drawn.add_row("slope", *(_slope_text(slopes[column], density) for column in headings), style="italic")
+        drawn.add_row("slope", *(slope_text(slopes[column], density) for column in headings), style="italic")
     return drawn
 
 
@@ -69,11 +69,11 @@ def _kappa_text(row: Row) -> str:
 def _pair(measured: Text, predicted: str | None, density: Density) -> Text:
     """The first half has a fixed width, so that columns stay still while they fill."""
     bracket = "" if predicted is None else f"{density.gap}({predicted})"
-    padding = " " * max(density.count_width + 1 - len(measured), 0)
+    padding = " " * max(density.count_width + 1 - measured.cell_len, 0)
     return Text.assemble(padding, measured, (bracket, palette.MUTED))
 
 
-def _cell_text(cell: Cell, density: Density) -> Text:
+def cell_text(cell: Cell, density: Density) -> Text:
     if cell.status == "diverged":
         return Text("diverges".center(density.width), palette.DANGER)
     if cell.status == "no-metric":
@@ -89,6 +89,6 @@ def _cell_text(cell: Cell, density: Density) -> Text:
     return _pair(measured, "∞" if cell.rate is not None and cell.rate > UNSTABLE else "–", density)
 
 
-def _slope_text(slope: Slope, density: Density) -> Text:
+def slope_text(slope: Slope, density: Density) -> Text:
     measured, predicted = ("–" if p is None else f"{p:z.2f}" for p in (slope.measured, slope.predicted))
     return _pair(Text(measured), predicted, density)

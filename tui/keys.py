@@ -22,6 +22,8 @@ SYMBOLS = {
     "question_mark": "?",
     "home": "Home",
     "end": "End",
+    "pagedown": "PgDn",
+    "pageup": "PgUp",
     "ctrl+p": "Ctrl+P",
 }
 
@@ -49,6 +51,9 @@ STEP = "one step forward, back"
 ENDS = "pause at the start, skip to the end"
 SPEED = "play faster, slower"
 BOUNDS = "guarantees: draw the selected method's bounds, or say why they fail"
+PIN = "pin the selected curve as a ghost to compare with, unpin all"
+LESSON_STEP = "the lesson's next, previous step"
+FILES = "save the experiment, open one or a lesson"
 TOLERANCE = "a tighter, looser tolerance"
 
 KEYS = (
@@ -72,7 +77,7 @@ KEYS = (
     Key("space", "Pause or play", Engine.toggle_pause, "pause, play", "pause"),
     Key("full_stop", "One step forward", lambda engine: engine.step(+1), STEP),
     Key("comma", "One step back", lambda engine: engine.step(-1), STEP),
-    Key("r", "Replay", Engine.replay, "replay, and fit the axes afresh", "replay"),
+    Key("r", "Replay", Engine.replay, "replay, and fit the axes afresh"),
     Key("home", "Pause at the start", lambda engine: engine.playback.pause_at(0), ENDS),
     Key("end", "Skip to the end", lambda engine: engine.playback.finish(), ENDS),
     Key("plus", "Play faster", lambda engine: engine.playback.change_speed(+1), SPEED),
@@ -87,8 +92,22 @@ KEYS = (
         Key(str(number), f"{view.title} view", f"view('{name}')", f"{view.title}: {view.help}")
         for number, (name, view) in enumerate(VIEWS.items(), start=1)
     ),
-    Key("z", "Zoom the view", "zoom('view')", "zoom the view to the whole screen"),
-    Key("t", "Zoom the κ table", "zoom('table')", "zoom the κ table to the whole screen"),
+    Key("z", "Zoom the view", "zoom", "zoom the view to the whole screen"),
+    Key("t", "Zoom the κ table", edit(chart_edits.show_table), "zoom the κ table to the whole screen"),
+    Key("f", "Pin the selected curve", edit(chart_edits.pin), PIN),
+    Key("F", "Unpin all curves", edit(chart_edits.unpin), PIN),
+    Key("L", "Lessons", "lessons", "the lessons, the first of which is a tour", "lesson"),
+    Key("pagedown", "Next step of the lesson", lambda engine: engine.move_in_lesson(+1), LESSON_STEP),
+    Key("pageup", "Previous step of the lesson", lambda engine: engine.move_in_lesson(-1), LESSON_STEP),
+    Key(
+        "R", "Restore the lesson's step", lambda engine: engine.move_in_lesson(0), "restore the lesson's step"
+    ),
+    Key("P", "Presenter mode", "present", "presenter mode: thick curves, large values, the last key"),
+    Key("T", "Light or dark theme", "app.switch_theme", "the light or the dark theme, which is remembered"),
+    Key("s", "Save the experiment", "save", FILES),
+    Key("i", "Open an experiment or a lesson", "open", FILES),
+    Key("w", "Export", "export", "export a figure, the screen, the traces or the table"),
+    Key("y", "Copy the command line", "command_line", "show and copy the command line for this screen"),
     Key("question_mark", "Help", "help", "this help", "help"),
     Key("ctrl+p", "Command palette", "app.command_palette", "the command palette"),
     Key("q", "Quit", "app.quit", "quit, as does Ctrl+C", "quit"),
@@ -97,6 +116,12 @@ KEYS = (
 
 def in_both_layouts(name: str) -> str:
     return f"{name},{SAME_KEY[name]}" if name in SAME_KEY else name
+
+
+def key_cap(name: str) -> str:
+    """How a key that was pressed is shown: by its Latin letter, whatever the layout."""
+    latin = next((latin for latin, russian in SAME_KEY.items() if russian == name), name)
+    return (SYMBOLS | {"left": "←", "right": "→", "up": "↑", "down": "↓"}).get(latin, latin)
 
 
 def action_of(key: Key) -> str:
@@ -114,6 +139,7 @@ def bindings() -> list[Binding]:
             show=bool(key.footer),
             tooltip=key.title,
             group=groups.get(key.footer),
+            priority=key.help == LESSON_STEP,  # or the lesson's text would scroll instead
         )
         for key in KEYS
     ]

@@ -1,43 +1,58 @@
-"""Colours, all from the 256-colour palette, since SSH often drops true colour."""
+"""Colours, all from the 256-colour palette, since SSH often drops true colour.
+
+Everything is drawn in the dark theme's colours; `LIGHT` gives each one's counterpart on white.
+"""
 
 from collections.abc import Sequence
 
 from problems.methods import RULES
 
-ACCENT = "#87afff"
-MUTED = "#949494"
-FAINT = "#585858"
-WARNING = "#ffd75f"
-DANGER = "#ff5f5f"
-GOOD = "#87d787"
-BACKGROUND = "#121212"
+LIGHT: dict[str, str] = {}
 
-BOUND = "#eeeeee"
-FLOOR = DANGER
-DERIVED = ACCENT  # an average or a best-so-far
-GRADIENT, MOMENTUM = "#ffd75f", "#d787ff"
+
+def _pair(dark: str, light: str) -> str:
+    assert LIGHT.setdefault(dark, light) == light, f"{dark} has two counterparts"
+    return dark
+
+
+def _ramp(dark: str, light: str) -> tuple[str, ...]:
+    return tuple(map(_pair, dark.split(), light.split()))
+
+
+BACKGROUND = _pair("#121212", "#ffffff")
+CURSOR = _pair("#303030", "#e4e4e4")
+ACCENT = _pair("#87afff", "#005faf")
+MUTED = _pair("#949494", "#585858")
+FAINT = _pair("#585858", "#b2b2b2")
+GHOST = _pair("#767676", "#8a8a8a")
+WARNING = _pair("#ffd75f", "#875f00")
+DANGER = _pair("#ff5f5f", "#d70000")
+GOOD = _pair("#87d787", "#005f00")
+
+BOUND = _pair("#eeeeee", "#080808")
+DERIVED = _pair("#d7d7af", "#5f5f00")  # an average or a best-so-far
+GRADIENT, MOMENTUM = WARNING, _pair("#d787ff", "#8700d7")
+BOUNDS = (BOUND, MOMENTUM, DANGER)  # one for each that is drawn at once
+
+# In the order of RULES. The first four differ in lightness too, for those who cannot tell their hues apart.
+CURVES = _ramp(
+    "#ffaf00 #ff5faf #5fafff #5fff87 #af87ff #d75f00 #87af87 #ffffaf #00afaf #ff875f #afafaf",
+    "#af5f00 #870000 #005fff #005f5f #5f00af #d7005f #5f5f87 #5f005f #000087 #008700 #444444",
+)
 
 # For monotone, ripples and zigzag, each from slow to fast.
 REGIMES = (
-    ("#00005f", "#0000af", "#005fd7", "#0087ff", "#5fafff"),
-    ("#005f00", "#008700", "#00af00", "#00d75f", "#87ff87"),
-    ("#5f0000", "#875f00", "#af5f00", "#d78700", "#ffaf5f"),
+    _ramp("#00005f #0000af #5f5fd7 #8787ff #afafff", "#d7d7ff #afafff #8787ff #5f5fd7 #0000af"),
+    _ramp("#005f5f #008787 #00af87 #00d7af #87ffd7", "#d7ffff #87ffd7 #00d7af #00af87 #008787"),
+    _ramp("#5f5f00 #875f00 #af5f00 #d78700 #ffaf5f", "#ffffd7 #ffd787 #ffaf5f #d78700 #af5f00"),
 )
 # From nothing left to all of it, and last for more than at the start.
-HEAT = (BACKGROUND, "#00005f", "#5f0087", "#8700af", "#af5faf", "#ff8787", "#ffd787", "#ffffff")
-
-CURVES = (
-    "#ffaf00",
-    "#ff87d7",
-    "#00d7ff",
-    "#5fff5f",
-    "#af87ff",
-    "#ffffaf",
-    "#5f87ff",
-    "#d7875f",
-    "#afd7af",
-    "#ff8700",
-    "#87d7d7",
+HEAT = (
+    BACKGROUND,
+    *_ramp(
+        "#000087 #5f0087 #8700af #af5faf #ff8787 #ffd787", "#ffffd7 #ffd787 #ff8787 #af5faf #8700af #5f0087"
+    ),
+    BOUND,
 )
 
 

@@ -2,11 +2,12 @@
 
 import re
 
-from problems.methods.choice import BACKTRACKING, Method, Tuning
+from problems.methods.choice import Method, Tuning
 from problems.methods.schedules import Schedule
 from problems.metrics import METRICS
 from problems.notation import short
-from problems.running.results import Facts
+from problems.objectives.objective import Objective
+from problems.running.results import Facts, facts_of
 from problems.theory.verdicts import Approach
 
 UNITS = {"k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
@@ -14,7 +15,12 @@ UNITS = {"k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
 
 def printable(text: str) -> str:
     """A file's name or cell may hold escape codes, which must not reach the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", "�", text)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "�", text)
+
+
+def paragraphs(text: str) -> str:
+    """A teacher's text: a blank line starts a paragraph, and other line breaks are only the file's."""
+    return "\n".join(printable(" ".join(part.split())) for part in re.split(r"\n\s*\n", text.strip()))
 
 
 def count_text(count: int, width: int) -> str:
@@ -36,7 +42,7 @@ def finish_line(metric: str, tol: float) -> str:
 
 def constants(facts: Facts) -> str:
     L = "no global L" if facts.L is None else f"L={short(facts.L, 4)}"
-    if facts.G is not None:
+    if facts.kind == "non-smooth convex" and facts.G is not None:
         return f"non-smooth  G={short(facts.G, 4)}"
     if facts.kind == "smooth non-convex":
         return "non-convex  " + (f"PL μ={short(facts.pl, 4)}  " if facts.pl else "") + L
@@ -45,10 +51,15 @@ def constants(facts: Facts) -> str:
     return f"κ={'∞' if facts.kappa is None else short(facts.kappa, 4)}  μ={short(facts.mu, 4)}  {L}"
 
 
+def heading(objective: Objective) -> str:
+    facts = facts_of(objective)
+    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts)}")
+
+
 def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
     """In the unit that the user chose: a plain number, or else a multiple of 1/L if there is an L."""
     if tuning.alpha is None:
-        return BACKTRACKING if tuning.backtracking else "line search"
+        return tuning.search or "line search"
     return f"{short(tuning.alpha * L)}/L" if L and isinstance(method.alpha, str) else short(tuning.alpha, 4)
 
 

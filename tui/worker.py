@@ -72,7 +72,7 @@ class Worker:
             try:
                 self._until_next_frame(self._publish())
             except Exception as error:
-                self._on_failure(_describe(error))
+                self._on_failure(describe(error))
                 if not self._engine.fall_back():
                     self._wait(None)
 
@@ -83,7 +83,7 @@ class Worker:
             try:
                 request(self._engine)
             except Exception as error:
-                refusal = _describe(error)
+                refusal = describe(error)
             self._served += 1
             if outcome.set_running_or_notify_cancel():
                 outcome.set_result(refusal)
@@ -117,7 +117,7 @@ class Worker:
             self._wake.wait_for(lambda: self._interrupted() or until(), seconds)
 
 
-def _describe(error: Exception) -> str:
+def describe(error: Exception) -> str:
     if isinstance(error, InputError):
         return str(error)
     log.error("The worker failed", exc_info=error)

@@ -1,6 +1,8 @@
 """A method as the user asks for it (`Method`), and with its parameters worked out (`Tuning`)."""
 
 import itertools
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
@@ -8,19 +10,19 @@ from dataclasses import KW_ONLY, dataclass, replace
 from problems.arrays import Vector
 from problems.errors import InputError, check_choice, parse_number
 from problems.methods import RULES
-from problems.methods.backtracking import Backtracking
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Linear, Rule
 from problems.methods.schedules import Schedule, parse_schedule
+from problems.methods.searches import BACKTRACKING, SEARCHES
 from problems.notation import short
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal
 
 AUTO = "auto"
 PER_L = "/L"
-BACKTRACKING = "backtracking"
-ALPHA_FORMS = "auto, backtracking, a number, or like 1.9/L"
+ALPHA_FORMS = "auto, backtracking, exact, a number, or like 1.9/L"
 BETA_FORMS = "auto, a number, lambda, or like k/(k+3)"
+LONGEST_LABEL = 40
 KINK_SHARE = 0.01  # of R/G: the best constant step for 10,000 steps on a non-smooth f
 LONGEST_FLOW = 1000  # safe steps: integrating one sample takes about twice as many gradients
 
@@ -29,30 +31,34 @@ LONGEST_FLOW = 1000  # safe steps: integrating one sample takes about twice as m
 class Method:
     """A method and its parameters.
 
-    `alpha` is "auto", "backtracking", a number or like "1.9/L"; `beta` is "auto", a number, "lambda" or like
-    "k/(k+3)".
+    `alpha` is "auto", "backtracking", "exact", a number or like "1.9/L"; `beta` is "auto", a number,
+    "lambda" or like "k/(k+3)". `label` names its curve.
     """
 
     name: str
     _: KW_ONLY
     alpha: float | str = AUTO
     beta: float | str = AUTO
+    label: str | None = None
 
     def __post_init__(self) -> None:
         check_choice("method", self.name, RULES)
         rule = RULES[self.name]
         object.__setattr__(self, "alpha", _read_alpha("".join(str(self.alpha).split())))
         object.__setattr__(self, "beta", _read_beta("".join(str(self.beta).split())))
+        object.__setattr__(self, "label", _read_label(self.label))
         if self.alpha != AUTO and rule.auto_alpha is None:
             raise InputError(f"{self.name} takes no alpha: it chooses its own steps")
-        if self.alpha == BACKTRACKING and rule.stride != "constant":
-            raise InputError(f"{self.name} cannot backtrack: give alpha as auto, a number, or like 1/L")
+        if self.alpha in SEARCHES and rule.stride != "constant":
+            raise InputError(
+                f"{self.name} cannot search for its steps: give alpha as auto, a number, or like 1/L"
+            )
         if self.beta != AUTO and rule.auto_beta is None:
             raise InputError(f"{self.name} takes no beta: it has no momentum")
 
 
 def _read_alpha(text: str) -> float | str:
-    if text in (AUTO, BACKTRACKING):
+    if text in (AUTO, *SEARCHES):
         return text
     try:
         value = parse_number("alpha", text.removesuffix(PER_L))
@@ -70,28 +76,49 @@ def _read_beta(text: str) -> float | str:
     return schedule.name if schedule else parse_number("beta", text, BETA_FORMS)
 
 
+def _read_label(label: object) -> str | None:
+    text = "" if label is None else str(label).strip()
+    if len(text) > LONGEST_LABEL:
+        raise InputError(f"a label has at most {LONGEST_LABEL} characters, not {len(text)}")
+    if any(
+        unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp") or character in "\ufffe\uffff"
+        for character in text
+    ):
+        raise InputError(f"a label must be one line of text, not {text!r}")
+    return text or None
+
+
 def parse_method(text: str) -> Method:
-    """Reads NAME[:alpha=A,beta=B]."""
+    """Reads NAME[:alpha=A,beta=B,label=TEXT]. The label runs to the end, so that it may hold commas."""
     name, _, settings = text.partition(":")
-    values: dict[str, str] = {}
+    settings, *label = re.split(r"(?:^|,)\s*label\s*=", settings, maxsplit=1)
+    values = {"label": label[0]} if label else {}
     for setting in filter(None, settings.split(",")):
         key, equals, value = (part.strip() for part in setting.partition("="))
         if not equals:
             raise InputError(f"expected alpha=… or beta=…, not {setting!r}")
-        check_choice("parameter", key, ("alpha", "beta"))
+        check_choice("parameter", key, ("alpha", "beta", "label"))
         if key in values:
             raise InputError(f"{key} is given twice")
         values[key] = value
     return Method(name.strip(), **values)
 
 
+def method_text(method: Method) -> str:
+    """What `parse_method` reads as this method."""
+    default = Method(method.name)
+    settings = [f"{key}={value}" for key, value in vars(method).items() if value != getattr(default, key)]
+    return f"{method.name}:{','.join(settings)}" if settings else method.name
+
+
 def labels(methods: Sequence[Method]) -> list[str]:
-    """Short names that tell repeats apart: HB, HB2, HB3."""
+    """The users' own, or else short names that tell repeats apart: HB, HB2, HB3."""
     seen: Counter[str] = Counter()
     names = []
     for method in methods:
         seen[method.name] += 1
-        names.append(RULES[method.name].label + (str(seen[method.name]) if seen[method.name] > 1 else ""))
+        number = str(seen[method.name]) if seen[method.name] > 1 else ""
+        names.append(method.label or RULES[method.name].label + number)
     return names
 
 
@@ -102,20 +129,21 @@ class Tuning:
     rule: Rule
     alpha: float | None
     beta: float | Schedule | None
-    backtracking: bool = False  # α is then None too
+    search: str | None = None  # for α, which is then None too
 
     def iterate(self, oracle: Oracle, start: Vector) -> Iterator[Vector]:
         parameters: dict[str, object] = {}
-        f: Oracle | Backtracking = oracle
-        if self.backtracking:
-            f, parameters["alpha"] = Backtracking(oracle), 1.0
+        if self.search:
+            parameters["alpha"] = 1.0
         elif self.alpha is not None:
             parameters["alpha"] = self.alpha
         if isinstance(self.beta, Schedule):
             parameters["betas"] = self.beta.betas()
         elif self.beta is not None:
             parameters["betas"] = itertools.repeat(self.beta)
-        return self.rule.iterate(f, start, **parameters)
+        return self.rule.iterate(
+            SEARCHES[self.search](oracle) if self.search else oracle, start, **parameters
+        )
 
     def beta_at(self, k: int) -> float:
         """The momentum of the step from x_k."""
@@ -144,25 +172,27 @@ def tune(method: Method, objective: Objective) -> Tuning:
     else:
         beta = None
     alpha = _auto_alpha(rule, objective) if method.alpha == AUTO else _given_alpha(method, objective)
-    return Tuning(rule, alpha, beta, backtracking=alpha is None and rule.auto_alpha is not None)
+    if isinstance(alpha, str):
+        return Tuning(rule, None, beta, search=alpha)
+    return Tuning(rule, alpha, beta)
 
 
-def _auto_alpha(rule: Rule, objective: Objective) -> float | None:
+def _auto_alpha(rule: Rule, objective: Objective) -> float | str | None:
     if rule.auto_alpha is None:
         return None
     if objective.L:
         return rule.auto_alpha(objective.mu, objective.L)
     if not objective.smooth:
         return objective.safe_step * (1 if rule.stride == "shrinking" else KINK_SHARE)
-    return None if rule.stride == "constant" else objective.safe_step
+    return BACKTRACKING if rule.stride == "constant" else objective.safe_step
 
 
-def _given_alpha(method: Method, objective: Objective) -> float | None:
+def _given_alpha(method: Method, objective: Objective) -> float | str | None:
     name = objective.origin.problem.name
-    if method.alpha == BACKTRACKING:
-        if not objective.smooth:
-            raise InputError(f"backtracking needs a smooth f, and {name} has kinks")
-        return None
+    if method.alpha == BACKTRACKING and not objective.smooth:
+        raise InputError(f"backtracking needs a smooth f, and {name} has kinks")
+    if method.alpha in SEARCHES:
+        return method.alpha
     if not isinstance(method.alpha, str):
         alpha = method.alpha
     elif objective.L:

@@ -22,8 +22,8 @@ def rho(mu: float, L: float) -> float:
 
 
 def polyak(mu: float, L: float) -> tuple[float, float]:
-    """The α and β that have that rate."""
-    return 4 / (sqrt(L) + sqrt(mu)) ** 2, rho(mu, L) ** 2
+    """The α and β that have that rate. This form of 4/(√L + √μ)² is exactly 1/L at κ = 1."""
+    return 4 / (L + mu + 2 * sqrt(L * mu)), rho(mu, L) ** 2
 
 
 HEAVY_BALL = Rule(

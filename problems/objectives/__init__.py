@@ -40,3 +40,8 @@ def build(problem: Problem) -> Objective:
         readers = " or ".join(name for name, other in FAMILIES.items() if other.file_settings)
         raise InputError(f"a data file needs the problem {readers}, not {problem.name}")
     return family.build(problem)
+
+
+def rebuilt(problem: Problem, near: Objective) -> Objective:
+    """From the data of `near`, if that is the problem's too, so that no file is read again."""
+    return near.origin.remake(problem) if near.origin.has_data_of(problem) else build(problem)

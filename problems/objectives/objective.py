@@ -74,6 +74,7 @@ class Objective(ABC):
     """
 
     convex = True
+    spans_its_constants = False  # it is a quadratic whose extreme eigenvalues are μ and L
     smooth = True  # it has a gradient everywhere, though perhaps no global L
 
     def __init__(self, origin: Origin, start: Vector, mu: float | None, L: float | None, cost: int) -> None:

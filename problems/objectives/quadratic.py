@@ -15,6 +15,7 @@ class Diagonal(Objective):
     """A quadratic whose working coordinates run along its eigenvectors, the columns of `basis`."""
 
     L: float
+    spans_its_constants = True
 
     def __init__(
         self, origin: Origin, eigenvalues: Vector, basis: Matrix, start: Vector, mu: float | None

@@ -28,6 +28,8 @@ class Chain(Quadratic):
     Its eigenvalues lie between μ and L, which they reach only as n grows. Methods are told μ and L.
     """
 
+    spans_its_constants = False
+
     def __init__(self, origin: Origin, mu: float, L: float) -> None:
         values, basis = _tridiagonal(origin.dim)
         eigenvalues, b = (L - mu) / 4 * values + mu, (L - mu) / 4 * basis[0]
@@ -106,9 +108,14 @@ def build_worst_strongly_convex(problem: Problem) -> Chain:
     return Chain(_origin(problem, "kappa", "mu", "L"), *curvatures(problem))
 
 
-WORST_CONVEX = Family("worst-convex", "Worst convex", "no method beats 1/k² on it", build_worst_convex)
+WORST_CONVEX = Family(
+    "worst-convex", "Worst convex", "holds every method to 1/k² at step n/2", build_worst_convex
+)
 WORST_STRONGLY_CONVEX = Family(
-    "worst-strongly-convex", "Worst strongly convex", "no method beats ρᵏ on it", build_worst_strongly_convex
+    "worst-strongly-convex",
+    "Worst strongly convex",
+    "holds every method to about ρᵏ while k ≪ n",
+    build_worst_strongly_convex,
 )
 WORST_NONSMOOTH = Family(
     "worst-nonsmooth", "Worst non-smooth", "no method gains on it before step n", Maximum

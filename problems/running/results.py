@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from problems.arrays import Vector
 from problems.errors import check_whole
 from problems.experiment import MAX_ITERATIONS, Experiment
-from problems.methods.choice import BACKTRACKING, Tuning, labels, tune
+from problems.methods.choice import Tuning, labels, tune
 from problems.methods.schedules import Schedule
 from problems.metrics import DERIVED
 from problems.objectives import build
@@ -115,14 +115,17 @@ def facts_of(objective: Objective) -> Facts:
         notes=tuple(filter(None, (optimum.caveat, origin.report))),
         kind=objective.kind,
         pl=objective.pl or None,
-        G=None if objective.smooth or not objective.slope_bound else objective.slope_bound.G,
+        G=objective.slope_bound.G if objective.slope_bound else None,
     )
 
 
 def run(experiment: Experiment, *, every: int = 1, progress: Progress | None = None) -> Result:
     """Runs each method, keeping every `every`-th step and the last."""
     check_whole("every", every, 1, MAX_ITERATIONS)
-    objective = build(experiment.problem)
+    return run_on(build(experiment.problem), experiment, every, progress)
+
+
+def run_on(objective: Objective, experiment: Experiment, every: int, progress: Progress | None) -> Result:
     goal = goal_of(experiment, objective)
     cases = [Case(objective, tune(method, objective)) for method in experiment.methods]
     traces: list[Trace] = []
@@ -176,6 +179,4 @@ def _trace(ended: Run, case: Case, label: str) -> Trace:
 
 
 def _alpha_schedule(tuning: Tuning) -> str | None:
-    if tuning.backtracking:
-        return BACKTRACKING
-    return "alpha/sqrt(k+1)" if tuning.rule.stride == "shrinking" else None
+    return "alpha/sqrt(k+1)" if tuning.rule.stride == "shrinking" else tuning.search

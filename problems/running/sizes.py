@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from problems.errors import InputError
 from problems.experiment import Experiment
-from problems.objectives import build
+from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.running.sweep import Measurement
 
@@ -65,8 +65,7 @@ class SizeSweep:
     def _row(self, dim: int) -> list[Measurement]:
         problem, known = replace(self._problem, dim=dim), self._objectives.get(dim)
         try:
-            make = known.origin.remake if known and known.origin.has_data_of(problem) else build
-            objective = self._objectives[dim] = make(problem)
+            objective = self._objectives[dim] = rebuilt(problem, known) if known else build(problem)
             return [Measurement(objective, *settings) for settings in self._settings]
         except InputError:  # such as a κ that the data cannot reach at this n
             return []

@@ -9,7 +9,7 @@ from problems.experiment import Experiment
 from problems.methods.choice import Method, labels, tune
 from problems.objectives import build
 from problems.objectives.objective import Objective
-from problems.objectives.quadratic import Diagonal, Quadratic
+from problems.objectives.quadratic import Quadratic
 from problems.problem import MAX_KAPPA
 from problems.running.goal import (
     DEFAULT_TOL,
@@ -79,7 +79,7 @@ class Sweep:
         has_distance = not current.origin.fixed_kappa or "distance" in current.metrics
         self._metric = watched_metric(current, experiment.metric or ("distance" if has_distance else "f"))
         self._tol = experiment.tol or DEFAULT_TOL
-        self._quadratic = isinstance(current, Diagonal)
+        self._quadratic = current.spans_its_constants
         self._labels = labels(experiment.methods)
         self._current, self._kappa_known = current.kappa, current.mu_known and current.smooth
         self._known: dict[Hashable, Measurement] = {}
@@ -152,7 +152,13 @@ def kappa_table(
     experiment: Experiment, kappas: Sequence[float] | None = None, *, progress: Progress | None = None
 ) -> KappaTable:
     """Predicted and measured steps for each method at each κ."""
-    sweep = Sweep(experiment, build(experiment.problem), kappas)
+    return kappa_table_on(build(experiment.problem), experiment, kappas, progress)
+
+
+def kappa_table_on(
+    objective: Objective, experiment: Experiment, kappas: Sequence[float] | None, progress: Progress | None
+) -> KappaTable:
+    sweep = Sweep(experiment, objective, kappas)
     while not sweep.done:
         sweep.advance()
         if progress:

@@ -26,9 +26,9 @@ STRONGLY_CONVEX = Assumption(
 PL = Assumption("a PL constant μ > 0", lambda case: case.objective.pl > 0)
 QUADRATIC = Assumption("a quadratic f", lambda case: isinstance(case.objective, Quadratic))
 MINIMUM = Assumption("a known f*", lambda case: case.objective.optimum.value is not None)
-MINIMISER = Assumption("a known x*", lambda case: case.objective.radius is not None)
-FIXED_STEP = Assumption("a set α > 0", lambda case: case.alpha > 0)
-LAMBDA_SCHEDULE = Assumption("β = lambda", lambda case: case.tuning.beta is LAMBDA)
+MINIMISER = Assumption("a known minimiser", lambda case: case.objective.radius is not None)
+FIXED_STEP = Assumption("α > 0, with no search", lambda case: case.alpha > 0)
+LAMBDA_SCHEDULE = Assumption("the λ-schedule (β = lambda)", lambda case: case.tuning.beta is LAMBDA)
 
 
 def _actual_beta(case: Case) -> str:

@@ -6,9 +6,9 @@ import numpy as np
 
 from problems.methods.choice import Tuning
 from problems.methods.schedules import Schedule
+from problems.methods.searches import EXACT
 from problems.notation import apart, short
 from problems.objectives.objective import Objective
-from problems.objectives.quadratic import Diagonal
 from problems.theory.limits import crossed_limit
 from problems.theory.rates import STABLE, rate
 from problems.theory.roots import roots
@@ -22,6 +22,8 @@ def explain(
 ) -> str:
     mu, L = objective.mu, objective.L
     crossing = crossed_limit(tuning, objective)
+    if objective.radius == 0 and objective.smooth:
+        return f"{label} has nothing to do: the start is already a minimiser."
     if diverging:
         return f"{label} diverges: {crossing.sentence if crossing else 'its iterates grow without bound'}."
     if crossing:
@@ -31,7 +33,9 @@ def explain(
         return f"{label} cycles through {period} points for ever{quadratic if mu and L else ''}."
     if not objective.smooth and tuning.rule.stride == "constant":
         return f"{label}: {STALLS if tuning.alpha is None else HOVERS}. Only SUB has a guarantee here."
-    if tuning.backtracking:
+    if tuning.search == EXACT:
+        return f"{label}: at every step α is the one with which the gradient alone would lower f most."
+    if tuning.search:
         return f"{label}: α is found by backtracking, halved until the gradient step lowers f by α‖∇f‖²/2."
     if tuning.rule.linear is None:
         return f"{label}: {tuning.rule.summary}."
@@ -44,7 +48,7 @@ def explain(
     if isinstance(tuning.beta, Schedule):
         reason = "β grows from 0 towards 1 and needs no μ; once it is too large, ripples set in"
         return f"{label}: {reason}."
-    where = "" if isinstance(objective, Diagonal) else " on a quadratic with this μ and L"
+    where = "" if objective.spans_its_constants else " on a quadratic with this μ and L"
     return f"{label}{where}: {_regime(tuning, mu, L)}.{_room(tuning, L)}"
 
 
@@ -70,7 +74,7 @@ def _regime(tuning: Tuning, mu: float, L: float) -> str:
             return f"the flattest mode creeps and the steepest zigzags, both by {factor} a step"
         return pace
     if balanced and found.double.max() <= 0 and math.isclose(worst**2, beta, rel_tol=1e-6):
-        return f"complex roots, so every mode shrinks by √β = {factor} a step, in ripples"
+        return f"complex roots, so every mode shrinks by √β = {factor} a step in the long run, in ripples"
     if found.double[end] == 0:
         return f"the {mode} mode is critically damped and shrinks by {factor} a step"
     if found.double[end] < 0:

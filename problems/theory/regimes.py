@@ -60,6 +60,10 @@ class Territory:
     def at(self, steps: Vector | float, betas: Vector | float) -> Behaviour:
         return behaviour(self.linear, np.asarray(steps), np.asarray(betas), self.ratio, 1.0)
 
+    def is_critical(self, step: float, beta: float) -> bool:
+        """Whether the flattest mode has a double root, on the border between creeping and ripples."""
+        return bool(roots(self.linear, step, beta, np.array(self.ratio)).double == 0)
+
     def guaranteed(self, steps: Vector, betas: Vector) -> NDArray[np.bool_]:
         """Where Ghadimi's theorems cover heavy ball on every function of the class, not only quadratics."""
         limit = ghadimi_momentum(np.minimum(steps, 2), self.ratio, 1.0) if self.ratio else 1 - steps / 2

@@ -43,7 +43,7 @@ class Case:
             size = float(np.linalg.norm(objective.minimiser)) + max(self.R, objective.L**-0.5)
             pace = (self.tuning.alpha or objective.safe_step) * objective.pl
             distance = 64 * EPSILON * size / min(pace or 1, objective.pl / objective.L)
-        return distance if quantity == "distance" else objective.L * distance**2 / 2
+        return distance if quantity == "distance" else objective.L * distance * distance / 2
 
 
 class Assumption(NamedTuple):

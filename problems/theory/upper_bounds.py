@@ -43,7 +43,7 @@ DESCENT = (
         methods=("gd",),
         assumptions=(SMOOTH, MINIMUM, FIXED_STEP, SHORT_STEP),
         quantity="best_grad_norm",
-        formula="min ‖∇f‖² ≤ 2(f₀ − f*)/(α(k+1))",
+        formula="min ‖∇f‖ ≤ √(2(f₀ − f*)/(α(k+1)))",
         source="Merkulov, lecture 1",
         bound=lambda c, k: np.sqrt(2 * c.first_gap / (c.alpha * (k + 1))),
     ),

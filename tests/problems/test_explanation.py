@@ -17,7 +17,7 @@ def explained(text, diverging=False, **settings):
     ("method", "settings", "words"),
     [
         ("hb", {}, "complex roots, so every mode shrinks by √β = 0.818"),
-        ("hb:alpha=1,beta=0.81", {}, "√β = 0.9 a step, in ripples. Stable while α < 3.62/L"),
+        ("hb:alpha=1,beta=0.81", {}, "√β = 0.9 a step in the long run, in ripples. Stable while α < 3.62/L"),
         ("hb:alpha=1,beta=0.1", {}, "real roots: the flattest mode sets the pace, and creeps"),
         ("hb:alpha=2.19,beta=0.1", {}, "the steepest mode sets the pace, and zigzags"),
         ("hb:beta=1", {}, "edge of stability"),

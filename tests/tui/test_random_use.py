@@ -5,6 +5,7 @@ import random
 import pytest
 
 from problems import Experiment, InputError
+from problems.display import Document
 from problems.objectives import FAMILIES
 from tui.engine import method_edits, problem_edits
 from tui.engine.engine import Engine, edit
@@ -51,7 +52,7 @@ def random_request(draw):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_any_request_is_drawn_or_refused_whole(seed):
-    draw, engine = random.Random(seed), Engine(Experiment())
+    draw, engine = random.Random(seed), Engine(Document(Experiment()))
     engine.resize(52, 11)
     for _ in range(150):
         before = engine.setup

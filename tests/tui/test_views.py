@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 from pytest import approx
 
 from problems import Experiment, Method, Problem
+from problems.display import Document
 from problems.methods import RULES
 from problems.objectives import FAMILIES
 from tests import reference
@@ -27,7 +28,7 @@ FIXED = {"line-fit", "hobbits", "piecewise", "pl-1d", "pl-2d", "rosenbrock"}
 
 def showing(view, problem=None, methods=("gd", "hb", "nag"), size=SMALL, **stopping):
     methods = [Method(each) if isinstance(each, str) else each for each in methods]
-    engine = Engine(Experiment(problem or Problem(), methods, **stopping))
+    engine = Engine(Document(Experiment(problem or Problem(), methods, **stopping)))
     engine.resize(*size)
     engine.playback.finish()
     if view != engine.setup.view:
@@ -256,4 +257,4 @@ def test_steps_follow_kappa_and_not_n():
         assert sizes.dims == (2, 5, 10, 20, 50, 60, 100, 200, 500)
         assert sizes.counts[0][0] == predicted  # with n = 2, both modes shrink at the worst rate
         assert all(0.7 * predicted < count <= predicted for count in sizes.counts[0])
-    assert all(BRAILLE.search(half) for line in lines_of(engine)[2:3] for half in (line[:26], line[26:]))
+    assert text_of(engine).count("GD") == text_of(engine).count("▲") == 2

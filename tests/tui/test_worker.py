@@ -3,6 +3,7 @@ import threading
 import pytest
 
 from problems import Experiment
+from problems.display import Document
 from tests.tui.driving import press, running, screen_text, settle, shown
 from tui.engine import engine, method_edits, problem_edits
 from tui.engine.scene import Scene
@@ -74,7 +75,7 @@ def test_every_frame_agrees_with_itself_while_keys_pour_in():
         elif not frame.computing:
             finished.set()
 
-    worker = Worker(engine.Engine(Experiment()), take_frame, pytest.fail)
+    worker = Worker(engine.Engine(Document(Experiment())), take_frame, pytest.fail)
     worker.start()
     worker.submit(lambda state: state.resize(60, 20))
     assert finished.wait(60)
@@ -89,7 +90,7 @@ def test_every_frame_agrees_with_itself_while_keys_pour_in():
 
 
 def test_a_key_reruns_only_the_method_that_it_changed():
-    state = engine.Engine(Experiment())
+    state = engine.Engine(Document(Experiment()))
     before = state.scene().race.runs
     engine.edit(method_edits.nudge_beta, +1)(state)
     assert [new is old for new, old in zip(state.scene().race.runs, before, strict=True)] == [

@@ -53,6 +53,13 @@ class Chart(Sheet):
             self.write(*cell, character, style)
         return cell
 
+    def rule_off(self, y: float, style: str) -> None:
+        """A dashed line at that height, behind everything else."""
+        if cell := self.cell(self.x.low, y):
+            for column in range(self.left, self.width):
+                if self.is_free(column, cell[1], 1):
+                    self.write(column, cell[1], "╌", style)
+
     def is_free(self, column: int, row: int, length: int) -> bool:
         """Whether that many cells, from this one rightwards, are inside the axes and blank."""
         if not (0 <= row < self.rows and self.left <= column <= self.width - length):

@@ -18,7 +18,7 @@ from tui.charts.labels import place_in_corner, place_label
 from tui.charts.plot import margin_for
 from tui.wording import tolerance
 
-THEORY, METHOD, SELECTED = range(3)  # layers
+GHOST, THEORY, METHOD, SELECTED = range(4)  # layers
 MARGIN = 5  # fits 1e-12, so that the frame stays put when the labels change
 
 
@@ -43,21 +43,21 @@ def draw_convergence(
     for curve in sorted(curves, key=lambda curve: curve.layer):  # the last one drawn is on top
         x, y = _on_rulers(curve.series, scope, x_ruler, y_ruler, 2 * canvas.columns)
         path = canvas.line(x, y, curve.colour)
-        if path or curve.layer != THEORY:
+        if path or curve.layer >= METHOD:
             paths.append((curve, path or [(canvas.left, canvas.rows - 1)]))
         if path and curve.layer == THEORY and len(x) == 1:
             points.append((*path[0], "◆", curve.colour))
     canvas.render()
     for point in points:
         canvas.write(*point)
-    for curve, path in sorted(paths, key=lambda pair: (pair[0].layer == THEORY, pair[1][-1])):
-        place_label(
-            canvas, path, curve.label, curve.colour if curve.layer == THEORY else f"bold {curve.colour}"
-        )
+    for curve, path in sorted(paths, key=lambda pair: (-min(pair[0].layer, METHOD), pair[1][-1])):
+        style = f"bold {curve.colour}" if curve.layer >= METHOD else curve.colour
+        place_label(canvas, path, curve.label, style, needed=curve.layer != GHOST)
     place_in_corner(canvas, subject, palette.MUTED)
     finish = scope.tol * curves[0].series.y[0] if scope.logarithmic and scope.tol else 0
     if scope.tol and finish > 0 and (cell := canvas.cell(0, math.log10(finish))):
-        _rule_off(canvas, cell[1], f" {tolerance(scope.tol)} × start ")
+        _name_finish(canvas, cell[1], f" {tolerance(scope.tol)} × start ")
+        canvas.rule_off(math.log10(finish), palette.FAINT)
     return canvas.strips()
 
 
@@ -75,11 +75,7 @@ def _on_rulers(
     return np.log10(1 + x) if log_x else x, y
 
 
-def _rule_off(canvas: Canvas, row: int, name: str) -> None:
-    """The finish line, behind everything else."""
+def _name_finish(canvas: Canvas, row: int, name: str) -> None:
     free = (first for first in range(canvas.width, 0, -1) if canvas.is_free(first - 2, row, len(name) + 4))
     if (place := next(free, None)) is not None:
         canvas.write(place, row, name.replace(" ", "\N{NO-BREAK SPACE}"), palette.MUTED)
-    for column in range(canvas.left, canvas.width):
-        if canvas.is_free(column, row, 1):
-            canvas.write(column, row, "╌", palette.FAINT)

@@ -21,16 +21,16 @@ class Growth(NamedTuple):
     counts: Sequence[int | None]  # None where the run did not converge, or has not yet
 
 
-def draw_growth(
-    name: str,
-    places: Sequence[float],
-    here: float,
-    curves: Sequence[Growth],
-    most: int,
-    width: int,
-    height: int,
-) -> Plot:
-    """`places` are the values of `name`, and `most` is a count that the axis must reach."""
+class Growths(NamedTuple):
+    name: str  # of what grows
+    places: Sequence[float]  # its values
+    here: float
+    curves: Sequence[Growth]
+    most: int  # a count that the axis must reach, so that it stays still while the cells fill
+
+
+def draw_growth(growths: Growths, width: int, height: int) -> Plot:
+    name, places, here, curves, most = growths
     check_room(width, height - AXIS_ROWS)
     top = max([10, most, *(count for curve in curves for count in curve.counts if count)])
     y_ruler = ticks.rising(0, math.ceil(math.log10(top)), height - AXIS_ROWS, logarithmic=True)
@@ -54,7 +54,7 @@ def draw_growth(
     return plot
 
 
-def draw_kappa_growth(table: KappaTable, colours: Sequence[str], width: int, height: int) -> Plot:
+def against_kappa(table: KappaTable, colours: Sequence[str]) -> Growths:
     rows = [row for row in table.rows if math.isfinite(row.kappa)]
     if len(rows) < 2:
         raise NothingToShow("κ is not free in this problem")
@@ -62,7 +62,10 @@ def draw_kappa_growth(table: KappaTable, colours: Sequence[str], width: int, hei
         Growth(rows[0].methods[column].label, colour, [row.methods[column].measured for row in rows])
         for column, colour in enumerate(colours)
     ]
-    # Room for the predictions keeps the axis still while the cells fill.
     most = max((min(cell.predicted or 0, cell.limit) for row in rows for cell in row.methods), default=0)
     here = next(row.kappa for row in table.rows if row.current)
-    return draw_growth("κ", [row.kappa for row in rows], here, curves, most, width, height)
+    return Growths("κ", [row.kappa for row in rows], here, curves, most)
+
+
+def draw_kappa_growth(table: KappaTable, colours: Sequence[str], width: int, height: int) -> Plot:
+    return draw_growth(against_kappa(table, colours), width, height)

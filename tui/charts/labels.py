@@ -1,21 +1,35 @@
 """Names beside the curves, since a legend would hide a good part of a small chart."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from rich.cells import cell_len, set_cell_size
 
 from tui.charts.chart import Chart
 
 NEARBY_ROWS = (0, -1, 1)
 
 
-def place_label(chart: Chart, path: Sequence[tuple[int, int]], text: str, style: str) -> None:
-    """Writes `text` in blank cells as near to the end of `path` as there are any."""
-    text = text[: chart.columns]
+def place_label(
+    chart: Chart, path: Sequence[tuple[int, int]], text: str, style: str, *, needed: bool = True
+) -> None:
+    """Writes `text` in blank cells as near to the end of `path` as there are any.
+
+    One that is not `needed` is left out unless it can stand beside the path.
+    """
+    text = set_cell_size(text, min(cell_len(text), chart.columns)).replace(" ", "\N{NO-BREAK SPACE}")
+    length = cell_len(text)
     end_column, end_row = path[-1]
-    covering = (max(chart.left, min(end_column + 1, chart.width - len(text))), end_row)
-    column, row = next(_free_places(chart, path, len(text)), covering)
+    covering = (max(chart.left, min(end_column + 1, chart.width - length)), end_row)
+    places = _places_beside(chart, path, length)
+    if needed:
+        places = chain(places, _places_anywhere(chart, path[-1], length), [covering])
+    if (place := next(places, None)) is None:
+        return
+    column, row = place
     chart.write(column, row, text, style)
-    if chart.is_free(column + len(text), row, 1):  # so that two labels never run together
-        chart.write(column + len(text), row, "\N{NO-BREAK SPACE}", style)
+    if chart.is_free(column + length, row, 1):  # so that two labels never run together
+        chart.write(column + length, row, "\N{NO-BREAK SPACE}", style)
     if chart.is_free(column - 1, row, 1):
         chart.write(column - 1, row, "\N{NO-BREAK SPACE}", style)
 
@@ -28,7 +42,7 @@ def place_in_corner(chart: Chart, text: str, style: str) -> None:
         chart.write(*place, text.replace(" ", "\N{NO-BREAK SPACE}"), style)
 
 
-def _free_places(chart: Chart, path: Sequence[tuple[int, int]], length: int) -> Iterator[tuple[int, int]]:
+def _places_beside(chart: Chart, path: Sequence[tuple[int, int]], length: int) -> Iterator[tuple[int, int]]:
     for column, row in dict.fromkeys(reversed(path)):
         for rise in NEARBY_ROWS:
             # A gap beside the label must be blank too, or the label could land beyond another curve.
@@ -37,7 +51,10 @@ def _free_places(chart: Chart, path: Sequence[tuple[int, int]], length: int) -> 
                     yield column + 1 + gap, row + rise
                 if chart.is_free(column - length - gap, row + rise, length + gap):
                     yield column - length - gap, row + rise
-    column, row = path[-1]
+
+
+def _places_anywhere(chart: Chart, near: tuple[int, int], length: int) -> Iterator[tuple[int, int]]:
+    column, row = near
     anywhere = [(first, line) for line in range(chart.rows) for first in range(chart.left, chart.width)]
     anywhere.sort(
         key=lambda place: max(place[0] - column, column - place[0] - length, 0) + 3 * abs(place[1] - row)

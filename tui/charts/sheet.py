@@ -4,27 +4,34 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from rich.cells import cell_len, split_graphemes
 from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
 
 BLANK = ord(" ")
 UPPER_HALF = ord("▀")
+SPILL = 0x110000  # past Unicode: the second cell of a wide character
+CLUSTERS = SPILL + 1
 
 
 class NothingToShow(Exception):
     """The message says why, in one line."""
 
 
-class Sheet:
-    """Its characters are all one cell wide."""
+def _is_plain(text: str) -> bool:
+    """Whether each character takes one cell."""
+    return all(cell_len(character) == 1 for character in set(text))
 
+
+class Sheet:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
         self.characters = np.full((height, width), BLANK, dtype=np.uint32)
         self.inks = np.zeros((height, width), dtype=np.intp)
         self.papers = np.zeros((height, width), dtype=np.intp)
         self._styles = {"": 0}
+        self._clusters: dict[str, int] = {}
 
     def ink(self, style: str) -> int:
         """The number by which `inks` and `papers` refer to a style."""
@@ -32,10 +39,32 @@ class Sheet:
 
     def write(self, column: int, row: int, text: str, style: str) -> None:
         """Whatever falls outside is left out."""
-        text, column = text[max(-column, 0) : max(self.width - column, 0)], max(column, 0)
+        codes = [ord(character) for character in text] if _is_plain(text) else self._cluster_codes(text)
+        codes, column = codes[max(-column, 0) : max(self.width - column, 0)], max(column, 0)
         if 0 <= row < self.height:
-            self.characters[row, column : column + len(text)] = [ord(character) for character in text]
-            self.inks[row, column : column + len(text)] = self.ink(style)
+            self.characters[row, column : column + len(codes)] = codes
+            self.inks[row, column : column + len(codes)] = self.ink(style)
+
+    def _cluster_codes(self, text: str) -> list[int]:
+        """A user's label may hold wide or combining characters, which take a code from CLUSTERS up."""
+        codes = []
+        for start, end, width in split_graphemes(text)[0]:
+            if width:
+                codes += [CLUSTERS + self._clusters.setdefault(text[start:end], len(self._clusters))]
+                codes += [SPILL] * (width - 1)
+        return codes
+
+    def _cell_texts(self, codes: list[int]) -> list[str]:
+        """A wide character that has been half covered becomes a blank."""
+        clusters = list(self._clusters)
+        texts: list[str] = []
+        for code, following in zip(codes, [*codes[1:], BLANK], strict=True):
+            if code == SPILL:
+                texts.append("" if texts and cell_len(texts[-1]) == 2 else " ")
+            else:
+                text = clusters[code - CLUSTERS] if code >= CLUSTERS else chr(code)
+                texts.append(" " if cell_len(text) == 2 and following != SPILL else text)
+        return texts
 
     def shade(self, column: int, row: int, pixels: NDArray[np.intp], colours: Sequence[str]) -> None:
         """Colours what is already drawn, two pixels to a cell. `pixels` index `colours`."""
@@ -50,6 +79,9 @@ class Sheet:
         area = np.s_[row : row + other.height, column : column + other.width]
         numbers = np.array([self.ink(style) for style in other._styles])
         self.characters[area] = other.characters
+        for cluster, number in other._clusters.items():
+            own = self._clusters.setdefault(cluster, len(self._clusters))
+            self.characters[area][other.characters == CLUSTERS + number] = CLUSTERS + own
         self.inks[area], self.papers[area] = numbers[other.inks], numbers[other.papers]
 
     def strips(self) -> tuple[Strip, ...]:
@@ -61,10 +93,16 @@ class Sheet:
         }
         strips = []
         for characters, line in zip(self.characters, looks, strict=True):
-            text = characters.astype("<u4").tobytes().decode("utf-32-le")
+            text: Sequence[str]
+            if self._clusters:
+                text = self._cell_texts(characters.tolist())
+            else:
+                text = characters.astype("<u4").tobytes().decode("utf-32-le")
             starts = np.flatnonzero(np.diff(line, prepend=-1)).tolist()
             runs = zip(starts, [*starts[1:], self.width], line[starts].tolist(), strict=True)
             strips.append(
-                Strip([Segment(text[start:end], styles[look]) for start, end, look in runs], self.width)
+                Strip(
+                    [Segment("".join(text[start:end]), styles[look]) for start, end, look in runs], self.width
+                )
             )
         return tuple(strips)

@@ -36,7 +36,9 @@ def vertical(low: float, high: float, rows: int, *, logarithmic: bool) -> Ruler:
 
 def rising(low: float, high: float, rows: int, *, logarithmic: bool = False) -> Ruler:
     """Like `vertical`, but it rests on `low`, and has fewer ticks if that wastes less room."""
-    step, spacing = _finest_scale(low, high, rows, min(rows // 2, 4 + rows // 10), logarithmic)
+    step, spacing = _finest_scale(
+        low, high, rows, min(rows // (3 if logarithmic else 2), 4 + rows // 10), logarithmic
+    )
     return _aligned(math.floor(low / (step / spacing) + 1e-9) + rows - 1, rows, step, spacing, logarithmic)
 
 

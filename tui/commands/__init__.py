@@ -1,15 +1,15 @@
-"""The `accel-tui` command. Only `launch` may import Textual, and only once it is asked to start."""
+"""The `accel-tui` command. Only `launch` and `export` may import Textual, and only when they draw."""
 
 import os
 import sys
 from collections.abc import Sequence
 
 from problems import InputError
-from tui.commands import launch, run, table
+from tui.commands import export, launch, lessons, run, table
 from tui.commands.arguments import parse
 from tui.commands.output import warn
 
-COMMANDS = {"run": run.COMMAND, "table": table.COMMAND}
+COMMANDS = {module.COMMAND.name: module.COMMAND for module in (run, table, export, lessons)}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

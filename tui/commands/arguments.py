@@ -1,4 +1,4 @@
-"""Flags in, an Experiment out."""
+"""The flags that the commands share, and their parsing."""
 
 import argparse
 import re
@@ -6,15 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NoReturn, TypeVar
 
-from problems import Experiment, InputError, Problem
-from problems.errors import check_choice, parse_number, parse_whole
+from problems import InputError
+from problems.errors import check_choice
 from problems.methods import RULES
-from problems.methods.choice import ALPHA_FORMS, BETA_FORMS, parse_method, tune
+from problems.methods.choice import ALPHA_FORMS, BETA_FORMS
 from problems.metrics import METRICS
-from problems.objectives import FAMILIES, build
-from problems.objectives.objective import Objective
-from problems.running.goal import check_metric
-from tui.commands.output import FORMATS, warn, working
+from problems.objectives import FAMILIES
+from tui.commands.output import FORMATS
 from tui.settings import SETTINGS
 
 Value = TypeVar("Value")
@@ -27,6 +25,7 @@ class Command:
     examples: str
     execute: Callable[[argparse.Namespace], int]
     add_flags: Callable[[argparse.ArgumentParser], None]
+    takes_experiment: bool = True
 
 
 class Parser(argparse.ArgumentParser):
@@ -34,29 +33,45 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{message}; see {self.prog} --help")
 
 
-def add_format_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", choices=FORMATS, default="table", help="default: table")
+def add_format_flag(parser: argparse.ArgumentParser, *more: str) -> None:
+    parser.add_argument("--format", choices=(*FORMATS, *more), default="table", help="default: table")
 
 
 def parse(command: Command, words: list[str]) -> argparse.Namespace:
     parser = Parser(
         prog=f"accel-tui {command.name}".strip(),
-        usage="%(prog)s [FLAGS]",
+        usage="%(prog)s [FILE.toml | --lesson NAME] [FLAGS]" if command.takes_experiment else None,
         description=command.description,
         epilog=f"examples:\n{command.examples}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,  # or a new flag would break a script that shortened an old one
     )
     command.add_flags(parser)
+    if command.takes_experiment:
+        _add_experiment_flags(parser)
+    flags, unknown = parser.parse_known_args(_attach_negative_values(words))
+    if unknown and unknown[0].startswith("--"):
+        known = [f"--{name.replace('_', '-')}" for name in vars(flags) if name != "file"]
+        check_choice("flag", unknown[0].partition("=")[0], known)
+    if unknown:
+        parser.error(f"unexpected {unknown[0]!r}: a command, such as run, comes first")
+    return flags
+
+
+def _add_experiment_flags(parser: argparse.ArgumentParser) -> None:
+    start = parser.add_argument_group("starting point, which the other flags override")
+    start.add_argument("file", nargs="?", metavar="FILE.toml", help="a saved experiment or a lesson")
+    start.add_argument("--lesson", metavar="NAME", help="one of `accel-tui lessons`, or a file")
+    start.add_argument("--step", metavar="N", help="of the lesson; default 1")
     problem = parser.add_argument_group("problem")
-    problem.add_argument("--problem", metavar="NAME", default="quadratic", help=", ".join(FAMILIES))
+    problem.add_argument("--problem", metavar="NAME", help=", ".join(FAMILIES))
     for name, setting in SETTINGS.items():
         problem.add_argument(f"--{name}", metavar=setting.metavar, help=setting.help)
     methods = parser.add_argument_group("methods")
     methods.add_argument(
         "--method",
         action="append",
-        metavar="NAME[:alpha=A,beta=B]",
+        metavar="NAME[:alpha=A,beta=B,label=TEXT]",
         help=f"{', '.join(RULES)}; repeatable; default gd, hb and nag. A is {ALPHA_FORMS}; B is {BETA_FORMS}",
     )
     stopping = parser.add_argument_group("stopping")
@@ -65,12 +80,6 @@ def parse(command: Command, words: list[str]) -> argparse.Namespace:
         "--tol", metavar="T", help="converged once the metric stays within T times its start"
     )
     stopping.add_argument("--iterations", metavar="N", help="the most steps; without --tol, exactly N")
-    flags, unknown = parser.parse_known_args(_attach_negative_values(words))
-    if unknown and unknown[0].startswith("--"):
-        check_choice("flag", unknown[0].partition("=")[0], [f"--{name}" for name in vars(flags)])
-    if unknown:
-        parser.error(f"unexpected {unknown[0]!r}: the commands are run and table, and come first")
-    return flags
 
 
 def _attach_negative_values(words: list[str]) -> list[str]:
@@ -86,31 +95,3 @@ def _attach_negative_values(words: list[str]) -> list[str]:
 
 def optional(parser: Callable[[str, str], Value], flag: str, text: str | None) -> Value | None:
     return None if text is None else parser(flag, text)
-
-
-def read_experiment(flags: argparse.Namespace) -> tuple[Experiment, Objective]:
-    """The experiment and its objective, built here so that any fault shows before work begins."""
-    given = {name: text for name in SETTINGS if (text := getattr(flags, name)) is not None}
-    values = {name: SETTINGS[name].parse(f"--{name}", text) for name, text in given.items()}
-    methods = []
-    for text in flags.method or ():
-        try:
-            methods.append(parse_method(text))
-        except InputError as error:
-            raise InputError(f"--method {text}: {error}") from None
-    experiment = Experiment(
-        Problem(flags.problem, **values),
-        tuple(methods) or Experiment().methods,
-        metric=flags.metric,
-        tol=optional(parse_number, "--tol", flags.tol),
-        iterations=optional(parse_whole, "--iterations", flags.iterations),
-    )
-    with working("Preparing the problem", measurable=False):
-        objective = build(experiment.problem)
-        check_metric(objective, experiment.metric)
-        for method in experiment.methods:
-            tune(method, objective)
-    for name in given:
-        if name not in objective.origin.settings:
-            warn(f"warning: --{name} has no effect on {flags.problem} · {objective.origin.title}")
-    return experiment, objective

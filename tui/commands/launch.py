@@ -3,9 +3,13 @@
 import argparse
 import os
 import sys
+import threading
+from contextlib import suppress
 
 from problems import InputError
-from tui.commands.arguments import Command, read_experiment
+from tui.commands.arguments import Command
+from tui.commands.experiment import add_display_flags, read_experiment
+from tui.preferences import Preferences
 
 # Seconds that the worker may keep the interpreter from the screen. Python's 5 ms is paid on every
 # system call that a repaint makes.
@@ -24,19 +28,26 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--version", action=ShowVersion, nargs=0, default=argparse.SUPPRESS, help="show the version and exit"
     )
+    add_display_flags(parser)
 
 
 def execute(flags: argparse.Namespace) -> int:
-    experiment, _ = read_experiment(flags)
+    document, place, _ = read_experiment(flags)
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
         raise InputError("the app needs a terminal; use `accel-tui run` for the same experiment without one")
     from tui.app import AccelApp
+    from tui.dialogs.files import WRITER
 
     sys.setswitchinterval(SWITCH_INTERVAL)
-    app = AccelApp(experiment)
+    preferences = Preferences.stored()
+    if preferences.first_launch:
+        with suppress(InputError):  # then the tour is only offered again
+            preferences.store()
+    preferences.theme = flags.theme or preferences.theme
+    app = AccelApp(document, place, preferences, presenting=flags.present)
     app.run()
     status = app.return_code or 0
-    if not app.explorer.worker.join(0.2):
+    if not app.explorer.worker.join(0.2) or any(thread.name == WRITER for thread in threading.enumerate()):
         # A normal exit shuts OpenBLAS down, which hangs for ever under a thread that is still inside it.
         sys.stdout.flush()
         sys.stderr.flush()
@@ -48,9 +59,12 @@ COMMAND = Command(
     "",
     "See why momentum accelerates gradient descent. With no command, this starts the app.\n\n"
     "commands:\n"
-    "  run     the same experiment with no screen\n"
-    "  table   the steps that each method needs at each κ",
+    "  run      the same experiment with no screen\n"
+    "  table    the steps that each method needs at each κ\n"
+    "  export   a figure, the screen, the traces or the table, to a file\n"
+    "  lessons  the lessons' names and titles",
     "  accel-tui\n"
+    "  accel-tui --lesson tour\n"
     "  accel-tui --kappa 1e4 --method gd --method hb:alpha=1.9/L,beta=0.9\n"
     "  accel-tui --problem logistic --data heart_scale --mu 0.01\n"
     "  accel-tui run --help",

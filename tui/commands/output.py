@@ -1,19 +1,15 @@
 """Results go to stdout; progress and warnings go to stderr."""
 
-import csv
-import json
-import math
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-import numpy as np
 from rich.console import Console, RenderableType
 
 from problems.objectives.objective import Objective
 from problems.running.results import facts_of
-from tui.wording import constants, printable
+from tui.wording import printable
 
 FORMATS = ("table", "csv", "json")
 QUICK_SECONDS = 0.4  # work that ends sooner shows no bar
@@ -26,11 +22,6 @@ def warn(message: str) -> None:
 def warn_of_notes(objective: Objective) -> None:
     for note in facts_of(objective).notes:
         warn(f"note: {note}")
-
-
-def heading(objective: Objective) -> str:
-    facts = facts_of(objective)
-    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts)}")
 
 
 @contextmanager
@@ -64,26 +55,3 @@ def print_rich(*parts: RenderableType) -> None:
         for part in parts:
             console.print(part)
     sys.stdout.write("".join(line.rstrip() + "\n" for line in capture.get().splitlines()))
-
-
-def print_json(document: object) -> None:
-    print(json.dumps(_strict(document), allow_nan=False))
-
-
-def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows([_strict(value) for value in row] for row in rows)
-
-
-def _strict(value: object) -> object:
-    """Plain values, with None for whatever is not finite."""
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, np.ndarray):
-        return value.tolist() if np.isfinite(value).all() else _strict(value.tolist())
-    if isinstance(value, dict):
-        return {key: _strict(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
-    return value

@@ -1,8 +1,7 @@
 """`accel-tui run`: the experiment with no screen."""
 
 import argparse
-from collections.abc import Iterator
-from dataclasses import asdict
+import sys
 
 from rich.table import Table
 from rich.text import Text
@@ -11,16 +10,16 @@ from problems import Result, run
 from problems.errors import parse_whole
 from problems.experiment import MAX_ITERATIONS
 from problems.methods.choice import tune
-from problems.metrics import DERIVED, METRICS
+from problems.metrics import METRICS
 from problems.notation import short
-from problems.running.results import Trace
 from problems.theory.limits import crossed_limit
 from tui import palette
-from tui.commands.arguments import Command, add_format_flag, optional, read_experiment
-from tui.commands.output import heading, print_csv, print_json, print_rich, warn, warn_of_notes, working
-from tui.wording import finish_line
+from tui.commands.arguments import Command, add_format_flag, optional
+from tui.commands.experiment import read_experiment
+from tui.commands.output import print_rich, warn, warn_of_notes, working
+from tui.exports.data import COLUMNS, traces_csv, traces_json
+from tui.wording import finish_line, heading
 
-COLUMNS = ("f", "gap", "distance", "grad_norm")
 STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yellow"}
 
 
@@ -32,7 +31,8 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 def execute(flags: argparse.Namespace) -> int:
     asked = optional(parse_whole, "--every", flags.every)
     every = asked if asked is not None else MAX_ITERATIONS if flags.format == "table" else 1
-    experiment, objective = read_experiment(flags)
+    document, _, objective = read_experiment(flags)
+    experiment = document.experiment
     warn_of_notes(objective)
     with working("Running") as progress:
         result = run(experiment, every=every, progress=progress)
@@ -40,36 +40,14 @@ def execute(flags: argparse.Namespace) -> int:
         crossing = crossed_limit(tune(method, objective), objective)
         if crossing and trace.status != "converged":
             warn(f"note: {trace.label}: {crossing.sentence}.")
-    if flags.format == "json":
-        print_json(_document(result))
-    elif flags.format == "csv":
-        rows = ((trace.method, trace.label, *step) for trace in result.runs for step in _steps(trace))
-        print_csv(("method", "label", "k", *COLUMNS), rows)
+    if flags.format != "table":
+        sys.stdout.write((traces_json if flags.format == "json" else traces_csv)(result))
     else:
         f_star = "" if result.problem.f_star is None else f"  f*={result.problem.f_star:.12g}"
         rule = [] if result.tol is None else [f"Stopping rule: {finish_line(result.metric, result.tol)}"]
         steps: list[Table | str] = [] if asked is None else [_step_table(result), ""]
         print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule, *_guarantees(result))
     return 0
-
-
-def _document(result: Result) -> dict[str, object]:
-    runs = []
-    for trace in result.runs:
-        unknown = {metric: [None] * len(trace.k) for metric in COLUMNS if getattr(trace, metric) is None}
-        fields = {
-            name: value for name, value in vars(trace).items() if value is not None or name not in DERIVED
-        }
-        theorems = {name: [vars(each) for each in fields[name]] for name in ("bounds", "unmet")}
-        runs.append({**fields, **unknown, **theorems})
-    return {"problem": asdict(result.problem), "metric": result.metric, "tol": result.tol, "runs": runs}
-
-
-def _steps(trace: Trace) -> Iterator[tuple[float | None, ...]]:
-    columns = (getattr(trace, name) for name in ("k", *COLUMNS))
-    return zip(
-        *([None] * len(trace.k) if column is None else column.tolist() for column in columns), strict=True
-    )
 
 
 def _table(*headings: str) -> Table:
@@ -120,7 +98,8 @@ COMMAND = Command(
     "run",
     "Run the experiment with no screen.",
     "  accel-tui run --kappa 1000 --tol 1e-9\n"
-    "  accel-tui run --method hb --method hb:beta=0.9 --iterations 200 --format csv",
+    "  accel-tui run --method hb --method hb:beta=0.9 --iterations 200 --format csv\n"
+    "  accel-tui run saved.toml --kappa 10",
     execute,
     add_flags,
 )

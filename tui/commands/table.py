@@ -2,20 +2,21 @@
 
 import argparse
 import sys
-from dataclasses import asdict, astuple, fields
 from shutil import get_terminal_size
 
 from problems import kappa_table
 from problems.errors import parse_numbers
 from problems.methods.choice import labels
-from problems.theory.kappa_table import Cell
 from tui import kappa_grid, palette
-from tui.commands.arguments import Command, add_format_flag, optional, read_experiment
-from tui.commands.output import heading, print_csv, print_json, print_rich, warn, warn_of_notes, working
+from tui.commands.arguments import Command, add_format_flag, optional
+from tui.commands.experiment import read_experiment
+from tui.commands.output import print_rich, warn, warn_of_notes, working
+from tui.exports import data, typeset
+from tui.wording import heading
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
-    add_format_flag(parser)
+    add_format_flag(parser, "markdown", "latex")
     parser.add_argument(
         "--kappas", metavar="K,K,…", help="the rows; default 1.1 to 1e6, and the problem's own"
     )
@@ -23,17 +24,19 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 def execute(flags: argparse.Namespace) -> int:
     kappas = optional(parse_numbers, "--kappas", flags.kappas)
-    experiment, objective = read_experiment(flags)
+    document, _, objective = read_experiment(flags)
+    experiment = document.experiment
     warn_of_notes(objective)
     with working("Measuring") as progress:
         table = kappa_table(experiment, kappas, progress=progress)
     if not table.quadratic and len(table.rows) > 1:
         warn(f"note: {kappa_grid.LOOSE_PREDICTION}")
-    if flags.format == "json":
-        print_json({**asdict(table), "slopes": [asdict(slope) for slope in table.slopes]})
-    elif flags.format == "csv":
-        rows = ((row.kappa, *astuple(cell)) for row in table.rows for cell in row.methods)
-        print_csv(("kappa", *(field.name for field in fields(Cell))), rows)
+    if flags.format in ("json", "csv"):
+        sys.stdout.write((data.table_json if flags.format == "json" else data.table_csv)(table))
+    elif flags.format in ("markdown", "latex"):
+        sys.stdout.write(
+            (typeset.markdown if flags.format == "markdown" else typeset.latex)(table, objective)
+        )
     else:
         colours = palette.curve_colours([method.name for method in experiment.methods])
         headings = dict(enumerate(zip(labels(experiment.methods), colours, strict=True)))

@@ -55,5 +55,6 @@ def method_form(frame: Frame, lane: Lane, first: str | None = None) -> OpenForm:
         Field(
             "iterations", "steps", steps, "the most steps on the chart; without a tolerance, exactly these"
         ),
+        Field("label", "label", method.label or "", "a name for its curve"),
     ]
     return OpenForm(f"Values for {lane.label}", fields, first)

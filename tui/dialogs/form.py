@@ -1,9 +1,9 @@
-"""A form for exact values. It stays open, with what was typed, until the worker accepts them."""
+"""Forms. One stays open, with what was typed, until that is accepted."""
 
 import asyncio
 import glob
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
@@ -22,6 +22,7 @@ from textual.widgets import Button, Input, Label, Static
 
 from tui import palette
 from tui.engine.engine import Engine, Request
+from tui.engine.frame import Frame
 from tui.engine.typed_edits import apply_typed
 from tui.wording import printable
 
@@ -50,30 +51,38 @@ class PathSuggester(Suggester):
         return value + printable(min(matches)[len(start) :]) if matches else None
 
 
+Answer = Callable[[], Awaitable[Frame]]  # once it reflects every key
+Submit = Callable[[Request], Future[str | None]]
+
+
 class Form(ModalScreen[None]):
+    NOTE = "an empty field takes its default"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
         Binding("up", "app.focus_previous", priority=True),
         Binding("down", "app.focus_next", priority=True),
     ]
 
-    def __init__(self, asked: OpenForm, submit: Callable[[Request], Future[str | None]]) -> None:
+    def __init__(self, asked: OpenForm) -> None:
         super().__init__()
         self._asked = asked
-        self._submit = submit
-        self._cancelled = False
+        self.cancelled = self._busy = False
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog", can_focus=False) as box:
-            box.border_title = self._asked.title
-            box.border_subtitle = "an empty field takes its default"
+            box.border_title = Text(self._asked.title)
+            box.border_subtitle = self.NOTE
             for field in self._asked.fields:
                 with Horizontal(classes="field"):
                     yield Label(field.label)
-                    suggester = PathSuggester() if field.name == "data" else None
+                    suggester = PathSuggester() if field.name in ("data", "file") else None
                     yield Input(
-                        field.text, id=field.name, placeholder="default", compact=True, suggester=suggester
+                        field.text,
+                        id=field.name,
+                        placeholder="default" if self.NOTE else "",
+                        compact=True,
+                        suggester=suggester,
                     )
             yield Static(id="remark")
             with Horizontal(classes="buttons"):
@@ -92,29 +101,47 @@ class Form(ModalScreen[None]):
     @on(Input.Submitted)
     @on(Button.Pressed, "#apply")
     def _on_apply(self) -> None:
-        self._apply()
+        if not self._busy:  # or a second Enter would do the work twice
+            self._busy = True
+            self._apply()
 
-    @work(exclusive=True)
+    @work
     async def _apply(self) -> None:
         typed = {field: self.query_one(f"#{field.name}", Input).value.strip() for field in self._asked.fields}
         changed = {field.name: text for field, text in typed.items() if text != field.text}
         self._remark("working…", palette.MUTED)
-        refusal = await asyncio.shield(asyncio.wrap_future(self._submit(partial(self._adopt, changed))))
+        refusal = await self.accept({field.name: text for field, text in typed.items()}, changed)
+        self._busy = False
         if refusal:
             self._remark(refusal, palette.DANGER)
         elif self.is_active:
             self.dismiss()
 
-    def _adopt(self, changed: Mapping[str, str], engine: Engine) -> None:
-        """Runs on the worker, which cannot be interrupted; Cancel takes effect when the slow part is over."""
-        setup = apply_typed(engine.setup, engine.objective, changed)
-        engine.prepare(setup)
-        if not self._cancelled:
-            engine.adopt(setup)
+    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> str | None:
+        """Given every field's text and the changed ones, it returns why they are refused, if they are."""
+        raise NotImplementedError
 
     def action_cancel(self) -> None:
-        self._cancelled = True
+        self.cancelled = True
         self.dismiss()
 
     def _remark(self, text: str, style: str) -> None:
         self.query_one("#remark", Static).update(Text(printable(text), style))
+
+
+class ValuesForm(Form):
+    """For exact values of the setup."""
+
+    def __init__(self, asked: OpenForm, submit: Submit) -> None:
+        super().__init__(asked)
+        self._submit = submit
+
+    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> str | None:
+        return await asyncio.shield(asyncio.wrap_future(self._submit(partial(self._adopt, changed))))
+
+    def _adopt(self, changed: Mapping[str, str], engine: Engine) -> None:
+        """Runs on the worker, which cannot be interrupted; Cancel takes effect when the slow part is over."""
+        setup = apply_typed(engine.setup, engine.objective, changed)
+        engine.prepare(setup)
+        if not self.cancelled:
+            engine.adopt(setup)

@@ -1,5 +1,6 @@
-"""The list of problems."""
+"""A list to choose from."""
 
+from collections.abc import Mapping
 from typing import ClassVar
 
 from rich.text import Text
@@ -9,31 +10,30 @@ from textual.screen import ModalScreen
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
-from problems.objectives import FAMILIES
 from tui.keys import in_both_layouts
 
 
-class ProblemPicker(ModalScreen[str]):
-    """Its result is the name of the problem chosen."""
+class Picker(ModalScreen[str]):
+    """`choices` gives a name and a remark for each key. Its result is the key chosen."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding(f"escape,{in_both_layouts('p')},{in_both_layouts('q')}", "dismiss")
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding(f"escape,{in_both_layouts('q')}", "dismiss")]
 
-    def __init__(self, current: str) -> None:
+    def __init__(
+        self, title: str, choices: Mapping[str, tuple[str, str]], current: str | None = None
+    ) -> None:
         super().__init__()
-        self._current = current
+        self._heading, self._choices, self._current = title, choices, current
 
     def compose(self) -> ComposeResult:
-        width = max(len(family.title) for family in FAMILIES.values()) + 2
+        width = max(len(name) for name, _ in self._choices.values()) + 2
         options = (
-            Option(Text.assemble((family.title.ljust(width), "bold"), family.summary), id=name)
-            for name, family in FAMILIES.items()
+            Option(Text.assemble((name.ljust(width), "bold"), remark), id=key)
+            for key, (name, remark) in self._choices.items()
         )
         menu = OptionList(*options, classes="dialog")
-        menu.border_title = "Problem"
+        menu.border_title = Text(self._heading)
         menu.border_subtitle = "Enter chooses · Esc closes"
-        menu.highlighted = list(FAMILIES).index(self._current)
+        menu.highlighted = next((row for row, key in enumerate(self._choices) if key == self._current), 0)
         yield menu
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:

@@ -6,6 +6,7 @@ The chart and the table open with defaults of their own; any key for the metric 
 from dataclasses import replace
 
 from problems import InputError
+from problems.display import CONVERGENCE, MOST_GHOSTS, Ghost
 from problems.methods.choice import tune
 from problems.metrics import metric_of
 from problems.objectives.objective import Objective
@@ -14,12 +15,17 @@ from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force
 from tui.charts.axes import X_AXES
 from tui.engine import ladders
-from tui.engine.setup import CONVERGENCE, Setup
+from tui.engine.setup import Setup
 
 
 def set_metric(setup: Setup, objective: Objective, metric: str) -> Setup:
     check_metric(objective, metric)
-    return replace(setup, metric=metric, tol=setup.tol or (DEFAULT_TOL if setup.iterations is None else None))
+    return replace(
+        setup,
+        metric=metric,
+        tol=setup.tol or (DEFAULT_TOL if setup.iterations is None else None),
+        unbounded=None,
+    )
 
 
 def next_metric(setup: Setup, objective: Objective) -> Setup:
@@ -33,20 +39,42 @@ def next_tolerance(setup: Setup, objective: Objective, direction: int) -> Setup:
     tol = ladders.climb(ladders.TOLERANCES, goal.tol or DEFAULT_TOL, direction)
     if tol is None:
         raise InputError("The keys take the tolerance no further; press = to type one")
-    return replace(setup, metric=goal.metric, tol=tol)
+    return replace(setup, metric=goal.metric, tol=tol, unbounded=None)
 
 
 def toggle_bounds(setup: Setup, objective: Objective) -> Setup:
     """Goes to the convergence chart, and to a metric that has a bound if the charted one has none."""
-    if setup.bounds and setup.view == CONVERGENCE:
-        return replace(setup, bounds=False)
-    setup = replace(setup, bounds=True, view=CONVERGENCE)
+    if setup.bounds and setup.view == CONVERGENCE and not setup.table:
+        metric, tol = setup.unbounded or (setup.metric, setup.tol)
+        return replace(setup, bounds=False, metric=metric, tol=tol, unbounded=None)
+    setup = replace(setup, bounds=True, view=CONVERGENCE, table=False)
     theorems = bounds_in_force(Case(objective, tune(setup.method, objective)))
     floors_first = sorted(theorems, key=lambda theorem: theorem.kind)
     metrics = [metric_of(theorem.quantity) for theorem in floors_first]
     if not metrics or goal_of(setup.experiment_on(objective), objective).metric in metrics:
         return setup
-    return set_metric(setup, objective, metrics[0])
+    return replace(set_metric(setup, objective, metrics[0]), unbounded=(setup.metric, setup.tol))
+
+
+def pin(setup: Setup, objective: Objective) -> Setup:
+    """The oldest ghost gives way to the newest."""
+    ghost = Ghost(setup.problem, setup.method)
+    if not setup.entries[setup.selected].ticked:
+        raise InputError("The selected method is not running, so it has no curve to pin")
+    if ghost in setup.ghosts:
+        raise InputError("This curve is already pinned; F lets all go")
+    return replace(setup, ghosts=(*setup.ghosts, ghost)[-MOST_GHOSTS:])
+
+
+def unpin(setup: Setup, objective: Objective) -> Setup:
+    if not setup.ghosts:
+        raise InputError("No curve is pinned; f pins the selected method's")
+    return replace(setup, ghosts=())
+
+
+def show_table(setup: Setup, objective: Objective, shown: bool | None = None) -> Setup:
+    """With None, it comes if it is away, and goes if it is there."""
+    return replace(setup, table=not setup.table if shown is None else shown)
 
 
 def next_x_axis(setup: Setup, objective: Objective) -> Setup:

@@ -6,10 +6,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Concatenate, ParamSpec
 
-from problems import Experiment, InputError
+from problems import InputError
+from problems.display import Display, Document
+from problems.lessons import Place
 from problems.methods.choice import tune
-from problems.objectives import build
+from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
+from problems.preparing import prepared
 from problems.running.sizes import SizeSweep
 from problems.running.sweep import Sweep
 from tui.engine.frame import Frame
@@ -41,27 +44,61 @@ def edit(
 class Engine:
     """Requests only change the setup, which is cheap; the runs start when a frame is next wanted."""
 
-    def __init__(self, experiment: Experiment) -> None:
-        self.setup = Setup.of(experiment)
-        self.objective = build(experiment.problem)
+    def __init__(self, document: Document, place: Place | None = None, objective: Objective | None = None):
+        self.setup = Setup.of(document, place)
+        self.objective = objective or build(self.setup.problem)
         self.playback = Playback()
+        self.thick = False  # curves, for a projector
         self.size = (0, 0)
-        self._views = {name: view() for name, view in VIEWS.items()}
         self._history: deque[Setup] = deque(maxlen=UNDO_DEPTH)
         self._scene: Scene | None = None
         self._clock: float | None = None  # when the playback last moved
+        self._begin(document.display)
+
+    def open(self, document: Document, place: Place | None = None) -> None:
+        objective = prepared(document)  # this reads a data file afresh
+        self._history.append(self.setup)
+        self.setup, self.objective = replace(Setup.of(document, place), shelved=self.setup.shelved), objective
+        self._begin(document.display)
+        self.scene().refit()
+
+    def _begin(self, display: Display) -> None:
+        self._views = {name: view() for name, view in VIEWS.items()}
+        self.view.page = (display.page - 1) % self.view.pages
+        if display.pause is None:
+            self.playback.replay()
+        else:
+            self.playback.pause_at(display.pause)
+
+    def turn_to(self, place: Place) -> None:
+        self.open(place.step.document, place)
+
+    def move_in_lesson(self, steps: int) -> None:
+        """A move of 0 restores the step."""
+        if self.setup.place is None:
+            raise InputError("No lesson is open; L lists them")
+        lesson, number = self.setup.place
+        if not 1 <= number + steps <= len(lesson.steps):
+            raise InputError(
+                f"This is the lesson's {'last' if steps > 0 else 'first'} step; L lists the lessons"
+            )
+        self.turn_to(Place(lesson, number + steps))
+
+    def leave_lesson(self) -> None:
+        self.adopt(replace(self.setup, place=None))
 
     def adopt(self, setup: Setup) -> None:
         """Raises, and changes nothing, if the setup cannot be run."""
         old = self.setup
         self._switch(setup)
-        if replace(setup, selected=old.selected, view=old.view) != old:
+        if setup.differs_from(old):
             self._history.append(old)
 
     def undo(self) -> None:
         if not self._history:
             raise InputError("Nothing to undo")
-        self._switch(replace(self._history.pop(), view=self.setup.view))
+        earlier = self._history.pop()
+        self._switch(earlier.looking_as(self.setup) if earlier.place == self.setup.place else earlier)
 
     def fall_back(self) -> bool:
         """After a failure, returns to the setup on screen; False if that is the one that failed."""
@@ -75,13 +112,16 @@ class Engine:
         problem = setup.experiment.problem  # making the experiment checks it
         objective = self.objective
         if problem != self.setup.problem:
-            objective = (objective.origin.remake if objective.origin.has_data_of(problem) else build)(problem)
+            objective = rebuilt(problem, objective)
         for entry in setup.entries:
             tune(entry.method, objective)  # it refuses an α that does not suit
         return objective
 
     def _switch(self, setup: Setup) -> None:
         self.objective, self.setup = self.prepare(setup), setup
+
+    def thicken(self, thick: bool) -> None:
+        self.thick = thick
 
     def resize(self, width: int, height: int) -> None:
         self.size = (width, height)
@@ -92,9 +132,9 @@ class Engine:
 
     def show(self, name: str) -> None:
         """Asking for the view on show turns its page."""
-        if name == self.setup.view:
+        if name == self.setup.view and not self.setup.table:
             self.view.turn_page()
-        self.adopt(replace(self.setup, view=name))
+        self.adopt(replace(self.setup, view=name, table=False))
 
     def steer(self, right: int, up: int) -> None:
         self.adopt(self.view.steered(self.setup, self.objective, right, up))
@@ -126,7 +166,7 @@ class Engine:
         return last if self.playback.step is None else min(int(self.playback.step), last)
 
     def scene(self) -> Scene:
-        if self._scene is None or self._scene.setup != self.setup:
+        if self._scene is None or (self._scene.setup, self._scene.objective) != (self.setup, self.objective):
             scene = Scene(self.setup, self.objective, self._scene)
             _advance(scene.race, FIRST_RACE)
             for survey in scene.surveys:
@@ -162,6 +202,8 @@ class Engine:
             objective=self.objective,
             goal=scene.race.goal,
             lanes=scene.lanes(step),
+            ghosts=scene.pinned(),
+            page=self.view.page + 1,
             scope=scene.scope,
             axes=scene.axes,
             table=scene.sweep.table(),
@@ -172,7 +214,7 @@ class Engine:
             speed=playback.speed,
             computing=self.computing,
         )
-        return replace(frame, picture=self.view.picture(frame, *self.size))
+        return replace(frame, picture=self.view.picture(frame, *self.size, thick=self.thick))
 
 
 def _advance(job: Race | Sweep | SizeSweep, seconds: float) -> None:

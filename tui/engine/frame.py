@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.strip import Strip
 
 from problems import KappaTable
+from problems.display import Document
 from problems.methods.choice import Tuning
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
@@ -37,6 +38,15 @@ class Lane:
 
 
 @dataclass(frozen=True)
+class Pinned:
+    """A ghost's run, all of it whatever the step on show."""
+
+    label: str
+    objective: Objective
+    series: Series
+
+
+@dataclass(frozen=True)
 class Picture:
     """What a view drew, or else `excuse`, one line on why it drew nothing."""
 
@@ -52,16 +62,22 @@ class Frame:
     objective: Objective  # its optimum is already solved, so reading it costs nothing
     goal: Goal
     lanes: tuple[Lane, ...]
+    ghosts: tuple[Pinned, ...]
     scope: Scope
     axes: Axes
     table: KappaTable
     sizes: SizeTable | None  # only while a view shows it
+    page: int  # of the view, from 1
     step: int
     playing: bool
     paused: bool
     speed: float
     computing: bool
     picture: Picture = Picture()
+
+    @property
+    def document(self) -> Document:
+        return self.setup.document_on(self.objective, self.page, self.step if self.paused else None)
 
     @property
     def ticked(self) -> list[Lane]:

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from problems import InputError, Method
 from problems.methods import RULES
-from problems.methods.choice import AUTO, BACKTRACKING, PER_L, tune
+from problems.methods.choice import AUTO, PER_L, tune
+from problems.methods.searches import SEARCHES
 from problems.objectives.objective import Objective
 from tui.engine import ladders
 from tui.engine.setup import Entry, Setup
@@ -30,7 +31,7 @@ def toggle(setup: Setup, objective: Objective) -> Setup:
 def copy(setup: Setup, objective: Objective) -> Setup:
     """The copy goes after its kin, so that their labels and colours stay."""
     place = 1 + max(i for i, entry in enumerate(setup.entries) if entry.method.name == setup.method.name)
-    entries = (*setup.entries[:place], Entry(setup.method, True), *setup.entries[place:])
+    entries = (*setup.entries[:place], Entry(replace(setup.method, label=None), True), *setup.entries[place:])
     return replace(setup, entries=entries, selected=place)
 
 
@@ -41,11 +42,16 @@ def remove(setup: Setup, objective: Objective) -> Setup:
     return replace(setup, entries=entries, selected=max(setup.selected - 1, 0))
 
 
+def relabel(setup: Setup, label: str) -> Setup:
+    entry = setup.entries[setup.selected]
+    return setup.with_entry(setup.selected, replace(entry, method=replace(entry.method, label=label)))
+
+
 def set_parameters(setup: Setup, values: Mapping[str, float | str]) -> Setup:
     """For the selected method, which this ticks, or for every method that has them while linked."""
     for index, entry in enumerate(setup.entries):
         own = {name: value for name, value in values.items() if has_parameter(entry.method, name)}
-        if index != setup.selected and own.get("alpha") == BACKTRACKING and not _can_backtrack(entry.method):
+        if index != setup.selected and own.get("alpha") in SEARCHES and not _can_search(entry.method):
             del own["alpha"]
         if own and (setup.linked or index == setup.selected):
             method = replace(entry.method, **own)  # type: ignore[arg-type]
@@ -53,7 +59,7 @@ def set_parameters(setup: Setup, values: Mapping[str, float | str]) -> Setup:
     return setup
 
 
-def _can_backtrack(method: Method) -> bool:
+def _can_search(method: Method) -> bool:
     return RULES[method.name].stride == "constant"
 
 
@@ -81,7 +87,7 @@ def written_alpha(alpha: float, method: Method, objective: Objective) -> float |
 
 def _scaled_alpha(method: Method, objective: Objective, ratio: float) -> float | str:
     alpha = tune(method, objective).alpha
-    if alpha is None:  # backtracking has no one value to move from
+    if alpha is None:  # a search has no one value to move from
         return written_alpha(objective.safe_step * ratio, method, objective)
     if alpha == 0 and ratio > 1:
         return f"0.01{PER_L}" if objective.L else 0.01 * objective.safe_step
@@ -112,7 +118,9 @@ def toggle_link(setup: Setup, objective: Objective) -> Setup:
 
 
 def reset_all(setup: Setup, objective: Objective) -> Setup:
-    entries = tuple(replace(entry, method=Method(entry.method.name)) for entry in setup.entries)
+    entries = tuple(
+        replace(entry, method=replace(entry.method, alpha=AUTO, beta=AUTO)) for entry in setup.entries
+    )
     return replace(setup, entries=entries, linked=False)
 
 

@@ -37,7 +37,7 @@ def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
     shelved = (*(other for other in setup.shelved if other.name != name), old)
     chosen = build(problem)
     entries = tuple(_suited(entry, chosen) for entry in setup.entries)
-    return replace(setup, problem=problem, entries=entries, shelved=shelved, unsuited=unsuited)
+    return replace(setup, problem=problem, entries=entries, shelved=shelved, unsuited=unsuited, ghosts=())
 
 
 def next_family(setup: Setup, objective: Objective, direction: int) -> Setup:
@@ -106,17 +106,7 @@ def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int)
 
 
 def change(setup: Setup, objective: Objective, values: Mapping[str, Any]) -> Setup:
-    """Sets fields of the problem, and lets go of those that the new values would contradict."""
-    old = setup.problem
-    implied: dict[str, Any] = {}
-    if values.keys() & {"dim", "data"} and len(old.x0 or ()) > 1:
-        implied["x0"] = None
-    if "data" in values:
-        implied |= {"kappa": None, "mu": None}
-    if typed := values.keys() & {"kappa", "mu", "L"}:
-        implied |= {"kappa": None, "mu": None, "L": None}
-        if typed == {"L"}:
-            implied |= {"kappa": old.kappa} if old.kappa else {"mu": old.mu}
-        elif len(typed) == 1 and "L" in objective.origin.settings:
-            implied["L"] = objective.L
-    return replace(setup, problem=replace(old, **{**implied, **values}))
+    """A new κ or μ leaves the L that is on screen, even if it was never typed."""
+    if len(values.keys() & {"kappa", "mu"}) == 1 and "L" in objective.origin.settings:
+        values = {"L": objective.L, **values}
+    return replace(setup, problem=setup.problem.changed(values))

@@ -3,11 +3,11 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from problems import Experiment
+from problems import Method
 from problems.arrays import Matrix
 from problems.objectives.objective import Objective
 from problems.running.gauges import along
-from problems.running.goal import goal_of
+from problems.running.goal import Goal
 from problems.running.run import Run
 from tui.charts.axes import Series
 
@@ -23,26 +23,25 @@ class Extras(NamedTuple):
     directions: Matrix | None = None  # the record's OFFSETS are along these rows, from the landmark
 
 
+class Entrant(NamedTuple):
+    objective: Objective
+    method: Method
+    extras: Extras
+
+
 class Race:
     """Runs that `previous` shares with it are taken over, so a key recomputes only what it changed."""
 
-    def __init__(
-        self,
-        experiment: Experiment,
-        objective: Objective,
-        x_axis: str,
-        extras: Sequence[Extras],
-        previous: "Race | None",
-    ):
-        self.goal = goal = goal_of(experiment, objective)
+    def __init__(self, entrants: Sequence[Entrant], goal: Goal, x_axis: str, previous: "Race | None") -> None:
+        self.goal = goal
         self._x_axis = x_axis
         self._known: dict[Hashable, Run] = {}
         self.runs: list[Run] = []
         earlier = previous._known if previous else {}
         timed = x_axis == "time"
-        plain = not any(quantities or directions is not None for quantities, directions in extras)
+        plain = not any(each.extras.quantities or each.extras.directions is not None for each in entrants)
         self._most_recorded = MOST_RECORDED if plain else MOST_WITH_EXTRAS
-        for method, (quantities, directions) in zip(experiment.methods, extras, strict=True):
+        for objective, method, (quantities, directions) in entrants:
             quantities = tuple(sorted({goal.metric, *quantities}))
             gauges = {} if directions is None else {OFFSETS: along(directions, objective.landmark)}
             key = (

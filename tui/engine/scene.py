@@ -3,16 +3,19 @@
 import math
 from dataclasses import replace
 
+from problems import Problem
 from problems.methods.choice import labels, tune
 from problems.objectives.objective import Objective
+from problems.running.goal import goal_of
 from problems.running.sizes import SizeSweep
 from problems.running.sweep import Sweep
 from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force
 from tui import palette
 from tui.charts.axes import Axes, Scope, fit
-from tui.engine.frame import Lane
-from tui.engine.race import Race
+from tui.engine.frame import Lane, Pinned
+from tui.engine.ghosts import ghost_labels, ghost_objectives
+from tui.engine.race import Entrant, Race
 from tui.engine.setup import Setup
 from tui.views import VIEWS
 
@@ -25,10 +28,28 @@ class Scene:
         self.objective = objective
         experiment = setup.experiment_on(objective)
         view = VIEWS[setup.view]
-        extras = [view.extras(setup, objective, i) for i, entry in enumerate(setup.entries) if entry.ticked]
-        self.race: Race = Race(
-            experiment, objective, setup.x_axis, extras, previous.race if previous else None
+        goal = goal_of(experiment, objective)
+        entrants = [
+            Entrant(objective, entry.method, view.extras(setup, objective, index))
+            for index, entry in enumerate(setup.entries)
+            if entry.ticked
+        ]
+        self._live = len(entrants)
+        self.ghost_objectives: dict[Problem, Objective] = ghost_objectives(
+            setup, objective, previous.ghost_objectives if previous else {}
         )
+        self._ghosts = [
+            ghost
+            for ghost in setup.ghosts
+            if {goal.metric, goal.watched} <= {*self.ghost_objectives[ghost.problem].metrics}
+        ]
+        for problem, method in self._ghosts:
+            entrants.append(
+                Entrant(
+                    self.ghost_objectives[problem], method, view.ghost_extras(self.ghost_objectives[problem])
+                )
+            )
+        self.race: Race = Race(entrants, goal, setup.x_axis, previous.race if previous else None)
         # The chart's limit on steps would cut nearly every cell short.
         self.sweep: Sweep = Sweep(
             replace(experiment, iterations=None), objective, None, previous.sweep if previous else None
@@ -37,7 +58,6 @@ class Scene:
         if view.shows_sizes and "dim" in objective.origin.settings:
             table, earlier = self.sweep.table(), previous.sizes if previous else None
             self.sizes = SizeSweep(experiment, objective, table.metric, table.tol, earlier)
-        goal = self.race.goal
         self.scope = Scope(
             x_axis=setup.x_axis,
             logarithmic=goal.metric != "f",
@@ -75,6 +95,11 @@ class Scene:
     def last_step(self) -> int:
         """The last step that the axes show of any curve."""
         return max((series.last_step_within(self.axes.x_max) for series in self._series), default=0)
+
+    def pinned(self) -> tuple[Pinned, ...]:
+        objectives = [self.ghost_objectives[ghost.problem] for ghost in self._ghosts]
+        names = ghost_labels(self._ghosts, objectives, self.setup, self.objective)
+        return tuple(map(Pinned, names, objectives, self._series[self._live :]))
 
     def lanes(self, step: int | None) -> tuple[Lane, ...]:
         """Every entry of the setup; those that run, as they stand at `step`, or at the end."""

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from problems import Experiment, Method, Problem
+from problems.display import CONVERGENCE, TABLE, Display, Document, Ghost
+from problems.lessons import Place
 from problems.methods import RULES
 from problems.objectives.objective import Objective
-
-CONVERGENCE = "convergence"
 
 
 @dataclass(frozen=True)
@@ -28,24 +28,67 @@ class Setup:
     x_axis: str = "steps"
     view: str = CONVERGENCE
     bounds: bool = False  # drawn over the convergence chart
+    table: bool = False  # it stands in the view's place
+    ghosts: tuple[Ghost, ...] = ()
+    place: Place | None = None  # in a lesson
+    unbounded: tuple[str | None, float | None] | None = (
+        None  # the metric and tolerance that `bounds` set aside
+    )
     shelved: tuple[Problem, ...] = ()  # the other kinds of problem, as the user left them
     unsuited: str = ""  # why the last problem's file did not come along to this one
 
     @classmethod
-    def of(cls, experiment: Experiment) -> Self:
+    def of(cls, document: Document, place: Place | None = None) -> Self:
+        experiment, display = document.experiment, document.display
+        chosen = [Entry(method, True) for method in experiment.methods]
         entries: list[Entry] = []
         for name in RULES:
-            chosen = [Entry(method, True) for method in experiment.methods if method.name == name]
-            entries += chosen or [Entry(Method(name), False)]
-        selected = max(range(len(entries)), key=lambda i: (entries[i].ticked, entries[i].method.name == "hb"))
+            entries += [entry for entry in chosen if entry.method.name == name] or [
+                Entry(Method(name), False)
+            ]
+        asked = chosen[display.select - 1] if display.select else None
+        ranks = [(entry is asked, entry.ticked, entry.method.name == "hb") for entry in entries]
         return cls(
             experiment.problem,
             tuple(entries),
-            selected,
+            ranks.index(max(ranks)),
             experiment.metric,
             experiment.tol,
             experiment.iterations,
+            linked=display.link,
+            x_axis=display.x_axis.replace("-", " "),
+            view=CONVERGENCE if display.view == TABLE else display.view,
+            bounds=display.bounds,
+            table=display.view == TABLE,
+            ghosts=display.ghosts,
+            place=place,
         )
+
+    def document_on(self, objective: Objective, page: int, pause: int | None) -> Document:
+        """What opens as this setup again."""
+        experiment = self.experiment_on(objective)
+        display = Display(
+            view=TABLE if self.table else self.view,
+            page=1 if self.table else page,
+            x_axis=self.x_axis.replace(" ", "-"),
+            bounds=self.bounds,
+            link=self.linked,
+            pause=pause,
+            ghosts=self.ghosts,
+        )
+        if self.entries[self.selected].ticked and self.selected != self.of(Document(experiment)).selected:
+            display = replace(
+                display, select=sum(entry.ticked for entry in self.entries[: self.selected + 1])
+            )
+        return Document(experiment, display)
+
+    def looking_as(self, other: "Setup") -> Self:
+        """Where one looks is no change to undo."""
+        return replace(self, view=other.view, table=other.table)
+
+    def differs_from(self, other: "Setup") -> bool:
+        """In more than what is selected or looked at."""
+        return replace(self.looking_as(other), selected=other.selected, shelved=other.shelved) != other
 
     @property
     def experiment(self) -> Experiment:

@@ -7,7 +7,7 @@ from problems import Problem
 from problems.errors import parse_number, parse_whole
 from problems.methods.choice import AUTO
 from problems.objectives.objective import Objective
-from tui.engine.method_edits import set_parameters
+from tui.engine.method_edits import relabel, set_parameters
 from tui.engine.problem_edits import change
 from tui.engine.setup import Setup
 from tui.settings import SETTINGS
@@ -22,8 +22,10 @@ def apply_typed(setup: Setup, objective: Objective, texts: Mapping[str, str]) ->
     }
     setup = change(setup, objective, values)
     setup = set_parameters(setup, {name: texts[name] or AUTO for name in ("alpha", "beta") if name in texts})
+    if "label" in texts:
+        setup = relabel(setup, texts["label"])
     if (tol := texts.get("tol")) is not None:
-        setup = replace(setup, tol=parse_number("tolerance", tol) if tol else None)
+        setup = replace(setup, tol=parse_number("tolerance", tol) if tol else None, unbounded=None)
     if (steps := texts.get("iterations")) is not None:
         setup = replace(setup, iterations=parse_whole("steps", steps) if steps else None)
     return setup

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rich.text import Text
 from textual.strip import Strip
 
+from problems.display import CONVERGENCE
 from problems.theory.explanation import explain
 from tui import palette
 from tui.engine.frame import Frame
@@ -29,7 +30,7 @@ class Explanation(Lines):
             text.append(" Press o to recover.")
         text.stylize(f"bold {lane.colour}", 0, len(lane.label))
         height = self.size.height
-        caption = () if self.screen.has_class("-zoom-table") else frame.picture.caption
+        caption = () if frame.setup.table else frame.picture.caption
         if not caption:
             return _wrapped(self, text, height)
         # A formula cut short would be a wrong one, so whole sentences go instead.
@@ -37,25 +38,38 @@ class Explanation(Lines):
             if len(lines := _wrapped(self, Text(" ").join(caption[:count]), height + 1)) <= height:
                 break
         both = _wrapped(self, text, height + 1) + lines
-        return both if len(both) <= height else lines[:height]
+        if len(both) <= height:
+            return both
+        explains_it = frame.setup.bounds and frame.setup.view == CONVERGENCE
+        return _wrapped(self, text, height) if lane.diverging and not explains_it else lines[:height]
 
 
 class Notes(Lines):
     """Takes no room unless there is something to say."""
 
+    def __init__(self, welcome: str) -> None:
+        super().__init__()
+        self._welcome = welcome
+
+    def dismiss_welcome(self) -> None:
+        self._welcome = ""
+        if self.frame:
+            self.show(self.frame)
+
     def show(self, frame: Frame) -> None:
-        self.display = bool(_notes(frame))
+        self.display = bool(_notes(frame, self._welcome))
         super().show(frame)
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        strips = _wrapped(self, _notes(frame), MOST_NOTE_LINES)
+        strips = _wrapped(self, _notes(frame, self._welcome), MOST_NOTE_LINES)
         if len(strips) != self.size.height:
             self.styles.height = len(strips)
         return strips
 
 
-def _notes(frame: Frame) -> Text:
+def _notes(frame: Frame, welcome: str) -> Text:
     notes = (
+        ("" if frame.setup.place else welcome, f"bold {palette.ACCENT}"),
         (frame.setup.unsuited if frame.setup.problem.data is None else "", palette.WARNING),
         (frame.objective.optimum.caveat, palette.WARNING),
         (frame.objective.origin.report, palette.MUTED),

@@ -6,9 +6,8 @@ from rich.text import Text
 from textual.events import MouseEvent
 from textual.strip import Strip
 
+from tui import palette
 from tui.lines import Lines
-
-CURSOR = "on #303030"
 
 
 class Menu(Lines, can_focus=True):
@@ -28,7 +27,7 @@ class Menu(Lines, can_focus=True):
         self.set_titles(Text(title, "bold"), Text(f"{more} more" if more else ""))
         if self.has_focus:
             for index in cursor:
-                rows[index].style = f"{rows[index].style} {CURSOR}".strip()
+                rows[index].style = f"{rows[index].style} on {palette.CURSOR}".strip()
         return [self.strip(row) for row in rows[self._first : self._first + height]]
 
     def row_at(self, event: MouseEvent) -> int | None:

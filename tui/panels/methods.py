@@ -34,6 +34,10 @@ class MethodsPanel(Menu):
         rows, places = [], []
         for index, (lane, lines) in enumerate(zip(frame.lanes, details, strict=True)):
             name = f"{'▸' if lane is frame.selected else ' '}{'✓' if lane.entry.ticked else '·'} {lane.label}"
+            if lane.entry.method.label:  # it may be long, so it has a row to itself
+                rows.append(Text(name, f"bold {lane.colour}" if lane.entry.ticked else palette.MUTED))
+                places.append((index, ""))
+                name = f"   {lane.tuning.rule.label}"
             for parameter, detail in lines:
                 row = Text.assemble((name.ljust(NAME_WIDTH), f"bold {lane.colour}"), detail)
                 if not lane.entry.ticked:

@@ -103,7 +103,7 @@ def _score(frame: Frame, width: int) -> Text:
         for count in range(len(results), 0, -1)
         for lead in leads
     )
-    return next((wording for wording in wordings if len(wording) <= width), Text())
+    return next((wording for wording in wordings if wording.cell_len <= width), Text())
 
 
 def _standing(lane: Lane, *, racing: bool) -> str:

@@ -2,13 +2,16 @@
 
 from rich.text import Text
 
+from problems.display import CONVERGENCE
 from problems.metrics import METRICS
 from problems.objectives.objective import Objective
 from problems.theory.limits import crossed_limit
-from tui.charts.convergence import METHOD, SELECTED, Curve, draw_convergence
+from tui import palette
+from tui.charts.axes import Axes
+from tui.charts.convergence import GHOST, METHOD, SELECTED, Curve, draw_convergence
 from tui.engine.frame import Frame, Lane, Picture
 from tui.engine.race import Extras
-from tui.engine.setup import CONVERGENCE, Setup
+from tui.engine.setup import Setup
 from tui.views.overlay import Overlay, bounded_quantities
 from tui.views.view import View, require_methods
 
@@ -26,23 +29,30 @@ class Convergence(View):
         return Extras()
 
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
-        require_methods(frame)
-        curves = [
-            Curve(
-                lane.so_far,
-                _label(lane, frame.objective),
-                lane.colour,
-                SELECTED if lane is frame.selected else METHOD,
-            )
-            for lane in frame.ticked
-        ]
-        axes = frame.axes
-        caption: tuple[Text, ...] = ()
-        if frame.setup.bounds and frame.selected.entry.ticked:
-            overlay = Overlay(frame, 2 * width)
-            curves, axes, caption = curves + overlay.curves, overlay.axes, overlay.caption()
+        curves, axes, caption = chart_of(frame, 2 * width)
         subject = f"{METRICS[frame.goal.metric]} against {frame.setup.x_axis}"
         return Picture(draw_convergence(curves, frame.scope, axes, width, height, subject), caption)
+
+
+def chart_of(frame: Frame, samples: int) -> tuple[list[Curve], Axes, tuple[Text, ...]]:
+    """The curves, the ticked methods' first, with their axes and their caption."""
+    require_methods(frame)
+    curves = [
+        Curve(
+            lane.so_far,
+            _label(lane, frame.objective),
+            lane.colour,
+            SELECTED if lane is frame.selected else METHOD,
+        )
+        for lane in frame.ticked
+    ]
+    curves += [Curve(ghost.series, ghost.label, palette.GHOST, GHOST) for ghost in frame.ghosts]
+    axes = frame.axes
+    caption: tuple[Text, ...] = ()
+    if frame.setup.bounds and frame.selected.entry.ticked:
+        overlay = Overlay(frame, samples)
+        curves, axes, caption = curves + overlay.curves, overlay.axes, overlay.caption()
+    return curves, axes, caption
 
 
 def _label(lane: Lane, objective: Objective) -> str:

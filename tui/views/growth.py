@@ -6,7 +6,6 @@ from functools import partial
 from rich.text import Text
 
 from tui.charts import growth
-from tui.charts.plot import Plot
 from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame, Picture
 from tui.views.panes import Pane, tiled
@@ -24,13 +23,11 @@ class Growth(View):
         return tuple(row.methods for row in frame.table.rows), frame.sizes
 
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
-        require_methods(frame)
-        if len(frame.table.rows) == 1 and frame.sizes is None:
-            raise NothingToShow("Neither κ nor n is free in this problem")
+        check_growth(frame)
         colours = [lane.colour for lane in frame.ticked]
         panes = [
             Pane("steps against κ", partial(growth.draw_kappa_growth, frame.table, colours)),
-            Pane("steps against n", partial(_against_size, frame)),
+            Pane("steps against n", lambda *size: growth.draw_growth(against_size(frame), *size)),
         ]
         caption = (
             Text(f"Measured steps to {finish_line(frame.table.metric, frame.table.tol)}."),
@@ -41,11 +38,17 @@ class Growth(View):
         )
 
 
-def _against_size(frame: Frame, width: int, height: int) -> Plot:
+def check_growth(frame: Frame) -> None:
+    require_methods(frame)
+    if len(frame.table.rows) == 1 and frame.sizes is None:
+        raise NothingToShow("Neither κ nor n is free in this problem")
+
+
+def against_size(frame: Frame) -> growth.Growths:
     if frame.sizes is None:
         raise NothingToShow("n is not free in this problem")
     lanes = zip(frame.ticked, frame.sizes.counts, strict=True)
     curves = [growth.Growth(lane.label, lane.colour, counts) for lane, counts in lanes]
     here = next(row for row in frame.table.rows if row.current)
     most = max(min(cell.predicted or 0, cell.limit) for cell in here.methods)
-    return growth.draw_growth("n", frame.sizes.dims, frame.objective.origin.dim, curves, most, width, height)
+    return growth.Growths("n", frame.sizes.dims, frame.objective.origin.dim, curves, most)

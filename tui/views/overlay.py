@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 from rich.text import Text
@@ -37,10 +38,10 @@ class Overlay:
             self.curves.append(
                 Curve(replace(shown, y=shown.record[quantity]), label, palette.DERIVED, METHOD)
             )
-        for theorem in self._drawn:
-            self._add(theorem, samples)
+        for theorem, colour in zip(self._drawn, cycle(palette.BOUNDS)):
+            self._add(theorem, colour, samples)
 
-    def _add(self, theorem: Theorem, samples: int) -> None:
+    def _add(self, theorem: Theorem, colour: str, samples: int) -> None:
         series, x_max = self._lane.series, self.axes.x_max
         assert series is not None
         if self._frame.setup.x_axis in ("steps", "log steps"):  # a theorem needs no run, so it fills the axis
@@ -59,9 +60,9 @@ class Overlay:
             return
         bound = Series(k[said], x[said], values[said], ended=True, diverging=False)
         if theorem.kind == "lower":
-            self.curves.append(Curve(bound, theorem.title, palette.FLOOR, THEORY))
+            self.curves.append(Curve(bound, "◆ " * bool(theorem.only_step) + theorem.title, colour, THEORY))
             return
-        self.curves.append(Curve(bound, f"{theorem.title} bound", palette.BOUND, THEORY))
+        self.curves.append(Curve(bound, f"{theorem.title} bound", colour, THEORY))
         halfway = bound.y[bound.count_within(x_max / 2) - 1]  # a loose bound must still come into sight
         self.axes = replace(self.axes, high=max(self.axes.high, math.ceil(math.log10(halfway))))
 
@@ -75,7 +76,9 @@ class Overlay:
         failing = [
             Text(f"✗ {', '.join(titles)}: {reason}.", palette.WARNING) for reason, titles in reasons.items()
         ]
-        holding = [Text(f"✓ {each.formula}.", palette.BOUND) for each in self._drawn] + [
+        holding = [
+            Text(f"✓ {each.formula}.", colour) for each, colour in zip(self._drawn, cycle(palette.BOUNDS))
+        ] + [
             Text(f"✓ {each.title}: on {METRICS[metric_of(each.quantity)]} (press m).")
             for each in self._elsewhere
         ]

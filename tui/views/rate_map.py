@@ -14,8 +14,7 @@ from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.schedules import Schedule
 from problems.notation import short
 from problems.objectives.objective import Objective
-from problems.objectives.quadratic import Diagonal
-from problems.theory.regimes import DIVERGES, REGIMES, Territory
+from problems.theory.regimes import DIVERGES, REGIMES, RIPPLES, Territory
 from tui import palette
 from tui.charts import ticks
 from tui.charts.chart import AXIS_ROWS, Cell, check_room
@@ -30,16 +29,39 @@ from tui.views.view import View
 MARGIN, KEY_WIDTH = 4, 12
 SHADES = len(palette.REGIMES[0])
 COLOURS = (*(colour for ramp in palette.REGIMES for colour in ramp), palette.BACKGROUND)
-ON_TOP = f"#ffffff on {palette.BACKGROUND}"
+ON_TOP = f"{palette.BOUND} on {palette.BACKGROUND}"
 
 
-def _territory(method: Method, objective: Objective) -> Territory:
+def territory_of(method: Method, objective: Objective) -> Territory:
     rule = RULES[method.name]
     if rule.linear is None:
         raise NothingToShow(f"{rule.label} has no α–β map; n selects another method")
     if objective.L is None:
         raise NothingToShow("The map needs an L, and this f has none")
     return Territory(rule, objective.mu / objective.L)
+
+
+def point_of(frame: Frame) -> tuple[float, float]:
+    """The selected method's αL, which is NaN if it is searched for, and its β."""
+    tuning = frame.selected.tuning
+    step = math.nan if tuning.alpha is None else tuning.alpha * (frame.objective.L or math.nan)
+    return step, tuning.beta_at(frame.selected.step)
+
+
+def extent(territory: Territory, beta: float) -> tuple[float, float]:
+    """The greatest αL and the least β to show."""
+    return 2.2 if territory.rule.looks_ahead and beta >= 0 else 4.2, -1 if beta < 0 else 0
+
+
+def shows_ghadimi(territory: Territory, objective: Objective) -> bool:
+    return territory.rule is HEAVY_BALL and objective.convex
+
+
+def region_names(territory: Territory, regimes: np.ndarray) -> dict[str, np.ndarray]:
+    """With μ = 0 the slowest mode never moves, so it can name no regime."""
+    if not territory.ratio:
+        return {"stable": regimes != DIVERGES, REGIMES[DIVERGES]: regimes == DIVERGES}
+    return {name: regimes == regime for regime, name in enumerate(REGIMES)}
 
 
 def _rate_levels(territory: Territory) -> Vector:
@@ -65,22 +87,24 @@ class RateMap(View):
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
         self._plot = None
         lane, objective = frame.selected, frame.objective
-        territory = _territory(lane.entry.method, objective)
-        assert objective.L is not None
+        territory = territory_of(lane.entry.method, objective)
         check_room(width - MARGIN - KEY_WIDTH, height - AXIS_ROWS)
-        beta = lane.tuning.beta_at(lane.step)
-        step = math.nan if lane.tuning.alpha is None else lane.tuning.alpha * objective.L
+        (step, beta), ghadimi = point_of(frame), shows_ghadimi(territory, objective)
         plot = self._plot = _blank_map(territory, beta, width - KEY_WIDTH, height)
-        _draw_borders(plot, territory)
+        _draw_borders(plot, territory, ghadimi)
         _mark_points(plot, territory, lane, step, beta)
         x, y = plot.grid(1, 2)
         rates, regimes = territory.at(np.maximum(x, 1e-3), y[:, None])
-        _name_regions(plot, territory, regimes[::2])
-        shades = (SHADES - 1 - np.searchsorted(_rate_levels(territory), rates)) if territory.ratio else 1
-        plot.colour_in(np.where(regimes == DIVERGES, len(COLOURS) - 1, regimes * SHADES + shades), COLOURS)
+        _name_regions(plot, territory, regimes[::2], ghadimi)
+        shades = (
+            regimes * SHADES + SHADES - 1 - np.searchsorted(_rate_levels(territory), rates)
+            if territory.ratio
+            else 1
+        )
+        plot.colour_in(np.where(regimes == DIVERGES, len(COLOURS) - 1, shades), COLOURS)
         sheet = Sheet(width, height)
         sheet.paste(plot, 0, 0)
-        _draw_key(sheet, territory)
+        _draw_key(sheet, territory, ghadimi)
         return Picture(sheet.strips(), _caption(frame, territory, step, beta), "click or arrows set α and β")
 
     def steered(self, setup: Setup, objective: Objective, right: int, up: int) -> Setup:
@@ -93,7 +117,7 @@ class RateMap(View):
         if plot is None or (values := plot.values_at(column, row)) is None:
             return setup
         try:
-            territory = _territory(setup.method, objective)
+            territory = territory_of(setup.method, objective)
         except NothingToShow as reason:  # the method changed since the picture
             raise InputError(str(reason)) from None
         assert objective.L is not None
@@ -108,22 +132,22 @@ class RateMap(View):
 
 
 def _blank_map(territory: Territory, beta: float, width: int, height: int) -> Plot:
-    narrow = territory.rule.looks_ahead and beta >= 0
-    x_ruler = ticks.linear(0, 2.2 if narrow else 4.2, width // 7)
-    y_ruler = ticks.linear(-1 if beta < 0 else 0, 1, (height - AXIS_ROWS) // 3)
+    widest, lowest = extent(territory, beta)
+    x_ruler = ticks.linear(0, widest, width // 7)
+    y_ruler = ticks.linear(lowest, 1, (height - AXIS_ROWS) // 3)
     plot = Plot(width, height, MARGIN, x_ruler, y_ruler)
     plot.write(0, height - 1, " αL", f"bold {palette.MUTED}")
     plot.write(0, 0, "β", f"bold {palette.MUTED}")
     return plot
 
 
-def _draw_borders(plot: Plot, territory: Territory) -> None:
+def _draw_borders(plot: Plot, territory: Territory, ghadimi: bool) -> None:
     x, y = plot.grid(2, 4)
     # The outermost dots lie just past the axes, which are no borders.
     steps, betas = np.maximum(x, 1e-3), np.maximum(y, plot.y.low)[:, None]
     plot.stamp(borders(territory.at(steps, betas).regime == DIVERGES), palette.DANGER)
-    if territory.rule is HEAVY_BALL:
-        plot.stamp(borders(territory.guaranteed(steps, betas)), "#ffffff")
+    if ghadimi:
+        plot.stamp(borders(territory.guaranteed(steps, betas)), palette.BOUND)
 
 
 def _mark_points(plot: Plot, territory: Territory, lane: Lane, step: float, beta: float) -> None:
@@ -139,14 +163,14 @@ def _mark_points(plot: Plot, territory: Territory, lane: Lane, step: float, beta
         place_label(plot, [cell], lane.label, style)
 
 
-def _name_regions(plot: Plot, territory: Territory, regimes: np.ndarray) -> None:
+def _name_regions(plot: Plot, territory: Territory, regimes: np.ndarray, ghadimi: bool) -> None:
     """`regimes` has an entry for each cell."""
-    if territory.rule is HEAVY_BALL:
+    if ghadimi:
         x, y = plot.grid(1, 1)
         inside = territory.guaranteed(x, y[:, None])
-        _name_region(plot, "Ghadimi", inside & (y[:, None] <= 0.3), "italic #ffffff")
-    for regime, name in enumerate(REGIMES):
-        _name_region(plot, name, regimes == regime, palette.DANGER if regime == DIVERGES else ON_TOP)
+        _name_region(plot, "Ghadimi", inside & (y[:, None] <= 0.3), f"italic {palette.BOUND}")
+    for name, region in region_names(territory, regimes).items():
+        _name_region(plot, name, region, palette.DANGER if name == REGIMES[DIVERGES] else ON_TOP)
 
 
 def _name_region(plot: Plot, name: str, region: np.ndarray, style: str) -> None:
@@ -167,11 +191,11 @@ def _rate_text(rate: float) -> str:
     return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 1e-3 else short(rate)
 
 
-def _draw_key(sheet: Sheet, territory: Territory) -> None:
+def _draw_key(sheet: Sheet, territory: Territory, ghadimi: bool) -> None:
     left = sheet.width - KEY_WIDTH + 1
     lines = [("* best", "bold")] * bool(territory.best) + [("⠒ edge", palette.DANGER)]
-    if territory.rule is HEAVY_BALL:
-        lines.append(("⠒ Ghadimi", "#ffffff"))
+    if ghadimi:
+        lines.append(("⠒ Ghadimi", palette.BOUND))
     top = 0
     if territory.ratio:
         sheet.write(left, 0, "rate below", palette.MUTED)
@@ -188,24 +212,27 @@ def _caption(frame: Frame, territory: Territory, step: float, beta: float) -> tu
     lane = frame.selected
     parts = (
         []
-        if isinstance(frame.objective, Diagonal)
+        if frame.objective.spans_its_constants
         else ["This is the map of a quadratic with the same μ and L."]
     )
     if math.isnan(step):
-        parts.append("Backtracking has no one α.")
+        parts.append("Its α is searched anew at every step.")
     else:
         rate, regime = territory.at(step, beta)
         now = f" in step {lane.step}" if isinstance(lane.tuning.beta, Schedule) else ""
-        pace = f", rate {short(float(rate))}" if territory.ratio and np.isfinite(rate) else ""
-        parts.append(f"α = {short(step)}/L, β = {short(beta)}{now}: {REGIMES[int(regime)]}{pace}.")
+        name = next(name for name, here in region_names(territory, regime).items() if here)
+        if name == REGIMES[RIPPLES] and territory.is_critical(step, beta):
+            name = "where ripples begin"
+        pace = f", rate {short(round(float(rate), 14))}" if territory.ratio and np.isfinite(rate) else ""
+        parts.append(f"α = {short(step)}/L, β = {short(beta)}{now}: {name}{pace}.")
     if territory.best:
         best_step, best_beta = territory.best
-        rate_there = short(float(territory.at(best_step, best_beta)[0]))
+        rate_there = short(round(float(territory.at(best_step, best_beta).rate), 14))
         there = math.isclose(step, best_step) and math.isclose(beta, best_beta)
         elsewhere = f"Best {rate_there}, at α = {short(best_step)}/L, β = {short(best_beta)}."
         parts.append("That is the best." if there else elsewhere)
     else:
-        parts.append("With no μ > 0 there is no linear rate, so it shows stability alone.")
+        parts.append("With no strong convexity it has no rate to show, only stability.")
     if not territory.rule.auto_beta:
         parts.append("GD is heavy ball's line β = 0.")
     return Text(f"{lane.label}:", f"bold {lane.colour}"), *map(Text, parts)

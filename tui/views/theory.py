@@ -7,6 +7,7 @@ from rich.segment import Segment
 from rich.text import Text
 from textual.strip import Strip
 
+from problems.methods.heavy_ball import rho
 from problems.notation import short
 from problems.objectives.objective import Objective
 from problems.theory.classes import RATES
@@ -52,20 +53,7 @@ class Theory(View):
 
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
         check_room(width, height)
-        beside = width >= 2 * TABLE_WIDTH + GUTTER
-        room = width - TABLE_WIDTH - GUTTER if beside else width
-        lines, statements = (
-            [line for text in part(frame) for line in _wrapped(text, room)]
-            for part in (_verdict_lines, _statement_lines)
-        )
-        rates = list(_rate_lines(frame.objective))
-        if beside:
-            lines += statements
-            lines += [Text()] * (len(rates) - len(lines))
-            for row, text in enumerate(rates):
-                lines[row] = Text.assemble(lines[row], " " * (width - TABLE_WIDTH - len(lines[row])), text)
-        else:
-            lines += [Text(), *rates, *statements]
+        lines = theory_lines(frame, width)
         self._height, self._last_first = height, max(len(lines) - height, 0)
         self._first = min(self._first, self._last_first)
         shown = (lines + [Text()] * height)[self._first : self._first + height]
@@ -75,9 +63,27 @@ class Theory(View):
         )
 
 
+def theory_lines(frame: Frame, width: int) -> list[Text]:
+    beside = width >= 2 * TABLE_WIDTH + GUTTER
+    room = width - TABLE_WIDTH - GUTTER if beside else width
+    lines, statements = (
+        [line for text in part(frame) for line in _wrapped(text, room)]
+        for part in (_verdict_lines, _statement_lines)
+    )
+    rates = list(_rate_lines(frame.objective))
+    if beside:
+        lines += statements
+        lines += [Text()] * (len(rates) - len(lines))
+        for row, text in enumerate(rates):
+            lines[row] = Text.assemble(lines[row], " " * (width - TABLE_WIDTH - lines[row].cell_len), text)
+    else:
+        lines += [Text(), *rates, *statements]
+    return lines
+
+
 def _wrapped(text: Text, width: int) -> list[Text]:
     """Every line after a paragraph's first two characters is indented."""
-    if len(text) <= width:
+    if text.cell_len <= width:
         return [text]
     lines = text[INDENT:].wrap(_console, width - INDENT)
     return [(Text(" " * INDENT) if row else text[:INDENT]) + line for row, line in enumerate(lines)]
@@ -95,8 +101,7 @@ def _verdict_lines(frame: Frame) -> Iterator[Text]:
     yield Text.assemble((lane.label, f"bold {lane.colour}"), " ", (tuning.rule.formula, "bold"))
     values = [f"α = {alpha_text(lane.entry.method, tuning, objective.L)}"] * bool(tuning.rule.auto_alpha)
     values += [f"β = {beta_text(tuning)}"] if tuning.beta is not None else []
-    values += [f"R = ‖x₀ − x*‖ = {short(objective.radius)}"] if objective.radius is not None else []
-    yield Text.assemble("  ", (", ".join(values), palette.MUTED))
+    yield Text.assemble("  ", (", ".join([*values, f"on a {objective.kind} f"]), palette.MUTED))
     found = sorted(verdicts(case), key=lambda verdict: bool(verdict.failure))
     if not found:
         yield Text.assemble("  ", "The course proves no bound for this method.")
@@ -112,11 +117,32 @@ def _statement_lines(frame: Frame) -> Iterator[Text]:
     found = verdicts(Case(frame.objective, frame.selected.tuning))
     if found:
         yield from (Text(), Text.assemble(("The theorems in full", "bold")))
+        formulas = " ".join(
+            " ".join([each.formula, *(part.text for part in each.assumptions)]) for each, _ in found
+        )
+        for symbol, meaning in _symbols(frame.objective).items():
+            if symbol in formulas:
+                yield Text.assemble("  ", meaning)
     for theorem, failure in found:
         mark = ("✗ ", palette.WARNING) if failure else ("✓ ", palette.GOOD)
         yield Text.assemble(mark, f"{theorem.title}: {theorem.formula}")
         assumed = ", ".join(assumption.text for assumption in theorem.assumptions)
         yield Text.assemble("  ", (f"Given {assumed}. From {theorem.source}.", palette.MUTED))
+
+
+def _symbols(objective: Objective) -> dict[str, str]:
+    def valued(name: str, value: float | None) -> str:
+        return name if value is None else f"{name} = {short(value)}"
+
+    slopes = objective.slope_bound
+    return {
+        "R": valued("R", objective.radius) + ", the distance from x₀ to a minimiser",
+        "ρ": valued(
+            "ρ = (√κ − 1)/(√κ + 1)", rho(objective.mu, objective.L) if objective.mu and objective.L else None
+        ),
+        "G": valued("G", slopes.G if slopes else None) + ", the longest that a subgradient g can be",
+        "γ": f"γ = 1 and σ = {short(objective.mu)}, of f = γ·max xᵢ + (σ/2)‖x‖²",
+    }
 
 
 def _closeness(theorem: Theorem, case: Case, lane: Lane) -> str:

@@ -2,12 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import ClassVar
 
 import numpy as np
 
 from problems.objectives.objective import Objective
 from tui.charts.sheet import NothingToShow
+from tui.charts.thick import thickened
 from tui.engine import method_edits
 from tui.engine.frame import Frame, Picture
 from tui.engine.race import Extras
@@ -20,12 +22,18 @@ class View(ABC):
     brief: ClassVar[str]  # the title where room is short
     help: ClassVar[str]
     shows_sizes: ClassVar[bool] = False
+    pages: ClassVar[int] = 1
 
+    page = 0
     _drawn: tuple[object, Picture] = (None, Picture())
 
     @staticmethod
     def extras(setup: Setup, objective: Objective, index: int) -> Extras:
         """What it needs recorded of the run of that entry."""
+        return Extras()
+
+    @staticmethod
+    def ghost_extras(objective: Objective) -> Extras:
         return Extras()
 
     @abstractmethod
@@ -36,19 +44,22 @@ class View(ABC):
         """What else than the setup and the runs changes the picture."""
         return None
 
-    def picture(self, frame: Frame, width: int, height: int) -> Picture:
-        if self._key(frame, width, height) != self._drawn[0]:
+    def picture(self, frame: Frame, width: int, height: int, *, thick: bool) -> Picture:
+        if self._key(frame, width, height, thick) != self._drawn[0]:
             try:
                 with np.errstate(all="ignore"):  # diverging runs overflow
                     picture = self.draw(frame, width, height)
             except NothingToShow as reason:
                 picture = Picture(excuse=str(reason))
-            self._drawn = self._key(frame, width, height), picture
+            if thick:
+                picture = replace(picture, strips=thickened(picture.strips))
+            self._drawn = self._key(frame, width, height, thick), picture
         return self._drawn[1]
 
-    def _key(self, frame: Frame, width: int, height: int) -> object:
+    def _key(self, frame: Frame, *look: object) -> object:
         runs = [(lane.step, lane.status, lane.diverging) for lane in frame.lanes]
-        return frame.setup, frame.objective, runs, frame.axes, width, height, self.state(frame)
+        ghosts = [ghost.series.k[-1] for ghost in frame.ghosts]
+        return frame.setup, frame.objective, runs, ghosts, frame.axes, look, self.page, self.state(frame)
 
     def steered(self, setup: Setup, objective: Objective, right: int, up: int) -> Setup:
         """The answer to an arrow key."""
@@ -58,8 +69,8 @@ class View(ABC):
         """The answer to a click on a cell of the last picture."""
         return setup
 
-    def turn_page(self) -> None:  # noqa: B027 (most views have one page)
-        pass
+    def turn_page(self) -> None:
+        self.page = (self.page + 1) % self.pages
 
     def refit(self) -> None:  # noqa: B027 (most views keep no frame of their own)
         pass

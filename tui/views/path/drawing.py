@@ -1,11 +1,13 @@
 """Paths over the level sets of f or, in one dimension, on its graph."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import Matrix
+from problems.arrays import Matrix, Vector
 from problems.metrics import METRICS
 from problems.objectives.objective import Objective
 from tui import palette
@@ -14,7 +16,7 @@ from tui.charts.box import Box
 from tui.charts.chart import AXIS_ROWS, Cell
 from tui.charts.labels import place_label
 from tui.charts.plot import Dots, Plot, borders, margin_for
-from tui.engine.frame import Lane
+from tui.engine.frame import Frame
 from tui.views.path.plane import Plane
 
 MARGIN = 4
@@ -23,11 +25,45 @@ MOST_OUTSIDE = 200  # iterates off the frame to which lines are drawn
 THINNEST = 2  # dots inside a level set for each dot on it
 
 
-def draw_level_sets(plane: Plane, window: Box, lanes: Sequence[Lane], width: int, height: int) -> Plot:
+class Trail(NamedTuple):
+    label: str
+    colour: str
+    points: Matrix
+    live: bool
+    selected: bool = False
+
+
+def steady_paths(frame: Frame, plane: Plane) -> list[Matrix]:
+    """Whole, of the methods that do not diverge."""
+    return [plane.places(lane.series) for lane in frame.ticked if lane.series and not lane.diverging]
+
+
+def trails_of(frame: Frame, plane: Plane) -> list[Trail]:
+    """The ghosts come first; those of a problem with another n have no place in this plane."""
+    trails = [
+        Trail(ghost.label, palette.GHOST, own.places(ghost.series), False)
+        for ghost in frame.ghosts
+        if ghost.objective.origin.dim == frame.objective.origin.dim
+        and len((own := Plane.of(ghost.objective)).centre) == len(plane.centre)
+    ]
+    for lane in frame.ticked:
+        trails.append(
+            Trail(
+                lane.label + " diverges" * lane.diverging,
+                lane.colour,
+                plane.places(lane.so_far),
+                True,
+                lane is frame.selected,
+            )
+        )
+    return trails
+
+
+def draw_level_sets(plane: Plane, window: Box, trails: Sequence[Trail], width: int, height: int) -> Plot:
     y_ruler = ticks.linear(window.low[1], window.high[1], (height - AXIS_ROWS) // 2)
     plot = Plot(width, height, MARGIN, ticks.linear(window.low[0], window.high[0], width // 9), y_ruler)
     plot.name_axes(*plane.names)
-    _draw_paths(plot, plane, lanes, [plane.places(lane.so_far) for lane in lanes])
+    _draw_paths(plot, plane, trails)
     x, y = (tuple(values.tolist()) for values in plot.grid(2, 4))
     plot.stamp(_level_sets(plane.objective, x, y), palette.FAINT, behind=True)
     return plot
@@ -47,7 +83,7 @@ def _level_sets(objective: Objective, x: tuple[float, ...], y: tuple[float, ...]
     return lines
 
 
-def draw_graph(plane: Plane, window: Box, lanes: Sequence[Lane], width: int, height: int) -> Plot:
+def draw_graph(plane: Plane, window: Box, trails: Sequence[Trail], width: int, height: int) -> Plot:
     x = np.linspace(window.low[0], window.high[0], 2 * width)
     graph = plane.heights(x[:, None])
     span = Box.around(graph[:, None]).padded(0.02)
@@ -56,42 +92,45 @@ def draw_graph(plane: Plane, window: Box, lanes: Sequence[Lane], width: int, hei
     plot = Plot(width, height, margin_for(y_ruler, MARGIN), ticks.linear(x[0], x[-1], width // 9), y_ruler)
     plot.name_axes(plane.names[0], METRICS[plane.height_metric])
     plot.line(x, graph, palette.MUTED)
-    paths = []
-    for lane in lanes:
-        places = plane.places(lane.so_far)[:, 0]
-        heights = np.interp(places, x, graph, np.nan, np.nan)
-        if len(outside := np.flatnonzero(np.isnan(heights))[:MOST_OUTSIDE]):
-            heights[outside] = plane.heights(places[outside, None])
-        paths.append(np.column_stack([places, heights]))
-    _draw_paths(plot, plane, lanes, paths)
+    _draw_paths(
+        plot, plane, [trail._replace(points=on_graph(plane, trail.points, x, graph)) for trail in trails]
+    )
     return plot
 
 
-def _draw_paths(plot: Plot, plane: Plane, lanes: Sequence[Lane], paths: list[Matrix]) -> None:
-    def area(index: int) -> float:
-        return float(np.ptp(np.clip(np.nan_to_num(plot.shares(*paths[index].T)), 0, 1), axis=0).prod())
+def on_graph(plane: Plane, places: Matrix, x: Vector, graph: Vector) -> Matrix:
+    """The places with their heights, given the graph at `x`."""
+    heights = np.interp(places[:, 0], x, graph, np.nan, np.nan)
+    if len(outside := np.flatnonzero(np.isnan(heights))[:MOST_OUTSIDE]):
+        heights[outside] = plane.heights(places[outside])
+    return np.column_stack([places, heights])
 
-    widest_first = sorted(range(len(lanes)), key=area, reverse=True)  # or it would hide the others
-    trails = {
-        index: plot.line(paths[index][:, 0], paths[index][:, 1], lanes[index].colour)
-        for index in widest_first
-    }
+
+def _draw_paths(plot: Plot, plane: Plane, trails: Sequence[Trail]) -> None:
+    def depth(trail: Trail) -> tuple[bool, int, bool]:
+        """A wide path goes behind, or it would hide the others; of like ones, the selected is on top."""
+        shares = np.clip(np.nan_to_num(plot.shares(*trail.points.T)), 0, 1)
+        return trail.live, -round(math.log(np.ptp(shares, axis=0).prod() + 1e-9, 4)), trail.selected
+
+    trails = sorted(trails, key=depth)
+    cells = [plot.line(trail.points[:, 0], trail.points[:, 1], trail.colour) for trail in trails]
     start, centre = plane.start, plane.centre
+    live = [trail for trail in trails if trail.live]
     if len(start) == 1:
         start, centre = (np.append(each, plane.heights(each[None])) for each in (start, centre))
-        for index in widest_first:
-            for x, y in paths[index][1:MARKED_ITERATES]:
-                plot.mark(x, y, "•", lanes[index].colour)
-    for lane, path in zip(lanes, paths, strict=True):
-        plot.mark(path[-1, 0], path[-1, 1], "●", lane.colour)
+        for trail in live:
+            for x, y in trail.points[1:MARKED_ITERATES]:
+                plot.mark(x, y, "•", trail.colour)
+    for trail in live:
+        plot.mark(trail.points[-1, 0], trail.points[-1, 1], "●", trail.colour)
     plot.mark(start[0], start[1], "○", f"bold {palette.BOUND}")
     if plane.objective.minimiser is not None:
         plot.mark(centre[0], centre[1], "*", f"bold {palette.BOUND}")
-    for index, lane in enumerate(lanes):
-        if trails[index]:
-            others = [cell for other, trail in trails.items() if other != index for cell in trail]
-            label = lane.label + (" diverges" if lane.diverging else "")
-            place_label(plot, _most_apart_last(trails[index], others), label, f"bold {lane.colour}")
+    for trail, own in zip(trails[::-1], cells[::-1], strict=True):
+        if own:
+            others = [cell for other in cells if other is not own for cell in other]
+            style = f"bold {trail.colour}" if trail.live else trail.colour
+            place_label(plot, _most_apart_last(own, others), trail.label, style, needed=trail.live)
 
 
 def _most_apart_last(trail: list[Cell], others: list[Cell]) -> list[Cell]:

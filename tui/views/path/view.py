@@ -17,7 +17,7 @@ from tui.engine import problem_edits
 from tui.engine.frame import Frame, Picture
 from tui.engine.race import Extras
 from tui.engine.setup import Setup
-from tui.views.path.drawing import MARGIN, draw_graph, draw_level_sets
+from tui.views.path.drawing import MARGIN, draw_graph, draw_level_sets, steady_paths, trails_of
 from tui.views.path.framing import Framing
 from tui.views.path.plane import Plane
 from tui.views.path.step import draw_step
@@ -37,6 +37,10 @@ class Path(View):
 
     @staticmethod
     def extras(setup: Setup, objective: Objective, index: int) -> Extras:
+        return Path.ghost_extras(objective)
+
+    @staticmethod
+    def ghost_extras(objective: Objective) -> Extras:
         return Extras(directions=Plane.of(objective).directions)
 
     def state(self, frame: Frame) -> Hashable:
@@ -55,10 +59,11 @@ class Path(View):
             anatomy, caption = draw_step(frame.selected, inset, height)
             sheet.paste(anatomy, width - inset, 0)
             width -= inset
-        steady = [plane.places(lane.series) for lane in frame.ticked if lane.series and not lane.diverging]
-        window = self._framing.window(plane, steady, width - MARGIN - 1, height - AXIS_ROWS)
+        window = self._framing.window(
+            plane, steady_paths(frame, plane), width - MARGIN - 1, height - AXIS_ROWS
+        )
         draw = draw_level_sets if len(plane.centre) == 2 else draw_graph
-        self._plot = draw(plane, window, frame.ticked, width, height)
+        self._plot = draw(plane, window, trails_of(frame, plane), width, height)
         sheet.paste(self._plot, 0, 0)
         if not caption and not plane.whole:
             caption = (Text(_projection_note(frame.objective), palette.MUTED),)

@@ -1,17 +1,18 @@
-"""A search for α at every step, for problems whose L is unknown."""
+"""Searches for α at every step.
+
+Each stands in for the oracle of a method that is run with α = 1: a gradient comes scaled by its step.
+"""
 
 from problems.arrays import EPSILON, Vector
 from problems.methods.oracle import Oracle
 
+BACKTRACKING, EXACT = "backtracking", "exact"
 GROWTH = 1.05  # so that α recovers after a steep stretch, yet too slowly to upset the momentum
 MOST_HALVINGS = 60
 
 
 class Backtracking:
-    """Stands in for the oracle of a method that is run with α = 1: each gradient comes scaled by its step.
-
-    The step is halved until f falls by α‖∇f‖²/2, as it must at any α up to 1/L.
-    """
+    """The step is halved until f falls by α‖∇f‖²/2, as it must at any α up to 1/L."""
 
     def __init__(self, f: Oracle) -> None:
         self._f = f
@@ -27,3 +28,17 @@ class Backtracking:
                 break
             self._alpha /= 2
         return self._alpha * slope
+
+
+class ExactSteps:
+    """The step that would lower f most, were there no momentum."""
+
+    def __init__(self, f: Oracle) -> None:
+        self._f = f
+
+    def gradient(self, x: Vector) -> Vector:
+        slope = self._f.gradient(x)
+        return self._f.best_step(x, slope) * slope
+
+
+SEARCHES: dict[str, type[Backtracking | ExactSteps]] = {BACKTRACKING: Backtracking, EXACT: ExactSteps}

@@ -1,0 +1,65 @@
+"""The one place where a file is written: whole or not at all, and over another only when asked."""
+
+import os
+import secrets
+import shutil
+from contextlib import suppress
+
+from problems.errors import InputError
+
+
+class AlreadyThere(InputError):
+    def __init__(self, path: str) -> None:
+        super().__init__(f"{path} exists")
+
+
+def check_target(path: str, *, replace: bool) -> str:
+    """The real path. Call it before long work too, so that a hopeless name is refused at once."""
+    if not path.strip() or "\0" in path:
+        raise InputError("give a file name")
+    target = os.path.realpath(os.path.expanduser(path))  # a link stays a link
+    if not os.path.isdir(os.path.dirname(target)):
+        raise InputError(f"{path}: there is no such folder")
+    if os.path.lexists(target):
+        if not os.path.isfile(target):
+            raise InputError(
+                f"{path}: this is {'a folder' if os.path.isdir(target) else 'a device'}, not a file"
+            )
+        if not os.access(target, os.W_OK):
+            raise InputError(f"{path}: the file is read-only")
+        if not replace:
+            raise AlreadyThere(path)
+    return target
+
+
+def write_file(path: str, content: bytes, *, replace: bool) -> None:
+    target = check_target(path, replace=replace)
+    draft = os.path.join(os.path.dirname(target), f".accel-tui-{secrets.token_hex(8)}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if replace:
+            with suppress(OSError):
+                shutil.copymode(target, draft)
+            os.replace(draft, target)
+        else:
+            _create(draft, target)
+    except FileExistsError:
+        raise AlreadyThere(path) from None
+    except OSError as error:
+        raise InputError(f"{path}: not written: {(error.strerror or str(error)).lower()}") from None
+    finally:
+        with suppress(OSError):
+            os.remove(draft)
+
+
+def _create(draft: str, target: str) -> None:
+    """A link, unlike a rename, fails if someone has made the file meanwhile."""
+    try:
+        os.link(draft, target)
+    except OSError:  # or the file system has no links, as on a memory stick
+        if os.path.lexists(target):
+            raise FileExistsError from None
+        os.rename(draft, target)

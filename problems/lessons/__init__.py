@@ -1,0 +1,99 @@
+"""Lessons: TOML files of steps. The built-in ones lie beside this file, numbered in the course's order."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from problems.display import MOST_GHOSTS, Document, Ghost
+from problems.errors import InputError, check_choice
+from problems.experiment import Experiment
+from problems.files.documents import KEYS, read_document
+from problems.files.saved import saved_document
+from problems.files.toml_table import check_keys, folder_of, picked, read_toml, typed, within
+
+STEP = {"title": (str,), "text": (str,), "try": (str,), "faint": (bool,)}
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    text: str
+    suggestion: str  # something to try
+    document: Document
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson:
+    name: str  # what `--lesson` takes
+    title: str
+    steps: tuple[Step, ...]
+
+
+class Place(NamedTuple):
+    lesson: Lesson
+    number: int  # of the step, from 1
+
+    @property
+    def step(self) -> Step:
+        return self.lesson.steps[self.number - 1]
+
+
+def built_in() -> dict[str, Path]:
+    return {path.stem.partition("-")[2]: path for path in sorted(Path(__file__).parent.glob("*.toml"))}
+
+
+@cache
+def _built_in_lesson(name: str) -> Lesson:
+    path = str(built_in()[name])
+    return replace(_lesson(path, read_toml(path)), name=name)
+
+
+def find_lesson(name: str) -> Lesson:
+    """A built-in one by its name, or a file."""
+    if name not in built_in() and (name.lower().endswith(".toml") or os.path.isfile(name)):
+        return _lesson(name, read_toml(name))
+    check_choice("lesson", name, built_in())
+    return _built_in_lesson(name)
+
+
+def open_file(path: str) -> Lesson | Document:
+    """A file with steps is a lesson, and any other a saved experiment."""
+    content = read_toml(path)
+    return _lesson(path, content) if content.keys() & {"steps", "title"} else saved_document(path, content)
+
+
+def _lesson(path: str, content: Mapping[str, Any]) -> Lesson:
+    with within(path):
+        check_keys(content, ("title", "steps", *KEYS))
+        shared = read_document(content, folder_of(path), Document(Experiment()))
+        steps: list[Step] = []
+        for number, entry in enumerate(typed("steps", content.get("steps", []), list), start=1):
+            with within(f"step {number}"):
+                steps.append(_step(typed("a step", entry, dict), folder_of(path), shared, steps[-1:]))
+        if not steps:
+            raise InputError("a lesson needs at least one [[steps]] table")
+        return Lesson(path, typed("title", content.get("title", Path(path).stem), str), tuple(steps))
+
+
+def _step(table: Mapping[str, Any], folder: str, shared: Document, before: list[Step]) -> Step:
+    check_keys(table, (*STEP, *KEYS))
+    words, document = picked(table, STEP), read_document(table, folder, shared)
+    if words.get("faint"):
+        if not before:
+            raise InputError("faint needs an earlier step")
+        document = _with_ghosts_of(before[0].document, document)
+    return Step(words.get("title", ""), words.get("text", ""), words.get("try", ""), document)
+
+
+def _with_ghosts_of(earlier: Document, document: Document) -> Document:
+    """The earlier step's curves, faint ones included, unless this step draws them itself."""
+
+    def curves(each: Document) -> list[Ghost]:
+        return [Ghost(each.experiment.problem, method) for method in each.experiment.methods]
+
+    candidates = dict.fromkeys([*earlier.display.ghosts, *curves(earlier), *document.display.ghosts])
+    ghosts = [ghost for ghost in candidates if ghost not in curves(document)]
+    return replace(document, display=replace(document.display, ghosts=tuple(ghosts[-MOST_GHOSTS:])))

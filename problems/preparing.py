@@ -1,0 +1,18 @@
+"""Finding every fault of a document before any work begins."""
+
+from problems.display import Document
+from problems.methods.choice import tune
+from problems.objectives import build, rebuilt
+from problems.objectives.objective import Objective
+from problems.running.goal import check_metric
+
+
+def prepared(document: Document) -> Objective:
+    """The experiment's objective."""
+    objective = build(document.experiment.problem)
+    check_metric(objective, document.experiment.metric)
+    for method in document.experiment.methods:
+        tune(method, objective)
+    for problem, method in document.display.ghosts:
+        tune(method, rebuilt(problem, objective))
+    return objective

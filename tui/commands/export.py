@@ -1,0 +1,101 @@
+"""`accel-tui export`: figures, data and the experiment itself, to files."""
+
+import argparse
+import re
+import sys
+from functools import partial
+
+from problems import InputError
+from problems.errors import check_whole, parse_numbers, parse_whole
+from problems.experiment import MAX_ITERATIONS
+from problems.files.atomic import AlreadyThere, check_target
+from tui import exports
+from tui.commands.arguments import Command, optional
+from tui.commands.experiment import Asked, add_display_flags, read_experiment
+from tui.commands.output import warn, warn_of_notes, working
+from tui.preferences import Preferences
+from tui.wording import printable
+
+LARGEST_SCREEN = (500, 200)
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--output",
+        "-o",
+        action="append",
+        metavar="FILE",
+        help="repeatable. The suffix says what to write: "
+        ".png or .pdf the view, .svg the screen, .csv or .json the traces, "
+        ".md or .tex the table, .toml the experiment",
+    )
+    parser.add_argument(
+        "--of", choices=("traces", "table"), help="what a .csv or .json holds; default: traces"
+    )
+    parser.add_argument("--force", action="store_true", help="replace a file without asking")
+    parser.add_argument("--every", metavar="N", help="of the traces, keep every Nth step, and the last")
+    parser.add_argument("--kappas", metavar="K,K,…", help="the table's rows")
+    parser.add_argument(
+        "--size", metavar="WxH", default="120x36", help="of the screen, in cells; default 120x36"
+    )
+    add_display_flags(parser)
+
+
+def execute(flags: argparse.Namespace) -> int:
+    if not flags.output:
+        raise InputError("name a file with --output, such as --output figure.png")
+    size, every = _size(flags.size), optional(parse_whole, "--every", flags.every)
+    check_whole("--every", every, 1, MAX_ITERATIONS)
+    kappas = optional(parse_numbers, "--kappas", flags.kappas)
+    kinds = {path: exports.export_for(path, flags.of) for path in flags.output}
+    asked = read_experiment(flags)
+    replacing = {path: _may_replace(path, force=flags.force) for path in kinds}
+    warn_of_notes(asked.objective)
+    for path, kind in kinds.items():
+        with working("Exporting") as progress:
+            screenshot = partial(_screenshot, asked, flags, size)
+            source = exports.Source(asked.document, asked.objective, screenshot, progress, every or 1, kappas)
+            exports.write(kind, source, path, replace=replacing[path])
+        warn(f"wrote {path}")
+    return 0
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,9})[x×](\d{1,9})", text)
+    if match is None:
+        raise InputError(f"--size must be like 120x36, not {text!r}")
+    width, height = int(match[1]), int(match[2])
+    check_whole("the width of --size", width, 20, LARGEST_SCREEN[0])
+    check_whole("the height of --size", height, 8, LARGEST_SCREEN[1])
+    return width, height
+
+
+def _may_replace(path: str, *, force: bool) -> bool:
+    try:
+        check_target(path, replace=force)
+    except AlreadyThere as error:
+        if sys.stdin and sys.stdin.isatty() and sys.stderr.isatty():
+            print(f"{printable(str(error))}. Replace it? [y/N] ", end="", file=sys.stderr, flush=True)
+            if sys.stdin.readline().strip().lower() in ("y", "yes"):
+                return True
+        raise InputError(f"{error} and is kept; --force replaces it") from None
+    return force
+
+
+def _screenshot(asked: Asked, flags: argparse.Namespace, size: tuple[int, int]) -> str:
+    from tui.app import AccelApp
+    from tui.exports.screen import finished_screen
+
+    preferences = Preferences(flags.theme or Preferences().theme)
+    return finished_screen(AccelApp(asked.document, asked.place, preferences, presenting=flags.present), size)
+
+
+COMMAND = Command(
+    "export",
+    "Write a figure, the screen, the traces, the table or the experiment to a file.",
+    "  accel-tui export --kappa 1000 --bounds --metric distance -o bounds.pdf\n"
+    "  accel-tui export --lesson tour --step 2 -o figure.png -o traces.csv -o experiment.toml\n"
+    "  accel-tui export --of table -o table.csv -o table.tex",
+    execute,
+    add_flags,
+)

@@ -1,0 +1,62 @@
+"""`accel-tui lessons`: the lessons, or the steps of one."""
+
+import argparse
+import sys
+
+from rich.table import Table
+
+from problems.files.toml_table import within
+from problems.lessons import built_in, find_lesson
+from problems.preparing import prepared
+from tui.commands.arguments import Command, add_format_flag
+from tui.commands.output import print_rich
+from tui.exports.data import csv_text, json_text
+from tui.wording import paragraphs, printable
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "lesson", nargs="?", metavar="NAME|FILE", help="list this lesson's steps, and check each"
+    )
+    add_format_flag(parser)
+
+
+def execute(flags: argparse.Namespace) -> int:
+    rows: list[dict[str, object]] = []
+    if flags.lesson is None:
+        for lesson in map(find_lesson, built_in()):
+            rows.append({"name": lesson.name, "steps": len(lesson.steps), "title": lesson.title})
+    else:
+        lesson = find_lesson(flags.lesson)
+        for number, step in enumerate(lesson.steps, start=1):
+            with within(f"{lesson.name}: step {number}"):
+                prepared(step.document)
+            words = {"title": step.title, "text": step.text, "try": step.suggestion}
+            rows.append(
+                {
+                    "step": number,
+                    "view": step.document.display.view,
+                    **{key: paragraphs(text) for key, text in words.items()},
+                }
+            )
+    if flags.format == "json":
+        sys.stdout.write(json_text(rows))
+    elif flags.format == "csv":
+        sys.stdout.write(csv_text(list(rows[0]), [list(row.values()) for row in rows]))
+    else:
+        headings = list(rows[0])[:3]
+        table = Table(*headings, box=None, pad_edge=False, header_style="bold")
+        for row in rows:
+            table.add_row(*(printable(str(row[heading])) for heading in headings))
+        print_rich(table)
+    return 0
+
+
+COMMAND = Command(
+    "lessons",
+    "List the lessons. Open one with `accel-tui --lesson NAME`.",
+    "  accel-tui lessons\n  accel-tui lessons tour\n  accel-tui lessons my-lesson.toml",
+    execute,
+    add_flags,
+    takes_experiment=False,
+)

@@ -1,0 +1,34 @@
+"""The lists of problems, lessons and exports, and the requests that their choices stand for."""
+
+from problems.lessons import Place, built_in, find_lesson
+from problems.objectives import FAMILIES
+from tui.dialogs.picker import Picker
+from tui.engine.engine import Engine, Request
+from tui.engine.setup import Setup
+from tui.exports import EXPORTS
+
+LEAVE = " leave"  # no lesson's name has a space
+
+
+def problem_picker(setup: Setup) -> Picker:
+    choices = {name: (family.title, family.summary) for name, family in FAMILIES.items()}
+    return Picker("Problem", choices, setup.problem.name)
+
+
+def lesson_picker(setup: Setup) -> Picker:
+    choices = {LEAVE: ("Leave", "the lesson, and keep the experiment")} if setup.place else {}
+    choices |= {name: (name, find_lesson(name).title) for name in built_in()}
+    return Picker("Lessons (i opens your own)", choices, setup.place.lesson.name if setup.place else None)
+
+
+def lesson_request(name: str) -> Request:
+    if name == LEAVE:
+        return Engine.leave_lesson
+    return lambda engine: engine.turn_to(Place(find_lesson(name), 1))
+
+
+def export_picker() -> Picker:
+    """Its result is a place in EXPORTS."""
+    return Picker(
+        "Export", {str(place): (each.content.capitalize(), each.title) for place, each in enumerate(EXPORTS)}
+    )

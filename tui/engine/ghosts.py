@@ -1,0 +1,48 @@
+"""The problems and the names of pinned curves."""
+
+from collections.abc import Mapping, Sequence
+
+from problems import Problem
+from problems.display import Ghost
+from problems.methods import RULES
+from problems.methods.choice import tune
+from problems.notation import short
+from problems.objectives import rebuilt
+from problems.objectives.objective import Objective
+from tui.engine.setup import Setup
+from tui.wording import alpha_text, beta_text, printable
+
+
+def ghost_objectives(
+    setup: Setup, current: Objective, known: Mapping[Problem, Objective]
+) -> dict[Problem, Objective]:
+    known = {**known, setup.problem: current}
+    problems = {ghost.problem for ghost in setup.ghosts}
+    return {problem: known.get(problem) or rebuilt(problem, current) for problem in problems}
+
+
+def ghost_labels(
+    ghosts: Sequence[Ghost], objectives: Sequence[Objective], setup: Setup, current: Objective
+) -> list[str]:
+    """Each names only what sets it apart from its kin on the chart, as in β=0.5."""
+    live = [entry.method for entry in setup.entries if entry.ticked]
+    one_kind = len({method.name for method in (*live, *(ghost.method for ghost in ghosts))}) == 1
+    labels = []
+    for (problem, method), objective in zip(ghosts, objectives, strict=True):
+        kin = next((other for other in live if other.name == method.name), None)
+        tuning, parts = tune(method, objective), []
+        if problem.name != setup.problem.name:
+            parts.append(problem.name)
+        elif objective.kappa != current.kappa:
+            parts.append(f"κ={short(objective.kappa)}")
+        elif objective.identity != current.identity:
+            parts.append(
+                "before" if objective.origin.title == current.origin.title else objective.origin.title
+            )
+        if kin and method.alpha != kin.alpha:
+            parts.append(f"α={alpha_text(method, tuning, objective.L)}")
+        if kin and method.beta != kin.beta:
+            parts.append(f"β={beta_text(tuning)}")
+        name = method.label or ("" if one_kind and parts else RULES[method.name].label)
+        labels.append(printable(" ".join([name, *(parts or ["pinned"])]).strip()))
+    return labels

@@ -1,0 +1,88 @@
+"""Everything that can be written to a file, for the app and for the command line alike."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from problems import InputError, KappaTable, Result
+from problems.display import Document
+from problems.files.atomic import check_target, write_file
+from problems.files.saved import saved_bytes
+from problems.objectives.objective import Objective
+from problems.running.results import Progress, run_on
+from problems.running.sweep import kappa_table_on
+from tui.exports import data, typeset
+
+
+@dataclass(frozen=True)
+class Source:
+    """`progress` may raise, to give up; nothing is then written."""
+
+    document: Document
+    objective: Objective
+    screenshot: Callable[[], str]
+    progress: Progress
+    every: int = 1
+    kappas: tuple[float, ...] | None = None
+
+    def result(self) -> Result:
+        return run_on(self.objective, self.document.experiment, self.every, self.progress)
+
+    def table(self) -> KappaTable:
+        return kappa_table_on(self.objective, self.document.experiment, self.kappas, self.progress)
+
+
+class Export(NamedTuple):
+    content: str
+    suffix: str
+    title: str
+    render: Callable[[Source, str], bytes | str]  # given the path too
+
+
+def _figure(kind: str, source: Source, path: str) -> bytes:
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError:
+        raise InputError(
+            "figures need matplotlib. Install it with `pip install matplotlib`, "
+            "or `pipx inject accel-tui matplotlib` if accel-tui came from pipx"
+        ) from None
+    from tui.exports.figures import figure_bytes
+
+    return figure_bytes(source.document, source.objective, kind, source.progress)
+
+
+EXPERIMENT = Export(
+    "experiment", ".toml", "TOML, to open again", lambda source, path: saved_bytes(source.document, path)
+)
+EXPORTS = (
+    Export("figure", ".png", "PNG of the view", partial(_figure, "png")),
+    Export("figure", ".pdf", "PDF of the view", partial(_figure, "pdf")),
+    Export("screen", ".svg", "SVG", lambda source, _: source.screenshot()),
+    Export("traces", ".csv", "CSV", lambda source, _: data.traces_csv(source.result())),
+    Export("traces", ".json", "JSON, with the bounds", lambda source, _: data.traces_json(source.result())),
+    Export("table", ".csv", "CSV", lambda source, _: data.table_csv(source.table())),
+    Export("table", ".json", "JSON", lambda source, _: data.table_json(source.table())),
+    Export("table", ".md", "Markdown", lambda source, _: typeset.markdown(source.table(), source.objective)),
+    Export("table", ".tex", "LaTeX", lambda source, _: typeset.latex(source.table(), source.objective)),
+    EXPERIMENT,
+)
+
+
+def export_for(path: str, content: str | None) -> Export:
+    """The one that the file's suffix asks for; `content` settles CSV and JSON."""
+    suffix = Path(path).suffix.lower()
+    fitting = [export for export in EXPORTS if export.suffix == suffix]
+    if not fitting:
+        suffixes = ", ".join(dict.fromkeys(export.suffix for export in EXPORTS))
+        raise InputError(f"{path}: the name must end in one of {suffixes}")
+    return next((export for export in fitting if export.content == content), fitting[0])
+
+
+def write(export: Export, source: Source, path: str, *, replace: bool) -> None:
+    check_target(path, replace=replace)
+    content = export.render(source, path)
+    source.progress(1)
+    write_file(path, content.encode() if isinstance(content, str) else content, replace=replace)

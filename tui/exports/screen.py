@@ -1,0 +1,40 @@
+"""The screen as SVG."""
+
+import asyncio
+import re
+from typing import Any
+
+from textual.app import App
+from textual.pilot import Pilot
+
+from problems import InputError
+
+
+def svg_of(app: App[Any]) -> str:
+    """It stands alone: no font is fetched, and every space keeps its width."""
+    svg = re.sub(r"@font-face \{.*?\}\s*", "", app.export_screenshot(simplify=True), count=2, flags=re.DOTALL)
+    svg = svg.replace("<text ", '<text xml:space="preserve" ')
+    return svg.replace("Fira Code, monospace", "Menlo, DejaVu Sans Mono, Consolas, monospace", 1)
+
+
+def finished_screen(app: Any, size: tuple[int, int]) -> str:
+    """Runs an AccelApp with no terminal until it has nothing left to compute."""
+    shots = []
+
+    async def shoot(pilot: Pilot[None]) -> None:
+        explorer = app.explorer
+        explorer.request(lambda engine: engine.playback.paused or engine.playback.finish())
+        calm = 0
+        while calm < 3:  # an answer may change the layout, which asks for another frame
+            await pilot.pause(0.02)
+            if explorer.failure:
+                break
+            calm = calm + 1 if explorer.up_to_date and not explorer.frame.computing else 0
+        else:
+            shots.append(svg_of(app))
+        app.exit()
+
+    asyncio.run(app.run_async(headless=True, size=size, auto_pilot=shoot))
+    if not shots:
+        raise InputError(f"the screen could not be drawn: {app.explorer.failure}")
+    return shots[0]

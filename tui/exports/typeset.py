@@ -1,0 +1,102 @@
+"""The κ table as Markdown and as LaTeX, with every count exact."""
+
+import math
+import re
+from collections.abc import Callable
+
+from problems import KappaTable
+from problems.notation import short
+from problems.objectives.objective import Objective
+from tui import kappa_grid
+from tui.wording import printable, tolerance
+
+EXACT = 100  # characters: room for any count
+LATEX_METRICS = {
+    "gap": "f - f^*",
+    "distance": r"\|x - x^*\|",
+    "grad_norm": r"\|\nabla f\|",
+}
+LATEX_TEXT = {
+    **{character: "\\" + character for character in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "`": r"\textasciigrave{}",
+    "[": "{[}",
+    "]": "{]}",
+    "-": "-{}",  # or two would join into a dash
+    "–": "--",
+    "°": r"\textdegree{}",
+    **{
+        symbol: f"$\\{name}$"
+        for symbol, name in zip(
+            "αβκμλρ×·∞",
+            ["alpha", "beta", "kappa", "mu", "lambda", "rho", "times", "cdot", "infty"],
+            strict=True,
+        )
+    },
+}
+
+
+def _markdown_text(text: str) -> str:
+    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", printable(text))
+
+
+def _latex_text(text: str) -> str:
+    return printable(text).translate(str.maketrans(LATEX_TEXT))
+
+
+def _rows(
+    table: KappaTable, label_text: Callable[[str], str], own_text: Callable[[str], str]
+) -> list[list[str]]:
+    """The heading, a row for each κ, and the slopes if there are several."""
+    rows = [[own_text("κ"), *(label_text(cell.label) for cell in table.rows[0].methods)]]
+    density = kappa_grid.Density(width=0, count_width=EXACT, gap=" ")
+    for row in table.rows:
+        kappa = "?" if math.isnan(row.kappa) else short(row.kappa, 6)
+        cells = (kappa_grid.cell_text(cell, density).plain.strip() for cell in row.methods)
+        rows.append([own_text(text) for text in (kappa, *cells)])
+    if len(table.rows) > 1:
+        slopes = (kappa_grid.slope_text(slope, density).plain.strip() for slope in table.slopes)
+        rows.append([own_text(text) for text in ("slope", *slopes)])
+    return rows
+
+
+def _subject(objective: Objective) -> str:
+    return f"{objective.origin.problem.name} · {objective.origin.title}"
+
+
+def markdown(table: KappaTable, objective: Objective) -> str:
+    heading, *body = _rows(table, _markdown_text, str)
+    lines = [f"| {' | '.join(row)} |" for row in (heading, ["--:"] * len(heading), *body)]
+    title = kappa_grid.title(table).replace("*", r"\*")
+    return "\n".join(
+        [f"{title}: {kappa_grid.legend(table)}. {_markdown_text(_subject(objective))}.", "", *lines, ""]
+    )
+
+
+def latex(table: KappaTable, objective: Objective) -> str:
+    """It needs no package."""
+    heading, *body = ("    " + " & ".join(row) + r" \\" for row in _rows(table, _latex_text, _latex_text))
+    tol = re.sub(r"e(-?\d+)", r" \\cdot 10^{\1}", tolerance(table.tol)).removeprefix(r"1 \cdot ")
+    caption = (
+        f"Steps to ${LATEX_METRICS[table.metric]} \\le {tol}$ of its start: "
+        f"{kappa_grid.legend(table)}. {_latex_text(_subject(objective))}."
+    )
+    lines = [
+        r"\begin{table}",
+        r"  \centering",
+        rf"  \begin{{tabular}}{{{'r' * (len(table.rows[0].methods) + 1)}}}",
+        r"    \hline",
+        heading,
+        r"    \hline",
+        *body,
+        r"    \hline",
+        r"  \end{tabular}",
+        rf"  \caption{{{caption}}}",
+        r"\end{table}",
+    ]
+    return "\n".join(lines) + "\n"

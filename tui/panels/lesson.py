@@ -1,0 +1,42 @@
+"""The step of the open lesson: what to look at, and something to try."""
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from problems.lessons import Place
+from tui import palette
+from tui.engine.frame import Frame
+from tui.engine.setup import Setup
+from tui.wording import paragraphs
+
+
+class LessonPanel(VerticalScroll):
+    HELP = "PageDown and PageUp move between steps, and R restores one. ↑ ↓ or the wheel scroll a long text."
+
+    _place: Place | None = None
+    _changed = False
+
+    def compose(self) -> ComposeResult:
+        yield Static()
+
+    def show(self, frame: Frame) -> None:
+        place = frame.setup.place
+        changed = place is not None and frame.setup.differs_from(Setup.of(place.step.document, place))
+        if place is None or (place, changed) == (self._place, self._changed):
+            return
+        step, count = place.step, len(place.lesson.steps)
+        if place != self._place:
+            text = Text(paragraphs(step.text))
+            if step.suggestion:
+                text.append("\n" * bool(text)).append(f"▸ {paragraphs(step.suggestion)}", palette.WARNING)
+            self.query_one(Static).update(text)
+            self.scroll_home(animate=False)
+            titles = (
+                " ".join(paragraphs(title).split()) for title in (place.lesson.title, step.title) if title
+            )
+            self.border_title = Text.assemble(f"{place.number}/{count} ", (" · ".join(titles), "bold"))
+        onward = "PgDn next step" if place.number < count else "last step: L lists the lessons"
+        self.border_subtitle = Text("R restores the step · " * changed + onward)
+        self._place, self._changed = place, changed

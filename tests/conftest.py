@@ -1,6 +1,10 @@
+import json
+
 import numpy as np
 import pytest
 from hypothesis import settings
+
+from tui.commands import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -32,3 +36,22 @@ def write_csv(write):
         return write("".join(",".join(map(repr, row)) + "\n" for row in rows), name)
 
     return written
+
+
+@pytest.fixture
+def accel(capsys):
+    def called(*arguments):
+        status = main(arguments)
+        return status, *capsys.readouterr()
+
+    return called
+
+
+@pytest.fixture
+def document(accel):
+    def parsed(*arguments):
+        status, out, _ = accel(*arguments, "--format", "json")
+        assert status == 0
+        return json.loads(out, parse_constant=pytest.fail)
+
+    return parsed

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import problems
+from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
 from problems.theory.lower_bounds import LOWER_BOUNDS
@@ -39,6 +40,12 @@ def test_the_readme_s_commands_are_accepted(line, write, tmp_path, monkeypatch):
     command = COMMANDS[words.pop(0)] if words[0] in COMMANDS else launch.COMMAND
     flags = parse(command, words)
     assert not command.takes_experiment or read_experiment(flags).document.experiment != problems.Experiment()
+
+
+def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, document):
+    assert re.findall(r"^\| `([a-z-]+)` \| \d+ \|", page("docs/teaching.md"), re.MULTILINE) == list(built_in())
+    path = write(re.search(r"```toml\n(.*?)```", page("docs/teaching.md"), re.DOTALL)[1], "lesson.toml")
+    assert [run["label"] for run in document("run", path, "--step", "2")["runs"]] == ["шарик"]
 
 
 def test_every_key_flag_and_public_name_is_documented():

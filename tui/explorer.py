@@ -70,6 +70,7 @@ class Explorer(Screen[None]):
         self.worker = Worker(engine, lambda: self.post_message(FrameReady()), self._fail)
         self.frame: Frame | None = None
         self.failure = ""  # the worker's last
+        self.copied: list[str] = []  # command lines, to print at the end
         self._welcome = welcome
         self._setup = engine.setup  # the last one shown
         self.set_class(presenting, "-presenting")
@@ -205,6 +206,10 @@ class Explorer(Screen[None]):
         self._offer(menus.lesson_picker(self._setup), lambda name: self.request(menus.lesson_request(name)))
 
     def action_export(self) -> None:
+        if self.query("Toast"):  # it would be in the screenshot
+            self.app.clear_notifications()
+            self.set_timer(0.05, self.action_export)
+            return
         screenshot = svg_of(self.app)  # before any dialog covers it
         self._offer(menus.export_picker(), lambda place: self._write(EXPORTS[int(place)], screenshot))
 
@@ -215,7 +220,7 @@ class Explorer(Screen[None]):
         self.app.push_screen(WriteForm(export, self._setup, self.answer, screenshot))
 
     def action_command_line(self) -> None:
-        self.app.push_screen(CommandLine(self.answer))
+        self.app.push_screen(CommandLine(self.answer, self.copied.append))
 
     def action_open(self) -> None:
         self.app.push_screen(ReadForm(self.submit))

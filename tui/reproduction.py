@@ -1,4 +1,4 @@
-"""The command line that opens a document again."""
+"""The command line that opens the screen again."""
 
 import os
 import shlex
@@ -8,6 +8,8 @@ from problems import Experiment, Problem
 from problems.display import Display, Document
 from problems.methods.choice import method_text
 from problems.objectives.objective import Objective
+from tui.engine.frame import Frame
+from tui.engine.setup import Setup
 from tui.settings import SETTINGS
 
 DISPLAY_FLAGS = {
@@ -25,8 +27,12 @@ def _text(value: object) -> str:
     return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
+def _words(flag: str, text: str) -> list[str]:
+    return [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+
+
 def arguments_of(document: Document, objective: Objective) -> list[str]:
-    """Only what differs from the defaults and has an effect. Ghosts have no flag."""
+    """Only what differs from the defaults and has an effect. A ghost of another problem has no flag."""
     experiment, display, problem = document.experiment, document.display, document.experiment.problem
     settings = {"name": "--problem"} | {
         name: f"--{name}" for name in SETTINGS if name in objective.origin.settings
@@ -44,14 +50,26 @@ def arguments_of(document: Document, objective: Objective) -> list[str]:
     if experiment.methods != Experiment().methods:
         pairs += [("--method", method_text(method)) for method in experiment.methods]
     pairs += changes(experiment, Experiment(), stopping) + changes(display, Display(), DISPLAY_FLAGS)
-    words = [
-        word
-        for flag, text in pairs
-        for word in ([f"{flag}={text}"] if text.startswith("-") else [flag, text])
-    ]
+    pairs += [("--ghost", method_text(ghost.method)) for ghost in display.ghosts if ghost.problem == problem]
+    words = [word for flag, text in pairs for word in _words(flag, text)]
     return words + ["--bounds"] * display.bounds + ["--link"] * display.link
 
 
-def command_line(document: Document, objective: Objective) -> str:
+def command_line(frame: Frame) -> tuple[str, str]:
+    """The command, and what it leaves out."""
     join = subprocess.list2cmdline if os.name == "nt" else shlex.join
-    return join(["accel-tui", *arguments_of(document, objective)])
+    setup, document = frame.setup, frame.document
+    if setup.place and document == _as_opened(setup.place.step.document, frame.objective):
+        lesson, number = setup.place
+        return join(["accel-tui", *_words("--lesson", lesson.name), "--step", str(number)]), ""
+    lacks = []
+    if any(ghost.problem != setup.problem for ghost in setup.ghosts):
+        lacks.append("It leaves out the curves pinned on another problem; s saves them in a file.")
+    if not frame.ticked:
+        lacks.append("With no method ticked, it runs the default ones.")
+    return join(["accel-tui", *arguments_of(document, frame.objective)]), " ".join(lacks)
+
+
+def _as_opened(document: Document, objective: Objective) -> Document:
+    """The app puts the methods in its own order."""
+    return Setup.of(document).document_on(objective, document.display.page, document.display.pause)

@@ -43,6 +43,4 @@ class Rule:
     worst_rate: Callable[[float, float, float], float] | None = None  # of μ, L and α, where it is not linear
     summary: str = ""  # how it behaves, where it is not linear
     looks_ahead: bool = False  # it takes the gradient after the momentum has moved x
-    stride: Literal["constant", "shrinking", "time"] = (
-        "constant"  # what α is; a constant one can be searched for
-    )
+    stride: Literal["constant", "shrinking", "time"] = "constant"  # only a constant α can be searched for

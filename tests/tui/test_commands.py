@@ -7,27 +7,6 @@ import sys
 import pytest
 from pytest import approx
 
-from tui.commands import main
-
-
-@pytest.fixture
-def accel(capsys):
-    def called(*arguments):
-        status = main(arguments)
-        return status, *capsys.readouterr()
-
-    return called
-
-
-@pytest.fixture
-def document(accel):
-    def parsed(*arguments):
-        status, out, _ = accel(*arguments, "--format", "json")
-        assert status == 0
-        return json.loads(out, parse_constant=pytest.fail)
-
-    return parsed
-
 
 def test_run_as_json(document):
     result = document("run", "--mu", "1", "--L", "25", "--iterations", "10", "--every", "4")
@@ -168,7 +147,8 @@ def test_bad_input_exits_2_and_names_the_cause(accel, arguments, cause):
 def test_commands_without_a_screen_import_nothing_heavy():
     script = (
         "import sys; from tui.commands import main; main(['run']); main(['table', '--kappas', '2']);"
-        "print([name for name in ('textual', 'plotext', 'scipy') if name in sys.modules])"
+        "main(['lessons']); main(['run', '--lesson', 'tour']);"
+        "print([name for name in ('textual', 'plotext', 'scipy', 'matplotlib') if name in sys.modules])"
     )
     out = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert out.splitlines()[-1] == "[]"

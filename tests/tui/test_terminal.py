@@ -22,6 +22,28 @@ def test_the_installed_command_plays_answers_keys_and_restores_the_terminal(tmp_
         assert b"Traceback" not in app.output
 
 
+def test_a_copied_command_line_is_printed_at_the_end_and_the_tour_is_offered_once():
+    for first in (True, False):
+        with terminal.Terminal("--kappa", "9") as app:
+            app.wait_for("HB:")
+            assert ("short tour" in app.text) == first
+            app.send("y")
+            app.wait_for("clipboard")
+            app.send("\x03")
+            assert app.wait_for_exit() == 0
+            assert b"accel-tui --kappa 9\r\n" in app.output.rpartition(b"\x1b[?1049l")[2]
+
+
+@pytest.mark.parametrize(("answer", "status"), [("\n", 2), ("y\n", 0)])
+def test_export_asks_before_it_replaces_a_file(tmp_path, answer, status):
+    (tmp_path / "a.toml").write_text("old")
+    with terminal.Terminal("export", "-o", "a.toml", folder=tmp_path) as command:
+        command.wait_for("Replace it? [y/N]")
+        command.send(answer)
+        assert command.wait_for_exit() == status
+    assert ((tmp_path / "a.toml").read_text() == "old") == bool(status)
+
+
 def test_quitting_does_not_wait_for_a_long_computation():
     with terminal.Terminal() as app:
         app.wait_for("k=")

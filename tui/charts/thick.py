@@ -8,12 +8,7 @@ from textual.strip import Strip
 from tui import palette
 
 QUADRANTS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
-QUADRANT_DOTS = (
-    0x03,
-    0x18,
-    0x44,
-    0xA0,
-)  # the braille bits in the upper left, upper right, lower left, lower right
+QUADRANT_DOTS = (0x03, 0x18, 0x44, 0xA0)  # braille's bits: upper left and right, lower left and right
 BLOCKS = {
     0x2800 + dots: QUADRANTS[sum(1 << place for place, mask in enumerate(QUADRANT_DOTS) if dots & mask)]
     for dots in range(256)

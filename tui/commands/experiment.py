@@ -2,12 +2,14 @@
 
 import argparse
 import os
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from problems import Experiment, InputError, Method
-from problems.display import VIEW_NAMES, X_AXIS_NAMES, Document
+from problems import Experiment, InputError, Method, Problem
+from problems.display import VIEW_NAMES, X_AXIS_NAMES, Display, Document, Ghost
 from problems.errors import check_whole, parse_number, parse_whole
+from problems.files.toml_table import within
 from problems.lessons import Lesson, Place, find_lesson, open_file
 from problems.methods.choice import parse_method
 from problems.objectives.objective import Objective
@@ -37,6 +39,9 @@ def add_display_flags(parser: argparse.ArgumentParser) -> None:
     )
     screen.add_argument("--select", metavar="N", help="the method that the keys act on, counted from 1")
     screen.add_argument("--pause", metavar="K", help="start paused at this step")
+    screen.add_argument(
+        "--ghost", action="append", metavar="METHOD", help="a faint curve to compare with, as for --method"
+    )
     screen.add_argument("--present", action="store_true", help="presenter mode")
     screen.add_argument("--theme", choices=THEMES, help="for this once; T in the app is remembered")
 
@@ -49,7 +54,7 @@ def read_experiment(flags: argparse.Namespace) -> Asked:
     experiment = replace(
         base.experiment,
         problem=base.experiment.problem.changed(values | _given(name=flags.problem)),
-        methods=tuple(map(_method, flags.method or ())) or base.experiment.methods,
+        methods=_methods("--method", flags.method) or base.experiment.methods,
         **_given(
             metric=flags.metric,
             tol=optional(parse_number, "--tol", flags.tol),
@@ -60,16 +65,10 @@ def read_experiment(flags: argparse.Namespace) -> Asked:
     if experiment.problem.name != base.experiment.problem.name:
         display = replace(display, ghosts=())
     if "view" in flags:
-        counts = {
-            name: optional(parse_whole, f"--{name}", getattr(flags, name))
-            for name in ("page", "select", "pause")
-        }
-        display = replace(
-            display,
-            **_given(view=flags.view, x_axis=flags.x_axis, bounds=flags.bounds, link=flags.link, **counts),
-        )
+        display = _overridden(display, flags, experiment.problem)
     document = Document(experiment, display)
-    with working("Preparing the problem", measurable=False):
+    at_fault = within(flags.file) if flags.file and experiment == base.experiment else nullcontext()
+    with at_fault, working("Preparing the problem", measurable=False):
         objective = prepared(document)
     for name in given:
         if name not in objective.origin.settings:
@@ -81,11 +80,20 @@ def _given(**values: object) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _method(text: str) -> Method:
-    try:
-        return parse_method(text)
-    except InputError as error:
-        raise InputError(f"--method {text}: {error}") from None
+def _methods(flag: str, texts: list[str] | None) -> tuple[Method, ...]:
+    methods = []
+    for text in texts or ():
+        with within(f"{flag} {text}"):
+            methods.append(parse_method(text))
+    return tuple(methods)
+
+
+def _overridden(display: Display, flags: argparse.Namespace, problem: Problem) -> Display:
+    values = {name: getattr(flags, name) for name in ("view", "x_axis", "bounds", "link")}
+    for name in ("page", "select", "pause"):
+        values[name] = optional(parse_whole, f"--{name}", getattr(flags, name))
+    ghosts = tuple(Ghost(problem, method) for method in _methods("--ghost", flags.ghost))
+    return replace(display, **_given(**values, ghosts=ghosts or None))
 
 
 def _starting_point(flags: argparse.Namespace) -> tuple[Document, Place | None]:

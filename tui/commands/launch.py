@@ -46,6 +46,8 @@ def execute(flags: argparse.Namespace) -> int:
     preferences.theme = flags.theme or preferences.theme
     app = AccelApp(document, place, preferences, presenting=flags.present)
     app.run()
+    for command in dict.fromkeys(app.explorer.copied):
+        print(command)
     status = app.return_code or 0
     if not app.explorer.worker.join(0.2) or any(thread.name == WRITER for thread in threading.enumerate()):
         # A normal exit shuts OpenBLAS down, which hangs for ever under a thread that is still inside it.

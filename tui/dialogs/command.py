@@ -1,5 +1,6 @@
 """The command line that reproduces the screen."""
 
+from collections.abc import Callable
 from typing import ClassVar
 
 from rich.text import Text
@@ -16,7 +17,7 @@ from tui.keys import in_both_layouts
 from tui.reproduction import command_line
 from tui.wording import printable
 
-COPIED = "Sent to the clipboard. If the terminal does not allow that, select it with Shift held."
+COPIED = "Sent to the clipboard. Not every terminal allows that, so it is also printed when you quit."
 
 
 class CommandLine(ModalScreen[None]):
@@ -24,9 +25,9 @@ class CommandLine(ModalScreen[None]):
         Binding(f"escape,enter,{in_both_layouts('q')},{in_both_layouts('y')}", "dismiss")
     ]
 
-    def __init__(self, answer: Answer) -> None:
+    def __init__(self, answer: Answer, keep: Callable[[str], None]) -> None:
         super().__init__()
-        self._answer = answer
+        self._answer, self._keep = answer, keep
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog") as box:
@@ -36,9 +37,9 @@ class CommandLine(ModalScreen[None]):
 
     @work
     async def on_mount(self) -> None:
-        frame = await self._answer()
-        command = printable(command_line(frame.document, frame.objective))
-        remark = COPIED + " Pinned curves have no flag; s saves them in a file." * bool(frame.setup.ghosts)
-        remark += " With no method ticked, it runs the default ones." * (not frame.ticked)
-        self.query_one(Static).update(Text.assemble((command, "bold"), "\n\n", (remark, palette.MUTED)))
+        command, lacks = map(printable, command_line(await self._answer()))
+        self.query_one(Static).update(
+            Text.assemble((command, "bold"), "\n\n", (COPIED, palette.MUTED), " ", (lacks, palette.WARNING))
+        )
         self.app.copy_to_clipboard(command)
+        self._keep(command)

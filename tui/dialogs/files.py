@@ -26,7 +26,7 @@ def _file_form(title: str, name: str, remark: str) -> OpenForm:
 class WriteForm(Form):
     """It writes on a thread of its own, and stays open if that fails."""
 
-    NOTE = ""
+    NOTE, VERB = "", "Write"
 
     def __init__(self, export: exports.Export, setup: Setup, answer: Answer, screenshot: str) -> None:
         place, problem = setup.place, setup.problem.name
@@ -81,7 +81,7 @@ async def _in_background(work: Callable[[], None]) -> None:
 
 
 class ReadForm(Form):
-    NOTE = ""
+    NOTE, VERB = "", "Open"
 
     def __init__(self, submit: Submit) -> None:
         super().__init__(_file_form("Open", "", "a saved experiment or a lesson; → completes the name"))
@@ -97,8 +97,6 @@ class ReadForm(Form):
             else:
                 engine.open(opened)
 
-        return (
-            await asyncio.shield(asyncio.wrap_future(self._submit(open_it)))
-            if typed["file"]
-            else "give a file name"
-        )
+        if not typed["file"]:
+            return "give a file name"
+        return await asyncio.shield(asyncio.wrap_future(self._submit(open_it)))

@@ -57,6 +57,7 @@ Submit = Callable[[Request], Future[str | None]]
 
 class Form(ModalScreen[None]):
     NOTE = "an empty field takes its default"
+    VERB = "Apply"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
         Binding("up", "app.focus_previous", priority=True),
@@ -86,7 +87,7 @@ class Form(ModalScreen[None]):
                     )
             yield Static(id="remark")
             with Horizontal(classes="buttons"):
-                yield Button("Apply (Enter)", id="apply", variant="primary", compact=True)
+                yield Button(f"{self.VERB} (Enter)", id="apply", variant="primary", compact=True)
                 yield Button("Cancel (Esc)", action="screen.cancel", compact=True)
 
     def on_mount(self) -> None:

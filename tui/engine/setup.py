@@ -31,9 +31,7 @@ class Setup:
     table: bool = False  # it stands in the view's place
     ghosts: tuple[Ghost, ...] = ()
     place: Place | None = None  # in a lesson
-    unbounded: tuple[str | None, float | None] | None = (
-        None  # the metric and tolerance that `bounds` set aside
-    )
+    unbounded: tuple[str | None, float | None] | None = None  # the metric and tol that `bounds` set aside
     shelved: tuple[Problem, ...] = ()  # the other kinds of problem, as the user left them
     unsuited: str = ""  # why the last problem's file did not come along to this one
 

@@ -27,7 +27,8 @@ LATEX_TEXT = {
     "`": r"\textasciigrave{}",
     "[": "{[}",
     "]": "{]}",
-    "-": "-{}",  # or two would join into a dash
+    "'": r"\textquotesingle{}",
+    '"': r"\texttt{\char34}",  # babel makes it a command in Russian and German
     "–": "--",
     "°": r"\textdegree{}",
     **{
@@ -42,11 +43,13 @@ LATEX_TEXT = {
 
 
 def _markdown_text(text: str) -> str:
-    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", printable(text))
+    """GitHub also reads $ as mathematics, :name: as an emoji, and www. or @ as a link."""
+    return re.sub(r"[\\`*_\[\]<>|&~^#$:@]|(?<=www)\.", r"\\\g<0>", printable(text))
 
 
 def _latex_text(text: str) -> str:
-    return printable(text).translate(str.maketrans(LATEX_TEXT))
+    unjoined = {"-": "-{}", ",": ",{}"} if re.search(r"--|,,", text) else {}  # a pair would be a ligature
+    return printable(text).translate(str.maketrans(LATEX_TEXT | unjoined))
 
 
 def _rows(

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from problems.metrics import METRICS
 from tui import palette
-from tui.charts.convergence import GHOST, SELECTED, THEORY
+from tui.charts.convergence import GHOST, SELECTED, THEORY, Curve
 from tui.charts.geometry import reduce
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, lane_legend, mark_decades
@@ -29,8 +29,9 @@ def paint(figure: Figure, frame: Frame) -> None:
     axes.set(xlim=(0, limits.x_max), ylim=(low, high), xlabel=across, ylabel=METRICS[frame.goal.metric])
     axes.grid(alpha=0.25)
     edges = np.geomspace(1, 1 + limits.x_max, SAMPLES) - 1 if log_x else np.linspace(0, limits.x_max, SAMPLES)
-    names = [lane_legend(lane, frame) for lane in frame.ticked]
-    for place, curve in enumerate(curves):
+    names: list[str | None] = [lane_legend(lane, frame) for lane in frame.ticked]
+    names += [_legend(curve, frame.selected.label) for curve in curves[len(names) :]]
+    for curve, name in zip(curves, names, strict=True):
         x, y = reduce(curve.series.x, curve.series.y, edges)
         axes.plot(
             x,
@@ -40,16 +41,16 @@ def paint(figure: Figure, frame: Frame) -> None:
             linewidth={GHOST: 0.8, THEORY: 1.2}.get(curve.layer, 1.7),
             marker="D" if len(x) == 1 else "",
             zorder=2 + curve.layer / (SELECTED + 1),
-            gid=names[place]
-            if place < len(names)
-            else None
-            if curve.layer == GHOST
-            else curve.label.removeprefix("◆ "),
+            gid=name,
         )
         inside = np.flatnonzero((x <= limits.x_max) & (y >= low) & (y <= high))
-        if curve.layer == GHOST and len(
-            inside
-        ):  # they share one colour, so a legend could not tell them apart
+        if curve.layer == GHOST and len(inside):
             end = x[inside[-1]], y[inside[-1]]
             axes.annotate(curve.label, end, ha="right", va="bottom", fontsize=7, color=ink(palette.MUTED))
     add_legend(axes)
+
+
+def _legend(curve: Curve, selected: str) -> str | None:
+    if curve.layer == GHOST:
+        return None  # ghosts share one colour, so they are named where they end
+    return f"{selected}: {curve.label.removeprefix('◆ ')}" if curve.layer == THEORY else curve.label

@@ -1,0 +1,46 @@
+"""Runs every step of every lesson from the installed package: without a screen, and in the app at 80×24."""
+
+import asyncio
+import contextlib
+import io
+import json
+
+from problems.lessons import Place, built_in, find_lesson
+from tui.app import AccelApp
+from tui.commands import main
+from tui.panels.lesson import LessonPanel
+
+LESSONS = [find_lesson(name) for name in built_in()]
+PATIENCE = 120  # seconds: only ever reached by a hang
+
+
+def without_a_screen(place):
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        status = main(["run", "--lesson", place.lesson.name, "--step", str(place.number), "--format", "json"])
+    assert status == 0, place.step.title
+    assert len(json.loads(printed.getvalue())["runs"]) == len(place.step.document.experiment.methods) > 0
+
+
+async def in_the_app(lesson):
+    app = AccelApp(lesson.steps[0].document, Place(lesson, 1))
+    async with asyncio.timeout(PATIENCE), app.run_test(size=(80, 24)) as pilot:
+        explorer = app.explorer
+        for number, step in enumerate(lesson.steps, start=1):
+            if number > 1:
+                await explorer.run_action(explorer.active_bindings["pagedown"].binding.action)
+            explorer.request(lambda engine: engine.playback.paused or engine.playback.finish())
+            await explorer.answer()
+            await pilot.pause(0.01)
+            frame, where = await explorer.answer(), f"{lesson.name}, step {number}"
+            assert frame.setup.place.step == step, where
+            assert not explorer.failure, f"{where}: {explorer.failure}"
+            assert frame.setup.table or frame.picture.strips, f"{where}: {frame.picture.excuse}"
+            assert explorer.query_one(LessonPanel).max_scroll_y == 0, f"{where}: the text does not fit"
+
+
+assert len(LESSONS) >= 15
+for each in LESSONS:
+    for count in range(len(each.steps)):
+        without_a_screen(Place(each, count + 1))
+    asyncio.run(in_the_app(each))
+print(f"{sum(len(each.steps) for each in LESSONS)} steps of {len(LESSONS)} lessons ran")

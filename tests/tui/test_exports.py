@@ -1,0 +1,166 @@
+import csv
+import json
+import re
+import shlex
+import sys
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from markdown_it import MarkdownIt
+from matplotlib.image import imread
+from pytest import approx
+
+from problems import Experiment, Method, Problem, load
+from problems.display import VIEW_NAMES, Display, Document, Ghost
+from problems.preparing import prepared
+from tui.exports.figures import finished_frame, painted
+
+LABELS = ["=1+1", "a|b *c* <i>&amp;[x](y)", r"$\input{x}_%#~^--", '"шар", `α`']
+LABELLED = [f"--method=hb:beta=0.{place},label={label}" for place, label in enumerate(LABELS)]
+
+
+@pytest.fixture
+def export(accel, tmp_path):
+    def exported(name, *flags):
+        status, out, err = accel("export", "-o", str(tmp_path / name), *flags)
+        assert (status, out) == (0, ""), err
+        return tmp_path / name
+
+    return exported
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "command"),
+    [
+        ("a.csv", "--every 7", "run --format csv --every 7"),
+        ("a.json", "", "run --format json"),
+        ("a.csv", "--of table --kappas 2,10", "table --format csv --kappas 2,10"),
+        ("a.json", "--of table --kappas 2,10", "table --format json --kappas 2,10"),
+        ("a.md", "--kappas 2,10", "table --format markdown --kappas 2,10"),
+        ("a.TEX", "--kappas 2,10", "table --format latex --kappas 2,10"),
+    ],
+)
+def test_a_file_holds_what_the_command_prints(accel, export, name, flags, command):
+    written = export(name, "--kappa", "9", *flags.split()).read_text(encoding="utf-8")
+    assert written == accel(*command.split(), "--kappa", "9")[1] != ""
+
+
+def test_a_saved_file_gives_the_same_numbers_and_flags_override_it(export, document):
+    flags = shlex.split("--spectrum clustered --kappa 7 --seed 5 --method nag:beta=k/(k+2) --iterations 30")
+    path = str(export("a.toml", *flags))
+    assert document("run", path) == document("run", *flags)
+    assert document("run", path, "--mu", "0.5")["problem"]["kappa"] == 2
+    assert load(path).methods == (Method("nag", beta="k/(k+2)"),)
+
+
+def test_the_typeset_tables_have_the_lecture_s_counts(export):
+    flags = ("--method", "gd", "--tol", "0.1", "--kappas", "10,1000")
+    assert re.search(r"\| 1000 \| \d+ \(1152\) \|", export("a.md", *flags).read_text(encoding="utf-8"))
+    latex = export("a.tex", *flags).read_text(encoding="ascii")
+    assert re.search(r"1000 & \d+ \(1152\) \\\\", latex)
+    assert re.findall(r"\\begin\{(\w+)", latex) == re.findall(r"\\end\{(\w+)", latex)[::-1] != []
+
+
+def test_labels_stay_text_in_csv_and_json(export):
+    for name, flags in (("a.csv", ["--iterations", "0"]), ("b.csv", ["--of", "table", "--kappas", "2"])):
+        with export(name, *flags, *LABELLED).open(encoding="utf-8", newline="") as file:
+            assert [row["label"] for row in csv.DictReader(file)] == ["'=1+1", *LABELS[1:]]
+    runs = json.loads(export("a.json", "--iterations", "0", *LABELLED).read_text())["runs"]
+    assert [run["label"] for run in runs] == LABELS
+
+
+def test_labels_stay_text_in_markdown(export):
+    text = export("a.md", "--kappas", "2", *LABELLED).read_text(encoding="utf-8")
+    page = ElementTree.fromstring(f"<p>{MarkdownIt().enable('table').render(text)}</p>")
+    assert [(cell.text, len(cell)) for cell in page.iter("th")] == [(label, 0) for label in ("κ", *LABELS)]
+
+
+def test_labels_stay_text_in_latex(export):
+    text = export("a.tex", "--kappas", "2", *LABELLED).read_text(encoding="utf-8")
+    heading = next(line for line in text.splitlines() if "=1+1" in line).split(" & ")
+    assert heading[2] == r"a\textbar{}b *c* \textless{}i\textgreater{}\&amp;{[}x{]}(y)"
+    assert heading[3] == r"\$\textbackslash{}input\{x\}\_\%\#\textasciitilde{}\textasciicircum{}-{}-{}"
+
+
+def test_labels_stay_text_in_svg_which_stands_alone(export):
+    text = export("a.svg", "--size", "140x40", "--iterations", "20", *LABELLED).read_text(encoding="utf-8")
+    picture = ElementTree.fromstring(text)
+    words = "".join(picture.itertext()).replace("\xa0", " ")
+    assert [label for label in LABELS if label not in words] == []
+    assert "k=20" in words
+    assert not re.search(r"url\([^#]", text)
+
+
+def figure_of(experiment, **display):
+    document = Document(experiment, Display(**display))
+    frame = finished_frame(document, prepared(document), lambda share: None)
+    return painted(frame, document.display.view)
+
+
+def test_the_chart_s_figure_has_the_run_its_bound_and_its_ghost():
+    problem = Problem("quadratic-2d", kappa=4, x0=(1, 0))
+    experiment = Experiment(problem, [Method("gd", alpha=0.1, label="_$a$")], metric="distance", iterations=9)
+    [axes] = figure_of(experiment, bounds=True, ghosts=(Ghost(problem, Method("gd", alpha=0.2)),)).axes
+    for line, rate in zip(axes.lines, (0.9, 0.8, 0.9), strict=True):
+        assert line.get_ydata()[:10] == approx(rate ** np.arange(10))
+    run, bound = (text.get_text() for text in axes.get_legend().get_texts())
+    assert (run, bound) == ("_$a$, α = 0.1", "_$a$: strongly convex bound")
+    assert [text.get_text() for text in axes.texts] == ["α=0.2"]
+
+
+def test_the_path_s_figure_has_the_iterates():
+    experiment = Experiment(Problem("quadratic-2d"), [Method("gd", alpha=0.1)], iterations=3)
+    path = figure_of(experiment, view="path").axes[0].lines[0].get_xydata()
+    assert path == approx(4 * np.array([0.9, 0.5]) ** np.arange(4)[:, None])
+
+
+@pytest.mark.parametrize("view", VIEW_NAMES)
+def test_every_view_is_a_pdf_with_fonts_that_publishers_take(export, view):
+    flags = ("--problem", "quadratic-2d", "--method", r"hb:label=$\frac{$", "--view", view)
+    content = export("a.pdf", *flags).read_bytes()
+    assert content.startswith(b"%PDF")
+    assert b"/FontFile2" in content
+    assert b"/Type3" not in content
+
+
+def test_a_png_is_large_and_on_white_even_when_a_run_diverges(export):
+    pixels = imread(export("a.png", "--method", "hb:alpha=1e300", "--method", "gd"))
+    assert pixels.shape[1] >= 1500
+    assert 0.8 < np.mean(pixels == 1) < 0.995
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("", "--output"),
+        ("-o a.jpg", "must end in one of .png"),
+        ("-o a.svg --size 3", "--size"),
+        ("-o a.csv --every 0", "--every"),
+        ("-o a.csv -o no/b.csv", "no such folder"),
+        ("-o a.png --view map --method steepest", "no figure of this view"),
+        ("-o a.png --ghost hb:beta=x", "--ghost hb:beta=x: beta must be"),
+        ("-o a.csv --lesson toor", "did you mean 'tour'"),
+        ("-o a.csv --lesson tour --step 99", "--step of tour must be"),
+        ("-o a.csv --step 2", "--step needs a lesson"),
+    ],
+)
+def test_bad_input_writes_nothing(accel, tmp_path, monkeypatch, arguments, cause):
+    monkeypatch.chdir(tmp_path)
+    status, _, err = accel("export", *arguments.split())
+    assert (status, list(tmp_path.iterdir())) == (2, [])
+    assert cause in err
+
+
+def test_without_matplotlib_the_message_says_how_to_get_it(accel, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    status, _, err = accel("export", "-o", str(tmp_path / "a.png"))
+    assert status == 2
+    assert "pip install matplotlib" in err
+
+
+def test_only_force_replaces_a_file(accel, export, write, tmp_path):
+    status, _, err = accel("export", "-o", write("old", "a.toml"))
+    assert (status, (tmp_path / "a.toml").read_text()) == (2, "old")
+    assert "--force" in err
+    assert load(export("a.toml", "--force")) == Experiment()

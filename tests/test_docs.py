@@ -43,7 +43,9 @@ def test_the_readme_s_commands_are_accepted(line, write, tmp_path, monkeypatch):
 
 
 def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, document):
-    assert re.findall(r"^\| `([a-z-]+)` \| \d+ \|", page("docs/teaching.md"), re.MULTILINE) == list(built_in())
+    assert re.findall(r"^\| `([a-z-]+)` \| \d+ \|", page("docs/teaching.md"), re.MULTILINE) == list(
+        built_in()
+    )
     path = write(re.search(r"```toml\n(.*?)```", page("docs/teaching.md"), re.DOTALL)[1], "lesson.toml")
     assert [run["label"] for run in document("run", path, "--step", "2")["runs"]] == ["шарик"]
 

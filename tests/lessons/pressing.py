@@ -1,6 +1,8 @@
 """Follows a step's suggestion with the app's own keys."""
 
-from problems import run
+from dataclasses import replace
+
+from problems import kappa_table, run
 from tui.engine.engine import Engine
 from tui.keys import KEYS
 from tui.views import VIEWS
@@ -8,26 +10,24 @@ from tui.views import VIEWS
 EFFECTS = {key.shown: key.effect for key in KEYS}
 
 
-def pressed(step, keys):
+class Pressed(Engine):
     """The engine after the keys, which are named as the help names them."""
-    engine = Engine(step.document)
-    for key in keys:
-        if key.isdigit():
-            engine.show(list(VIEWS)[int(key) - 1])
-        else:
-            EFFECTS[key](engine)
-    return engine
+
+    def __init__(self, step, keys):
+        super().__init__(step.document)
+        for key in keys:
+            if key.isdigit():
+                self.show(list(VIEWS)[int(key) - 1])
+            else:
+                EFFECTS[key](self)
+        self.page, self.experiment = self.view.page + 1, self.setup.experiment
+
+    def runs(self, **changes):
+        return run(replace(self.experiment, **changes)).runs
+
+    def table(self, kappas=None):
+        return kappa_table(self.experiment, kappas)
 
 
 def runs_after(step, keys):
-    return run(pressed(step, keys).setup.experiment).runs
-
-
-def path(step, method, last, **changes):
-    """The points x₀ … x_last of the step's method at that place."""
-    methods = [step.experiment.methods[method]]
-    return [step.runs(methods=methods, iterations=k, **changes)[0].x for k in range(last + 1)]
-
-
-def bounds_of(trace):
-    return {bound.name: bound.values for bound in trace.bounds}
+    return Pressed(step, keys).runs()

@@ -1,4 +1,4 @@
-"""What the lessons on momentum are checked against, worked out without the app's theory."""
+"""What the lessons are checked against, worked out without the app's theory."""
 
 import numpy as np
 
@@ -15,10 +15,14 @@ def polyak_rate(kappa):
     return (np.sqrt(kappa) - 1) / (np.sqrt(kappa) + 1)
 
 
-def path(step, count, index=0):
-    """x₀ … x_count of one of the step's methods."""
-    methods = [step.experiment.methods[index]]
-    return np.array([step.runs(methods=methods, iterations=k, tol=None)[0].x for k in range(count + 1)])
+def path(step, last, method=0, **changes):
+    """x₀ … x_last of the step's method at that place."""
+    changes = {"methods": [step.experiment.methods[method]], "tol": None, **changes}
+    return np.array([step.runs(iterations=k, **changes)[0].x for k in range(last + 1)])
+
+
+def bounds_of(trace):
+    return {bound.name: bound.values for bound in trace.bounds}
 
 
 def first_below(values, level):

@@ -2,8 +2,8 @@ import numpy as np
 from pytest import approx
 
 from problems import run
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step, first_below, rises
 
 CONVEX, EASY, HARD, LARGE, TABLE = steps("acceleration", 5)

@@ -2,8 +2,8 @@ import numpy as np
 from pytest import approx
 
 from problems.objectives import build
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step, first_below, rate, rises, roots
 
 QUARTER, HALF, BEST, RINGING, LONG = steps("best-momentum", 5)

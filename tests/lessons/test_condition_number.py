@@ -4,7 +4,8 @@ import numpy as np
 from pytest import approx
 
 from tests.lessons.claims import steps
-from tests.lessons.pressing import path, pressed, runs_after
+from tests.lessons.pressing import Pressed, runs_after
+from tests.lessons.recurrences import path
 
 BOWL, VALLEY, RAVINE, LINES = steps("condition-number", 4)
 ALONG, ACROSS = np.array([[math.sqrt(3), 1], [-1, math.sqrt(3)]]) / 2
@@ -26,16 +27,16 @@ def test_one_step_in_a_round_bowl():
 
 
 def test_the_zigzag_starts():
-    engine = pressed(BOWL.says("K four times, to κ = 3", "zigzag"), "KKKK")
+    engine = Pressed(BOWL.says("K four times, to κ = 3", "zigzag"), "KKKK")
     assert engine.objective.kappa == 3
-    assert zigzags(path(BOWL, 0, 4, problem=engine.setup.problem))
+    assert zigzags(path(BOWL, 4, 0, problem=engine.setup.problem))
 
 
 def test_a_valley():
     (gd,) = VALLEY.says("κ = 10", "mostly across", "9/11").runs()
     assert gd.alpha == approx(2 / 11)
     assert gd.distance[1:] / gd.distance[:-1] == approx(9 / 11)
-    moves = np.diff(path(VALLEY, 0, 6), axis=0)
+    moves = np.diff(path(VALLEY, 6, 0), axis=0)
     assert np.all(np.abs(moves @ ACROSS) > 2 * np.abs(moves @ ALONG))
 
 
@@ -45,11 +46,11 @@ def test_a_longer_step_diverges():
 
 def test_a_ravine():
     (gd,) = RAVINE.says("κ = 100", "wall to wall", "only 2%", "after 20 steps", "two thirds", "691").runs()
-    assert zigzags(path(RAVINE, 0, 6))
+    assert zigzags(path(RAVINE, 6, 0))
     assert gd.distance[1:] / gd.distance[:-1] == approx(0.98, abs=0.001)
     assert gd.distance[RAVINE.document.display.pause] / gd.distance[0] == approx(2 / 3, abs=0.01)
     assert gd.iterations == millionfold(100) == 691
-    assert not pressed(RAVINE.says("space to play on"), ["space"]).playback.paused
+    assert not Pressed(RAVINE.says("space to play on"), ["space"]).playback.paused
 
 
 def test_steps_grow_as_kappa():

@@ -4,8 +4,8 @@ import numpy as np
 from pytest import approx
 
 from problems import run
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step, first_below, rate
 
 CYCLE, ELSEWHERE, NESTEROV, SAFER = steps("cycle", 4)

@@ -2,8 +2,8 @@ import numpy as np
 from pytest import approx
 
 from problems import Method, Problem
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import rate, roots
 
 SAME, MOMENTA, RATES, SMALL, LONG = steps("damping", 5)

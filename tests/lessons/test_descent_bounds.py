@@ -2,7 +2,8 @@ import numpy as np
 from pytest import approx
 
 from tests.lessons.claims import steps
-from tests.lessons.pressing import bounds_of, runs_after
+from tests.lessons.pressing import runs_after
+from tests.lessons.recurrences import bounds_of
 
 SMOOTH, CONVEX, STRONG, LONGER, ALL = steps("descent-bounds", 5)
 

@@ -1,8 +1,8 @@
 import numpy as np
 from pytest import approx
 
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step, polyak_rate, roots
 
 RISE, WORST, BOUND, ORDINARY = steps("early-rise", 4)

@@ -2,7 +2,8 @@ import numpy as np
 from pytest import approx
 
 from tests.lessons.claims import steps
-from tests.lessons.pressing import EFFECTS, path, pressed, runs_after
+from tests.lessons.pressing import EFFECTS, Pressed, runs_after
+from tests.lessons.recurrences import path
 
 EULER, SHORTER, LONGER = steps("flow", 3)
 CURVATURES = np.array([1, 5])
@@ -18,7 +19,7 @@ def parting(alpha, count):
 
 def test_descent_takes_eulers_steps_outside_the_bend():
     EULER.says("α = 0.1", "leave (4, 4) in the same direction", "a little wide")
-    gd, flow = np.array(path(EULER, 0, 8)), np.array(path(EULER, 1, 8))
+    gd, flow = path(EULER, 8, 0), path(EULER, 8, 1)
     k = np.arange(9)[:, None]
     assert gd == approx(4 * (1 - 0.1 * CURVATURES) ** k)
     assert flow == approx(4 * np.exp(-0.1 * CURVATURES * k))
@@ -28,7 +29,7 @@ def test_descent_takes_eulers_steps_outside_the_bend():
 def test_stepping_through():
     EULER.says("z to enlarge", "Home and . to step")
     assert EFFECTS["z"] == "zoom"
-    assert pressed(EULER, ["Home", "."]).playback.step == 1
+    assert Pressed(EULER, ["Home", "."]).playback.step == 1
 
 
 def test_shorter_steps_follow_the_flow_more_closely():
@@ -47,8 +48,8 @@ def test_a_held_key_parts_the_paths():
 
 def test_only_descent_overshoots():
     LONGER.says("α = 0.35", "every step of GD overshoots", "never crosses")
-    assert [y for _, y in path(LONGER, 0, 8)] == approx(4 * (1 - 5 * 0.35) ** np.arange(9))
-    assert all(y > 0 for _, y in path(LONGER, 1, 8))
+    assert [y for _, y in path(LONGER, 8, 0)] == approx(4 * (1 - 5 * 0.35) ** np.arange(9))
+    assert all(y > 0 for _, y in path(LONGER, 8, 1))
 
 
 def test_only_descent_diverges():

@@ -1,8 +1,8 @@
 import numpy as np
 from pytest import approx
 
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step, path, polyak_rate, rate, roots
 
 FIVE, ARROWS, ROOTS, MAP = steps("heavy-ball", 4)
@@ -30,7 +30,7 @@ def test_the_two_arrows():
     assert (
         ARROWS.says("cancels part", "the two agree", "first step has no momentum").document.display.pause == 1
     )
-    start, here, following = path(ARROWS, 2, index=1)
+    start, here, following = path(ARROWS, 2, method=1)
     gradient, momentum = -0.35 * HESSIAN @ here, 0.2 * (here - start)
     assert following == approx(here + gradient + momentum)
     assert (here @ ACROSS) * ((here + gradient) @ ACROSS) < 0

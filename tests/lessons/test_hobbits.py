@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import path, rate, rises
 
 CRAWL, ONE, OVER, ZIGZAG, LIMIT, DIVERGENCE, MOMENTUM = steps("hobbits", 7)

@@ -4,8 +4,8 @@ import numpy as np
 from pytest import approx
 
 from problems.running.sizes import DIMS
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step
 
 DESCENT, MOMENTUM, MODES = steps("kappa-and-n", 3)

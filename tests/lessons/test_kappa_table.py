@@ -5,7 +5,7 @@ from pytest import approx
 
 from problems import kappa_table
 from tests.lessons.claims import steps
-from tests.lessons.pressing import pressed
+from tests.lessons.pressing import Pressed
 
 DISTANCE, GAP, GROWTH = steps("kappa-table", 3)
 KAPPAS = [1.1, 2, 5, 10, 50, 100, 500, 1000]
@@ -25,7 +25,7 @@ def test_the_lectures_counts_in_distance():
 
 
 def test_a_thousandfold_gain():
-    experiment = pressed(DISTANCE.says("Press e", "thousandfold", "about three times"), "e").setup.experiment
+    experiment = Pressed(DISTANCE.says("Press e", "thousandfold", "about three times"), "e").setup.experiment
     assert experiment.tol == 1e-3
     assert counts(kappa_table(experiment, KAPPAS)) == approx([3 * count for count in IN_DISTANCE], abs=2)
 
@@ -33,7 +33,7 @@ def test_a_thousandfold_gain():
 def test_the_lectures_counts_in_the_gap():
     GAP.says("half as many", "6 at κ = 10", "58 at κ = 100", "m to go back to the distance")
     assert counts(GAP.table(KAPPAS)) == IN_GAP
-    assert pressed(GAP, "m").setup.experiment == DISTANCE.experiment
+    assert Pressed(GAP, "m").setup.experiment == DISTANCE.experiment
 
 
 def test_the_slope_against_kappa():
@@ -43,7 +43,7 @@ def test_the_slope_against_kappa():
 
 @pytest.mark.parametrize(("keys", "kappa"), [("", 100), ("KKK", 300)])
 def test_the_line_against_the_dimension(keys, kappa):
-    problem = pressed(GROWTH.says("nearly flat", "Press K", "rises, and stays flat"), keys).setup.problem
+    problem = Pressed(GROWTH.says("nearly flat", "Press K", "rises, and stays flat"), keys).setup.problem
     for dim in (2, 10, 50, 200, 500):
         (gd,) = GROWTH.runs(problem=replace(problem, dim=dim))
         assert 5 * kappa < gd.iterations < 7 * kappa  # at most κ/2·ln 1e6

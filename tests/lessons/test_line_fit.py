@@ -3,7 +3,8 @@ from pytest import approx
 
 from problems import Method, run
 from tests.lessons.claims import steps
-from tests.lessons.pressing import path, pressed, runs_after
+from tests.lessons.pressing import Pressed, runs_after
+from tests.lessons.recurrences import path
 
 SHORT, SAFE, BEST, LONG = steps("line-fit", 4)
 
@@ -16,7 +17,7 @@ def fit():
 
 def errors(step, method, last):
     """The slope's and the intercept's, as shares of the first."""
-    return ((np.array(path(step, method, last)) - fit()) / ([0.5, 3] - fit())).T
+    return ((path(step, last, method) - fit()) / ([0.5, 3] - fit())).T
 
 
 def test_a_short_step():
@@ -41,7 +42,7 @@ def test_a_safe_step():
     slope, intercept = errors(SAFE, 0, 6)
     assert abs(intercept[1]) < 0.03
     assert slope[2:] / slope[1:-1] == approx(0.92, abs=0.005)
-    assert pressed(SAFE, ["Home", "."]).playback.step == 1
+    assert Pressed(SAFE, ["Home", "."]).playback.step == 1
 
 
 def test_the_best_step():
@@ -67,6 +68,6 @@ def test_too_long_a_step():
 
 
 def test_the_cure():
-    assert pressed(LONG.says("Press 2", "o to cure it"), "2").setup.view == "path"
+    assert Pressed(LONG.says("Press 2", "o to cure it"), "2").setup.view == "path"
     *_, best, cured = runs_after(LONG, "2o")
     assert cured.gap == approx(best.gap)

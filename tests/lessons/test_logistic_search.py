@@ -5,7 +5,7 @@ from pytest import approx
 
 from problems.objectives import build
 from tests.lessons.claims import steps
-from tests.lessons.pressing import pressed, runs_after
+from tests.lessons.pressing import Pressed, runs_after
 
 STEPS, COST, RIDGE_STEPS, RIDGE_COST = steps("logistic-search", 4)
 
@@ -23,7 +23,7 @@ def test_the_search_gains_per_step():
     assert (objective.mu, objective.origin.title) == (0, "generated · 1000×300")
     assert gd.alpha == approx(1 / objective.L)
     assert sd.gap[200] / gd.gap[200] == approx(0.5, abs=0.05)
-    assert pressed(STEPS.says("x twice to count gradient calls"), "xx").setup.x_axis == "gradient calls"
+    assert Pressed(STEPS.says("x twice to count gradient calls"), "xx").setup.x_axis == "gradient calls"
 
 
 def test_the_search_loses_per_call():
@@ -33,7 +33,7 @@ def test_the_search_loses_per_call():
     assert sd.gradient_calls[200] / 200 == approx(5, abs=0.5)
     assert gd.gradient_calls[-1] == 200
     assert gd.gap[-1] < sd.gap[np.searchsorted(sd.gradient_calls, 200)]
-    assert pressed(COST.says("x twice to count steps"), "xx").setup.x_axis == "steps"
+    assert Pressed(COST.says("x twice to count steps"), "xx").setup.x_axis == "steps"
 
 
 def test_a_ridge_leaves_little_to_gain():

@@ -4,7 +4,7 @@ from pytest import approx
 from problems import Method, run
 from problems.objectives import build
 from tests.lessons.claims import steps
-from tests.lessons.pressing import pressed, runs_after
+from tests.lessons.pressing import Pressed, runs_after
 
 NO_RIDGE, EDGE, CURVATURE = steps("logistic-steps", 3)
 
@@ -24,7 +24,7 @@ def test_three_steps_without_a_ridge():
 
 def test_a_held_key_gains_and_then_loses():
     NO_RIDGE.says("Hold A", "gains, until it too jumps")
-    methods = [pressed(NO_RIDGE, "A" * count).setup.method for count in (0, 20, 45)]
+    methods = [Pressed(NO_RIDGE, "A" * count).setup.method for count in (0, 20, 45)]
     first, longer, too_long = NO_RIDGE.runs(methods=methods, iterations=200)
     assert longer.gap[-1] < first.gap[-1] / 2
     assert np.mean(np.diff(too_long.gap) > 0) > 0.4
@@ -53,7 +53,7 @@ def test_the_curvature_at_the_optimum_sets_the_edge():
 
 
 def test_the_path_hops_across_the_optimum():
-    assert pressed(CURVATURE.says("Press 2", "α = 0.55", "hopping across x*"), "2").setup.view == "path"
+    assert Pressed(CURVATURE.says("Press 2", "α = 0.55", "hopping across x*"), "2").setup.view == "path"
     x_star = run(CURVATURE.experiment).problem.x_star
     one, other, again = (CURVATURE.runs(iterations=k)[0].x - x_star for k in (398, 399, 400))
     assert again == approx(one, abs=1e-6)

@@ -3,7 +3,8 @@ import pytest
 from pytest import approx
 
 from tests.lessons.claims import steps
-from tests.lessons.pressing import bounds_of, path, runs_after
+from tests.lessons.pressing import runs_after
+from tests.lessons.recurrences import bounds_of, path
 
 KINKED, CONVEX, STRONG, REACHED = steps("lower-bounds", 4)
 RHO = 9 / 11
@@ -11,7 +12,7 @@ RHO = 9 / 11
 
 @pytest.mark.parametrize("step", [KINKED, CONVEX])
 def test_a_step_reaches_one_more_coordinate(step):
-    reached = [np.sum(np.abs(x) > 1e-12) for x in path(step.says("one more"), 0, 6)]
+    reached = [np.sum(np.abs(x) > 1e-12) for x in path(step.says("one more"), 6)]
     assert reached == list(range(7))
 
 

@@ -4,7 +4,8 @@ import numpy as np
 from pytest import approx
 
 from tests.lessons.claims import steps
-from tests.lessons.pressing import bounds_of, path, pressed, runs_after
+from tests.lessons.pressing import Pressed, runs_after
+from tests.lessons.recurrences import bounds_of, path
 
 SHOULDER, RATE, VALLEY, LINE = steps("pl", 4)
 
@@ -14,7 +15,7 @@ def started_at(step, start):
 
 
 def test_descent_slows_on_the_shoulder():
-    points = np.ravel(path(SHOULDER.says("not convex", "slows on the shoulder near x = 2"), 0, 7))
+    points = np.ravel(path(SHOULDER.says("not convex", "slows on the shoulder near x = 2"), 7))
     assert points[np.argmin(-np.diff(points))] == approx(2.2, abs=0.15)
     assert np.any(np.diff(SHOULDER.runs()[0].grad_norm) > 0)  # which α = 1/L rules out on a convex f
 
@@ -56,6 +57,6 @@ def test_a_linear_rate_without_a_bound():
     (gd,) = LINE.says("the same run", "along a line", "no global L, so no bound").runs()
     assert LINE.experiment == VALLEY.experiment
     assert np.corrcoef(gd.k, np.log(gd.gap))[0, 1] < -0.999
-    assert pressed(LINE.says("Press g"), "g").setup.bounds
+    assert Pressed(LINE.says("Press g"), "g").setup.bounds
     assert gd.bounds == ()
     assert "global L" in {unmet.name: unmet.reason for unmet in gd.unmet}["gd-pl"]

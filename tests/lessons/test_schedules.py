@@ -2,8 +2,8 @@ import numpy as np
 from pytest import approx
 
 from problems import Method
-from tests.lessons.after_keys import Pressed
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import first_below, path, rises
 
 NEGATIVE, ENDS, POSITIVE, SCHEDULES, BACKTRACKING = steps("schedules", 5)

@@ -4,7 +4,7 @@ from pytest import approx
 
 from problems.objectives import build
 from tests.lessons.claims import steps
-from tests.lessons.pressing import pressed, runs_after
+from tests.lessons.pressing import Pressed, runs_after
 
 SINGULAR, WELL, BADLY, CLUSTERS, LARGER, EVEN, HILBERT = steps("spectra", 7)
 
@@ -19,7 +19,7 @@ def gaps(runs):
 
 @pytest.mark.parametrize("step", [SINGULAR, LARGER, EVEN, HILBERT])
 def test_the_way_to_the_spectrum(step):
-    engine = pressed(step.says("Press 4 twice for the spectrum"), "44")
+    engine = Pressed(step.says("Press 4 twice for the spectrum"), "44")
     assert (engine.setup.view, engine.view.page + 1) == ("modes", CLUSTERS.document.display.page)
 
 
@@ -37,7 +37,7 @@ def test_well_conditioned():
     assert spectrum(WELL) == approx(10 + spectrum(SINGULAR), abs=0.001)
     assert max(gd.gap[100], sd.gap[100]) < 1e-12
     assert all(np.corrcoef(trace.k, np.log(trace.gap))[0, 1] < -0.998 for trace in (gd, sd))
-    assert pressed(WELL.says("x twice", "twice as much"), "xx").setup.x_axis == "gradient calls"
+    assert Pressed(WELL.says("x twice", "twice as much"), "xx").setup.x_axis == "gradient calls"
     assert sd.gradient_calls[-1] == 2 * gd.gradient_calls[-1]
 
 
@@ -52,7 +52,7 @@ def test_four_clusters():
     gd, sd = CLUSTERS.says("60 eigenvalues", "four values", "500 steps", "3.25e-4", "7.85e-6").runs()
     assert spectrum(CLUSTERS) == approx(np.repeat([10, 340, 670, 1000], 15))
     assert [gd.gap[500], sd.gap[500]] == approx([3.25e-4, 7.85e-6], rel=0.002)
-    assert pressed(CLUSTERS.says("Press 1"), "1").setup.view == "convergence"
+    assert Pressed(CLUSTERS.says("Press 1"), "1").setup.view == "convergence"
     CLUSTERS.says("middle two vanish early", "set descent's rate")
     assert gd.distance[11:] / gd.distance[10:-1] == approx(99 / 101)
 

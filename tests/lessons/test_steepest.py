@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 
 from tests.lessons.claims import steps
-from tests.lessons.pressing import bounds_of, path, pressed
+from tests.lessons.pressing import Pressed
+from tests.lessons.recurrences import bounds_of, path
 
 ANGLES, LUCKY, WORST = steps("steepest", 3)
 
@@ -13,14 +14,14 @@ ANGLES, LUCKY, WORST = steps("steepest", 3)
 @pytest.mark.parametrize("start", [(4, 4), (-6, 1.5), (1, -3)])
 def test_every_turn_is_a_right_angle(start):
     problem = replace(ANGLES.says("right angle at every step", "move the start").experiment.problem, x0=start)
-    moves = np.diff(path(ANGLES, 1, 6, problem=problem), axis=0)
+    moves = np.diff(path(ANGLES, 6, 1, problem=problem), axis=0)
     moves /= np.linalg.norm(moves, axis=1, keepdims=True)
     assert np.sum(moves[1:] * moves[:-1], axis=1) == approx(0, abs=1e-9)
 
 
 def test_the_constant_step_overshoots():
     ANGLES.says("α = 0.35 and overshoots")
-    assert [y for _, y in path(ANGLES, 0, 4)] == approx(4 * (1 - 5 * 0.35) ** np.arange(5))
+    assert [y for _, y in path(ANGLES, 4, 0)] == approx(4 * (1 - 5 * 0.35) ** np.arange(5))
 
 
 def test_a_lucky_start():
@@ -31,19 +32,19 @@ def test_a_lucky_start():
 
 
 def test_the_cost_of_a_search():
-    assert pressed(LUCKY.says("x twice", "two gradient calls"), "xx").setup.x_axis == "gradient calls"
+    assert Pressed(LUCKY.says("x twice", "two gradient calls"), "xx").setup.x_axis == "gradient calls"
     assert set(np.diff(LUCKY.runs()[1].gradient_calls)) == {2}
 
 
 def test_the_worst_start():
     WORST.says("From (5, 1)", "α = 1/3 every time", "paths coincide")
     zigzag = np.array([5, 1]) * (1 - np.array([1, 5]) / 3) ** np.arange(7)[:, None]
-    assert np.array(path(WORST, 0, 6)) == approx(zigzag)
-    assert np.array(path(WORST, 1, 6)) == approx(zigzag)
+    assert path(WORST, 6, 0) == approx(zigzag)
+    assert path(WORST, 6, 1) == approx(zigzag)
 
 
 def test_the_bound_is_met():
-    setup = pressed(WORST.says("Press g", "exactly on its worst-case bound"), "g").setup
+    setup = Pressed(WORST.says("Press g", "exactly on its worst-case bound"), "g").setup
     assert (setup.bounds, setup.view, setup.method.name) == (True, "convergence", "steepest")
     sd = WORST.runs()[1]
     assert sd.gap == approx(bounds_of(sd)["steepest-strongly-convex"], rel=1e-9, abs=0)

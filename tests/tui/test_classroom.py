@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Method, Problem
+from problems.display import Display, Document, Ghost
 from problems.lessons import Place, built_in, find_lesson
 from tests.tui.driving import fill_in, press, running, screen_text, shown
 from tui.app import AccelApp
@@ -103,3 +104,22 @@ async def test_a_ghost_keeps_its_problem_and_its_parameters():
         assert "κ=3" in screen_text(pilot)
         assert (await press(pilot, "F")).ghosts == ()
         assert len((await press(pilot, "u")).ghosts) == 1
+
+
+@pytest.mark.parametrize("order", [1, -1])
+async def test_of_curves_that_end_together_the_higher_has_the_higher_label(order):
+    methods = [Method("gd", alpha=0.1, label="slow"), Method("gd", alpha=0.1005, label="fast")][::order]
+    async with running(Experiment(Problem("quadratic-2d"), methods, iterations=30)) as pilot:
+        lines = [strip.text for strip in pilot.app.explorer.frame.picture.strips]
+    slow, fast = (next(row for row, line in enumerate(lines) if name in line) for name in ("slow", "fast"))
+    assert slow < fast
+
+
+async def test_a_quick_ghost_does_not_cut_the_live_curve_short():
+    problem = Problem("quadratic-2d", kappa=100)
+    document = Document(
+        Experiment(problem, [Method("gd")], metric="distance"),
+        Display(ghosts=(Ghost(Problem("quadratic-2d", kappa=2), Method("gd")),)),
+    )
+    async with running(document) as pilot:
+        assert pilot.app.explorer.frame.step == 691

@@ -13,6 +13,7 @@ import pytest
 from problems import Experiment, Method, Problem, load, run
 from problems.display import Document
 from problems.lessons import Place, find_lesson
+from tests.lessons.pressing import EFFECTS
 from tests.tui.driving import fill_in, press, running, screen_text, shown, until
 from tui import exports
 from tui.commands import launch
@@ -20,7 +21,6 @@ from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
 from tui.dialogs.files import WRITER
 from tui.engine.engine import Engine
-from tui.keys import KEYS
 from tui.reproduction import command_line
 
 SMALL = Experiment(Problem("quadratic-2d"))
@@ -135,9 +135,8 @@ async def test_the_command_line_is_shown_and_copied():
 
 
 def frame_after(engine, keys):
-    effects = {key.shown: key.effect for key in KEYS}
     for key in keys:
-        effects[key](engine)
+        EFFECTS[key](engine)
     return engine.frame()
 
 

@@ -14,6 +14,7 @@ from tui.charts.ticks import round_numbers
 X_AXES = ("steps", "log steps", "gradient calls", "time")
 
 SLOWEST_SHOWN = 8  # the axis is at most this many times longer than the first finisher needs
+ALWAYS_SHOWN = 50  # steps, or gradient calls, however soon the first finisher is done
 FEWEST_STEPS = 5
 WIDTHS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # times a power of ten
 DEEPEST = 1e-16  # times the start, where no tolerance sets the floor
@@ -62,11 +63,12 @@ class Axes:
     high: float
 
 
-def fit(series: Sequence[Series], scope: Scope, anchor: Axes | None) -> Axes:
+def fit(live: Sequence[Series], scope: Scope, anchor: Axes | None, ghosts: Sequence[Series] = ()) -> Axes:
     """Axes for these curves: those of `anchor`, unless the curves have left them or shrunk into a corner."""
-    if not series:
+    if not (series := [*live, *ghosts]):
         return anchor or Axes(100, -12, 0)
-    x_max = min(_width(series, scope, anchor), scope.widest)
+    # A quick ghost must not cut the live curves short.
+    x_max = min(max(_width(each, scope, anchor) for each in (series, live) if each), scope.widest)
     steady = [each.y[: each.count_within(x_max)] for each in series if not each.diverging]
     start = float(series[0].y[0])
     least = min((float(np.nanmin(y)) for y in steady), default=-math.inf)
@@ -93,7 +95,8 @@ def _width(series: Sequence[Series], scope: Scope, anchor: Axes | None) -> float
     ends = [float(each.x[-1]) for each in steady or series]
     wanted = max(ends)
     if scope.x_axis != "log steps" and scope.steps is None:
-        wanted = min(wanted, max(SLOWEST_SHOWN * min(ends), statistics.median_low(ends)))
+        least = 0 if scope.x_axis == "time" else ALWAYS_SHOWN
+        wanted = min(wanted, max(SLOWEST_SHOWN * min(ends), statistics.median_low(ends), least))
     needed = wanted if scope.x_axis == "log steps" else statistics.median_low(ends)
     if anchor and needed <= anchor.x_max:
         cramped = all(each.ended for each in steady) and SLOWEST_SHOWN * max(ends) < anchor.x_max

@@ -12,7 +12,7 @@ from tui import palette
 from tui.charts import ticks
 from tui.charts.axes import Axes, Scope, Series
 from tui.charts.canvas import Canvas
-from tui.charts.chart import AXIS_ROWS, check_room
+from tui.charts.chart import AXIS_ROWS, Cell, check_room
 from tui.charts.geometry import reduce
 from tui.charts.labels import place_in_corner, place_label
 from tui.charts.plot import margin_for
@@ -51,14 +51,33 @@ def draw_convergence(
     for point in points:
         canvas.write(*point)
     for curve, path in sorted(paths, key=lambda pair: (-min(pair[0].layer, METHOD), pair[1][-1])):
-        style = f"bold {curve.colour}" if curve.layer >= METHOD else curve.colour
-        place_label(canvas, path, curve.label, style, needed=curve.layer != GHOST)
+        if curve.layer != GHOST:
+            style = f"bold {curve.colour}" if curve.layer >= METHOD else curve.colour
+            place_label(canvas, path, curve.label, style, rises=_free_sides(curve, path[-1], paths, axes))
     place_in_corner(canvas, subject, palette.MUTED)
+    for curve, path in reversed(paths):
+        if curve.layer == GHOST:  # further from its end, a label could be any ghost's
+            place_label(canvas, path[-1 - len(path) // 8 :], curve.label, curve.colour, needed=False)
     finish = scope.tol * curves[0].series.y[0] if scope.logarithmic and scope.tol else 0
     if scope.tol and finish > 0 and (cell := canvas.cell(0, math.log10(finish))):
         _name_finish(canvas, cell[1], f" {tolerance(scope.tol)} × start ")
         canvas.rule_off(math.log10(finish), palette.FAINT)
     return canvas.strips()
+
+
+def _free_sides(curve: Curve, end: Cell, paths: Sequence[tuple[Curve, list[Cell]]], axes: Axes) -> list[int]:
+    """Of curves that end together, the upper one's label must not stand below the other's."""
+
+    def height(each: Curve) -> float:
+        return float(each.series.y[each.series.count_within(axes.x_max) - 1])
+
+    neighbours = [
+        height(other)
+        for other, path in paths
+        if other.layer >= METHOD and path[-1][0] == end[0] and abs(path[-1][1] - end[1]) <= 1
+    ]
+    above, below = (any(side * (other - height(curve)) > 0 for other in neighbours) for side in (1, -1))
+    return [0, *[-1] * (not above), *[1] * (not below)]
 
 
 def _on_rulers(

@@ -5,25 +5,32 @@ from itertools import chain
 
 from rich.cells import cell_len, set_cell_size
 
-from tui.charts.chart import Chart
+from tui.charts.chart import Cell, Chart
 
 NEARBY_ROWS = (0, -1, 1)
 
 
 def place_label(
-    chart: Chart, path: Sequence[tuple[int, int]], text: str, style: str, *, needed: bool = True
+    chart: Chart,
+    path: Sequence[Cell],
+    text: str,
+    style: str,
+    *,
+    needed: bool = True,
+    rises: Sequence[int] = NEARBY_ROWS,
 ) -> None:
     """Writes `text` in blank cells as near to the end of `path` as there are any.
 
-    One that is not `needed` is left out unless it can stand beside the path.
+    One that is not `needed` is left out unless it can stand beside the path. `rises` are the rows to try.
     """
     text = set_cell_size(text, min(cell_len(text), chart.columns)).replace(" ", "\N{NO-BREAK SPACE}")
     length = cell_len(text)
     end_column, end_row = path[-1]
     covering = (max(chart.left, min(end_column + 1, chart.width - length)), end_row)
-    places = _places_beside(chart, path, length)
+    places = _places_beside(chart, path, length, rises)
     if needed:
-        places = chain(places, _places_anywhere(chart, path[-1], length), [covering])
+        either_side = _places_beside(chart, path, length, NEARBY_ROWS)
+        places = chain(places, either_side, _places_anywhere(chart, path[-1], length), [covering])
     if (place := next(places, None)) is None:
         return
     column, row = place
@@ -42,9 +49,9 @@ def place_in_corner(chart: Chart, text: str, style: str) -> None:
         chart.write(*place, text.replace(" ", "\N{NO-BREAK SPACE}"), style)
 
 
-def _places_beside(chart: Chart, path: Sequence[tuple[int, int]], length: int) -> Iterator[tuple[int, int]]:
+def _places_beside(chart: Chart, path: Sequence[Cell], length: int, rises: Sequence[int]) -> Iterator[Cell]:
     for column, row in dict.fromkeys(reversed(path)):
-        for rise in NEARBY_ROWS:
+        for rise in rises:
             # A gap beside the label must be blank too, or the label could land beyond another curve.
             for gap in (1, 0):
                 if chart.is_free(column + 1, row + rise, length + gap):
@@ -53,7 +60,7 @@ def _places_beside(chart: Chart, path: Sequence[tuple[int, int]], length: int) -
                     yield column - length - gap, row + rise
 
 
-def _places_anywhere(chart: Chart, near: tuple[int, int], length: int) -> Iterator[tuple[int, int]]:
+def _places_anywhere(chart: Chart, near: Cell, length: int) -> Iterator[Cell]:
     column, row = near
     anywhere = [(first, line) for line in range(chart.rows) for first in range(chart.left, chart.width)]
     anywhere.sort(

@@ -36,9 +36,7 @@ def ghost_labels(
         elif objective.kappa != current.kappa:
             parts.append(f"κ={short(objective.kappa)}")
         elif objective.identity != current.identity:
-            parts.append(
-                "before" if objective.origin.title == current.origin.title else objective.origin.title
-            )
+            parts.append(_difference(objective, current))
         if kin and method.alpha != kin.alpha:
             parts.append(f"α={alpha_text(method, tuning, objective.L)}")
         if kin and method.beta != kin.beta:
@@ -46,3 +44,14 @@ def ghost_labels(
         name = method.label or ("" if one_kind and parts else RULES[method.name].label)
         labels.append(printable(" ".join([name, *(parts or ["pinned"])]).strip()))
     return labels
+
+
+def _difference(objective: Objective, current: Objective) -> str:
+    origin, start = objective.origin, objective.origin.problem.x0
+    if origin.title != current.origin.title:
+        return origin.title
+    if origin.dim <= 2 and start != current.origin.problem.x0:
+        return "x₀=" + ",".join(
+            short(round(value, 12)) for value in objective.position(objective.start).tolist()
+        )
+    return "before"

@@ -85,7 +85,9 @@ class Scene:
     def look(self) -> None:
         """Takes in what has been computed since the last look."""
         self._series = self.race.series()
-        self.axes: Axes = fit(self._series, self.scope, self._anchor)
+        self.axes: Axes = fit(
+            self._series[: self._live], self.scope, self._anchor, self._series[self._live :]
+        )
 
     def refit(self) -> None:
         self._anchor = None

@@ -90,13 +90,12 @@ def _score(frame: Frame, width: int) -> Text:
     """The fullest wording that fits. A number cut short would be a wrong one, so whole entries go instead."""
     goal = frame.goal
     if goal.tol is None:
-        leads = [f"after {counted(frame.step, 'step')}: "]
+        leads = [f"after {counted(frame.step, 'step')}: ", ""]
     else:
         watched, tol = METRICS[goal.watched], tolerance(goal.tol)
-        leads = [f"steps to {watched} ≤ {tol} of its start: ", f"to {tol} of start: ", "steps: "]
+        leads = [f"steps to {watched} ≤ {tol} of its start: ", f"to {tol} of start: ", "steps: ", ""]
     results = [
-        Text(f"{lane.label} {_standing(lane, racing=goal.tol is not None)}", lane.colour)
-        for lane in frame.ticked
+        Text(_name(lane) + _standing(lane, racing=goal.tol is not None), lane.colour) for lane in frame.ticked
     ]
     wordings = (
         Text.assemble(lead, Text(" · ").join(results[:count]), " …" * (count < len(results)))
@@ -104,6 +103,11 @@ def _score(frame: Frame, width: int) -> Text:
         for lead in leads
     )
     return next((wording for wording in wordings if wording.cell_len <= width), Text())
+
+
+def _name(lane: Lane) -> str:
+    """A user's label may itself end in a number."""
+    return f"{lane.label}: " if lane.entry.method.label else f"{lane.label} "
 
 
 def _standing(lane: Lane, *, racing: bool) -> str:

@@ -60,7 +60,7 @@ class Overlay:
             return
         bound = Series(k[said], x[said], values[said], ended=True, diverging=False)
         if theorem.kind == "lower":
-            self.curves.append(Curve(bound, "◆ " * bool(theorem.only_step) + theorem.title, colour, THEORY))
+            self.curves.append(Curve(bound, theorem.title, colour, THEORY))
             return
         self.curves.append(Curve(bound, f"{theorem.title} bound", colour, THEORY))
         halfway = bound.y[bound.count_within(x_max / 2) - 1]  # a loose bound must still come into sight

@@ -53,4 +53,4 @@ def paint(figure: Figure, frame: Frame) -> None:
 def _legend(curve: Curve, selected: str) -> str | None:
     if curve.layer == GHOST:
         return None  # ghosts share one colour, so they are named where they end
-    return f"{selected}: {curve.label.removeprefix('◆ ')}" if curve.layer == THEORY else curve.label
+    return f"{selected}: {curve.label}" if curve.layer == THEORY else curve.label

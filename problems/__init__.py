@@ -12,6 +12,8 @@ from problems.errors import InputError
 from problems.experiment import Experiment
 from problems.files.saved import load, save
 from problems.methods.choice import Method
+from problems.own.methods import method
+from problems.own.objectives import objective
 from problems.problem import Problem
 from problems.running.results import Result, run
 from problems.running.sweep import kappa_table
@@ -26,6 +28,8 @@ __all__ = [
     "Result",
     "kappa_table",
     "load",
+    "method",
+    "objective",
     "run",
     "save",
 ]

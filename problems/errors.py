@@ -1,13 +1,28 @@
-"""The one exception that bad input raises, and the checks that raise it."""
+"""The exception that bad input raises, and the checks that raise it."""
 
 import difflib
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from numbers import Integral, Real
 
 
 class InputError(ValueError):
     """A setting or a file cannot be used. The message names the cause and is fit to show."""
+
+
+class CodeError(InputError):
+    """A user's Python has failed. The message gives their file and line."""
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Says where a fault is."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{place}: {error}",)
+        raise
 
 
 def check_choice(what: str, value: str, choices: Collection[str]) -> None:

@@ -2,7 +2,11 @@
 
 from typing import NamedTuple
 
-METRICS = {"gap": "f − f*", "distance": "‖x − x*‖", "grad_norm": "‖∇f‖", "f": "f"}
+ACCURACIES = {"accuracy": "accuracy", "test_accuracy": "test accuracy"}
+METRICS = {"gap": "f − f*", "distance": "‖x − x*‖", "grad_norm": "‖∇f‖", "f": "f", **ACCURACIES}
+
+# These do not tend to zero, so they have a linear axis and take no tolerance.
+LEVELS = ("f", *ACCURACIES)
 
 # These two are quadratic in the error, so they fall by the square of the rate.
 SQUARED = ("gap", "f")

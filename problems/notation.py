@@ -2,6 +2,8 @@
 
 import math
 
+from problems.arrays import Vector
+
 
 def short(value: float, digits: int = 3) -> str:
     """A few digits, and more where they would pass for a small whole number: 1.9998 is not 2."""
@@ -26,3 +28,9 @@ def apart(first: float, second: float) -> tuple[str, str]:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def point_text(point: Vector) -> str:
+    tiny = 1e-12 * max(float(abs(point).max()), 1)  # what rounding leaves of a zero
+    shown = ", ".join(f"{value * (abs(value) > tiny):z.4g}" for value in point[:3].tolist())
+    return f"({shown}{', …' * (len(point) > 3)})"

@@ -10,6 +10,7 @@ from problems.running.goal import check_metric
 def prepared(document: Document) -> Objective:
     """The experiment's objective."""
     objective = build(document.experiment.problem)
+    _ = objective.optimum  # the slowest part, so it is done where progress is shown
     check_metric(objective, document.experiment.metric)
     for method in document.experiment.methods:
         tune(method, objective)

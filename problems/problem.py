@@ -1,5 +1,6 @@
 """The settings that describe a problem."""
 
+import codecs
 import math
 import os
 from collections.abc import Mapping
@@ -9,13 +10,17 @@ from typing import Any
 import numpy as np
 
 from problems.arrays import Vector
-from problems.errors import InputError, check_range, check_whole
+from problems.errors import InputError, check_choice, check_range, check_whole
 
 DEFAULT_DIM = 60
 DEFAULT_KAPPA = 100.0
 MAX_DIM = 5000
 MAX_KAPPA = 1e16
 MAX_SIZE = 1e30  # of μ, L and coordinates: their products must stay far from overflow
+DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
+DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+FILES = ("data", "matrix", "rhs")
+PREPARATIONS = ("standardize", "intercept", "test_share")  # of data, after it is read
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,18 @@ class Problem:
     target: str | None = None
     positive: str | None = None
     angle: float = 0.0
+    standardize: bool = False
+    intercept: bool = False
+    test_share: float = 0.0
+    drop: str | None = None
+    one_hot: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    header: int | None = None
+    matrix: str | None = None
+    rhs: str | None = None
+    formula: str | None = None
 
     def __post_init__(self) -> None:
         check_whole("dim", self.dim, 1, MAX_DIM)
@@ -43,12 +60,36 @@ class Problem:
         check_range("mu", self.mu, 0, MAX_SIZE)
         check_range("L", self.L, 1 / MAX_SIZE, MAX_SIZE)
         check_range("angle", self.angle, -360, 360)
-        if self.data is not None:
-            object.__setattr__(self, "data", os.fspath(self.data))
+        check_range("test_share", self.test_share, 0, 0.99)
+        check_whole("header", self.header, 0, 100_000)
+        self._check_dialect()
+        for name in FILES:
+            if (path := getattr(self, name)) is not None:
+                object.__setattr__(self, name, os.fspath(path))
+        if self.formula is not None and self.name == "quadratic" and self.matrix is None:
+            object.__setattr__(self, "name", "formula")
         if self.x0 is not None:
             object.__setattr__(self, "x0", tuple(np.ravel(self.x0).tolist()))
             for coordinate in self.x0:
                 check_range("x0", coordinate, -MAX_SIZE, MAX_SIZE)
+
+    def _check_dialect(self) -> None:
+        if self.decimal is not None and self.decimal not in DECIMALS:
+            check_choice("decimal", self.decimal, ("point", "comma"))
+        delimiter = self.delimiter
+        if (
+            delimiter is not None
+            and delimiter not in DELIMITERS
+            and (len(delimiter) != 1 or delimiter in '"\r\n\0')
+        ):
+            raise InputError(
+                f"delimiter must be one sign, or comma, semicolon, tab or space, not {delimiter!r}"
+            )
+        try:
+            "a".encode(self.encoding or "utf-8")  # this also refuses codecs that are not for text
+            codecs.getincrementaldecoder(self.encoding or "utf-8")
+        except (LookupError, ValueError):
+            raise InputError(f"unknown encoding {self.encoding!r}; try one like utf-8 or cp1251") from None
 
     @property
     def generated_dim(self) -> int:
@@ -63,14 +104,20 @@ class Problem:
 
     def changed(self, values: Mapping[str, Any]) -> "Problem":
         """Sets these fields, and lets go of those that they would contradict."""
-        if values.get("name", self.name) != self.name:
-            return Problem(**values)
+        name = "formula" if values.get("formula") else "quadratic" if values.get("matrix") else self.name
+        if values.get("name", name) != self.name:
+            return Problem(**{"name": name, **values})
         implied: dict[str, Any] = {}
-        resized = any(values[name] != getattr(self, name) for name in values.keys() & {"dim", "data"})
+        resized = any(
+            values[name] != getattr(self, name)
+            for name in values.keys() & {"dim", *FILES, "intercept", "drop", "one_hot"}
+        )
         if resized and len(self.x0 or ()) > 1:
             implied["x0"] = None
         if values.get("data", self.data) != self.data:
             implied |= {"kappa": None, "mu": None}
+        if values.get("matrix", self.matrix) != self.matrix:
+            implied["rhs"] = None
         if typed := values.keys() & {"kappa", "mu", "L"}:
             implied |= {"kappa": None, "mu": None, "L": None}
             if typed == {"L"}:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import settings
 
+from problems.own.loading import REGISTRIES
 from tui.commands import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -15,6 +16,18 @@ def config_folder(tmp_path, monkeypatch):
     """No test reads or writes the user's own settings."""
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
     return tmp_path / "config" / "accel-tui"
+
+
+def forget_own_python():
+    for registry in REGISTRIES:
+        for name in [name for name, entry in registry.items() if entry.source]:
+            del registry[name]
+
+
+@pytest.fixture(autouse=True)
+def only_built_ins_are_left():
+    yield
+    forget_own_python()
 
 
 @pytest.fixture

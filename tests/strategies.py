@@ -31,6 +31,16 @@ PROBLEMS = st.builds(
     x0=maybe(st.lists(st.floats(-1e30, 1e30), min_size=1, max_size=4)),
     target=maybe(st.text()),
     positive=maybe(st.text()),
+    standardize=st.booleans(),
+    intercept=st.booleans(),
+    test_share=st.floats(0, 0.99),
+    drop=maybe(st.text()),
+    one_hot=maybe(st.text()),
+    encoding=maybe(one_of(["cp1251", "utf-8"])),
+    delimiter=maybe(one_of(["tab", "\t", ";"])),
+    decimal=maybe(one_of(["point", ","])),
+    header=maybe(st.integers(0, 9)),
+    formula=maybe(st.text()),
     angle=st.floats(-360, 360),
 )
 

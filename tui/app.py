@@ -15,6 +15,7 @@ from problems.display import Document
 from problems.lessons import Place, built_in, find_lesson
 from problems.metrics import METRICS
 from problems.objectives import FAMILIES
+from problems.objectives.objective import Objective
 from problems.objectives.spectra import SPECTRA
 from tui import keys
 from tui.dialogs.menus import lesson_request
@@ -42,6 +43,8 @@ class AccelApp(App[None]):
         preferences: Preferences | None = None,
         *,
         presenting: bool = False,
+        objective: Objective | None = None,
+        file: str | None = None,
     ) -> None:
         self._on_white = OnWhite(enabled=False)
         super().__init__()
@@ -51,14 +54,19 @@ class AccelApp(App[None]):
         self._apply_theme()
         self._document = opening if isinstance(opening, Document) else Document(opening)
         self._place, self._presenting = place, presenting
+        self._objective, self._file = objective, file
 
     def get_default_screen(self) -> Explorer:
         welcome = (
             WELCOME if self._preferences.first_launch and not self._presenting else self._preferences.trouble
         )
         self.explorer = Explorer(
-            Engine(self._document, self._place), presenting=self._presenting, welcome=welcome
+            Engine(self._document, self._place, self._objective),
+            presenting=self._presenting,
+            welcome=welcome,
+            file=self._file,
         )
+        self._objective = None  # or its data would be held for good
         return self.explorer
 
     def get_line_filters(self) -> Sequence[LineFilter]:

@@ -13,14 +13,17 @@ from textual.screen import Screen
 from textual.timer import Timer
 from textual.widgets import Footer
 
+from problems import InputError
 from tui import keys
 from tui.dialogs import menus
-from tui.dialogs.command import CommandLine
 from tui.dialogs.fields import method_form
 from tui.dialogs.files import ReadForm, WriteForm
-from tui.dialogs.form import OpenForm, ValuesForm
+from tui.dialogs.form import OpenForm
 from tui.dialogs.help import Help
+from tui.dialogs.notice import About, CommandLine
 from tui.dialogs.picker import Picker
+from tui.dialogs.tuning import Tuner
+from tui.dialogs.values import OWN, OwnForm, ValuesForm
 from tui.engine import chart_edits, method_edits, problem_edits
 from tui.engine.engine import Engine, Request, edit
 from tui.engine.frame import Frame
@@ -65,12 +68,13 @@ class Explorer(Screen[None]):
         Binding("escape", "back", show=False),
     ]
 
-    def __init__(self, engine: Engine, *, presenting: bool, welcome: str) -> None:
+    def __init__(self, engine: Engine, *, presenting: bool, welcome: str, file: str | None) -> None:
         super().__init__()
+        self.last_file = file
         self.worker = Worker(engine, lambda: self.post_message(FrameReady()), self._fail)
         self.frame: Frame | None = None
         self.failure = ""  # the worker's last
-        self.copied: list[str] = []  # command lines, to print at the end
+        self.copied: list[str] = []  # to print at the end
         self._welcome = welcome
         self._setup = engine.setup  # the last one shown
         self.set_class(presenting, "-presenting")
@@ -143,6 +147,7 @@ class Explorer(Screen[None]):
             self._expect_answer()
         self.set_class(frame.setup.table, "-table")
         self.set_class(frame.setup.place is not None, "-lesson")
+        self.set_class(frame.setup.bounds, "-bounds")
         if frame.setup.table != table_was_shown:
             self.query_one(TablePanel if frame.setup.table else ViewPanel).focus()
         self.query_one(LessonPanel).show(frame)
@@ -165,7 +170,7 @@ class Explorer(Screen[None]):
             self.set_class(stale, "-stale")
 
     def on_open_form(self, message: OpenForm) -> None:
-        self.app.push_screen(ValuesForm(message, self.submit))
+        self.app.push_screen(ValuesForm(message, self))
 
     def action_request(self, index: int) -> None:
         effect = keys.KEYS[index].effect
@@ -188,6 +193,14 @@ class Explorer(Screen[None]):
             await asyncio.sleep(0.01)
         return self.frame
 
+    async def carry_out(self, request: Request) -> None:
+        if refusal := await asyncio.shield(asyncio.wrap_future(self.submit(request))):
+            raise InputError(refusal)
+
+    def copy(self, text: str) -> None:
+        self.app.copy_to_clipboard(text)
+        self.copied.append(text)
+
     def _offer(self, picker: Picker, chosen: Callable[[str], object]) -> None:
         def closed(choice: str | None) -> None:
             if choice is not None:
@@ -198,7 +211,11 @@ class Explorer(Screen[None]):
     def action_problems(self) -> None:
         self._offer(
             menus.problem_picker(self._setup),
-            lambda name: self.request(edit(problem_edits.choose_family, name)),
+            lambda name: (
+                self.action_own()
+                if name == menus.YOUR_OWN
+                else self.request(edit(problem_edits.choose_family, name))
+            ),
         )
 
     def action_lessons(self) -> None:
@@ -217,13 +234,22 @@ class Explorer(Screen[None]):
         self._write(EXPERIMENT, "")
 
     def _write(self, export: Export, screenshot: str) -> None:
-        self.app.push_screen(WriteForm(export, self._setup, self.answer, screenshot))
+        self.app.push_screen(WriteForm(export, self._setup, self, screenshot))
 
     def action_command_line(self) -> None:
-        self.app.push_screen(CommandLine(self.answer, self.copied.append))
+        self.app.push_screen(CommandLine(self))
 
     def action_open(self) -> None:
-        self.app.push_screen(ReadForm(self.submit))
+        self.app.push_screen(ReadForm(self))
+
+    def action_own(self) -> None:
+        self._offer(Picker("Your own problem", OWN), lambda kind: self.app.push_screen(OwnForm(kind, self)))
+
+    def action_about(self) -> None:
+        self.app.push_screen(About(self))
+
+    def action_tune(self) -> None:
+        self.app.push_screen(Tuner(self))
 
     def action_view(self, name: str) -> None:
         self.request(lambda engine: engine.show(name))

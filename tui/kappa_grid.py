@@ -74,8 +74,10 @@ def _pair(measured: Text, predicted: str | None, density: Density) -> Text:
 
 
 def cell_text(cell: Cell, density: Density) -> Text:
-    if cell.status == "diverged":
-        return Text("diverges".center(density.width), palette.DANGER)
+    if cell.status in ("diverged", "failed"):
+        return Text(
+            ("diverges" if cell.status == "diverged" else "fails").center(density.width), palette.DANGER
+        )
     if cell.status == "no-metric":
         return Text("no optimum".center(density.width), palette.MUTED)
     if cell.measured is not None:

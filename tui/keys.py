@@ -19,6 +19,7 @@ SYMBOLS = {
     "comma": ",",
     "plus": "+",
     "minus": "-",
+    "asterisk": "*",
     "question_mark": "?",
     "home": "Home",
     "end": "End",
@@ -69,6 +70,7 @@ KEYS = (
     Key(
         "l", "Link or unlink the methods", edit(method_edits.toggle_link), "link: one α and β for all methods"
     ),
+    Key("asterisk", "Tune α and β", "tune", "tune: search for the α and β that take the fewest steps here"),
     Key("u", "Undo", Engine.undo, "undo"),
     Key("n", "Select the next method", edit(method_edits.select_next, +1), NEXT),
     Key("N", "Select the previous method", edit(method_edits.select_next, -1), NEXT),
@@ -82,12 +84,22 @@ KEYS = (
     Key("end", "Skip to the end", lambda engine: engine.playback.finish(), ENDS),
     Key("plus", "Play faster", lambda engine: engine.playback.change_speed(+1), SPEED),
     Key("minus", "Play slower", lambda engine: engine.playback.change_speed(-1), SPEED),
-    Key("m", "Next metric", edit(chart_edits.next_metric), "metric: gap, distance, gradient norm, f"),
+    Key(
+        "m", "Next metric", edit(chart_edits.next_metric), "metric: gap, distance, gradient norm, f, accuracy"
+    ),
     Key("e", "Tighter tolerance", edit(chart_edits.next_tolerance, -1), TOLERANCE),
     Key("E", "Looser tolerance", edit(chart_edits.next_tolerance, +1), TOLERANCE),
     Key("x", "Next x-axis", edit(chart_edits.next_x_axis), "x-axis: steps, log steps, gradient calls, time"),
     Key("g", "Show or hide the bounds", edit(chart_edits.toggle_bounds), BOUNDS, "bounds"),
     Key("p", "Choose a problem", "problems", "choose a problem"),
+    Key("D", "Your own problem", "own", "your own data, matrix, formula or Python"),
+    Key(
+        "S",
+        "Standardise the features",
+        edit(problem_edits.toggle_standardize),
+        "standardise the features, or stop doing so",
+    ),
+    Key("I", "About this problem", "about", "what was read, estimated or cannot be known, in full"),
     *(
         Key(str(number), f"{view.title} view", f"view('{name}')", f"{view.title}: {view.help}")
         for number, (name, view) in enumerate(VIEWS.items(), start=1)

@@ -4,9 +4,9 @@ import os
 from dataclasses import dataclass
 
 from problems import InputError
-from problems.errors import check_choice
+from problems.errors import check_choice, within
 from problems.files.atomic import write_file
-from problems.files.toml_table import FORMAT, read_toml, typed, within
+from problems.files.toml_table import FORMAT, read_toml, typed
 
 THEMES = ("dark", "light")
 

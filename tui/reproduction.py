@@ -8,9 +8,10 @@ from problems import Experiment, Problem
 from problems.display import Display, Document
 from problems.methods.choice import method_text
 from problems.objectives.objective import Objective
+from problems.own.loading import python_of
 from tui.engine.frame import Frame
 from tui.engine.setup import Setup
-from tui.settings import SETTINGS
+from tui.settings import SETTINGS, flag_of
 
 DISPLAY_FLAGS = {
     "view": "--view",
@@ -27,6 +28,10 @@ def _text(value: object) -> str:
     return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
+def _nearby(path: str) -> str:
+    return path.removeprefix(os.getcwd() + os.sep)
+
+
 def _words(flag: str, text: str) -> list[str]:
     return [f"{flag}={text}"] if text.startswith("-") else [flag, text]
 
@@ -35,7 +40,9 @@ def arguments_of(document: Document, objective: Objective) -> list[str]:
     """Only what differs from the defaults and has an effect. A ghost of another problem has no flag."""
     experiment, display, problem = document.experiment, document.display, document.experiment.problem
     settings = {"name": "--problem"} | {
-        name: f"--{name}" for name in SETTINGS if name in objective.origin.settings
+        name: flag_of(name)
+        for name in SETTINGS
+        if name in objective.origin.settings and SETTINGS[name].metavar
     }
     stopping = {name: f"--{name}" for name in ("metric", "tol", "iterations")}
 
@@ -46,12 +53,18 @@ def arguments_of(document: Document, objective: Objective) -> list[str]:
             if getattr(value, name) != getattr(default, name)
         ]
 
-    pairs = changes(problem, Problem(), settings)
-    if experiment.methods != Experiment().methods:
+    # A Python file would otherwise bring its own problem and methods.
+    pairs = [("--python", _nearby(path)) for path in python_of(document)]
+    spelt_out = bool(pairs)
+    pairs += changes(
+        problem, Problem("" if spelt_out else "formula" if problem.formula else "quadratic"), settings
+    )
+    if spelt_out or experiment.methods != Experiment().methods:
         pairs += [("--method", method_text(method)) for method in experiment.methods]
     pairs += changes(experiment, Experiment(), stopping) + changes(display, Display(), DISPLAY_FLAGS)
     pairs += [("--ghost", method_text(ghost.method)) for ghost in display.ghosts if ghost.problem == problem]
     words = [word for flag, text in pairs for word in _words(flag, text)]
+    words += [flag_of(name) for name, each in SETTINGS.items() if not each.metavar and getattr(problem, name)]
     return words + ["--bounds"] * display.bounds + ["--link"] * display.link
 
 

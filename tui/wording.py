@@ -2,7 +2,7 @@
 
 import re
 
-from problems.methods.choice import Method, Tuning
+from problems.methods.choice import AUTO, Method, Tuning
 from problems.methods.schedules import Schedule
 from problems.metrics import METRICS
 from problems.notation import short
@@ -19,8 +19,11 @@ def printable(text: str) -> str:
 
 
 def paragraphs(text: str) -> str:
-    """A teacher's text: a blank line starts a paragraph, and other line breaks are only the file's."""
-    return "\n".join(printable(" ".join(part.split())) for part in re.split(r"\n\s*\n", text.strip()))
+    """A teacher's text: a blank line or a bullet starts a paragraph; other breaks are the file's."""
+    return "\n".join(
+        printable(" ".join(part.split()))
+        for part in re.split(r"\n\s*\n|\n(?=\s*(?:[-•*]|\d\))\s+[^\W\d])", text.strip())
+    )
 
 
 def count_text(count: int, width: int) -> str:
@@ -40,15 +43,27 @@ def finish_line(metric: str, tol: float) -> str:
     return f"{METRICS[metric]} ≤ {tolerance(tol)} of its start"
 
 
+def relation(facts: Facts, name: str) -> str:
+    return "≈" if name in facts.estimated else "="
+
+
 def constants(facts: Facts) -> str:
-    L = "no global L" if facts.L is None else f"L={short(facts.L, 4)}"
+    def stated(symbol: str, name: str, value: float | None) -> str:
+        return (
+            symbol
+            + relation(facts, name)
+            + ("∞" if value is None else short(value, 3 if name in facts.estimated else 4))
+        )
+
+    no_L = "L unknown" if facts.kind == "unknown" else "no global L"
+    L = no_L if facts.L is None else stated("L", "L", facts.L)
     if facts.kind == "non-smooth convex" and facts.G is not None:
         return f"non-smooth  G={short(facts.G, 4)}"
     if facts.kind == "smooth non-convex":
         return "non-convex  " + (f"PL μ={short(facts.pl, 4)}  " if facts.pl else "") + L
     if facts.mu is None:
-        return f"κ, μ unknown  {L}"
-    return f"κ={'∞' if facts.kappa is None else short(facts.kappa, 4)}  μ={short(facts.mu, 4)}  {L}"
+        return "κ, μ, L unknown" if facts.L is None else f"κ, μ unknown  {L}"
+    return f"{stated('κ', 'kappa', facts.kappa)}  {stated('μ', 'mu', facts.mu)}  {L}"
 
 
 def heading(objective: Objective) -> str:
@@ -60,7 +75,10 @@ def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
     """In the unit that the user chose: a plain number, or else a multiple of 1/L if there is an L."""
     if tuning.alpha is None:
         return tuning.search or "line search"
-    return f"{short(tuning.alpha * L)}/L" if L and isinstance(method.alpha, str) else short(tuning.alpha, 4)
+    plain = not isinstance(method.alpha, str) or (
+        method.alpha == AUTO and tuning.rule.usual_alpha is not None
+    )
+    return f"{short(tuning.alpha * L)}/L" if L and not plain else short(tuning.alpha, 4)
 
 
 def approach_text(kind: str, approach: Approach) -> str:

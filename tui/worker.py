@@ -6,8 +6,10 @@ import time
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 
 from problems import InputError
+from problems.progress import Cancelled, watched_by
 from tui.engine.engine import Engine, Request
 from tui.engine.frame import Frame
 
@@ -101,13 +103,19 @@ class Worker:
         # Computing now would only fight the screen for the interpreter.
         self._wait(PAINT_TIMEOUT, until=lambda: not self._painting)
         while engine.computing and not self._interrupted():
-            engine.work()
+            with suppress(Cancelled), watched_by(self._yield_to_requests):
+                engine.work()
             if time.monotonic() >= due:
                 return
         if frame.playing:
             self._wait(due - time.monotonic())
         elif not frame.computing:
             self._wait(None)
+
+    def _yield_to_requests(self, stage: str, share: float | None) -> None:
+        """A key comes before a solve for the table, which starts again afterwards."""
+        if self._interrupted():
+            raise Cancelled
 
     def _interrupted(self) -> bool:
         return self._stopping or bool(self._requests)

@@ -1,143 +1,151 @@
-"""CSV and TSV files: a row a sample, with or without a header."""
+"""CSV and TSV files as samples: a row each, with one column for the target."""
 
-import csv
-import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from problems.arrays import Matrix
+from problems.arrays import Matrix, Vector
 from problems.errors import InputError
-from problems.files.samples import Samples, as_number, check_size, read_number
+from problems.files.columns import Column, columns_of, fill
+from problems.files.layout import layout_of
+from problems.files.samples import Samples, check_size
+from problems.files.text import Text
 from problems.notation import counted
-from problems.problem import MAX_SIZE
+from problems.problem import DECIMALS, DELIMITERS, Problem
 
-MISSING = frozenset({"", "?", "na", "n/a", "#n/a", "nan", "null"})
-MAX_CATEGORIES = 100
-NUMBER_LIKE = re.compile(r"[-+−$€£(]?\s?[.,]?\d")
-
-Row = tuple[int, list[str]]  # a line number and its cells
+MAX_CATEGORIES = 1000
+FEWEST_FOR_NAMES = 20  # rows: in fewer, it may be chance that no word comes twice
+IDENTIFIER = re.compile(r"(?i:(.*[\s_.-])?(id|uuid|номер)|index|no\.?|№( п/п)?|#)|.*[a-z]I[dD]")
 
 
-def read_delimited(text: str, target: str | None) -> Samples:
-    rows, numbers = _without_blank_columns(_split(text))
-    has_header = _has_header(rows)
-    header = rows.pop(0)[1] if has_header else numbers
-    names = [
-        f"column {name!r}" if has_header and name else f"column {number}"
-        for name, number in zip(header, numbers, strict=True)
-    ]
-    chosen = _find_target(header, numbers, target)
-    kept = [index for index in range(len(header)) if index != chosen]
-    changes = []
-    if header[0] == "" and chosen != 0 and len(kept) > 1:
-        kept.remove(0)
-        changes.append("dropped the unnamed index column")
+def read_delimited(text: Text, problem: Problem) -> Samples:
+    layout = layout_of(text, DELIMITERS.get(problem.delimiter or "", problem.delimiter), problem.header)
+    every = columns_of(layout)
+    asked = None if problem.target is None else _find(every, problem.target, "target column")
+    dropped = _find_all(every, problem.drop, "column to drop")
+    if asked in dropped:
+        raise InputError(f"{asked.name} is the target, so it cannot be dropped")
+    for column in _find_all(every, problem.one_hot, "column to one-hot encode"):
+        column.is_text = True
+    columns = [column for column in every if column not in dropped]
+    lines, remarks = fill(columns, layout, DECIMALS.get(problem.decimal or ""))
+    remarks = [*layout.remarks, *remarks, *[f"dropped {_names(dropped)}"] * bool(dropped)]
 
-    complete = [row for row in rows if MISSING.isdisjoint(map(str.lower, row[1]))]
-    if not complete:
-        raise InputError("every row has a missing value" if rows else "there are no rows below the header")
-    if len(complete) < len(rows):
-        changes.append(f"dropped {counted(len(rows) - len(complete), 'row')} with missing values")
-    lines = [line for line, _ in complete]
-    columns = list(zip(*(cells for _, cells in complete), strict=True))
-
-    categories = {index: _categories(columns[index], names[index]) for index in kept}
-    check_size(len(lines), sum(len(found) or 1 for found in categories.values()))
-    if encoded := sum(map(bool, categories.values())):
-        changes.append(f"one-hot encoded {counted(encoded, 'text column')}")
-    features = np.hstack([_encode(columns[i], categories[i], lines, names[i]) for i in kept])
-    return Samples(features, list(columns[chosen]), lines, names[chosen], tuple(changes))
-
-
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        for cells in reader:
-            if any(stripped := [cell.strip() for cell in cells]):
-                yield reader.line_num, stripped
-    except csv.Error as error:
-        raise InputError(f"line {reader.line_num}: {error}") from None
-
-
-def _split(text: str) -> list[Row]:
-    for delimiter in "\t;,":
-        line, first = next(_rows(text[:100_000].lstrip(" "), delimiter), (1, []))
-        if len(first) > 1:
-            break
-    else:
-        raise InputError(
-            f"line {line} is neither LIBSVM (label index:value …) "
-            "nor columns split by commas, tabs or semicolons"
-        )
-    rows = list(_rows(text, delimiter))
-    width = len(rows[0][1])
-    for number, cells in rows:
-        if len(cells) != width:
-            raise InputError(
-                f"line {number} has {counted(len(cells), 'column')}, but line {line} has {width}"
-            )
-    return rows
-
-
-def _without_blank_columns(rows: list[Row]) -> tuple[list[Row], list[str]]:
-    """The rows, and the number that each remaining column has in the file."""
-    width = len(rows[0][1])
-    filled = [index for index in range(width) if any(cells[index] for _, cells in rows)]
-    if len(filled) == 1:
+    columns = [column for column in columns if not column.blank or column is asked]
+    if len(columns) < 2:
         raise InputError("there is only one column; a feature and a target are needed")
-    if len(filled) < width:  # as a separator at the end of every line leaves
-        rows = [(line, [cells[index] for index in filled]) for line, cells in rows]
-    return rows, [str(index + 1) for index in filled]
-
-
-def _has_header(rows: list[Row]) -> bool:
-    """A header has words above numbers or, among words alone, words that never come again."""
-    first, below = rows[0][1], [cells for _, cells in rows[1:1000]]
-    numeric = [i for i in range(len(first)) if any(as_number(cells[i]) is not None for cells in below)]
-    if not numeric:
-        words = all(as_number(cell) is None for cell in first)
-        return words and not any(cell == cells[i] for cells in below for i, cell in enumerate(first))
-    above_numbers = [first[i] for i in numeric if first[i].lower() not in MISSING]
-    words_above = [cell for cell in above_numbers if as_number(cell) is None]
-    if 0 < len(words_above) < len(above_numbers) / 2 and as_number(first[-1]) is not None:
-        raise InputError(
-            f"line {rows[0][0]} is neither a header nor data: {words_above[0][:40]!r} among numbers"
+    target = asked or columns[-1]
+    kept = _informative([column for column in columns if column is not target], layout.header, remarks)
+    complete = _complete_rows([*kept, target], remarks)
+    features = _encoded(kept, complete, remarks)
+    if suspects := [column for column in kept if _is_identifier(column)]:
+        remarks.append(
+            f"{_names(suspects)} may only identify the rows: --drop {_numbers(suspects)} leaves that out"
         )
-    numbered = [cell for cell in first if cell]  # as pandas names columns that had no names
-    return bool(words_above) or (len(numbered) > 2 and numbered == [str(i) for i in range(len(numbered))])
+    words = list(target.words) if target.is_text else None
+    return Samples(features, target.values[complete], words, lines[complete], target.name, remarks)
 
 
-def _find_target(header: list[str], numbers: list[str], target: str | None) -> int:
-    if target is None:
-        return len(header) - 1
-    if (target := str(target).strip()) in header:
-        return header.index(target)
-    if target in numbers:
-        return numbers.index(target)
-    listed = ", ".join(header[:12]) + (", …" if len(header) > 12 else "")
-    raise InputError(f"there is no target column {target!r}; the columns are {listed}")
+def _find(columns: Sequence[Column], asked: str, what: str) -> Column:
+    """By its name, in any case if that is enough, or by its number."""
+    asked = str(asked).strip()
+    for found in (
+        [column for column in columns if column.heading == asked != ""],
+        [column for column in columns if column.heading.casefold() == asked.casefold() != ""],
+        [column for column in columns if str(column.number) == asked],
+    ):
+        if len(found) > 1:
+            raise InputError(
+                f"columns {_numbers(found[:12])} are all named {asked!r}; give the number of one"
+            )
+        if found:
+            return found[0]
+    listed = ", ".join(column.heading[:40] or str(column.number) for column in columns[:12])
+    raise InputError(f"there is no {what} {asked!r}; the columns are {listed}" + ", …" * (len(columns) > 12))
 
 
-def _categories(cells: Sequence[str], name: str) -> list[str]:
-    """The values of a text column; none for a column of numbers, even one with faults in it."""
-    sample = cells[:200]
-    if 2 * sum(bool(NUMBER_LIKE.match(cell)) for cell in sample) >= len(sample):
+def _find_all(columns: Sequence[Column], asked: str | None, what: str) -> list[Column]:
+    if asked is None:
         return []
-    found = sorted({cell.casefold() for cell in cells})
+    whole = any(column.heading == asked for column in columns)  # a name may hold a comma
+    return [_find(columns, name, what) for name in ([asked] if whole else asked.split(","))]
+
+
+def _names(columns: Sequence[Column]) -> str:
+    names = ", ".join(column.name.removeprefix("column ") for column in columns[:4])
+    return f"column{'s' * (len(columns) > 1)} {names}" + f" and {len(columns) - 4} more" * (len(columns) > 4)
+
+
+def _numbers(columns: Sequence[Column]) -> str:
+    return ",".join(str(column.number) for column in columns)
+
+
+def _informative(columns: list[Column], header: list[str] | None, remarks: list[str]) -> list[Column]:
+    """Without an index, names of rows, and columns with no value at all."""
+    reasons: dict[str, list[Column]] = {}
+    for column in columns:
+        unnamed = (column.number == 1 and not column.heading) or re.fullmatch(
+            r"Unnamed: 0(\.\d)?", column.heading
+        )
+        present = int(np.sum(~np.isnan(column.values)))
+        if not present:
+            reasons.setdefault("with no values", []).append(column)
+        elif header and unnamed and len(columns) > 1:
+            reasons.setdefault("an unnamed index", []).append(column)
+        elif present >= FEWEST_FOR_NAMES and len(column.words) >= 0.9 * present:
+            reasons.setdefault("whose words only identify the rows", []).append(column)
+    remarks += [f"dropped {_names(found)}, {reason}" for reason, found in reasons.items()]
+    left_out = {column for found in reasons.values() for column in found}
+    if len(left_out) == len(columns):
+        raise InputError(f"no feature is left: {remarks[-1]}")
+    return [column for column in columns if column not in left_out]
+
+
+def _complete_rows(columns: list[Column], remarks: list[str]) -> np.ndarray:
+    missing = np.array([np.isnan(column.values) for column in columns])
+    complete, worst = ~missing.any(axis=0), columns[int(missing.sum(axis=1).argmax())]
+    if not complete.any():
+        raise InputError(f"every row has a missing value, most often in {worst.name}")
+    if lost := int(np.sum(~complete)):
+        blame = f", most often in {worst.name}" * (10 * lost > complete.size)
+        remarks.append(f"dropped {counted(lost, 'row')} with missing values{blame}")
+    return np.asarray(complete)
+
+
+def _encoded(columns: list[Column], complete: np.ndarray, remarks: list[str]) -> Matrix:
+    classes = {column: _classes(column, column.values[complete]) for column in columns if column.is_text}
+    widths = [int(classes[column].max()) + 1 if column in classes else 1 for column in columns]
+    rows = int(complete.sum())
+    check_size(rows, sum(widths))
+    features = np.zeros((rows, sum(widths)))
+    for column, first in zip(columns, np.cumsum([0, *widths]), strict=False):
+        if column in classes:
+            features[np.arange(rows), first + classes[column]] = 1
+        else:
+            features[:, first] = column.values[complete]
+    remarks += [f"one-hot encoded {_names(list(classes))}"] * bool(classes)
+    return features
+
+
+def _classes(column: Column, places: Vector) -> np.ndarray:
+    """Each row's class, counted in alphabetical order, whatever its case."""
+    folded = [word.casefold() for word in column.words]
+    found = sorted({folded[int(place)] for place in np.unique(places)})
     if len(found) > MAX_CATEGORIES:
         raise InputError(
-            f"{name} has {len(found):,} different texts, past the limit of {MAX_CATEGORIES}; "
-            "if it names the rows, remove it"
+            f"{column.name} has {len(found):,} different texts, past the limit of {MAX_CATEGORIES:,}; "
+            f"--drop {column.number} leaves it out"
         )
-    return found
+    ranks = {word: rank for rank, word in enumerate(found)}
+    return np.take([ranks.get(word, -1) for word in folded], places.astype(int))
 
 
-def _encode(cells: Sequence[str], categories: list[str], lines: list[int], name: str) -> Matrix:
-    if categories:
-        return np.equal.outer([cell.casefold() for cell in cells], categories).astype(np.float64)
-    values = np.array([as_number(cell) for cell in cells], dtype=np.float64)
-    for faulty in np.flatnonzero(~(np.abs(values) <= MAX_SIZE))[:1]:
-        read_number(cells[faulty], f"line {lines[faulty]}, {name}")  # raises, and says what is wrong
-    return values[:, None]
+def _is_identifier(column: Column) -> bool:
+    values = column.values[~np.isnan(column.values)]
+    if IDENTIFIER.fullmatch(column.heading):
+        return True
+    if len(values) < 10 or np.any(values != np.rint(values)):
+        return False
+    # Words are counted as they first come, so this also finds those that never come twice.
+    return bool(np.all(np.diff(np.sort(values)) == 1) or (len(values) >= 20 and np.all(np.diff(values) > 0)))

@@ -8,13 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from problems.display import Display, Document, Ghost
-from problems.errors import InputError, check_choice
+from problems.errors import InputError, check_choice, within
 from problems.experiment import Experiment
-from problems.files.toml_table import check_keys, picked, typed, within
+from problems.files.toml_table import check_keys, picked, typed
 from problems.methods.choice import Method, parse_method
 from problems.objectives import FAMILIES
 from problems.objectives.spectra import SPECTRA
-from problems.problem import Problem
+from problems.own.loading import python_of, require_run
+from problems.problem import FILES, Problem
 
 Kinds = dict[str, tuple[type, ...]]
 PROBLEM: Kinds = {
@@ -30,6 +31,18 @@ PROBLEM: Kinds = {
     "data": (str,),
     "target": (str, int),
     "positive": (str, int, float),
+    "drop": (str, int),
+    "one_hot": (str, int),
+    "standardize": (bool,),
+    "intercept": (bool,),
+    "test_share": (float,),
+    "encoding": (str,),
+    "delimiter": (str,),
+    "decimal": (str,),
+    "header": (int,),
+    "matrix": (str,),
+    "rhs": (str,),
+    "formula": (str,),
 }
 METHOD: Kinds = {"name": (str,), "alpha": (float, str), "beta": (float, str), "label": (str,)}
 STOPPING: Kinds = {"metric": (str,), "tol": (float,), "iterations": (int,)}
@@ -42,11 +55,20 @@ DISPLAY: Kinds = {
     "select": (int,),
     "pause": (int,),
 }
-KEYS = ("problem", "methods", *STOPPING, *DISPLAY, "ghosts")
+KEYS = ("python", "problem", "methods", *STOPPING, *DISPLAY, "ghosts")
+
+
+def check_document_keys(table: Mapping[str, Any], *others: str) -> None:
+    if stray := next((key for key in table if key in PROBLEM and key != "name"), None):
+        raise InputError(f"{stray} belongs in the problem, as in problem = {{ {stray} = … }}")
+    check_keys(table, (*others, *KEYS))
 
 
 def read_document(table: Mapping[str, Any], folder: str, base: Document) -> Document:
     """`base` with the table's keys changed. A data file is looked for from `folder`."""
+    python = typed("python", table.get("python", []), list, str)
+    paths = [typed("each of python", path, str) for path in ([python] if isinstance(python, str) else python)]
+    require_run(_located(path, folder) for path in paths)
     problem = _read_problem(table.get("problem", {}), folder, base.experiment.problem)
     experiment = replace(base.experiment, problem=problem, **picked(table, STOPPING))
     display = base.display
@@ -73,9 +95,10 @@ def _read_problem(entry: object, folder: str, base: Problem) -> Problem:
         check_choice("spectrum", values.get("spectrum", base.spectrum), SPECTRA)
         if isinstance(values.get("x0"), list):
             values["x0"] = [typed("each of x0", coordinate, float) for coordinate in values["x0"]]
-        values |= {key: str(values[key]) for key in ("target", "positive") if key in values}
-        if "data" in values:
-            values["data"] = _located(values["data"], folder)
+        values |= {
+            key: str(values[key]) for key in ("target", "positive", "drop", "one_hot") if key in values
+        }
+        values |= {key: _located(values[key], folder) for key in FILES if key in values}
         return base.changed(values)
 
 
@@ -119,6 +142,8 @@ def document_table(document: Document, folder: str) -> dict[str, Any]:
     """Whatever has its default is left out, but for the problem's name and the methods."""
     experiment, display = document.experiment, document.display
     table = _changes(experiment, Experiment(), STOPPING) | _changes(display, Display(), DISPLAY)
+    if python := python_of(document):
+        table["python"] = [_recorded(path, folder) for path in python]
     table["methods"] = [_method_table(method) for method in experiment.methods]
     table["problem"] = _problem_table(experiment.problem, folder)
     for problem, method in display.ghosts:
@@ -129,7 +154,7 @@ def document_table(document: Document, folder: str) -> dict[str, Any]:
 
 def _problem_table(problem: Problem, folder: str) -> dict[str, Any]:
     table = {"name": problem.name} | _changes(problem, Problem(), PROBLEM)
-    return table if problem.data is None else table | {"data": _recorded(problem.data, folder)}
+    return table | {key: _recorded(table[key], folder) for key in FILES if key in table}
 
 
 def _method_table(method: Method) -> dict[str, Any]:

@@ -1,51 +1,36 @@
-"""What every reader returns, and the limits that they share."""
+"""What every reader of data returns, and the limits that they share."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from problems.arrays import Matrix
+from problems.arrays import Matrix, Vector
 from problems.errors import InputError
-from problems.problem import MAX_DIM, MAX_SIZE
 
-MAX_CELLS = 50_000_000
+MAX_NUMBERS = 50_000_000  # that are held: of sparse data, only those that are not zero
+MAX_ROWS = 10_000_000
+MAX_FEATURES = 5_000_000
+
+Sparse = Any  # scipy's csr_array, which is imported only when one is needed
 
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    features: Matrix
-    labels: list[str]
-    lines: list[int]  # where each row stands in the file
+    features: Matrix | Sparse
+    labels: Vector  # numbers, or places in `words`
+    words: list[str] | None
+    lines: NDArray[np.intp]  # where each row stands in the file
     target: str  # what to call the labels in a message
-    changes: tuple[str, ...] = ()  # whatever was dropped or encoded
+    remarks: list[str]  # whatever was guessed, dropped or encoded
 
 
-def check_size(rows: int, features: int) -> None:
-    if rows * features > MAX_CELLS:
-        raise InputError(f"{rows:,} rows × {features:,} features is past the limit of {MAX_CELLS:,} cells")
-    if min(rows, features) > MAX_DIM:
-        raise InputError(f"rows and features are both past the limit of {MAX_DIM:,}; one must be within it")
-
-
-def check_scales(features: Matrix) -> None:
-    sizes = np.abs(features).max(axis=0, initial=0)
-    if not sizes.any():
-        raise InputError("every feature is zero, so there is nothing to fit")
-    for index in np.flatnonzero((sizes > 0) & (sizes < 1 / MAX_SIZE))[:1]:
-        raise InputError(f"feature {index + 1} is nowhere as large as {1 / MAX_SIZE:g}; rescale it")
-
-
-def as_number(text: str) -> float | None:
-    try:
-        return None if "_" in text else float(text)  # Python would read 1_2 as twelve
-    except ValueError:
-        return None
-
-
-def read_number(text: str, place: str) -> float:
-    value = as_number(text)
-    if value is None:
-        raise InputError(f"{place}: {text[:40]!r} is not a number")
-    if not abs(value) <= MAX_SIZE:
-        raise InputError(f"{place}: {text[:40]!r} is not a number of size up to {MAX_SIZE:g}")
-    return value
+def check_size(rows: int, features: int, held: int | None = None) -> None:
+    for count, noun, limit in ((rows, "rows", MAX_ROWS), (features, "features", MAX_FEATURES)):
+        if count > limit:
+            raise InputError(f"{count:,} {noun} are past the limit of {limit:,}")
+    if (rows * features if held is None else held) > MAX_NUMBERS:
+        raise InputError(
+            f"{rows:,} rows × {features:,} features are past the limit of {MAX_NUMBERS:,} numbers"
+        )

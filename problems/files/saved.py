@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from typing import Any
 
 from problems.display import Document
-from problems.errors import InputError
+from problems.errors import InputError, within
 from problems.experiment import Experiment
 from problems.files.atomic import write_file
-from problems.files.documents import KEYS, document_table, read_document
-from problems.files.toml_table import FORMAT, check_keys, folder_of, read_toml, within
+from problems.files.documents import check_document_keys, document_table, read_document
+from problems.files.toml_table import FORMAT, folder_of, read_toml
 
 HEADER = "# An accel-tui experiment. Open it with `accel-tui FILE` or `accel-tui run FILE`.\n"
 
 
 def saved_document(path: str, content: Mapping[str, Any]) -> Document:
     with within(path):
-        check_keys(content, KEYS)
+        check_document_keys(content)
         return read_document(content, folder_of(path), Document(Experiment()))
 
 

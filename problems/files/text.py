@@ -1,48 +1,130 @@
-"""The one place where a user's file is opened and decoded."""
+"""Bytes as lines of text, in whatever encoding a spreadsheet chose."""
 
 import codecs
-import os
-import stat
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
 
 from problems.errors import InputError
+from problems.progress import checkpoint
 
-MAX_BYTES = 500_000_000
-
-
-def file_version(path: str) -> tuple[int, int, int]:
-    """Changes whenever the file does."""
-    try:
-        status = os.stat(os.path.expanduser(path))
-    except (OSError, ValueError) as error:
-        raise _unreadable(path, error) from None
-    if not stat.S_ISREG(status.st_mode):
-        kind = "a folder" if stat.S_ISDIR(status.st_mode) else "a pipe or a device"
-        raise InputError(f"{path}: this is {kind}, not a file")
-    if status.st_size > MAX_BYTES:
-        raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB")
-    return status.st_ino, status.st_size, status.st_mtime_ns
-
-
-def read_text(path: str) -> str:
-    """The file's text, with every line ended by a line feed."""
-    try:
-        with open(os.path.expanduser(path), "rb") as file:
-            content = file.read()
-    except OSError as error:
-        raise _unreadable(path, error) from None
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    if not wide and b"\0" in content:
-        raise InputError(f"{path}: this is not a text file; unpack it, or save it as CSV in UTF-8")
-    try:
-        text = content.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}: line {line} is not UTF-8 text; save the file as UTF-8") from None
-    if not text.strip():
-        raise InputError(f"{path}: the file is empty")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+CHUNK = 1 << 18
+LONGEST_LINE = 50_000_000
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or a workbook: unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook: save the sheet as CSV",
+    b"\x93NUMPY": "a numpy array, which only --matrix reads",
+}
+# A few words cannot tell these apart, so the likeliest among our users comes first.
+CODE_PAGES = (
+    "cp1251",
+    "cp1252",
+    "cp1250",
+    "cp866",
+    "cp1253",
+    "cp932",
+    "gb18030",
+    "cp949",
+    "cp1255",
+    "cp1256",
+)
 
 
-def _unreadable(path: str, error: Exception) -> InputError:
-    reason = getattr(error, "strerror", None) or str(error)
-    return InputError(f"{path}: {reason.lower()}")
+@dataclass(frozen=True)
+class Text:
+    """It is decoded as it is read, so that a large file is never held twice."""
+
+    content: bytes
+    encoding: str
+    guessed: bool = False
+
+    @classmethod
+    def of(cls, content: bytes, encoding: str | None = None) -> Self:
+        for mark, what in NOT_TEXT.items():
+            if content.startswith(mark):
+                raise InputError(f"this is {what}")
+        if encoding := encoding or _unicode_form(content):
+            return cls(content, encoding)
+        return cls(content, _code_page(content), guessed=True)
+
+    @property
+    def remarks(self) -> list[str]:
+        return [f"took the text for {self.encoding} (--encoding names another)"] * self.guessed
+
+    def lines(self) -> Iterator[str]:
+        """Each ends in a line feed."""
+        decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(self.encoding)(), translate=True)
+        count, rest = 0, ""
+        for start in range(0, len(self.content), CHUNK):
+            checkpoint("Reading", start / len(self.content))
+            try:
+                piece = decoder.decode(
+                    self.content[start : start + CHUNK], start + CHUNK >= len(self.content)
+                )
+            except UnicodeError as error:
+                before = self.content[start : start + getattr(error, "start", 0)]
+                raise InputError(
+                    f"line {count + 1 + before.count(10)} is not {self.encoding} text; "
+                    "name the file's encoding with --encoding"
+                ) from None
+            if "\0" in piece:
+                raise InputError("this is not a text file")
+            *whole, last = piece.replace("\ufeff", "").replace("\x1a", "").split("\n")
+            for line in whole:
+                yield f"{rest}{line}\n"
+                rest = ""
+            count, rest = count + len(whole), rest + last
+            if len(rest) > LONGEST_LINE:
+                raise InputError(f"line {count + 1} is longer than the limit of {LONGEST_LINE:,} characters")
+        if rest:
+            yield rest + "\n"
+
+
+def _unicode_form(content: bytes) -> str | None:
+    if marked := next((name for mark, name in MARKS.items() if content.startswith(mark)), None):
+        return marked
+    even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
+    if max(even, odd) > 10 * min(even, odd) and max(even, odd) > len(content[:2000]) / 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    if content.isascii() or content.startswith(codecs.BOM_UTF8) or b"\0" in content[:2000]:
+        return "utf-8"
+    words = _foreign_words(content)
+    valid = sum(word.decode(errors="ignore").encode() == word for word in words)
+    return "utf-8" if 2 * valid > len(words) else None  # then one bad line is a fault, not another encoding
+
+
+def _foreign_words(content: bytes) -> list[bytes]:
+    """The first few, from the chunks that have any."""
+    words: list[bytes] = []
+    for start in range(0, len(content), CHUNK):
+        if not (chunk := content[start : start + CHUNK]).isascii():
+            words += [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", chunk) if not word.isascii()]
+        if len(words) > 500:
+            break
+    return words[:500]
+
+
+def _code_page(content: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    words = _foreign_words(content)
+    sample = b" ".join(words)
+    accented = sum(bool(re.search(rb"[A-Za-z]{2}", word)) for word in words)
+    if 2 * accented > len(words):  # Latin words with an accent here and there
+        return (
+            "cp1250" if re.search(rb"[\x81\x8d\x8f\x90\x9d\x9f\xa5\xb9]|[a-z]\xb3[a-z]", sample) else "cp1252"
+        )
+    matches = from_bytes(sample, cp_isolation=list(CODE_PAGES))
+    found = [(round(match.chaos, 1), name) for match in matches for name in match.could_be_from_charset]
+    ranked = [(chaos, CODE_PAGES.index(name)) for chaos, name in found if name in CODE_PAGES]
+    if re.fullmatch(rb"[ -~\xa0\xa8\xb8\xb9\xc0-\xff]*", sample) or not ranked:  # only Russian letters
+        return CODE_PAGES[0]
+    return CODE_PAGES[min(ranked)[1]]

@@ -2,12 +2,12 @@
 
 import os
 import tomllib
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping
 from typing import Any
 
-from problems.errors import InputError, check_choice
-from problems.files.text import file_version, read_text
+from problems.errors import InputError, check_choice, within
+from problems.files.content import file_version, read_content
+from problems.files.text import Text
 
 FORMAT = 1
 MAX_BYTES = 5_000_000
@@ -21,23 +21,19 @@ KINDS: dict[type, str] = {
 }
 
 
-@contextmanager
-def within(place: str) -> Iterator[None]:
-    """Says where a fault is."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
-
-
 def read_toml(path: str) -> dict[str, Any]:
     """The file's keys but `format`, which is checked first, since a newer file may hold anything."""
     if file_version(path)[1] > MAX_BYTES:
         raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB")
-    text = read_text(path)
     with within(path):
+        text = Text.of(read_content(path))
+        if text.guessed:
+            raise InputError("this is not UTF-8 text; save the file as UTF-8")
+        written = "".join(text.lines())
+        if not written.strip():
+            raise InputError("the file is empty")
         try:
-            content = tomllib.loads(text)
+            content = tomllib.loads(written)
         except (ValueError, RecursionError) as error:
             raise InputError(f"this is not valid TOML: {error}") from None
         version = typed("format", content.pop("format", FORMAT), int)

@@ -1,6 +1,7 @@
 """Lessons: TOML files of steps. The built-in ones lie beside this file, numbered in the course's order."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
@@ -8,11 +9,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from problems.display import MOST_GHOSTS, Document, Ghost
-from problems.errors import InputError, check_choice
+from problems.errors import InputError, check_choice, within
 from problems.experiment import Experiment
-from problems.files.documents import KEYS, read_document
+from problems.files.documents import check_document_keys, read_document
 from problems.files.saved import saved_document
-from problems.files.toml_table import check_keys, folder_of, picked, read_toml, typed, within
+from problems.files.toml_table import folder_of, picked, read_toml, typed
 
 STEP = {"title": (str,), "text": (str,), "try": (str,), "faint": (bool,)}
 
@@ -67,7 +68,7 @@ def open_file(path: str) -> Lesson | Document:
 
 def _lesson(path: str, content: Mapping[str, Any]) -> Lesson:
     with within(path):
-        check_keys(content, ("title", "steps", *KEYS))
+        check_document_keys(content, "title", "steps")
         shared = read_document(content, folder_of(path), Document(Experiment()))
         steps: list[Step] = []
         for number, entry in enumerate(typed("steps", content.get("steps", []), list), start=1):
@@ -79,8 +80,11 @@ def _lesson(path: str, content: Mapping[str, Any]) -> Lesson:
 
 
 def _step(table: Mapping[str, Any], folder: str, shared: Document, before: list[Step]) -> Step:
-    check_keys(table, (*STEP, *KEYS))
+    check_document_keys(table, *STEP)
     words, document = picked(table, STEP), read_document(table, folder, shared)
+    for key, text in words.items():
+        if isinstance(text, str) and re.search(r"[\b\f]", text):  # as \beta and \frac leave
+            raise InputError(f"{key}: in double quotes a backslash is an escape; use single ones, '''…'''")
     if words.get("faint"):
         if not before:
             raise InputError("faint needs an earlier step")

@@ -55,6 +55,8 @@ class Method:
             )
         if self.beta != AUTO and rule.auto_beta is None:
             raise InputError(f"{self.name} takes no beta: it has no momentum")
+        if isinstance(self.beta, str) and self.beta != AUTO and rule.stride == "own":
+            raise InputError(f"{self.name} takes no schedule: give beta as auto or a number")
 
 
 def _read_alpha(text: str) -> float | str:
@@ -180,6 +182,8 @@ def tune(method: Method, objective: Objective) -> Tuning:
 def _auto_alpha(rule: Rule, objective: Objective) -> float | str | None:
     if rule.auto_alpha is None:
         return None
+    if rule.usual_alpha is not None:
+        return rule.usual_alpha
     if objective.L:
         return rule.auto_alpha(objective.mu, objective.L)
     if not objective.smooth:

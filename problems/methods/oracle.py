@@ -28,3 +28,14 @@ class Oracle:
         step, calls = self._objective.best_step(x, slope)
         self.calls += calls
         return step
+
+
+class UnturnedOracle(Oracle):
+    """In the user's coordinates."""
+
+    def gradient(self, x: Vector) -> Vector:
+        self.calls += 1
+        return self._objective.gradient_at(x)
+
+    def value(self, x: Vector) -> float:
+        return float(self._objective.measure(self._objective.working_point(x[None]), ["f"])["f"][0])

@@ -43,4 +43,8 @@ class Rule:
     worst_rate: Callable[[float, float, float], float] | None = None  # of μ, L and α, where it is not linear
     summary: str = ""  # how it behaves, where it is not linear
     looks_ahead: bool = False  # it takes the gradient after the momentum has moved x
-    stride: Literal["constant", "shrinking", "time"] = "constant"  # only a constant α can be searched for
+    # Only a constant α can be searched for. A method with its own may treat each coordinate apart, so it
+    # runs in the user's coordinates.
+    stride: Literal["constant", "shrinking", "time", "own"] = "constant"
+    usual_alpha: float | None = None  # its `auto` on every problem, if it has one
+    source: str = ""  # the Python file of a user's own

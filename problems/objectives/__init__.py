@@ -8,6 +8,7 @@ from problems.objectives.logistic import LOGISTIC
 from problems.objectives.objective import Objective
 from problems.objectives.small_quadratics import HOBBITS, LINE_FIT, QUADRATIC_2D
 from problems.objectives.spectra import QUADRATIC
+from problems.objectives.typed_formula import FORMULA
 from problems.objectives.worst_cases import WORST_CONVEX, WORST_NONSMOOTH, WORST_STRONGLY_CONVEX
 from problems.problem import Problem
 
@@ -18,6 +19,7 @@ FAMILIES = {
         LOGISTIC,
         LEAST_SQUARES,
         LEAST_ABSOLUTE,
+        FORMULA,
         QUADRATIC_2D,
         LINE_FIT,
         HOBBITS,
@@ -36,9 +38,14 @@ def build(problem: Problem) -> Objective:
     """Slow the first time that a matrix or a file is seen; after that, a new κ costs almost nothing."""
     check_choice("problem", problem.name, FAMILIES)
     family = FAMILIES[problem.name]
-    if problem.data is not None and not family.file_settings:
-        readers = " or ".join(name for name, other in FAMILIES.items() if other.file_settings)
+    if problem.data is not None and "data" not in family.file_settings:
+        readers = " or ".join(name for name, other in FAMILIES.items() if "data" in other.file_settings)
         raise InputError(f"a data file needs the problem {readers}, not {problem.name}")
+    for setting, name in (("matrix", "quadratic"), ("formula", "formula")):
+        if getattr(problem, setting) is not None and problem.name != name:
+            raise InputError(f"a {setting} needs the problem {name}, not {problem.name}")
+    if problem.rhs is not None and problem.matrix is None:
+        raise InputError("rhs needs a matrix")
     return family.build(problem)
 
 

@@ -1,55 +1,113 @@
-"""The data behind a regression problem, from a file or generated, and its ridge weight."""
+"""The data behind a regression problem, from a file or generated, made ready to fit."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from pathlib import Path
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 
 from problems.arrays import Matrix, Vector
-from problems.errors import InputError
-from problems.files import read_samples
-from problems.files.text import file_version
-from problems.notation import short
+from problems.errors import InputError, within
+from problems.files.content import file_version
+from problems.files.data import read_samples
+from problems.files.samples import MAX_NUMBERS, Sparse
+from problems.notation import counted, short
 from problems.objectives.factoring import Factors, factor
+from problems.objectives.features import Features, check_scales, scaling_of, transformed
+from problems.objectives.iterative import extreme_eigenvalues
 from problems.objectives.objective import Objective, Origin
-from problems.problem import DEFAULT_KAPPA, MAX_KAPPA, Problem
+from problems.problem import MAX_DIM, MAX_KAPPA, PREPARATIONS, Problem
+from problems.progress import checkpoint
+
+READING = ("data", "target", "positive", "drop", "one_hot", "encoding", "delimiter", "decimal", "header")
+CLASS_SETTINGS = (*READING, *PREPARATIONS)
+VALUE_SETTINGS = tuple(name for name in CLASS_SETTINGS if name != "positive")
 
 GENERATED_ROWS = 1000
 NEIGHBOUR_CORRELATION = 0.9
 SMALLEST_SCALE = 1e-3  # least squares needs badly scaled features, since a ridge can only lower κ
+# Sparse data is filled in, and so solved exactly, only if that takes little memory or little more.
+FEW_CELLS, FULL_ENOUGH = 2_000_000, 0.2
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """As it was read or generated."""
+
+    features: Matrix | Sparse
+    targets: Vector  # ±1 for classes
+    report: str = ""
+    version: Hashable = None
+
+
+class Rows(NamedTuple):
+    features: Features
+    targets: Vector
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    features: Matrix
-    targets: Vector  # ±1 for classes
-    factors: Factors
-    report: str = ""
-    version: Hashable = None
+    source: Source
+    features: Features
+    targets: Vector
+    held_out: Rows | None
+    factors: Factors | None  # None if it is too large
+    steepest: float  # the largest eigenvalue of AᵀA/m
+    estimated: tuple[str, ...]
+    report: str
+    _known: dict[Hashable, object] = field(default_factory=dict)
+
+    def once(self, key: Hashable, compute: Callable[[], Result]) -> Result:
+        """Remembers a result for as long as the data is kept."""
+        if key not in self._known:
+            self._known[key] = compute()
+        return cast(Result, self._known[key])
+
+    @property
+    def cost(self) -> int:
+        """Of a gradient. A sparse product spends more on each number."""
+        return self.features.size * (1 if isinstance(self.features, np.ndarray) else 4) + 20 * len(
+            self.targets
+        )
+
+    @property
+    def has_ignored_part(self) -> bool:
+        return self.factors is not None and self.factors.right.shape[0] > self.factors.right.shape[1]
 
     def ignored_part(self, x: Vector) -> Vector:
         """The part of x that no prediction depends on."""
-        right = self.factors.right
-        return np.zeros_like(x) if right.shape[0] == right.shape[1] else x - right @ (x @ right)
+        if not (self.factors and self.has_ignored_part):
+            return np.zeros_like(x)
+        return x - self.factors.right @ (x @ self.factors.right)
 
 
 def load(problem: Problem, *, classes: bool, uneven: bool = False) -> Dataset:
     """`uneven` gives generated features widely different scales."""
     if problem.data is None:
-        return _generate(problem.generated_dim, problem.seed, classes, uneven)
-    return _read(problem.data, file_version(problem.data), problem.target, problem.positive, classes)
+        return _dataset(_generate(problem.generated_dim, problem.seed, classes, uneven), problem)
+    reading = Problem(**{name: getattr(problem, name) for name in READING})
+    return _dataset(_read(reading, file_version(problem.data), classes), problem)
+
+
+@lru_cache(maxsize=1)
+def _read(problem: Problem, version: Hashable, classes: bool) -> Source:
+    features, targets, report = read_samples(problem, classes=classes)
+    with within(str(problem.data)):
+        check_scales(features)
+    cells = features.shape[0] * features.shape[1]
+    if not isinstance(features, np.ndarray) and cells <= min(
+        max(FEW_CELLS, features.nnz / FULL_ENOUGH), MAX_NUMBERS
+    ):
+        features = features.toarray()
+    return Source(features, targets, report, version)
 
 
 @lru_cache(maxsize=2)
-def _read(path: str, version: Hashable, target: str | None, positive: str | None, classes: bool) -> Dataset:
-    features, targets, report = read_samples(path, target, positive, classes=classes)
-    return Dataset(features, targets, factor(features), report, version)
-
-
-@lru_cache(maxsize=2)
-def _generate(dim: int, seed: int, classes: bool, uneven: bool) -> Dataset:
+def _generate(dim: int, seed: int, classes: bool, uneven: bool) -> Source:
     """Correlated features and a noisy linear model, so that the classes overlap."""
     random = np.random.RandomState(seed)
     features = random.randn(GENERATED_ROWS, dim)
@@ -60,30 +118,65 @@ def _generate(dim: int, seed: int, classes: bool, uneven: bool) -> Dataset:
     targets = 1.5 * signal / signal.std() + random.logistic(size=GENERATED_ROWS)
     if uneven:
         features *= np.geomspace(1, SMALLEST_SCALE, dim)
-    return Dataset(features, np.sign(targets) if classes else targets, factor(features))
+    return Source(features, np.sign(targets) if classes else targets)
 
 
-def ridge_weight(problem: Problem, flattest: float, steepest: float) -> float:
-    """The weight asked for, given the extreme curvatures of the loss alone.
+def _preparation(problem: Problem) -> tuple[bool, bool, float, int]:
+    return problem.standardize, problem.intercept, problem.test_share, problem.seed * bool(problem.test_share)
 
-    A user's file is never regularised unasked; generated data starts at the usual κ.
-    """
-    if problem.L is not None:
-        raise InputError(f"L cannot be set for {problem.name}: it follows from the data")
-    if problem.kappa is not None and problem.mu is not None:
-        raise InputError(f"kappa and mu both set the ridge weight of {problem.name}; give only one")
-    if problem.kappa is None and (problem.mu is not None or problem.data is not None):
-        return problem.mu or 0.0
-    kappa = problem.kappa or DEFAULT_KAPPA
-    excess = steepest - kappa * flattest
-    if problem.kappa is not None and excess < -1e-12 * steepest:
-        most = short(steepest / flattest, 6)
-        raise InputError(f"kappa cannot be {kappa:g}: this data has {most}, and a ridge only lowers it")
-    if excess <= 0:
-        return 0.0
-    if kappa == 1:
-        raise InputError("kappa must be above 1 on a data problem: 1 would take an infinite ridge weight")
-    return excess / (kappa - 1)
+
+def _dataset(source: Source, problem: Problem) -> Dataset:
+    return _prepared(source, *_preparation(problem))
+
+
+@lru_cache(maxsize=2)
+def _prepared(source: Source, standardize: bool, intercept: bool, share: float, seed: int) -> Dataset:
+    """The test rows take no part in the scaling."""
+    parts = _split(source, share, seed) if share else [(source.features, source.targets)]
+    if share:
+        check_scales(parts[0][0])
+    scaling = scaling_of(parts[0][0]) if standardize else None
+    (features, targets), *tests = (Rows(transformed(rows, scaling, intercept), y) for rows, y in parts)
+    held_out = tests[0] if tests else None
+    done = ["standardised"] * standardize + ["given an intercept"] * intercept
+    done += [f"{counted(len(held_out.targets), 'row')} held out to test"] if held_out else []
+    sentences = [source.report, ", ".join(done).capitalize() + "." if done else ""]
+    factors, estimated = None, ()
+    if isinstance(features, np.ndarray) and min(features.shape) <= MAX_DIM:
+        checkpoint("Factoring")
+        factors = factor(features)
+        steepest = float(factors.values[0]) ** 2 / len(targets)
+        if source.report or standardize:
+            kappa = short(factors.kappa)
+            sentences.insert(
+                0, f"AᵀA has κ = {kappa}{' on its range' * (len(factors.values) < features.shape[1])}."
+            )
+    else:
+        tall = features if features.shape[0] >= features.shape[1] else features.T
+        _, top = extreme_eigenvalues(lambda x: x @ tall.T @ tall, tall.shape[1], 2 * tall.size, least=False)
+        steepest = (top.value + top.residual * (not top.settled)) / len(targets)
+        estimated = () if top.settled else ("L",)  # type: ignore[assignment]
+    return Dataset(
+        source, features, targets, held_out, factors, steepest, estimated, " ".join(filter(None, sentences))
+    )
+
+
+def _split(source: Source, share: float, seed: int) -> list[tuple[Matrix | Sparse, Vector]]:
+    rows = len(source.targets)
+    if not 0 < (count := round(share * rows)) < rows:
+        raise InputError(
+            f"a test share of {share:g} of {counted(rows, 'row')} leaves none to {'fit' if count else 'test'}"
+        )
+    order = np.random.RandomState(seed).permutation(rows)
+    return [
+        (source.features[part], source.targets[part]) for part in map(np.sort, (order[count:], order[:count]))
+    ]
+
+
+def _remade(
+    make: Callable[[Dataset, Problem], Objective], dataset: Dataset, old: Problem, new: Problem
+) -> Objective:
+    return make(dataset if _preparation(old) == _preparation(new) else _dataset(dataset.source, new), new)
 
 
 def describe(
@@ -96,19 +189,22 @@ def describe(
 ) -> Origin:
     rows, dim = dataset.features.shape
     if problem.data is None:
-        source, settings = "generated", ["data", "dim", "seed"]
+        source, settings = "generated", ["data", "dim", "seed", *PREPARATIONS]
     else:
-        source, settings = Path(problem.data).name, list(file_settings)
-    return Origin(
+        source, settings = Path(problem.data).name, [*file_settings, *["seed"] * bool(problem.test_share)]
+    origin = Origin(
         problem=problem,
         title=f"{source} · {rows}×{dim}",
         dim=dim,
         settings=(*settings, "x0", "kappa", "mu"),
-        remake=partial(make, dataset),
+        remake=partial(_remade, make, dataset, problem),
         max_kappa=min(most_kappa, MAX_KAPPA),
-        fixed_kappa="κ is not free here: this data is perfectly conditioned" if most_kappa == 1 else "",
         ridge=ridge,
+        data_kappa=dataset.factors.kappa if dataset.factors else None,
         report=dataset.report,
-        version=dataset.version,
+        version=dataset.source.version,
         coordinates=("x₁", "x₂"),
+    )
+    return replace(
+        origin, fixed_kappa="κ is not free here: this data is perfectly conditioned" * (most_kappa == 1)
     )

@@ -19,13 +19,14 @@ class Explicit(Objective):
         return float(self.values(x))
 
     def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
-        f_star, x_star = self.optimum.value, self.optimum.point
         values = {}
         if "f" in metrics or "gap" in metrics:
             values["f"] = self.values(points)
-        if "gap" in metrics and f_star is not None:
-            values["gap"] = np.maximum(values["f"] - f_star, 0)
-        if "distance" in metrics and x_star is not None:
+        if "gap" in metrics and (f_star := self.optimum.value) is not None:
+            # A run that passes below an estimate has not converged to it.
+            gaps = values["f"] - f_star
+            values["gap"] = np.abs(gaps) if self.optimum.estimated else np.maximum(gaps, 0)
+        if "distance" in metrics and (x_star := self.optimum.point) is not None:
             values["distance"] = np.sqrt(squared_norms(points - x_star))
         if "grad_norm" in metrics:
             values["grad_norm"] = np.sqrt(squared_norms(self.gradient(points)))

@@ -18,6 +18,11 @@ class Factors(NamedTuple):
     values: Vector
     right: Matrix
 
+    @property
+    def kappa(self) -> float:
+        """Of AᵀA on its range."""
+        return float(self.values[0] / self.values[-1]) ** 2
+
 
 def factor(features: Matrix) -> Factors:
     rough, collinearity = _factor_once(features)

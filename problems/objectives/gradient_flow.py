@@ -5,6 +5,8 @@ import numpy as np
 from problems.arrays import EPSILON, Gradient, Vector
 
 ACCURACY = 1e-8  # as a share of the move, so that the flow stays accurate as it comes to rest
+PIECES = 20  # Euler steps to a safe step
+MOST_CALLS = 50_000  # for one sample: f may fall without end, or steepen without limit
 
 
 def integrate(gradient: Gradient, x: Vector, time: float, safe_step: float) -> tuple[Vector, int]:
@@ -24,6 +26,14 @@ def integrate(gradient: Gradient, x: Vector, time: float, safe_step: float) -> t
         rtol=ACCURACY,
         atol=ACCURACY * move + EPSILON * float(np.abs(x).max()),
     )
-    while solver.status == "running":
+    while solver.status == "running" and solver.nfev < MOST_CALLS:
         solver.step()
-    return x + solver.y, 1 + solver.nfev
+    return x + (solver.y if solver.status == "finished" else np.nan), 1 + solver.nfev
+
+
+def euler_steps(gradient: Gradient, x: Vector, time: float, safe_steps: float) -> tuple[Vector, int]:
+    """For an f with kinks, at the first of which an adaptive integrator would stall."""
+    pieces = PIECES * max(1, round(safe_steps))
+    for _ in range(pieces):
+        x = x - time / pieces * gradient(x)
+    return x, pieces

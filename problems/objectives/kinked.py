@@ -9,8 +9,6 @@ from problems.objectives.explicit import Explicit
 from problems.objectives.objective import Origin, SlopeBound
 
 NO_KAPPA = "There is no κ here: f has kinks, so it has no L"
-FLOW_PIECES = 20
-SEARCH_PRECISION = 1e-9  # of a step, as a share of the safe one
 
 
 class Kinked(Explicit):
@@ -34,25 +32,3 @@ class Kinked(Explicit):
     def safe_step(self) -> float:
         """R/G."""
         return (self.radius or 1) / self.slope_bound.G
-
-    @property
-    def eigenbasis(self) -> None:
-        return None
-
-    def best_step(self, x: Vector, slope: Vector) -> tuple[float, int]:
-        """By bisection. At a kink, f may rise at once along a subgradient, and the step is then 0."""
-        least = SEARCH_PRECISION * self.safe_step
-        low, high, step = 0.0, np.inf, least
-        for probes in range(1, 200):
-            low, high = (step, high) if slope @ self.gradient(x - step * slope) > 0 else (low, step)
-            if high - low <= least:
-                return low, probes
-            step = min((low + high) / 2, 1000 * step)
-        return low, probes
-
-    def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
-        """By short Euler steps: an adaptive integrator would stall at the first kink."""
-        pieces = FLOW_PIECES * max(1, round(time / self.safe_step), round(time * self.mu))
-        for _ in range(pieces):
-            x = x - time / pieces * self.gradient(x)
-        return x, pieces

@@ -7,15 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
-from problems.objectives.dataset import Dataset, describe, load
+from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
 from problems.objectives.kinked import NO_KAPPA, Kinked
 from problems.objectives.least_absolute_optimum import least_absolute_optimum
-from problems.objectives.least_squares import FILE_SETTINGS
 from problems.objectives.objective import Family, Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
 from problems.problem import Problem
 
 UNSOLVED = "The solver could not prove its answer, so x* and f* are unknown."
+TOO_LARGE = "The data is too large to solve for x* and f*."
 NOT_UNIQUE = "The minimiser is not unique, so there is no distance."
 
 
@@ -23,21 +23,22 @@ class LeastAbsolute(Kinked):
     def __init__(self, dataset: Dataset, problem: Problem) -> None:
         self._dataset = dataset
         self._features, self._targets = dataset.features, dataset.targets
-        rows, dim = self._features.shape
+        dim = self._features.shape[1]
         ridge = problem.mu or 0.0
-        origin = describe(LeastAbsolute, problem, dataset, ridge, math.inf, FILE_SETTINGS)
+        origin = describe(LeastAbsolute, problem, dataset, ridge, math.inf, VALUE_SETTINGS)
         settings = tuple(name for name in origin.settings if name != "kappa")
         # A subgradient is Aᵀs/m with |sᵢ| ≤ 1, which each of these bounds.
-        steepness = min(
-            dataset.factors.values[0] / math.sqrt(rows), np.sqrt(squared_norms(self._features)).mean()
-        )
+        steepness = math.sqrt(dataset.steepest)
+        if isinstance(self._features, np.ndarray):
+            steepness = min(steepness, np.sqrt(squared_norms(self._features)).mean())
         super().__init__(
             replace(origin, settings=settings, fixed_kappa=NO_KAPPA),
             problem.start(np.zeros(dim)),
             ridge,
             float(steepness),
-            rows * (dim + 4),
+            dataset.cost,
         )
+        self.factored = dataset.factors is not None
 
     def values(self, points: Matrix) -> Vector:
         residuals = points @ self._features.T - self._targets
@@ -65,12 +66,13 @@ class LeastAbsolute(Kinked):
     def solve(self) -> Optimum:
         fit = least_absolute_optimum(self._dataset, self.mu)
         if fit is None:
-            return Optimum(None, None, UNSOLVED)
+            return Optimum(None, None, UNSOLVED if self.factored else TOO_LARGE)
         if not fit.unique:
             return Optimum(fit.value, None, NOT_UNIQUE)
-        dim, rank = self._dataset.factors.right.shape
         return Optimum(
-            fit.value, self._nearby_minimiser, MANY_MINIMISERS if rank < dim and not self.mu else ""
+            fit.value,
+            self._nearby_minimiser,
+            MANY_MINIMISERS if self._dataset.has_ignored_part and not self.mu else "",
         )
 
 
@@ -83,5 +85,5 @@ LEAST_ABSOLUTE = Family(
     "Least absolute",
     "a fit by absolute errors, which has kinks",
     build_least_absolute,
-    FILE_SETTINGS,
+    VALUE_SETTINGS,
 )

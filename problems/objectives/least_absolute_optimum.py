@@ -4,13 +4,13 @@ With a ridge this is a quadratic programme, for which scipy has no solver. In wh
 min Σ(p + q) + ½zᵀPz subject to Uz − b = p − q and p, q ≥ 0, with a dual variable |u| ≤ 1 for each row.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from problems.arrays import Matrix, Vector
 from problems.objectives.dataset import Dataset
+from problems.progress import checkpoint
 
 MAX_STEPS = 150
 SOLVED, TRUSTED = 1e-14, 1e-10  # duality gaps, as shares of f(0)
@@ -23,8 +23,13 @@ class Fit(NamedTuple):
     unique: bool
 
 
-@lru_cache(maxsize=8)
 def least_absolute_optimum(dataset: Dataset, ridge: float) -> Fit | None:
+    return dataset.once(("least-absolute", ridge), lambda: _fit(dataset, ridge))
+
+
+def _fit(dataset: Dataset, ridge: float) -> Fit | None:
+    if dataset.factors is None:
+        return None
     left, scales, right = dataset.factors
     rows = len(left)
     size = float(np.abs(dataset.targets).mean()) or 1.0
@@ -53,6 +58,7 @@ def _follow_central_path(
     for _ in range(MAX_STEPS):
         if gap <= SOLVED:
             break
+        checkpoint("Finding the optimum")
         aim = CENTRING * gap / 2
         weights = 1 / (p / below + q / above)
         pull = left @ z - targets - aim / below + aim / above

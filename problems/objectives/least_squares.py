@@ -1,25 +1,27 @@
 """Least squares: ‖Ax − b‖²/(2m) + (μ/2)‖x‖², a quadratic."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from problems.arrays import EPSILON, Matrix, Vector, squared_norms
-from problems.objectives.dataset import Dataset, describe, load, ridge_weight
-from problems.objectives.objective import Family
+from problems.notation import short
+from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
+from problems.objectives.factoring import Factors
+from problems.objectives.iterative import ROUNDING, extreme_eigenvalues
+from problems.objectives.large_quadratic import LargeQuadratic
+from problems.objectives.objective import Family, Objective
 from problems.objectives.quadratic import Quadratic
+from problems.objectives.ridge import ridge_weight
 from problems.problem import Problem
 
-FILE_SETTINGS = ("data", "target")
 
-
-@lru_cache(maxsize=2)
-def _fit(dataset: Dataset) -> tuple[Vector, float]:
+def _fit(factors: Factors, targets: Vector) -> tuple[Vector, float]:
     """The targets along the left singular vectors, and the squared length of what is left over."""
-    left = dataset.factors.left
-    explained = dataset.targets @ left
-    residual = dataset.targets - left @ explained
+    explained = targets @ factors.left
+    residual = targets - factors.left @ explained
     return explained, float(residual @ residual)
 
 
@@ -30,6 +32,7 @@ def _basis(dataset: Dataset, problem: Problem) -> tuple[Matrix, Vector]:
     All directions that the data ignores share one eigenvalue, so a single further column, the one that
     holds the rest of the start, stands for them all.
     """
+    assert dataset.factors
     right = dataset.factors.right
     dim, rank = right.shape
     start = problem.start(np.zeros(dim))
@@ -44,34 +47,78 @@ def _basis(dataset: Dataset, problem: Problem) -> tuple[Matrix, Vector]:
     return np.column_stack([right, rest / np.linalg.norm(rest)]), np.append(along, length)
 
 
-def least_squares(dataset: Dataset, problem: Problem) -> Quadratic:
-    rows = len(dataset.targets)
-    values = dataset.factors.values
+def least_squares(dataset: Dataset, problem: Problem) -> Objective:
+    if (factors := dataset.factors) is None:
+        return _without_factors(dataset, problem)
+    rows, values = len(dataset.targets), factors.values
     basis, start = _basis(dataset, Problem(x0=problem.x0))
     padding = (0, len(start) - len(values))
     curvatures = values**2 / rows
     flattest, steepest = float(np.pad(curvatures, padding).min()), float(curvatures.max())
     ridge = ridge_weight(problem, flattest, steepest)
-    explained, unexplained = _fit(dataset)
+    explained, unexplained = dataset.once("fit", lambda: _fit(factors, dataset.targets))
     shrunk = float(explained**2 @ (ridge / (curvatures + ridge)))
+    minimiser = np.pad(values * explained / rows / (curvatures + ridge), padding)
+    origin = describe(
+        least_squares, problem, dataset, ridge, steepest / flattest if flattest else math.inf, VALUE_SETTINGS
+    )
+    if dataset.held_out:
+        errors = [
+            short(float(np.sqrt(np.mean((basis @ minimiser @ features.T - targets) ** 2))))
+            for features, targets in ((dataset.features, dataset.targets), dataset.held_out)
+        ]
+        origin = replace(
+            origin,
+            report=f"{origin.report} The best fit's RMS error is {errors[0]}, and {errors[1]} on the test.",
+        )
     return Quadratic(
+        origin,
+        np.pad(curvatures, padding) + ridge,
+        basis,
+        start=start,
+        minimiser=minimiser,
+        f_star=(unexplained + shrunk) / (2 * rows),
+    )
+
+
+def _flattest(dataset: Dataset) -> float:
+    """The least eigenvalue of AᵀA/m or, if that cannot be found, 0, which is always a valid μ."""
+    features, (rows, dim) = dataset.features, dataset.features.shape
+    if rows < dim:
+        return 0.0
+    least, most = extreme_eigenvalues(lambda x: x @ features.T @ features / rows, dim, dataset.cost)
+    return least.value if least.settled and least.value > 1e3 * ROUNDING * most.value else 0.0
+
+
+def _without_factors(dataset: Dataset, problem: Problem) -> LargeQuadratic:
+    features, targets, (rows, dim) = dataset.features, dataset.targets, dataset.features.shape
+    flattest, steepest = dataset.once("flattest", lambda: _flattest(dataset)), dataset.steepest
+    ridge = ridge_weight(problem, flattest, steepest)
+    objective = LargeQuadratic(
         describe(
             least_squares,
             problem,
             dataset,
             ridge,
             steepest / flattest if flattest else math.inf,
-            FILE_SETTINGS,
+            VALUE_SETTINGS,
         ),
-        np.pad(curvatures, padding) + ridge,
-        basis,
-        start=start,
-        minimiser=np.pad(values * explained / rows / (curvatures + ridge), padding),
-        f_star=(unexplained + shrunk) / (2 * rows),
+        problem.start(np.zeros(dim)),
+        flattest + ridge,
+        steepest + ridge,
+        product=lambda points: points @ features.T @ features / rows + ridge * points,
+        cost=dataset.cost,
+        b=dataset.once("b", lambda: targets @ features / rows),
+        constant=float(targets @ targets) / (2 * rows),
     )
+    objective.spans_its_constants, objective.estimated_constants = (
+        rows < dim or flattest > 0,
+        dataset.estimated,
+    )
+    return objective
 
 
-def build_least_squares(problem: Problem) -> Quadratic:
+def build_least_squares(problem: Problem) -> Objective:
     return least_squares(load(problem, classes=False, uneven=True), problem)
 
 
@@ -80,5 +127,5 @@ LEAST_SQUARES = Family(
     "Least squares",
     "a linear fit to generated data or your own",
     build_least_squares,
-    FILE_SETTINGS,
+    VALUE_SETTINGS,
 )

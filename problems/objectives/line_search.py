@@ -1,9 +1,10 @@
-"""Exact line search on a smooth function."""
+"""Exact line searches."""
 
 from problems.arrays import Gradient, Vector
 
 ORTHOGONAL = 1e-10  # the derivative along the line, as a share of its first value, that counts as zero
 MAX_PROBES = 40
+KINK_PRECISION = 1e-9  # of a step, as a share of the safe one
 
 
 def exact_step(
@@ -33,3 +34,15 @@ def exact_step(
         if not low < step < min(high, growth * last):
             step = min((low + high) / 2, growth * last)
     return low, MAX_PROBES
+
+
+def bisected_step(gradient: Gradient, x: Vector, slope: Vector, safe_step: float) -> tuple[float, int]:
+    """For an f with kinks. At one, f may rise at once along a subgradient, and the step is then 0."""
+    least = KINK_PRECISION * safe_step
+    low, high, step = 0.0, float("inf"), least
+    for probes in range(1, 200):
+        low, high = (step, high) if slope @ gradient(x - step * slope) > 0 else (low, step)
+        if high - low <= least:
+            return low, probes
+        step = min((low + high) / 2, 1000 * step)
+    return low, probes

@@ -8,14 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
-from problems.objectives.dataset import Dataset, describe, load, ridge_weight
+from problems.objectives.dataset import CLASS_SETTINGS, Dataset, describe, load
 from problems.objectives.logistic_loss import doubt, loss
 from problems.objectives.logistic_optimum import logistic_optimum
 from problems.objectives.objective import Eigenbasis, Family, Objective, Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
+from problems.objectives.ridge import ridge_weight
 from problems.problem import Problem
 
-FILE_SETTINGS = ("data", "target", "positive")
 NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digits
 
 
@@ -23,11 +23,12 @@ class Logistic(Objective):
     def __init__(self, dataset: Dataset, problem: Problem) -> None:
         self._dataset = dataset
         self._features, self._labels = dataset.features, dataset.targets
-        rows, dim = self._features.shape
-        steepest = float(dataset.factors.values[0]) ** 2 / (4 * rows)
+        dim, steepest = self._features.shape[1], dataset.steepest / 4
         ridge = ridge_weight(problem, 0, steepest)
-        origin = describe(Logistic, problem, dataset, ridge, math.inf, FILE_SETTINGS)
-        super().__init__(origin, problem.start(np.zeros(dim)), ridge, steepest + ridge, rows * (dim + 20))
+        origin = describe(Logistic, problem, dataset, ridge, math.inf, CLASS_SETTINGS)
+        super().__init__(origin, problem.start(np.zeros(dim)), ridge, steepest + ridge, dataset.cost)
+        self.factored, self.estimated_constants = dataset.factors is not None, dataset.estimated
+        self.accuracies = ("accuracy", "test_accuracy") if dataset.held_out else ("accuracy",)
 
     def _margins(self, points: Matrix) -> Matrix:
         return (points @ self._features.T) * self._labels
@@ -39,8 +40,10 @@ class Logistic(Objective):
         return self._slopes(x, self._margins(x))
 
     @cached_property
-    def eigenbasis(self) -> Eigenbasis:
+    def eigenbasis(self) -> Eigenbasis | None:
         """Within the span of the data; across it only the ridge curves f."""
+        if self._dataset.factors is None:
+            return None
         left, scales, right = self._dataset.factors
         margins = self._margins(self.landmark)
         weighted = left * scales * np.sqrt(doubt(margins) * doubt(-margins) / len(margins))[:, None]
@@ -49,9 +52,8 @@ class Logistic(Objective):
         return Eigenbasis(np.maximum(values, 0) + self.mu, lambda places: vectors.T[places] @ right.T)
 
     def solve(self) -> Optimum:
-        optimum = logistic_optimum(self._dataset, self.mu)
-        right = self._dataset.factors.right
-        if self.mu > 0 or optimum.point is None or right.shape[0] == right.shape[1]:
+        optimum = self._dataset.once(("logistic", self.mu), lambda: logistic_optimum(self._dataset, self.mu))
+        if self.mu > 0 or optimum.point is None or not self._dataset.has_ignored_part:
             return optimum
         ignored = self._dataset.ignored_part(self.start)
         return replace(optimum, point=optimum.point + ignored, caveat=MANY_MINIMISERS)
@@ -61,8 +63,14 @@ class Logistic(Objective):
         values = {}
         if x_star is not None:
             values["distance"] = np.sqrt(squared_norms(points - x_star))
-        if any(metric != "distance" for metric in metrics):
+        if "test_accuracy" in metrics and (held_out := self._dataset.held_out):
+            values["test_accuracy"] = _accuracy(
+                points @ held_out.features.T * held_out.targets, held_out.targets
+            )
+        if not {*metrics} <= values.keys():
             margins = self._margins(points)
+            if "accuracy" in metrics:
+                values["accuracy"] = _accuracy(margins, self._labels)
             if "grad_norm" in metrics:
                 values["grad_norm"] = np.sqrt(squared_norms(self._slopes(points, margins)))
             if "f" in metrics or "gap" in metrics:
@@ -82,6 +90,12 @@ class Logistic(Objective):
         return gaps
 
 
+def _accuracy(margins: Matrix, labels: Vector) -> Vector:
+    """A score of exactly 0 predicts the negative class."""
+    shares: Vector = ((margins > 0) | ((margins == 0) & (labels < 0))).mean(axis=1)
+    return shares
+
+
 def build_logistic(problem: Problem) -> Logistic:
     return Logistic(load(problem, classes=True), problem)
 
@@ -91,5 +105,5 @@ LOGISTIC = Family(
     "Logistic regression",
     "two classes, from generated data or your own",
     build_logistic,
-    FILE_SETTINGS,
+    CLASS_SETTINGS,
 )

@@ -1,13 +1,16 @@
 """The optimum of logistic regression by Newton's method, or the reason why there is none."""
 
-from functools import lru_cache
+from functools import partial
 
 import numpy as np
 
 from problems.arrays import Matrix, Vector
+from problems.objectives import iterative
 from problems.objectives.dataset import Dataset
+from problems.objectives.features import Features
 from problems.objectives.logistic_loss import doubt, loss
-from problems.objectives.objective import Optimum
+from problems.objectives.objective import Optimum, judged
+from problems.progress import checkpoint
 
 MAX_STEPS = 300
 SETTLED = 1e-8  # a Newton step that moves no margin further than this leaves an error of its square
@@ -19,9 +22,10 @@ TOO_FLAT = "f is too flat near its minimum for x* to be trusted, so there is no 
 UNSOLVED = "Newton's method did not settle, so x* and f* are unknown; try a larger μ."
 
 
-@lru_cache(maxsize=64)
 def logistic_optimum(dataset: Dataset, ridge: float) -> Optimum:
     """The minimiser of least norm. Whitened coordinates keep the features' scales out of the solve."""
+    if dataset.factors is None:
+        return _without_factors(dataset, ridge)
     left, values, right = dataset.factors
     signed = left * dataset.targets[:, None]
     penalties = ridge / values**2
@@ -32,6 +36,7 @@ def logistic_optimum(dataset: Dataset, ridge: float) -> Optimum:
     z = np.zeros(len(values))
     last_move = np.inf
     for _ in range(MAX_STEPS):
+        checkpoint("Finding the optimum")
         margins = signed @ z
         if ridge == 0 and margins.min() > 1e-6:
             return Optimum(0.0, None, SEPARABLE)
@@ -50,6 +55,41 @@ def logistic_optimum(dataset: Dataset, ridge: float) -> Optimum:
             length /= 2
         z = z - length * step
     return Optimum(None, None, UNSOLVED)
+
+
+def _without_factors(dataset: Dataset, ridge: float) -> Optimum:
+    """Newton's method again, with each step from conjugate gradients."""
+    features, labels = dataset.features, dataset.targets
+
+    def state(x: Vector) -> tuple[float, Vector, Vector]:
+        margins = x @ features.T * labels
+        slope = ridge * x - (doubt(margins) * labels) @ features / len(labels)
+        return float(loss(margins).mean() + ridge * (x @ x) / 2), slope, margins
+
+    x = np.zeros(features.shape[1])
+    value, slope, margins = state(x)
+    first, allowed = float(np.linalg.norm(slope)), iterative.products_allowed(dataset.cost)
+    while allowed > 0 and (share := float(np.linalg.norm(slope)) / (first or 1)) > 1e-15:
+        weights = doubt(margins) * doubt(-margins) / len(labels)
+        curve = partial(_curved, features, weights, ridge)
+        step, used = iterative.solve(curve, slope, min(0.1, share**0.5), allowed)
+        allowed -= used + 10
+        for length in 0.5 ** np.arange(30):
+            if (ahead := state(x - length * step))[0] <= value - length * (slope @ step) / 4 + FLAT * value:
+                break
+        if not ahead[0] < value and not np.linalg.norm(ahead[1]) < np.linalg.norm(slope) / 2:
+            break
+        x, (value, slope, margins) = x - length * step, ahead
+        if ridge == 0 and margins.min() > 1e-6:
+            return Optimum(0.0, None, SEPARABLE)
+    optimum = judged(value, x, slope, first, ridge)
+    return Optimum(None, None, UNSOLVED) if optimum.value is None else optimum
+
+
+def _curved(features: Features, weights: Vector, ridge: float, x: Vector) -> Vector:
+    """The Hessian times x."""
+    product: Vector = (x @ features.T * weights) @ features + ridge * x
+    return product
 
 
 def _newton_step(signed: Matrix, penalties: Vector, z: Vector, margins: Vector) -> tuple[Vector, float]:

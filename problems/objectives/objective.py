@@ -11,13 +11,16 @@ import numpy as np
 
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError
-from problems.metrics import METRICS
+from problems.metrics import ACCURACIES, METRICS
 from problems.notation import short
-from problems.objectives.gradient_flow import integrate
-from problems.objectives.line_search import exact_step
-from problems.problem import MAX_KAPPA, Problem
+from problems.objectives.gradient_flow import euler_steps, integrate
+from problems.objectives.line_search import bisected_step, exact_step
+from problems.problem import MAX_KAPPA, PREPARATIONS, Problem
 
-Kind = Literal["non-smooth convex", "smooth non-convex", "smooth convex", "smooth strongly convex"]
+Kind = Literal["non-smooth convex", "smooth non-convex", "smooth convex", "smooth strongly convex", "unknown"]
+
+UNSOLVED = "The solver did not settle, so x* and f* are unknown."
+AT_REST = 1e-10  # a gradient, as a share of the first
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +30,19 @@ class Optimum:
     value: float | None
     point: Vector | None
     caveat: str = ""
+    estimated: bool = False
+    error: float = 0.0  # a bound on the distance from `point` to x*, where it may exceed rounding
+
+
+def judged(value: float, point: Vector, slope: Vector, first_slope: float, mu: float) -> Optimum:
+    """What an iterative solver's answer proves: x* is within ‖∇f‖/μ of it."""
+    left = float(np.linalg.norm(slope))
+    if not left <= AT_REST * first_slope:
+        return Optimum(None, None, UNSOLVED)
+    if mu and left / mu <= 1e-8 * np.linalg.norm(point):
+        return Optimum(value, point, error=left / mu)
+    caveat = "f* is an estimate, and there is no distance: μ is too small to prove either."
+    return Optimum(value, None, caveat, estimated=True)
 
 
 class Eigenbasis(NamedTuple):
@@ -51,10 +67,11 @@ class Origin:
     title: str
     dim: int
     settings: tuple[str, ...]  # the fields of Problem that have an effect
-    remake: Callable[[Problem], "Objective"]  # for another κ, μ, L or start, with the same data
+    remake: Callable[[Problem], "Objective"]  # for another κ, μ, L, start or preparation, with the same data
     max_kappa: float = MAX_KAPPA
     fixed_kappa: str = ""  # why κ cannot move, if it cannot
     ridge: float | None = None
+    data_kappa: float | None = None  # of AᵀA on its range
     report: str = ""  # what was read from the user's file, or else what to know of the problem
     version: Hashable = None  # of that file
     coordinates: tuple[str, str] = ("x", "y")  # their names, in one or two dimensions
@@ -62,8 +79,11 @@ class Origin:
 
     def has_data_of(self, problem: Problem) -> bool:
         """Whether `remake` can make that problem."""
-        old, new = (replace(each.without_curvatures(), x0=None, dim=None) for each in (self.problem, problem))
-        return old == new and ("dim" not in self.settings or problem.generated_dim == self.dim)
+        free = {name: getattr(problem, name) for name in ("kappa", "mu", "L", "x0", "dim", *PREPARATIONS)}
+        if problem.data is not None:
+            free["seed"] = problem.seed  # it only chooses the test rows
+        same_size = "dim" not in self.settings or problem.generated_dim == self.problem.generated_dim
+        return replace(self.problem, **free) == problem and same_size
 
 
 class Objective(ABC):
@@ -74,6 +94,11 @@ class Objective(ABC):
     """
 
     convex = True
+    classified = True  # whether it is convex is known
+    quadratic = False
+    factored = True  # it is small enough to have an eigenbasis
+    estimated_constants: tuple[str, ...] = ()  # of mu and L
+    accuracies: tuple[str, ...] = ()  # those of the metrics that it has
     spans_its_constants = False  # it is a quadratic whose extreme eigenvalues are μ and L
     smooth = True  # it has a gradient everywhere, though perhaps no global L
 
@@ -99,12 +124,28 @@ class Objective(ABC):
     def position(self, x: Vector) -> Vector:
         return x
 
+    def working_point(self, x: Vector) -> Vector:
+        """The inverse of `position`, as far as any metric can tell. It also takes a point in each row."""
+        return x
+
+    def gradient_at(self, x: Vector) -> Vector:
+        """In the user's coordinates."""
+        return self.gradient(x)
+
+    def terrain(self, points: Matrix, metric: str) -> Vector:
+        """For a picture: NaN, and no error, where f is undefined."""
+        return self.measure(points, [metric])[metric]
+
     def best_step(self, x: Vector, slope: Vector) -> tuple[float, int]:
         """The α that minimises f(x − α·slope), and the gradient calls that finding it took."""
+        if not self.smooth:
+            return bisected_step(self.gradient, x, slope, self.safe_step)
         return exact_step(self.gradient, x, slope, self.safe_step, convex=self.convex)
 
     def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
         """Where dx/dt = −∇f leads from x in that time, and the gradient calls that it took."""
+        if not self.smooth:
+            return euler_steps(self.gradient, x, time, max(time / self.safe_step, time * self.mu))
         return integrate(self.gradient, x, time, self.safe_step)
 
     def value(self, x: Vector) -> float:
@@ -121,7 +162,9 @@ class Objective(ABC):
     @cached_property
     def eigenbasis(self) -> Eigenbasis | None:
         """At x* or, without one, at the start."""
-        values, vectors = np.linalg.eigh(self.hessian(self.landmark))
+        if not (self.smooth and self.factored and np.isfinite(hessian := self.hessian(self.landmark)).all()):
+            return None
+        values, vectors = np.linalg.eigh(hessian)
         return Eigenbasis(values, lambda places: vectors.T[places])
 
     @property
@@ -141,17 +184,23 @@ class Objective(ABC):
     @cached_property
     def safe_step(self) -> float:
         """1/L or, where there is no L, the like for the curvature at the start."""
-        return 1 / (self.L or float(np.linalg.norm(self.hessian(self.start), 2)) or 1)
+        return 1 / (
+            self.L
+            or float(np.linalg.norm(np.nan_to_num(self.hessian(self.start), posinf=0, neginf=0), 2))
+            or 1
+        )
 
     @property
     def slope_bound(self) -> SlopeBound | None:
         """Steps up to 2/L never lead away from x*, so the gradient stays within LR."""
-        if self.L is None or self.radius is None or not self.convex:
+        if self.L is None or self.radius is None or not self.convex or self.estimated:
             return None
         return SlopeBound(self.L * self.radius, 2 / self.L)
 
     @property
     def kind(self) -> Kind:
+        if not self.classified:
+            return "unknown"
         if not self.smooth:
             return "non-smooth convex"
         if not self.convex:
@@ -161,6 +210,13 @@ class Objective(ABC):
     @cached_property
     def optimum(self) -> Optimum:
         return self.solve()
+
+    @property
+    def estimated(self) -> tuple[str, ...]:
+        """The facts that are only estimates, as `run` names them. No bound may rest on one."""
+        optimum = self.optimum
+        found = ("f_star", *["x_star"] * (optimum.point is not None)) if optimum.estimated else ()
+        return (*self.estimated_constants, *["kappa"] * bool(self.estimated_constants), *found)
 
     @property
     def kappa(self) -> float:
@@ -177,6 +233,7 @@ class Objective(ABC):
     def metrics(self) -> tuple[str, ...]:
         """The metrics that mean something here."""
         missing = {"gap": self.optimum.value is None, "distance": self.optimum.point is None}
+        missing |= {name: name not in self.accuracies for name in ACCURACIES}
         return tuple(metric for metric in METRICS if not missing.get(metric))
 
     def at_kappa(self, kappa: float) -> Problem:
@@ -197,4 +254,5 @@ class Family:
     title: str
     summary: str
     build: Callable[[Problem], Objective]
-    file_settings: tuple[str, ...] = ()  # the fields of Problem that say how to read a data file
+    file_settings: tuple[str, ...] = ()  # the fields of Problem that say how to read a user's file
+    source: str = ""  # the Python file of a user's own

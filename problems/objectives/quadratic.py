@@ -1,7 +1,8 @@
 """Quadratics in their eigenbasis, where a step costs O(n)."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,6 +34,26 @@ class Diagonal(Objective):
         steps = np.where(curved, -np.expm1(-time * self.eigenvalues) / (self.eigenvalues + ~curved), time)
         return x - steps * self.gradient(x), 1
 
+    def working_point(self, x: Vector) -> Vector:
+        along, rest = self._resolved(x)
+        along[..., -1] = np.copysign(np.hypot(along[..., -1], np.linalg.norm(rest, axis=-1)), along[..., -1])
+        return along
+
+    def gradient_at(self, x: Vector) -> Vector:
+        along, rest = self._resolved(x)
+        slope: Vector = self.basis @ self.gradient(along) + self.eigenvalues[-1] * rest
+        return slope
+
+    @cached_property
+    def _centre(self) -> Vector:
+        return self.position(np.zeros_like(self.start))
+
+    def _resolved(self, x: Vector) -> tuple[Vector, Vector]:
+        """Along the basis, and the rest. A basis that leaves directions out has their eigenvalue last."""
+        along = (x - self._centre) @ self.basis
+        whole = self.basis.shape[0] == self.basis.shape[1]
+        return along, np.zeros_like(x) if whole else x - self._centre - along @ self.basis.T
+
     @cached_property
     def eigenbasis(self) -> Eigenbasis:
         order = np.argsort(self.eigenvalues, kind="stable")
@@ -45,6 +66,8 @@ class Quadratic(Diagonal):
 
     `start` and `minimiser` are given along the basis.
     """
+
+    quadratic = True
 
     def __init__(
         self,
@@ -126,3 +149,47 @@ class SingularQuadratic(Diagonal):
             "grad_norm": np.sqrt(squared_norms(self.gradient(points))),
         }
         return {metric: values[metric] for metric in metrics}
+
+
+class Spectrum(NamedTuple):
+    values: Vector  # ascending, and exactly 0 where rounding hides them
+    vectors: Matrix
+    rounding: float  # of a value
+
+
+def spectrum_of(matrix: Matrix, precision: float) -> Spectrum:
+    """`precision` is that of the matrix's entries."""
+    values, vectors = np.linalg.eigh(matrix)
+    exact = not np.count_nonzero(matrix - np.diag(np.diag(matrix)))
+    rounding = 0 if exact else 2 * precision * np.sqrt(len(values)) * float(np.abs(values).max())
+    return Spectrum(np.where(np.abs(values) <= rounding, 0, values), vectors, rounding)
+
+
+def quadratic_of(
+    origin: Origin,
+    spectrum: Spectrum,
+    start: Vector,
+    *,
+    b: Vector | None,
+    minimiser: Vector | None = None,
+    value: Callable[[Vector], float] | None = None,
+) -> Objective:
+    """½xᵀAx − bᵀx, or else `value` if that differs by a constant. With no b, `minimiser` is one."""
+    values, vectors, rounding = spectrum
+    curved = values > 0
+    if b is None:
+        assert minimiser is not None
+        along = minimiser @ vectors
+    else:
+        pulls = b @ vectors
+        if np.abs(pulls[~curved]).max(initial=0) > 1e-9 * np.abs(pulls).max():
+            caveat = (
+                "b pulls along a direction in which A is flat, so f has no minimum, or rounding hides it."
+            )
+            return SingularQuadratic(origin, values, vectors, start=start @ vectors, b=pulls, caveat=caveat)
+        along = np.where(curved, pulls / np.where(curved, values, 1), 0)
+    f_star = value(vectors @ along) if value else -float(values @ along**2) / 2
+    quadratic = Quadratic(origin, values, vectors, start=start @ vectors, minimiser=along, f_star=f_star)
+    if 0 < values[0] < 1e3 * rounding:  # it has fewer than three right digits
+        quadratic.estimated_constants = ("mu",)
+    return quadratic

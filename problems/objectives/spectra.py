@@ -10,6 +10,7 @@ from numpy.random import RandomState
 
 from problems.arrays import Matrix, Vector
 from problems.errors import check_choice
+from problems.objectives.matrix import FILE_SETTINGS, build_matrix
 from problems.objectives.objective import Family, Objective, Origin
 from problems.objectives.quadratic import Quadratic, SingularQuadratic
 from problems.problem import Problem, curvatures
@@ -85,13 +86,15 @@ def _hilbert(origin: Origin) -> Objective:
 
 
 def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
+    if problem.matrix is not None:
+        return build_matrix(problem)
     check_choice("spectrum", problem.spectrum, SPECTRA)
     dim = problem.generated_dim
     origin = Origin(
         problem=problem,
         title=f"{problem.spectrum} · n={dim}",
         dim=dim,
-        settings=("spectrum", "dim", "seed", "x0"),
+        settings=("matrix", "spectrum", "dim", "seed", "x0"),
         remake=build_quadratic,
     )
     if problem.spectrum == "hilbert":
@@ -113,4 +116,10 @@ def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
     return Quadratic(origin, eigenvalues, shape.basis, start=start, minimiser=minimiser, f_star=f_star)
 
 
-QUADRATIC = Family("quadratic", "Quadratic", "½xᵀAx − bᵀx, with the spectrum of your choice", build_quadratic)
+QUADRATIC = Family(
+    "quadratic",
+    "Quadratic",
+    "½xᵀAx − bᵀx, with a spectrum of your choice, or your own A",
+    build_quadratic,
+    FILE_SETTINGS,
+)

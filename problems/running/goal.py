@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from problems.errors import InputError
 from problems.experiment import Experiment
-from problems.metrics import SQUARED
+from problems.metrics import ACCURACIES, LEVELS, SQUARED
 from problems.objectives.objective import Objective
 
 DEFAULT_TOL = 1e-6
@@ -22,16 +22,19 @@ class Goal:
 
 def watched_metric(objective: Objective, metric: str) -> str:
     """f tends to f*, not to zero, so its tolerance applies to the gap or, without one, the gradient."""
-    if metric != "f":
+    if metric not in LEVELS:
         return metric
     return "gap" if "gap" in objective.metrics else "grad_norm"
 
 
 def check_metric(objective: Objective, metric: str | None) -> None:
     if metric is not None and metric not in objective.metrics:
+        needs = "It needs the problem logistic" + (
+            ", and --test-share." if metric == "test_accuracy" else "."
+        )
+        reason = needs if metric in ACCURACIES else objective.optimum.caveat
         raise InputError(
-            f"the metric {metric} is not available. {objective.optimum.caveat} "
-            f"Choose from {', '.join(objective.metrics)}"
+            f"the metric {metric} is not available. {reason} Choose from {', '.join(objective.metrics)}"
         )
 
 

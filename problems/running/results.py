@@ -8,15 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.arrays import Vector
-from problems.errors import check_whole
+from problems.errors import InputError, check_whole
 from problems.experiment import MAX_ITERATIONS, Experiment
 from problems.methods.choice import Tuning, labels, tune
 from problems.methods.schedules import Schedule
-from problems.metrics import DERIVED
+from problems.metrics import ACCURACIES, DERIVED
 from problems.objectives import build
 from problems.objectives.objective import Kind, Objective
 from problems.running.goal import goal_of
-from problems.running.run import Run, Status
+from problems.running.run import MAX_RECORDED, TOO_MANY_STEPS, Run, Status
 from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force, verdicts
 
@@ -40,6 +40,7 @@ class Facts:
     kind: Kind
     pl: float | None
     G: float | None
+    estimated: tuple[str, ...]  # those of the above that are only estimates
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +89,9 @@ class Trace:
     average_gap: Vector | None = None
     best_gap: Vector | None = None
     best_grad_norm: Vector | None = None
+    # And these only if the problem has them.
+    accuracy: Vector | None = None
+    test_accuracy: Vector | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +120,7 @@ def facts_of(objective: Objective) -> Facts:
         kind=objective.kind,
         pl=objective.pl or None,
         G=objective.slope_bound.G if objective.slope_bound else None,
+        estimated=objective.estimated,
     )
 
 
@@ -127,6 +132,8 @@ def run(experiment: Experiment, *, every: int = 1, progress: Progress | None = N
 
 def run_on(objective: Objective, experiment: Experiment, every: int, progress: Progress | None) -> Result:
     goal = goal_of(experiment, objective)
+    if goal.tol is None and goal.iterations // every > MAX_RECORDED:
+        raise InputError(TOO_MANY_STEPS)
     cases = [Case(objective, tune(method, objective)) for method in experiment.methods]
     traces: list[Trace] = []
     for method, case, label in zip(experiment.methods, cases, labels(experiment.methods), strict=True):
@@ -137,6 +144,8 @@ def run_on(objective: Objective, experiment: Experiment, every: int, progress: P
             if progress:
                 share = 1 if running.status else running.last_step / max(goal.iterations, 1)
                 progress((len(traces) + share) / len(experiment.methods))
+        if running.failure:
+            raise running.failure
         traces.append(_trace(running, case, label))
     return Result(facts_of(objective), goal.watched, goal.tol, tuple(traces))
 
@@ -174,7 +183,7 @@ def _trace(ended: Run, case: Case, label: str) -> Trace:
         alpha_schedule=_alpha_schedule(ended.tuning),
         bounds=tuple(bounds),
         unmet=tuple(Unmet(theorem.name, failure) for theorem, failure in verdicts(case) if failure),
-        **{quantity: record.get(quantity) for quantity in DERIVED},
+        **{quantity: record.get(quantity) for quantity in (*DERIVED, *ACCURACIES)},
     )
 
 

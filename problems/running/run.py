@@ -1,14 +1,15 @@
 """The one driver: it records any method's steps and decides when the run has ended."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector
-from problems.errors import InputError
+from problems.errors import CodeError, InputError
 from problems.methods.choice import Method, tune
 from problems.metrics import DERIVED, metric_of
 from problems.objectives.objective import Objective
@@ -18,10 +19,11 @@ from problems.running.goal import Goal
 from problems.running.modes import ModeStepper
 from problems.running.stepper import Block, LoopStepper, Stepper
 
-Status = Literal["converged", "diverged", "max-iterations"]
+Status = Literal["converged", "diverged", "max-iterations", "failed"]  # the last: in a user's code
 
 BLOW_UP = 1e12  # times the size of the start; a stable method's passing rise is far smaller
 MAX_RECORDED = 10_000_000
+TOO_MANY_STEPS = f"the limit is {MAX_RECORDED:,} kept steps; thin them with --every"
 EARLY_STEPS = 2000  # `thin` spares these: they hold the shape of a path
 LONGEST_CYCLE = 12
 
@@ -31,7 +33,7 @@ class Stop:
     """An iterate at which the run may turn out to end."""
 
     k: int
-    point: Vector
+    position: Callable[[], Vector]
     record: dict[str, Vector]
 
 
@@ -63,6 +65,8 @@ class Run:
         self.status: Status | None = None
         self.steps = 0  # iterates computed so far, including those that only confirm convergence
         self.period: int | None = None  # of the cycle in which it is caught, if it is
+        self.failure: CodeError | None = None
+        self.undefined = False  # it ended on a value that is not finite, while x still was
         self._every = every
         self._records: list[dict[str, Vector]] = []
         self._target = self._largest_size = 0.0
@@ -87,7 +91,7 @@ class Run:
     @property
     def last_step(self) -> int:
         """Where the run ends, as far as is known."""
-        stop = self._end if self.status else self._within
+        stop = None if self.failure else self._end if self.status else self._within
         return min(stop.k if stop else max(self.steps - 1, 0), self.goal.iterations)
 
     @property
@@ -95,14 +99,14 @@ class Run:
         """The last iterate of an ended run, in the user's coordinates."""
         assert self._end is not None
         with np.errstate(all="ignore"):
-            return self.objective.position(self._end.point)
+            return self._end.position()
 
     def recorded(self) -> dict[str, Vector]:
         """`k`, `calls` and the metrics up to `last_step`; needs at least one `advance`."""
         if len(self._records) > 1:
             self._records = [_joined(self._records)]
         record = self._records[0]
-        if self.status and self._end:
+        if self.status and self._end and not self.failure:
             before = np.searchsorted(record["k"], self._end.k)
             return _joined([{name: column[:before] for name, column in record.items()}, self._end.record])
         count = np.searchsorted(record["k"], self.last_step, side="right")
@@ -118,7 +122,13 @@ class Run:
 
     def advance(self) -> None:
         with np.errstate(all="ignore"):  # overflow is how divergence looks
-            block = self.stepper.next_block()
+            try:
+                block = self.stepper.next_block()
+            except CodeError as failure:
+                if not self.steps:
+                    raise
+                self._give_up(failure)
+                return
             block.values.update({name: gauge(block) for name, gauge in self._gauges.items()})
             if self.steps == 0:
                 self._begin(block)
@@ -131,6 +141,7 @@ class Run:
             if 0 <= last_allowed < length or (blown and last_allowed >= 0):
                 self._end = self._stop(block, min(last_allowed, length - 1))
             if blown:
+                self.undefined = bool(block.size[length - 1] <= self._largest_size)
                 self.status = "diverged" if self._unstable or last_allowed >= length - 1 else "max-iterations"
             elif self.goal.tol is not None:
                 self._watch(block, watched)
@@ -139,6 +150,15 @@ class Run:
                 self._decide()
                 if not isinstance(self.objective, Quadratic):
                     self.period = _period(block.points())
+
+    def _give_up(self, failure: CodeError) -> None:
+        """A failure past the last step that was asked for spoils nothing."""
+        if self.steps <= self.goal.iterations:
+            self.failure, self.status = failure, "failed"
+        elif self._within and self._within.k <= self.goal.iterations:
+            self.status, self._end = "converged", self._within
+        else:
+            self.status = "max-iterations"
 
     def _begin(self, block: Block) -> None:
         objective = self.objective
@@ -154,7 +174,7 @@ class Run:
         )
         if len(rows):
             if self.steps // self._every > MAX_RECORDED:
-                raise InputError(f"more than {MAX_RECORDED:,} steps cannot be kept; thin them with --every")
+                raise InputError(TOO_MANY_STEPS)
             self._records.append(self._rows(block, rows))
 
     def _rows(self, block: Block, rows: NDArray[np.intp]) -> dict[str, Vector]:
@@ -162,7 +182,11 @@ class Run:
         return {"k": (self.steps + rows).astype(np.float64), "calls": block.calls()[rows], **values}
 
     def _stop(self, block: Block, row: int) -> Stop:
-        return Stop(self.steps + row, block.points()[row].copy(), self._rows(block, np.array([row])))
+        if block.positions is None:
+            position: Callable[[], Vector] = partial(self.objective.position, block.points()[row].copy())
+        else:
+            position = block.positions[row].copy().copy
+        return Stop(self.steps + row, position, self._rows(block, np.array([row])))
 
     def _watch(self, block: Block, watched: Vector) -> None:
         outside = watched > self._target

@@ -31,12 +31,13 @@ class SizeSweep:
         previous: "SizeSweep | None",
     ) -> None:
         most = DIMS[-1] if current.origin.ridge is None else MOST_FEATURES
-        self._dims = sorted({current.origin.dim, *(dim for dim in DIMS if dim <= most)})
+        here = experiment.problem.generated_dim
+        self._dims = sorted({here, *(dim for dim in DIMS if dim <= most)})
         self._problem = replace(experiment.problem, x0=None)
         self._settings = [(method, metric, tol, None) for method in experiment.methods]
         earlier = previous._objectives if previous else {}
         self._objectives: dict[int, Objective] = {dim: earlier[dim] for dim in self._dims if dim in earlier}
-        self._objectives[current.origin.dim] = current
+        self._objectives[here] = current
         self._rows: list[list[Measurement]] = []
 
     @property

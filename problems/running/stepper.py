@@ -8,12 +8,15 @@ from typing import Protocol
 import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
+from problems.errors import CodeError
 from problems.methods.choice import Tuning
-from problems.methods.oracle import Oracle
+from problems.methods.oracle import Oracle, UnturnedOracle
+from problems.objectives import FAMILIES
 from problems.objectives.objective import Objective
 
 BLOCK_COST = 3_000_000  # multiplications: about a millisecond
 MOST_CALLS = 256
+LONGEST_BLOCK = 0.05  # seconds: the cost of a user's code cannot be foreseen
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +27,7 @@ class Block:
     size: Vector  # the iterate's norm in working coordinates
     calls: Callable[[], Vector]  # gradient calls made to get there
     points: Callable[[], Matrix]  # a row each, in working coordinates
+    positions: Matrix | None = None  # the same in the user's coordinates, if the method ran in those
 
 
 class Stepper(Protocol):
@@ -36,34 +40,62 @@ class Stepper(Protocol):
 
 
 class LoopStepper:
-    """Runs the method as it is written."""
+    """Runs the method as it is written. If a user's code fails, the steps before that still come first."""
 
     def __init__(self, objective: Objective, tuning: Tuning, metrics: Collection[str]) -> None:
         self._objective = objective
         self._metrics = metrics
-        self._oracle = Oracle(objective)
-        self._iterates = tuning.iterate(self._oracle, objective.start)
-        self._most_calls = min(MOST_CALLS, max(1, BLOCK_COST // objective.cost))
+        self._unturned = tuning.rule.stride == "own"
+        self._oracle = (UnturnedOracle if self._unturned else Oracle)(objective)
+        start = objective.start
+        if self._unturned:
+            start = objective.origin.problem.start(objective.position(start))
+        self._iterates = tuning.iterate(self._oracle, start)
+        cost = max(
+            objective.cost, len(start) * len(objective.start) if self._unturned and objective.factored else 0
+        )
+        self._most_calls = min(MOST_CALLS, max(1, BLOCK_COST // cost))
+        self._users_code = bool(tuning.rule.source or FAMILIES[objective.origin.problem.name].source)
         self._timings: list[float] = []
+        self._failure: CodeError | None = None
 
     def next_block(self) -> Block:
-        oracle = self._oracle
-        before = oracle.calls
-        last_call = before + min(self._most_calls, max(32, before))  # short runs need only short blocks
-        iterates, calls = [], []
-        started = time.perf_counter()
-        while oracle.calls < last_call:
-            iterates.append(next(self._iterates))
-            calls.append(oracle.calls)
-        if len(self._timings) < 100:
-            self._timings.append((time.perf_counter() - started) / (oracle.calls - before))
-        points = np.array(iterates)
+        iterates, calls = self._iterate()
+        while iterates:
+            positions = np.array(iterates)
+            points = self._objective.working_point(positions) if self._unturned else positions
+            try:
+                values = self._objective.measure(points, self._metrics)
+                break
+            except CodeError as failure:
+                self._failure, iterates = failure, iterates[:-1]
+        else:
+            assert self._failure
+            raise self._failure
         return Block(
-            self._objective.measure(points, self._metrics),
+            values,
             np.sqrt(squared_norms(points)),
-            lambda: np.array(calls, dtype=np.float64),
+            lambda: np.array(calls[: len(points)], dtype=np.float64),
             lambda: points,
+            positions if self._unturned else None,
         )
+
+    def _iterate(self) -> tuple[list[Vector], list[int]]:
+        oracle, before = self._oracle, self._oracle.calls
+        room = min(self._most_calls, max(32, before))  # short runs need only short blocks
+        iterates: list[Vector] = []
+        calls, started = [], time.perf_counter()
+        try:
+            while not self._failure and oracle.calls < before + room and len(iterates) <= room:
+                iterates.append(next(self._iterates))
+                calls.append(oracle.calls)
+                if self._users_code and time.perf_counter() - started > LONGEST_BLOCK:
+                    break
+        except CodeError as failure:
+            self._failure = failure
+        if len(self._timings) < 100 and oracle.calls > before:
+            self._timings.append((time.perf_counter() - started) / (oracle.calls - before))
+        return iterates, calls
 
     def ceiling(self, metric: str) -> None:
         return None

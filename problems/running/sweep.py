@@ -4,8 +4,9 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 
-from problems.errors import InputError, check_range
+from problems.errors import CodeError, InputError, check_range
 from problems.experiment import Experiment
+from problems.methods import RULES
 from problems.methods.choice import Method, labels, tune
 from problems.objectives import build
 from problems.objectives.objective import Objective
@@ -34,7 +35,11 @@ class Measurement:
 
     def __init__(self, objective: Objective, method: Method, metric: str, tol: float, limit: int | None):
         tuning = tune(method, objective)
-        radius = rate(tuning, objective.mu, objective.L) if objective.L and objective.convex else None
+        radius = (
+            rate(tuning, objective.mu, objective.L)
+            if objective.L and (objective.convex or objective.mu)
+            else None
+        )
         predicted = predicted_steps(radius, metric, tol)
         if limit is None:
             fast = isinstance(objective, Quadratic) and tuning.constant is not None
@@ -43,6 +48,7 @@ class Measurement:
             limit = FAST_PATH_STEPS if within_reach else looped
         self.cell = Cell(method.name, "", radius, predicted, None, "running", limit)
         self.blocks = 0
+        self.failure: CodeError | None = None
         self._objective, self._method, self._goal = objective, method, Goal(metric, metric, tol, limit)
         self._run: Run | None = None
 
@@ -61,6 +67,7 @@ class Measurement:
         run = self._run = self._run or Run(self._objective, self._method, self._goal, every=2**62)
         run.advance()
         if run.status:
+            self.failure = run.failure
             measured = run.last_step if run.status == "converged" else None
             self.cell, self._run = replace(self.cell, status=run.status, measured=measured), None
 
@@ -89,7 +96,7 @@ class Sweep:
             row = []
             for method in experiment.methods:
                 settings = (method, self._metric, self._tol, experiment.iterations)
-                key = (objective.identity, settings)
+                key = (objective.identity, RULES[method.name], settings)
                 self._known[key] = (
                     self._known.get(key) or earlier.get(key) or Measurement(objective, *settings)
                 )
@@ -117,6 +124,10 @@ class Sweep:
         measurement.advance()
         if measurement.cell.status != "running":
             self._pending = [job for job in self._pending if job[1] is not measurement]
+
+    @property
+    def failure(self) -> CodeError | None:
+        return next((each.failure for each in self._known.values() if each.failure), None)
 
     def table(self) -> KappaTable:
         rows = []
@@ -161,6 +172,8 @@ def kappa_table_on(
     sweep = Sweep(experiment, objective, kappas)
     while not sweep.done:
         sweep.advance()
+        if sweep.failure:
+            raise sweep.failure
         if progress:
             progress(sweep.share_done)
     return sweep.table()

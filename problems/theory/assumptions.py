@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 from problems.methods.schedules import LAMBDA, Schedule
 from problems.notation import apart, short
-from problems.objectives.quadratic import Quadratic
 from problems.theory.theorem import Assumption, Case
 
 ROUNDING = 1e-14  # 1/L·L need not be exactly 1
@@ -15,16 +14,18 @@ Limit = Callable[[Case], float]
 SMOOTH = Assumption(
     "an L-smooth f",
     lambda case: case.objective.L is not None,
-    lambda case: ", and this has no global L" if case.objective.smooth else ", and this has kinks",
+    lambda case: ", and no global L is known" if case.objective.smooth else ", and this has kinks",
 )
 CONVEX = Assumption("a convex f", lambda case: case.objective.convex)
 STRONGLY_CONVEX = Assumption(
     "strong convexity",
     lambda case: case.mu > 0,
-    lambda case: ", μ > 0" if case.objective.convex else ", and f is not convex",
+    lambda case: (
+        ", μ > 0" if case.objective.convex or not case.objective.classified else ", and f is not convex"
+    ),
 )
 PL = Assumption("a PL constant μ > 0", lambda case: case.objective.pl > 0)
-QUADRATIC = Assumption("a quadratic f", lambda case: isinstance(case.objective, Quadratic))
+QUADRATIC = Assumption("a quadratic f", lambda case: case.objective.quadratic)
 MINIMUM = Assumption("a known f*", lambda case: case.objective.optimum.value is not None)
 MINIMISER = Assumption("a known minimiser", lambda case: case.objective.radius is not None)
 FIXED_STEP = Assumption("α > 0, with no search", lambda case: case.alpha > 0)

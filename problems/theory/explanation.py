@@ -18,12 +18,20 @@ HOVERS = "slopes do not shrink near a kink, so a constant α keeps jumping acros
 
 
 def explain(
-    label: str, tuning: Tuning, objective: Objective, *, diverging: bool, period: int | None = None
+    label: str,
+    tuning: Tuning,
+    objective: Objective,
+    *,
+    diverging: bool,
+    period: int | None = None,
+    undefined: bool = False,
 ) -> str:
     mu, L = objective.mu, objective.L
     crossing = crossed_limit(tuning, objective)
     if objective.radius == 0 and objective.smooth:
         return f"{label} has nothing to do: the start is already a minimiser."
+    if undefined:
+        return f"{label} has stepped to where f or its gradient is undefined, or overflows."
     if diverging:
         return f"{label} diverges: {crossing.sentence if crossing else 'its iterates grow without bound'}."
     if crossing:
@@ -32,7 +40,10 @@ def explain(
         quadratic = ": α and β that suit every quadratic with this μ and L need not suit other functions"
         return f"{label} cycles through {period} points for ever{quadratic if mu and L else ''}."
     if not objective.smooth and tuning.rule.stride == "constant":
-        return f"{label}: {STALLS if tuning.alpha is None else HOVERS}. Only SUB has a guarantee here."
+        return (
+            f"{label}: {STALLS if tuning.alpha is None else HOVERS}. "
+            + "Only SUB has a guarantee here." * objective.convex
+        )
     if tuning.search == EXACT:
         return f"{label}: at every step α is the one with which the gradient alone would lower f most."
     if tuning.search:
@@ -42,13 +53,14 @@ def explain(
     if tuning.alpha == 0:
         return f"{label}: α = 0, so it never moves."
     if L is None:
-        return f"{label}: f has no global L, so no α is safe from every start."
-    if not objective.convex:
+        return f"{label}: no global L is known, so no α is known to be safe from every start."
+    if objective.classified and not objective.convex:
         return f"{label}: f is not convex, so μ gives no rate. For α ≤ 1/L, PL still gives GD a linear one."
     if isinstance(tuning.beta, Schedule):
         reason = "β grows from 0 towards 1 and needs no μ; once it is too large, ripples set in"
         return f"{label}: {reason}."
     where = "" if objective.spans_its_constants else " on a quadratic with this μ and L"
+    where = " on a quadratic with the estimated μ and L" if objective.estimated_constants else where
     return f"{label}{where}: {_regime(tuning, mu, L)}.{_room(tuning, L)}"
 
 

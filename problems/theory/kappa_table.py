@@ -59,7 +59,7 @@ class KappaTable:
             # A line through the rows that survive would flatter a method that diverges in the others.
             promised = [cell.predicted for cell in column]
             predicted = None if None in promised else _slope(kappas, promised)
-            complete = statuses.isdisjoint({"diverged", "running"})
+            complete = statuses.isdisjoint({"diverged", "running", "failed"})
             measured = _slope(kappas, [cell.measured for cell in column]) if complete else None
             slopes.append(Slope(heading.method, heading.label, predicted, measured))
         return tuple(slopes)

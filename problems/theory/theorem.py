@@ -14,6 +14,7 @@ from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 
 UNDERFLOW = 1e-130  # a smaller distance may square to zero
+SYMBOLS = {"mu": "μ", "L": "L", "f_star": "f*", "x_star": "x*"}
 
 
 class Case:
@@ -43,6 +44,7 @@ class Case:
             size = float(np.linalg.norm(objective.minimiser)) + max(self.R, objective.L**-0.5)
             pace = (self.tuning.alpha or objective.safe_step) * objective.pl
             distance = 64 * EPSILON * size / min(pace or 1, objective.pl / objective.L)
+        distance = max(distance, 1000 * objective.optimum.error)
         return distance if quantity == "distance" else objective.L * distance * distance / 2
 
 
@@ -72,6 +74,8 @@ class Theorem:
 
     def failure(self, case: Case) -> str:
         """The first assumption that does not hold, in words; empty if all do."""
+        if estimated := [SYMBOLS[name] for name in case.objective.estimated if name in SYMBOLS]:
+            return f"needs known constants, not estimates of {', '.join(estimated)}"
         return next((each.complaint(case) for each in self.assumptions if not each.holds(case)), "")
 
     def values(self, case: Case, k: Vector) -> Vector:

@@ -51,7 +51,7 @@ def test_the_schedules():
     one, two, three = SCHEDULES.says("k/(k+c)", "c = 3 ends lowest").runs()
     assert [trace.beta_schedule for trace in (one, two, three)] == ["k/(k+1)", "k/(k+2)", "k/(k+3)"]
     assert three.gap[-1] < two.gap[-1] < one.gap[-1]
-    swapped = Pressed(SCHEDULES.says("Press o", "λ-schedule", "hardly moves"), "o").runs()[2]
+    swapped = Pressed(SCHEDULES.says("Press c, then o", "λ-schedule", "close to c = 3"), "co").runs()[3]
     assert swapped.beta_schedule == "lambda"
     assert swapped.gap == approx(three.gap, rel=0.25)
 

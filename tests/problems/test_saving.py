@@ -44,7 +44,7 @@ def test_no_field_is_left_out_of_the_format():
         return {field.name for field in fields(kind)}
 
     assert (names(Problem), names(Method)) == (set(documents.PROBLEM), set(documents.METHOD))
-    assert names(Experiment) | names(Display) == set(documents.KEYS)
+    assert names(Experiment) | names(Display) == set(documents.KEYS) - {"python"}
 
 
 def test_numpy_s_numbers_are_saved_as_numbers(tmp_path):
@@ -144,6 +144,9 @@ def test_a_file_from_notepad_opens(write):
         ('[problem]\nx0 = [1, "a"]', "each of x0 must be a number"),
         ("[problem]\nx0 = []", "x0"),
         ('[problem]\nname = "logistic"\ndata = "gone.csv"', "gone.csv: no such file"),
+        ("kappa = 3", "kappa belongs in the problem"),
+        ('python = "gone.py"', "gone.py: no such file"),
+        ('[[steps]]\ntext = "\\beta"', "step 1: text: in double quotes a backslash is an escape"),
         ("tol = 3", "tol must be"),
         ("select = 4", "select must be a whole number from 1 to 3"),
         ('view = "mop"', "did you mean 'map'"),

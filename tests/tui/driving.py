@@ -62,9 +62,15 @@ async def click_on(pilot, words):
     return await settle(pilot)
 
 
-async def fill_in(pilot, **texts):
+async def fill_in(pilot, *, computed=True, **texts):
     """Fills the open form's fields and presses Enter."""
     for name, text in texts.items():
         pilot.app.screen.query_one(f"#{name}").value = text
+    form = pilot.app.screen
     await pilot.press("enter")
-    return await settle(pilot)
+    await until(pilot, lambda: pilot.app.screen is not form or not form.busy)
+    return await settle(pilot, computed=computed)
+
+
+async def closed(pilot):
+    await until(pilot, lambda: pilot.app.screen is pilot.app.explorer)

@@ -104,9 +104,8 @@ def test_the_chart_s_figure_has_the_run_its_bound_and_its_ghost():
     [axes] = figure_of(experiment, bounds=True, ghosts=(Ghost(problem, Method("gd", alpha=0.2)),)).axes
     for line, rate in zip(axes.lines, (0.9, 0.8, 0.9), strict=True):
         assert line.get_ydata()[:10] == approx(rate ** np.arange(10))
-    run, bound = (text.get_text() for text in axes.get_legend().get_texts())
-    assert (run, bound) == ("_$a$, α = 0.1", "_$a$: strongly convex bound")
-    assert [text.get_text() for text in axes.texts] == ["α=0.2"]
+    run, ghost, bound = (text.get_text() for text in axes.get_legend().get_texts())
+    assert (run, ghost, bound) == ("_$a$, α = 0.1", "α=0.2", "_$a$: strongly convex bound")
 
 
 def test_the_path_s_figure_has_the_iterates():
@@ -122,6 +121,18 @@ def test_every_view_is_a_pdf_with_fonts_that_publishers_take(export, view):
     assert content.startswith(b"%PDF")
     assert b"/FontFile2" in content
     assert b"/Type3" not in content
+
+
+def test_a_paused_path_s_figure_has_the_step_s_arrows():
+    experiment = Experiment(Problem("quadratic-2d"), [Method("hb", alpha=0.1, beta=0.5)], iterations=3)
+    gradient, momentum = figure_of(experiment, view="path", pause=1).axes[0].texts
+    assert [*gradient.xyann, *gradient.xy, *momentum.xy] == approx([3.6, 2, 3.24, 1, 3.04, 0])
+
+
+def test_the_measured_map_s_figure():
+    experiment = Experiment(Problem("hobbits"), [Method("gd")], tol=1e-3)
+    [image] = figure_of(experiment, view="map", page=2).axes[0].images
+    assert 10 ** image.get_array()[0, [6, 8]].data == approx([5, 1])  # at α = 0.5/L and 1/L
 
 
 def test_a_png_is_large_and_on_white_even_when_a_run_diverges(export):

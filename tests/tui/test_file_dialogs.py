@@ -14,12 +14,12 @@ from problems import Experiment, Method, Problem, load, run
 from problems.display import Document
 from problems.lessons import Place, find_lesson
 from tests.lessons.pressing import EFFECTS
-from tests.tui.driving import fill_in, press, running, screen_text, shown, until
+from tests.tui.driving import closed, fill_in, press, running, screen_text, shown, until
 from tui import exports
 from tui.commands import launch
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
-from tui.dialogs.files import WRITER
+from tui.dialogs.background import THREAD_NAME
 from tui.engine.engine import Engine
 from tui.reproduction import command_line
 
@@ -29,10 +29,6 @@ SMALL = Experiment(Problem("quadratic-2d"))
 @pytest.fixture(autouse=True)
 def in_a_fresh_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-
-
-async def closed(pilot):
-    await until(pilot, lambda: pilot.app.screen is pilot.app.explorer)
 
 
 async def test_what_is_saved_opens_as_the_same_screen_and_runs_to_the_same_counts():
@@ -110,7 +106,7 @@ async def test_every_export_works_from_the_app():
 
 async def test_a_cancelled_export_stops_and_writes_nothing(monkeypatch):
     def writing():
-        return any(thread.name == WRITER for thread in threading.enumerate())
+        return any(thread.name == THREAD_NAME for thread in threading.enumerate())
 
     def endless(objective, experiment, every, progress):
         while True:

@@ -78,7 +78,7 @@ async def test_a_metric_that_loses_its_meaning_gives_way(write_csv):
     async with running(
         Experiment(problem, [Method("nag")], metric="distance", iterations=50), computed=False
     ) as pilot:
-        await pilot.press("shift+tab", "up", "enter")
+        await pilot.press("shift+tab", "up", "up", "enter")
         pilot.app.screen.query_one("#mu").value = "0"
         await pilot.press("enter")
         text = await shown(pilot, "The classes are separable")

@@ -52,7 +52,7 @@ def test_quitting_does_not_wait_for_a_long_computation():
         app.send("\r")
         app.wait_for("the dimension")
         app.send("5000\r")
-        app.wait_for("working…")
+        app.wait_for("Working…")
         time.sleep(1)  # for the worker to be deep inside the factoring
         app.send("\x03")
         assert app.wait_for_exit() == 0

@@ -23,7 +23,7 @@ SMALL, LARGE = (52, 11), (122, 23)  # of the view, on screens of 80Ã—24 and 160Ã
 BRAILLE = re.compile("[\u2801-\u28ff]")
 VALLEY = Problem("quadratic-2d")
 KINKED = {"least-absolute", "worst-nonsmooth"}
-FIXED = {"line-fit", "hobbits", "piecewise", "pl-1d", "pl-2d", "rosenbrock"}
+FIXED = {"formula", "line-fit", "hobbits", "piecewise", "pl-1d", "pl-2d", "rosenbrock"}
 
 
 def showing(view, problem=None, methods=("gd", "hb", "nag"), size=SMALL, **stopping):

@@ -44,7 +44,7 @@ async def test_cancelling_a_form_that_is_still_working_changes_nothing():
     async with running() as pilot:
         pilot.app.explorer.submit(lambda _: release.wait(60))
         await pilot.press("=", "1", "enter")
-        await shown(pilot, "working…")
+        await shown(pilot, "Working…")
         await pilot.press("escape")
         release.set()
         assert (await settle(pilot)).setup.method.alpha == "auto"

@@ -52,6 +52,7 @@ class Scope:
     steps: int | None  # if a fixed number was asked for
     f_star: float | None
     widest: float = math.inf  # of the x-axis
+    shares: bool = False  # the values lie from 0 to 1
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,9 @@ def fit(live: Sequence[Series], scope: Scope, anchor: Axes | None, ghosts: Seque
     if scope.logarithmic:
         hopeful = scope.tol and not ended and not anchor  # new curves are given room down to the finish line
         low, high = _decades(start or 1.0, 0 if hopeful else least, most, scope.tol)
+    elif scope.shares:
+        low = math.floor(10 * min(max(least, 0), start, 0.9)) / 10
+        high = max(math.ceil(10 * most) / 10, low + 0.1)
     else:
         low, high = _linear_range(start, least if scope.f_star is None else scope.f_star, most)
     if anchor:

@@ -7,13 +7,16 @@ from dataclasses import dataclass
 from typing import NoReturn, TypeVar
 
 from problems import InputError
+from problems.display import VIEW_NAMES, X_AXIS_NAMES
 from problems.errors import check_choice
 from problems.methods import RULES
 from problems.methods.choice import ALPHA_FORMS, BETA_FORMS
 from problems.metrics import METRICS
 from problems.objectives import FAMILIES
 from tui.commands.output import FORMATS
-from tui.settings import SETTINGS
+from tui.commands.python import add_python_flag
+from tui.preferences import THEMES
+from tui.settings import SETTINGS, flag_of
 
 Value = TypeVar("Value")
 
@@ -26,6 +29,7 @@ class Command:
     execute: Callable[[argparse.Namespace], int]
     add_flags: Callable[[argparse.ArgumentParser], None]
     takes_experiment: bool = True
+    draws: bool = False
 
 
 class Parser(argparse.ArgumentParser):
@@ -49,9 +53,10 @@ def parse(command: Command, words: list[str]) -> argparse.Namespace:
     command.add_flags(parser)
     if command.takes_experiment:
         _add_experiment_flags(parser)
+        _add_display_flags(parser, shown=command.draws)
     flags, unknown = parser.parse_known_args(_attach_negative_values(words))
     if unknown and unknown[0].startswith("--"):
-        known = [f"--{name.replace('_', '-')}" for name in vars(flags) if name != "file"]
+        known = [flag_of(name) for name in vars(flags) if name != "file"]
         check_choice("flag", unknown[0].partition("=")[0], known)
     if unknown:
         parser.error(f"unexpected {unknown[0]!r}: a command, such as run, comes first")
@@ -66,7 +71,11 @@ def _add_experiment_flags(parser: argparse.ArgumentParser) -> None:
     problem = parser.add_argument_group("problem")
     problem.add_argument("--problem", metavar="NAME", help=", ".join(FAMILIES))
     for name, setting in SETTINGS.items():
-        problem.add_argument(f"--{name}", metavar=setting.metavar, help=setting.help)
+        if setting.metavar:
+            problem.add_argument(flag_of(name), metavar=setting.metavar, help=setting.help)
+        else:
+            problem.add_argument(flag_of(name), action=argparse.BooleanOptionalAction, help=setting.help)
+    add_python_flag(problem)
     methods = parser.add_argument_group("methods")
     methods.add_argument(
         "--method",
@@ -82,11 +91,38 @@ def _add_experiment_flags(parser: argparse.ArgumentParser) -> None:
     stopping.add_argument("--iterations", metavar="N", help="the most steps; without --tol, exactly N")
 
 
+def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
+    """Every command takes them, so that a copied command line works with any."""
+    screen = parser.add_argument_group("screen")
+    screen.add_argument("--view", choices=VIEW_NAMES, metavar="NAME", help=", ".join(VIEW_NAMES))
+    screen.add_argument("--page", metavar="N", help="of the modes view on a small screen")
+    screen.add_argument("--x-axis", choices=X_AXIS_NAMES, metavar="NAME", help=", ".join(X_AXIS_NAMES))
+    screen.add_argument(
+        "--bounds", action=argparse.BooleanOptionalAction, help="draw the selected method's bounds"
+    )
+    screen.add_argument(
+        "--link", action=argparse.BooleanOptionalAction, help="the keys move every method's α and β"
+    )
+    screen.add_argument("--select", metavar="N", help="the method that the keys act on, counted from 1")
+    screen.add_argument("--pause", metavar="K", help="start paused at this step")
+    screen.add_argument(
+        "--ghost", action="append", metavar="METHOD", help="a faint curve to compare with, as for --method"
+    )
+    screen.add_argument("--present", action="store_true", help="presenter mode")
+    screen.add_argument("--theme", choices=THEMES, help="for this once; T in the app is remembered")
+    for action in () if shown else screen._group_actions:
+        action.help = argparse.SUPPRESS
+
+
 def _attach_negative_values(words: list[str]) -> list[str]:
     """argparse takes the value in `--x0 -3,3` for a flag."""
     joined: list[str] = []
     for word in words:
-        if re.match(r"-[\d.]", word) and joined and re.fullmatch(r"--[\w-]+", joined[-1]):
+        if (
+            joined
+            and re.fullmatch(r"--[\w-]+", joined[-1])
+            and re.match(r"-[^-]" if joined[-1] == "--formula" else r"-[\d.]", word)
+        ):
             joined[-1] += f"={word}"
         else:
             joined.append(word)

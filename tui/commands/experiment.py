@@ -7,17 +7,17 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from problems import Experiment, InputError, Method, Problem
-from problems.display import VIEW_NAMES, X_AXIS_NAMES, Display, Document, Ghost
-from problems.errors import check_whole, parse_number, parse_whole
-from problems.files.toml_table import within
+from problems.display import Display, Document, Ghost
+from problems.errors import check_whole, parse_number, parse_whole, within
 from problems.lessons import Lesson, Place, find_lesson, open_file
 from problems.methods.choice import parse_method
 from problems.objectives.objective import Objective
+from problems.own.loading import Defined
 from problems.preparing import prepared
 from tui.commands.arguments import optional
 from tui.commands.output import warn, working
-from tui.preferences import THEMES
-from tui.settings import SETTINGS
+from tui.commands.python import run_named, with_consent
+from tui.settings import SETTINGS, flag_of
 
 
 class Asked(NamedTuple):
@@ -26,31 +26,14 @@ class Asked(NamedTuple):
     objective: Objective
 
 
-def add_display_flags(parser: argparse.ArgumentParser) -> None:
-    screen = parser.add_argument_group("screen")
-    screen.add_argument("--view", choices=VIEW_NAMES, metavar="NAME", help=", ".join(VIEW_NAMES))
-    screen.add_argument("--page", metavar="N", help="of the modes view on a small screen")
-    screen.add_argument("--x-axis", choices=X_AXIS_NAMES, metavar="NAME", help=", ".join(X_AXIS_NAMES))
-    screen.add_argument(
-        "--bounds", action=argparse.BooleanOptionalAction, help="draw the selected method's bounds"
-    )
-    screen.add_argument(
-        "--link", action=argparse.BooleanOptionalAction, help="the keys move every method's α and β"
-    )
-    screen.add_argument("--select", metavar="N", help="the method that the keys act on, counted from 1")
-    screen.add_argument("--pause", metavar="K", help="start paused at this step")
-    screen.add_argument(
-        "--ghost", action="append", metavar="METHOD", help="a faint curve to compare with, as for --method"
-    )
-    screen.add_argument("--present", action="store_true", help="presenter mode")
-    screen.add_argument("--theme", choices=THEMES, help="for this once; T in the app is remembered")
-
-
 def read_experiment(flags: argparse.Namespace) -> Asked:
     """The objective is built here, so that any fault shows before work begins."""
-    base, place = _starting_point(flags)
+    defined = run_named(flags.python)
+    base, place = with_consent(lambda: _starting_point(flags))
+    if flags.file is flags.lesson is None:
+        base = _with_own(defined, flags)
     given = {name: text for name in SETTINGS if (text := getattr(flags, name)) is not None}
-    values = {name: SETTINGS[name].parse(f"--{name}", text) for name, text in given.items()}
+    values = {name: SETTINGS[name].parse(flag_of(name), text) for name, text in given.items()}
     experiment = replace(
         base.experiment,
         problem=base.experiment.problem.changed(values | _given(name=flags.problem)),
@@ -64,16 +47,22 @@ def read_experiment(flags: argparse.Namespace) -> Asked:
     display = replace(base.display, select=None) if flags.method else base.display
     if experiment.problem.name != base.experiment.problem.name:
         display = replace(display, ghosts=())
-    if "view" in flags:
-        display = _overridden(display, flags, experiment.problem)
-    document = Document(experiment, display)
+    document = Document(experiment, _overridden(display, flags, experiment.problem))
     at_fault = within(flags.file) if flags.file and experiment == base.experiment else nullcontext()
     with at_fault, working("Preparing the problem", measurable=False):
         objective = prepared(document)
     for name in given:
         if name not in objective.origin.settings:
-            warn(f"warning: --{name} has no effect on {experiment.problem.name} · {objective.origin.title}")
+            subject = f"{experiment.problem.name} · {objective.origin.title}"
+            warn(f"warning: {flag_of(name)} has no effect on {subject}")
     return Asked(document, place, objective)
+
+
+def _with_own(defined: Defined, flags: argparse.Namespace) -> Document:
+    """A Python file's first objective, unless another is asked for, and its methods beside the usual."""
+    own = defined.objectives and not (flags.data or flags.matrix or flags.formula)
+    methods = (*Experiment().methods, *map(Method, defined.methods))
+    return Document(Experiment(Problem(defined.objectives[0]) if own else Problem(), methods))
 
 
 def _given(**values: object) -> dict[str, Any]:

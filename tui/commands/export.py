@@ -2,7 +2,6 @@
 
 import argparse
 import re
-import sys
 from functools import partial
 
 from problems import InputError
@@ -11,10 +10,9 @@ from problems.experiment import MAX_ITERATIONS
 from problems.files.atomic import AlreadyThere, check_target
 from tui import exports
 from tui.commands.arguments import Command, optional
-from tui.commands.experiment import Asked, add_display_flags, read_experiment
-from tui.commands.output import warn, warn_of_notes, working
+from tui.commands.experiment import Asked, read_experiment
+from tui.commands.output import agrees, warn, warn_of_notes, working
 from tui.preferences import Preferences
-from tui.wording import printable
 
 LARGEST_SCREEN = (500, 200)
 
@@ -38,7 +36,6 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--size", metavar="WxH", default="120x36", help="of the screen, in cells; default 120x36"
     )
-    add_display_flags(parser)
 
 
 def execute(flags: argparse.Namespace) -> int:
@@ -74,10 +71,8 @@ def _may_replace(path: str, *, force: bool) -> bool:
     try:
         check_target(path, replace=force)
     except AlreadyThere as error:
-        if sys.stdin and sys.stdin.isatty() and sys.stderr.isatty():
-            print(f"{printable(str(error))}. Replace it? [y/N] ", end="", file=sys.stderr, flush=True)
-            if sys.stdin.readline().strip().lower() in ("y", "yes"):
-                return True
+        if agrees(f"{error}. Replace it?"):
+            return True
         raise InputError(f"{error} and is kept; --force replaces it") from None
     return force
 
@@ -98,4 +93,5 @@ COMMAND = Command(
     "  accel-tui export --of table -o table.csv -o table.tex",
     execute,
     add_flags,
+    draws=True,
 )

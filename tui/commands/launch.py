@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from problems import InputError
 from tui.commands.arguments import Command
-from tui.commands.experiment import add_display_flags, read_experiment
+from tui.commands.experiment import read_experiment
 from tui.preferences import Preferences
 
 # Seconds that the worker may keep the interpreter from the screen. Python's 5 ms is paid on every
@@ -28,15 +28,14 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--version", action=ShowVersion, nargs=0, default=argparse.SUPPRESS, help="show the version and exit"
     )
-    add_display_flags(parser)
 
 
 def execute(flags: argparse.Namespace) -> int:
-    document, place, _ = read_experiment(flags)
+    document, place, objective = read_experiment(flags)
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
         raise InputError("the app needs a terminal; use `accel-tui run` for the same experiment without one")
     from tui.app import AccelApp
-    from tui.dialogs.files import WRITER
+    from tui.dialogs.background import THREAD_NAME
 
     sys.setswitchinterval(SWITCH_INTERVAL)
     preferences = Preferences.stored()
@@ -44,12 +43,21 @@ def execute(flags: argparse.Namespace) -> int:
         with suppress(InputError):  # then the tour is only offered again
             preferences.store()
     preferences.theme = flags.theme or preferences.theme
-    app = AccelApp(document, place, preferences, presenting=flags.present)
+    app = AccelApp(
+        document,
+        place,
+        preferences,
+        presenting=flags.present,
+        objective=objective,
+        file=None if place else flags.file,
+    )
     app.run()
     for command in dict.fromkeys(app.explorer.copied):
         print(command)
     status = app.return_code or 0
-    if not app.explorer.worker.join(0.2) or any(thread.name == WRITER for thread in threading.enumerate()):
+    if not app.explorer.worker.join(0.2) or any(
+        thread.name == THREAD_NAME for thread in threading.enumerate()
+    ):
         # A normal exit shuts OpenBLAS down, which hangs for ever under a thread that is still inside it.
         sys.stdout.flush()
         sys.stderr.flush()
@@ -63,13 +71,16 @@ COMMAND = Command(
     "commands:\n"
     "  run      the same experiment with no screen\n"
     "  table    the steps that each method needs at each κ\n"
+    "  tune     the α and β that take the fewest steps\n"
     "  export   a figure, the screen, the traces or the table, to a file\n"
     "  lessons  the lessons' names and titles",
     "  accel-tui\n"
     "  accel-tui --lesson tour\n"
     "  accel-tui --kappa 1e4 --method gd --method hb:alpha=1.9/L,beta=0.9\n"
     "  accel-tui --problem logistic --data heart_scale --mu 0.01\n"
+    '  accel-tui --formula "(1-x)^2+100*(y-x^2)^2" --view path\n'
     "  accel-tui run --help",
     execute,
     add_flags,
+    draws=True,
 )

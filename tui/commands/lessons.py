@@ -5,11 +5,12 @@ import sys
 
 from rich.table import Table
 
-from problems.files.toml_table import within
+from problems.errors import within
 from problems.lessons import built_in, find_lesson
 from problems.preparing import prepared
 from tui.commands.arguments import Command, add_format_flag
-from tui.commands.output import print_rich
+from tui.commands.output import print_rich, working
+from tui.commands.python import add_python_flag, run_named, with_consent
 from tui.exports.data import csv_text, json_text
 from tui.wording import paragraphs, printable
 
@@ -19,6 +20,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         "lesson", nargs="?", metavar="NAME|FILE", help="list this lesson's steps, and check each"
     )
     add_format_flag(parser)
+    add_python_flag(parser)
 
 
 def execute(flags: argparse.Namespace) -> int:
@@ -27,9 +29,10 @@ def execute(flags: argparse.Namespace) -> int:
         for lesson in map(find_lesson, built_in()):
             rows.append({"name": lesson.name, "steps": len(lesson.steps), "title": lesson.title})
     else:
-        lesson = find_lesson(flags.lesson)
+        run_named(flags.python)
+        lesson = with_consent(lambda: find_lesson(flags.lesson))
         for number, step in enumerate(lesson.steps, start=1):
-            with within(f"{lesson.name}: step {number}"):
+            with within(f"{lesson.name}: step {number}"), working("Checking", measurable=False):
                 prepared(step.document)
             words = {"title": step.title, "text": step.text, "try": step.suggestion}
             rows.append(

@@ -3,11 +3,12 @@
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 
 from rich.console import Console, RenderableType
 
 from problems.objectives.objective import Objective
+from problems.progress import watched_by
 from problems.running.results import facts_of
 from tui.wording import printable
 
@@ -19,6 +20,14 @@ def warn(message: str) -> None:
     print(f"accel-tui: {printable(message)}", file=sys.stderr)
 
 
+def agrees(question: str) -> bool:
+    """With nobody at a terminal to ask, the answer is no."""
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return False
+    print(f"{printable(question)} [y/N] ", end="", file=sys.stderr, flush=True)
+    return sys.stdin.readline().strip().lower() in ("y", "yes")
+
+
 def warn_of_notes(objective: Objective) -> None:
     for note in facts_of(objective).notes:
         warn(f"note: {note}")
@@ -27,18 +36,30 @@ def warn_of_notes(objective: Objective) -> None:
 @contextmanager
 def working(description: str, *, measurable: bool = True) -> Iterator[Callable[[float], None]]:
     """A progress bar on a terminal, for work that turns out to be long."""
-    if not sys.stderr.isatty():
-        yield lambda share: None
-        return
+    with redirect_stdout(sys.stderr):  # what a user's code prints is no result
+        if sys.stderr.isatty():
+            yield from _with_bar(description, measurable)
+        else:
+            yield lambda share: None
+
+
+def _with_bar(description: str, measurable: bool) -> Iterator[Callable[[float], None]]:
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 
-    columns = (description, BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    columns = ("{task.description}", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
     bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
     task = bar.add_task(description, total=1 if measurable else None)
+
+    def watch(stage: str, share: float | None) -> None:
+        if not measurable:
+            bar.tasks[0].total = None if share is None else 1  # `update` cannot take a total away
+            bar.update(task, description=stage, completed=share or 0)
+
     delay = threading.Timer(QUICK_SECONDS, bar.start)
     delay.start()
     try:
-        yield lambda share: bar.update(task, completed=share)
+        with watched_by(watch):
+            yield lambda share: bar.update(task, completed=share)
     finally:
         delay.cancel()
         delay.join()

@@ -3,22 +3,24 @@
 import argparse
 import sys
 
+import numpy as np
 from rich.table import Table
 from rich.text import Text
 
-from problems import Result, run
-from problems.errors import parse_whole
+from problems import Result
+from problems.errors import check_whole, parse_whole
 from problems.experiment import MAX_ITERATIONS
 from problems.methods.choice import tune
-from problems.metrics import METRICS
-from problems.notation import short
+from problems.metrics import ACCURACIES, METRICS
+from problems.notation import point_text, short
+from problems.running.results import run_on
 from problems.theory.limits import crossed_limit
 from tui import palette
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes, working
-from tui.exports.data import COLUMNS, traces_csv, traces_json
-from tui.wording import finish_line, heading
+from tui.exports.data import columns_of, traces_csv, traces_json
+from tui.wording import finish_line, heading, relation
 
 STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yellow"}
 
@@ -31,19 +33,23 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 def execute(flags: argparse.Namespace) -> int:
     asked = optional(parse_whole, "--every", flags.every)
     every = asked if asked is not None else MAX_ITERATIONS if flags.format == "table" else 1
+    check_whole("--every", every, 1, MAX_ITERATIONS)
     document, _, objective = read_experiment(flags)
     experiment = document.experiment
     warn_of_notes(objective)
     with working("Running") as progress:
-        result = run(experiment, every=every, progress=progress)
+        result = run_on(objective, experiment, every, progress)
     for method, trace in zip(experiment.methods, result.runs, strict=True):
         crossing = crossed_limit(tune(method, objective), objective)
         if crossing and trace.status != "converged":
             warn(f"note: {trace.label}: {crossing.sentence}.")
+        if np.isfinite(trace.x).all() and not np.isfinite([trace.f[-1], trace.grad_norm[-1]]).all():
+            warn(f"note: {trace.label}: f or ∇f is undefined, or overflows, at {point_text(trace.x)}.")
     if flags.format != "table":
         sys.stdout.write((traces_json if flags.format == "json" else traces_csv)(result))
     else:
-        f_star = "" if result.problem.f_star is None else f"  f*={result.problem.f_star:.12g}"
+        facts = result.problem
+        f_star = "" if facts.f_star is None else f"  f*{relation(facts, 'f_star')}{facts.f_star:.12g}"
         rule = [] if result.tol is None else [f"Stopping rule: {finish_line(result.metric, result.tol)}"]
         steps: list[Table | str] = [] if asked is None else [_step_table(result), ""]
         print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule, *_guarantees(result))
@@ -82,7 +88,7 @@ def _guarantees(result: Result) -> list[Table | str]:
 
 
 def _step_table(result: Result) -> Table:
-    shown = [metric for metric in COLUMNS if metric in result.problem.metrics]
+    shown = [metric for metric in columns_of(result) if metric in result.problem.metrics]
     table = _table("method", "k", *(METRICS[metric] for metric in shown))
     for trace in result.runs:
         for row, k in enumerate(trace.k):
@@ -91,7 +97,7 @@ def _step_table(result: Result) -> Table:
 
 
 def _value(metric: str, value: float) -> str:
-    return f"{value:.9g}" if metric == "f" else f"{value:.2e}"
+    return format(value, ".9g" if metric == "f" else ".4f" if metric in ACCURACIES else ".2e")
 
 
 COMMAND = Command(

@@ -4,9 +4,9 @@ import argparse
 import sys
 from shutil import get_terminal_size
 
-from problems import kappa_table
 from problems.errors import parse_numbers
 from problems.methods.choice import labels
+from problems.running.sweep import kappa_table_on
 from tui import kappa_grid, palette
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
@@ -28,7 +28,7 @@ def execute(flags: argparse.Namespace) -> int:
     experiment = document.experiment
     warn_of_notes(objective)
     with working("Measuring") as progress:
-        table = kappa_table(experiment, kappas, progress=progress)
+        table = kappa_table_on(objective, experiment, kappas, progress)
     if not table.quadratic and len(table.rows) > 1:
         warn(f"note: {kappa_grid.LOOSE_PREDICTION}")
     if flags.format in ("json", "csv"):

@@ -3,9 +3,10 @@
 from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
 from problems.notation import short
 from problems.objectives import FAMILIES
+from problems.objectives.typed_formula import EXAMPLE
 from tui.dialogs.form import Field, OpenForm
 from tui.engine.frame import Frame, Lane
-from tui.settings import SETTINGS
+from tui.settings import NO, SETTINGS, YES
 from tui.wording import alpha_text, beta_text, tolerance
 
 
@@ -18,12 +19,17 @@ def setting_text(frame: Frame, name: str) -> str:
         "mu": objective.mu if origin.ridge is None else origin.ridge,
         "L": objective.L,
         "angle": problem.angle,
+        "test_share": problem.test_share,
     }
     if (number := numbers.get(name)) is not None:
         return short(number, 6)
     if name == "x0":
         return ",".join(f"{coordinate:g}" for coordinate in problem.x0 or ())
-    value = origin.dim if name == "dim" else getattr(problem, name)
+    value = {"dim": problem.generated_dim, "formula": problem.formula or EXAMPLE}.get(
+        name, getattr(problem, name)
+    )
+    if isinstance(value, bool):
+        return YES if value else NO
     return "" if value is None else str(value)
 
 
@@ -33,8 +39,8 @@ def _setting_field(frame: Frame, name: str) -> Field:
 
 def problem_form(frame: Frame, first: str) -> OpenForm:
     names = set(frame.objective.origin.settings)
-    # A file may be unusable without these, so they are asked for together with it.
-    names.update(FAMILIES[frame.setup.problem.name].file_settings)
+    if "data" in names:  # a file may be unusable without these, so they are asked for together with it
+        names.update(FAMILIES[frame.setup.problem.name].file_settings)
     return OpenForm("Problem", [_setting_field(frame, name) for name in SETTINGS if name in names], first)
 
 

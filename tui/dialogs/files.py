@@ -1,102 +1,102 @@
 """Forms that ask for a file to write or to open."""
 
-import asyncio
-import threading
-from collections.abc import Callable, Mapping
-from concurrent.futures import CancelledError, Future
+from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
+from problems import InputError
+from problems.display import Document
 from problems.files.atomic import AlreadyThere, check_target
 from problems.lessons import Lesson, Place, open_file
+from problems.objectives.objective import Objective
+from problems.own.loading import NeedsPython, run_python
+from problems.preparing import prepared
+from problems.progress import checkpoint
 from tui import exports
-from tui.dialogs.form import Answer, Field, Form, OpenForm, Submit
+from tui.dialogs.form import Field, Form, OpenForm
+from tui.dialogs.link import Link
 from tui.dialogs.picker import Picker
-from tui.engine.engine import Engine
 from tui.engine.setup import Setup
 from tui.wording import printable
-from tui.worker import describe
-
-WRITER = "writer"  # the name of the threads that export
 
 
 def _file_form(title: str, name: str, remark: str) -> OpenForm:
-    return OpenForm(title, [Field("file", "file", name, remark)])
+    return OpenForm(title, [Field("file", "file", printable(name), remark, needed=True)])
 
 
 class WriteForm(Form):
-    """It writes on a thread of its own, and stays open if that fails."""
-
     NOTE, VERB = "", "Write"
 
-    def __init__(self, export: exports.Export, setup: Setup, answer: Answer, screenshot: str) -> None:
-        place, problem = setup.place, setup.problem.name
-        stem = f"{Path(place.lesson.name).stem}-{place.number}" if place else problem
-        name = stem + ("" if export is exports.EXPERIMENT else f"-{export.content}") + export.suffix
-        title = f"{'Save' if export is exports.EXPERIMENT else 'Export'} the {export.content}"
+    def __init__(self, export: exports.Export, setup: Setup, link: Link, screenshot: str) -> None:
+        saving, place = export is exports.EXPERIMENT, setup.place
+        stem = f"{Path(place.lesson.name).stem}-{place.number}" if place else setup.problem.name
+        stem = link.last_file.removesuffix(".toml") if link.last_file and not place else stem
+        name = stem + ("" if saving else f"-{export.content}") + export.suffix
+        title = f"{'Save' if saving else 'Export'} the {export.content}"
         super().__init__(
-            _file_form(title, printable(name), f"{export.title}, in {printable(str(Path().absolute()))}")
+            _file_form(title, name, f"{export.title}. The current folder is {Path().absolute()}")
         )
-        self._export, self._answer, self._screenshot = export, answer, screenshot
+        self._export, self._link, self._screenshot = export, link, screenshot
 
-    def _carry_on(self, share: float) -> None:
-        if self.cancelled:
-            raise CancelledError
-
-    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> str | None:
+    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
         path, replace = typed["file"], False
+        if path and not path.lower().endswith(self._export.suffix) and not path.endswith(("/", "\\")):
+            path += self._export.suffix
         try:
-            if path and not path.lower().endswith(self._export.suffix) and not path.endswith(("/", "\\")):
-                path += self._export.suffix
-            try:
-                check_target(path, replace=False)
-            except AlreadyThere:
-                choices = {"keep": ("Keep it", "and choose another name"), "replace": ("Replace it", "")}
-                question = Picker(f"{printable(Path(path).name)} exists", choices)
-                if not (replace := await self.app.push_screen_wait(question) == "replace"):
-                    return f"{path} is kept"
-            frame = await self._answer()
-            source = exports.Source(frame.document, frame.objective, lambda: self._screenshot, self._carry_on)
-            await _in_background(lambda: exports.write(self._export, source, path, replace=replace))
-        except Exception as error:
-            return describe(error)
+            check_target(path, replace=False)
+        except AlreadyThere:
+            choices = {"keep": ("Keep it", "and choose another name"), "replace": ("Replace it", "")}
+            question = Picker(f"{printable(Path(path).name)} exists", choices)
+            if not (replace := await self.app.push_screen_wait(question) == "replace"):
+                raise InputError(f"{path} is kept") from None
+        frame = await self._link.answer()
+        source = exports.Source(
+            frame.document, frame.objective, lambda: self._screenshot, partial(checkpoint, "Exporting")
+        )
+        await self.slowly(lambda: exports.write(self._export, source, path, replace=replace))
+        if self._export is exports.EXPERIMENT:
+            self._link.last_file = path
         self.notify(f"Wrote {printable(path)}", markup=False)
-        return None
-
-
-async def _in_background(work: Callable[[], None]) -> None:
-    """asyncio's own threads would keep the app from quitting."""
-    outcome: Future[None] = Future()
-
-    def serve() -> None:
-        if outcome.set_running_or_notify_cancel():
-            try:
-                work()
-            except Exception as error:
-                outcome.set_exception(error)
-            else:
-                outcome.set_result(None)
-
-    threading.Thread(target=serve, name=WRITER, daemon=True).start()
-    await asyncio.wrap_future(outcome)
 
 
 class ReadForm(Form):
     NOTE, VERB = "", "Open"
 
-    def __init__(self, submit: Submit) -> None:
+    def __init__(self, link: Link) -> None:
         super().__init__(_file_form("Open", "", "a saved experiment or a lesson; → completes the name"))
-        self._submit = submit
+        self._link = link
 
-    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> str | None:
-        def open_it(engine: Engine) -> None:
-            opened = open_file(typed["file"])
-            if self.cancelled:
-                return
-            if isinstance(opened, Lesson):
-                engine.turn_to(Place(opened, 1))
-            else:
-                engine.open(opened)
+    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
+        if not (path := typed["file"]):
+            raise InputError("give a file name")
+        asked = set()
+        while True:
+            try:
+                document, place, objective = await self.slowly(partial(_opened, path))
+                break
+            except NeedsPython as need:
+                if need.path in asked or not await self._agrees_to(need.path):
+                    raise InputError(f"{path} needs the Python in {need.path}, so it is not opened") from None
+                asked.add(need.path)
+                await self.slowly(partial(run_python, need.path))
+        await self._link.carry_out(lambda engine: engine.open(document, place, objective))
+        self._link.last_file = None if place else path
 
-        if not typed["file"]:
-            return "give a file name"
-        return await asyncio.shield(asyncio.wrap_future(self._submit(open_it)))
+    async def _agrees_to(self, python: str) -> bool:
+        choices = {
+            "refuse": ("Don't run it", ""),
+            "run": ("Run it", "it can do all that you can, so only if you trust it"),
+        }
+        return (
+            await self.app.push_screen_wait(
+                Picker(f"This needs the Python in {printable(python)[-48:]}", choices)
+            )
+            == "run"
+        )
+
+
+def _opened(path: str) -> tuple[Document, Place | None, Objective]:
+    opened = open_file(path)
+    place = Place(opened, 1) if isinstance(opened, Lesson) else None
+    document = opened.steps[0].document if isinstance(opened, Lesson) else opened
+    return document, place, prepared(document)

@@ -3,28 +3,31 @@
 import asyncio
 import glob
 import os
-from collections.abc import Awaitable, Callable, Mapping, Sequence
-from concurrent.futures import Future
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import ClassVar
 
 from rich.text import Text
 from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal, VerticalScroll
+from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.events import DescendantFocus
 from textual.message import Message
 from textual.screen import ModalScreen
 from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
+from problems.problem import FILES
+from problems.progress import Cancelled
 from tui import palette
-from tui.engine.engine import Engine, Request
-from tui.engine.frame import Frame
-from tui.engine.typed_edits import apply_typed
+from tui.dialogs.background import Errand, Result
+from tui.dialogs.browser import Browser
 from tui.wording import printable
+from tui.worker import describe
+
+FILE_FIELDS = (*FILES, "python", "file")
+BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Field:
     label: str
     text: str
     help: str
+    needed: bool = False
 
 
 class OpenForm(Message):
@@ -51,15 +55,12 @@ class PathSuggester(Suggester):
         return value + printable(min(matches)[len(start) :]) if matches else None
 
 
-Answer = Callable[[], Awaitable[Frame]]  # once it reflects every key
-Submit = Callable[[Request], Future[str | None]]
-
-
 class Form(ModalScreen[None]):
     NOTE = "an empty field takes its default"
     VERB = "Apply"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
+        Binding("ctrl+o", "browse"),
         Binding("up", "app.focus_previous", priority=True),
         Binding("down", "app.focus_next", priority=True),
     ]
@@ -67,28 +68,32 @@ class Form(ModalScreen[None]):
     def __init__(self, asked: OpenForm) -> None:
         super().__init__()
         self._asked = asked
-        self.cancelled = self._busy = False
+        self._errand, self.busy = Errand(), False
+        self._file_field = next((field.name for field in asked.fields if field.name in FILE_FIELDS), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
 
     def compose(self) -> ComposeResult:
-        with VerticalScroll(classes="dialog", can_focus=False) as box:
+        with Vertical(classes="dialog") as box:
             box.border_title = Text(self._asked.title)
             box.border_subtitle = self.NOTE
-            for field in self._asked.fields:
-                with Horizontal(classes="field"):
-                    yield Label(field.label)
-                    suggester = PathSuggester() if field.name in ("data", "file") else None
-                    yield Input(
-                        field.text,
-                        id=field.name,
-                        placeholder="default" if self.NOTE else "",
-                        compact=True,
-                        suggester=suggester,
-                    )
+            with VerticalScroll(id="fields", can_focus=False):
+                for field in self._asked.fields:
+                    yield Horizontal(Label(field.label), self._input(field), classes="field")
             yield Static(id="remark")
             with Horizontal(classes="buttons"):
+                if self._file_field:
+                    yield Button("Browse (Ctrl+O)", action="screen.browse", compact=True)
                 yield Button(f"{self.VERB} (Enter)", id="apply", variant="primary", compact=True)
                 yield Button("Cancel (Esc)", action="screen.cancel", compact=True)
+
+    def _input(self, field: Field) -> Input:
+        suggester = PathSuggester() if field.name in FILE_FIELDS else None
+        placeholder = "" if field.needed else "default"
+        return Input(field.text, id=field.name, placeholder=placeholder, compact=True, suggester=suggester)
+
+    def on_resize(self) -> None:
+        """The fields scroll, so that a refusal and the buttons stay in sight."""
+        self.query_one("#fields").styles.max_height = max(self.size.height - BELOW_FIELDS, 1)
 
     def on_mount(self) -> None:
         for box in self.query(Input):
@@ -97,52 +102,54 @@ class Form(ModalScreen[None]):
     def on_descendant_focus(self, event: DescendantFocus) -> None:
         for field in self._asked.fields:
             if field.name == event.widget.id:
-                self._remark(field.help, palette.MUTED)
+                self._remark(field.help)
+                self._file_field = field.name if field.name in FILE_FIELDS else self._file_field
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#apply")
     def _on_apply(self) -> None:
-        if not self._busy:  # or a second Enter would do the work twice
-            self._busy = True
+        if not self.busy:  # or a second Enter would do the work twice
+            self.busy = True
             self._apply()
 
     @work
     async def _apply(self) -> None:
         typed = {field: self.query_one(f"#{field.name}", Input).value.strip() for field in self._asked.fields}
         changed = {field.name: text for field, text in typed.items() if text != field.text}
-        self._remark("working…", palette.MUTED)
-        refusal = await self.accept({field.name: text for field, text in typed.items()}, changed)
-        self._busy = False
-        if refusal:
-            self._remark(refusal, palette.DANGER)
-        elif self.is_active:
-            self.dismiss()
+        self._remark("Working…")
+        try:
+            await self.accept({field.name: text for field, text in typed.items()}, changed)
+        except Exception as error:
+            if not self._errand.cancelled:
+                self._remark(describe(error), palette.DANGER)
+        else:
+            if self.is_active:
+                self.dismiss()
+        self.busy = False
 
-    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> str | None:
-        """Given every field's text and the changed ones, it returns why they are refused, if they are."""
+    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
+        """Given every field's text and the changed ones, it raises InputError if they are refused."""
         raise NotImplementedError
 
+    async def slowly(self, work: Callable[[], Result]) -> Result:
+        result = await self._errand.run(work, self._remark)
+        if self._errand.cancelled:
+            raise Cancelled
+        return result
+
     def action_cancel(self) -> None:
-        self.cancelled = True
+        self._errand.cancelled = True
         self.dismiss()
 
-    def _remark(self, text: str, style: str) -> None:
+    def action_browse(self) -> None:
+        def chosen(path: str | None) -> None:
+            if path is not None:
+                box.value = path
+            box.focus()
+
+        if self._file_field:
+            box = self.query_one(f"#{self._file_field}", Input)
+            self.app.push_screen(Browser(box.value), chosen)
+
+    def _remark(self, text: str, style: str = palette.MUTED) -> None:
         self.query_one("#remark", Static).update(Text(printable(text), style))
-
-
-class ValuesForm(Form):
-    """For exact values of the setup."""
-
-    def __init__(self, asked: OpenForm, submit: Submit) -> None:
-        super().__init__(asked)
-        self._submit = submit
-
-    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> str | None:
-        return await asyncio.shield(asyncio.wrap_future(self._submit(partial(self._adopt, changed))))
-
-    def _adopt(self, changed: Mapping[str, str], engine: Engine) -> None:
-        """Runs on the worker, which cannot be interrupted; Cancel takes effect when the slow part is over."""
-        setup = apply_typed(engine.setup, engine.objective, changed)
-        engine.prepare(setup)
-        if not self.cancelled:
-            engine.adopt(setup)

@@ -8,10 +8,12 @@ from tui.engine.setup import Setup
 from tui.exports import EXPORTS
 
 LEAVE = " leave"  # no lesson's name has a space
+YOUR_OWN = " own"  # nor has any problem's
 
 
 def problem_picker(setup: Setup) -> Picker:
     choices = {name: (family.title, family.summary) for name, family in FAMILIES.items()}
+    choices[YOUR_OWN] = ("Your own…", "data, a matrix, a formula or Python")
     return Picker("Problem", choices, setup.problem.name)
 
 

@@ -2,19 +2,22 @@
 
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Concatenate, ParamSpec
 
 from problems import InputError
 from problems.display import Display, Document
 from problems.lessons import Place
+from problems.methods import RULES
 from problems.methods.choice import tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.preparing import prepared
+from problems.running.count_map import CountMap
 from problems.running.sizes import SizeSweep
 from problems.running.sweep import Sweep
+from problems.running.trial import race_goal
 from tui.engine.frame import Frame
 from tui.engine.playback import Playback
 from tui.engine.race import Race
@@ -27,6 +30,8 @@ UNDO_DEPTH = 1000
 # Seconds of work before the first frame of a new setup: enough for a small problem to arrive whole.
 FIRST_RACE, FIRST_SWEEP = 0.02, 0.003
 SLICE = 0.003
+HEAD_START = 1.0  # seconds, of the chart on a dear problem
+DEAR = 1_000_000  # multiplications in a gradient: past this, the table's first solve would delay the chart
 
 Details = ParamSpec("Details")
 Request = Callable[["Engine"], None]
@@ -52,11 +57,15 @@ class Engine:
         self.size = (0, 0)
         self._history: deque[Setup] = deque(maxlen=UNDO_DEPTH)
         self._scene: Scene | None = None
+        self._count_map: tuple[Hashable, CountMap] | None = None
+        self._owed = 0.0  # seconds, to the chart
         self._clock: float | None = None  # when the playback last moved
         self._begin(document.display)
 
-    def open(self, document: Document, place: Place | None = None) -> None:
-        objective = prepared(document)  # this reads a data file afresh
+    def open(
+        self, document: Document, place: Place | None = None, objective: Objective | None = None
+    ) -> None:
+        objective = objective or prepared(document)  # this reads a data file afresh
         self._history.append(self.setup)
         self.setup, self.objective = replace(Setup.of(document, place), shelved=self.setup.shelved), objective
         self._begin(document.display)
@@ -87,10 +96,10 @@ class Engine:
     def leave_lesson(self) -> None:
         self.adopt(replace(self.setup, place=None))
 
-    def adopt(self, setup: Setup) -> None:
+    def adopt(self, setup: Setup, objective: Objective | None = None) -> None:
         """Raises, and changes nothing, if the setup cannot be run."""
         old = self.setup
-        self._switch(setup)
+        self._switch(setup, objective)
         if setup.differs_from(old):
             self._history.append(old)
 
@@ -107,18 +116,14 @@ class Engine:
         self.setup, self.objective = self._scene.setup, self._scene.objective
         return True
 
-    def prepare(self, setup: Setup) -> Objective:
-        """The slow half of `adopt`, which changes nothing yet. A key never reads the data file again."""
+    def _switch(self, setup: Setup, objective: Objective | None = None) -> None:
+        """A key never reads the data file again."""
         problem = setup.experiment.problem  # making the experiment checks it
-        objective = self.objective
-        if problem != self.setup.problem:
-            objective = rebuilt(problem, objective)
+        if objective is None:
+            objective = self.objective if problem == self.setup.problem else rebuilt(problem, self.objective)
         for entry in setup.entries:
             tune(entry.method, objective)  # it refuses an α that does not suit
-        return objective
-
-    def _switch(self, setup: Setup) -> None:
-        self.objective, self.setup = self.prepare(setup), setup
+        self.objective, self.setup = objective, setup
 
     def thicken(self, thick: bool) -> None:
         self.thick = thick
@@ -169,11 +174,25 @@ class Engine:
         if self._scene is None or (self._scene.setup, self._scene.objective) != (self.setup, self.objective):
             scene = Scene(self.setup, self.objective, self._scene)
             _advance(scene.race, FIRST_RACE)
-            for survey in scene.surveys:
+            for survey in scene.surveys if self.objective.cost < DEAR else ():
                 _advance(survey, FIRST_SWEEP)
             scene.look()
-            self._scene = scene
+            self._scene, self._owed = scene, HEAD_START * (self.objective.cost >= DEAR)
         return self._scene
+
+    def count_map(self) -> CountMap | None:
+        """While the view shows one. It outlasts a change of α or β."""
+        rule = RULES[self.setup.method.name]
+        if not self.view.shows_counts or self.setup.table or not rule.auto_alpha or rule.stride == "time":
+            return None
+        goal = race_goal(self.setup.experiment_on(self.objective), self.objective)
+        key = self.objective.identity, rule, goal
+        if self._count_map is None or self._count_map[0] != key:
+            self._count_map = key, CountMap(self.objective, rule.name, goal)
+        return self._count_map[1]
+
+    def _surveys(self) -> list[Sweep | SizeSweep | CountMap]:
+        return [*filter(None, [self.count_map()]), *self.scene().surveys]
 
     @property
     def racing(self) -> bool:
@@ -181,13 +200,13 @@ class Engine:
 
     @property
     def computing(self) -> bool:
-        return self.racing or not all(survey.done for survey in self.scene().surveys)
+        return self.racing or not all(survey.done for survey in self._surveys())
 
     def work(self) -> None:
-        """A few milliseconds of it, the chart's first."""
-        _advance(self.scene().race, 3 * SLICE)
-        for survey in self.scene().surveys:
-            _advance(survey, SLICE)
+        """A few milliseconds of it. While the chart grows, the rest gets a quarter of the time."""
+        self._owed = max(self._owed - _advance(self.scene().race, 3 * SLICE), 0)
+        if not (self._owed and self.racing):
+            self._owed = 3 * sum(_advance(survey, SLICE) for survey in self._surveys())
 
     def frame(self) -> Frame:
         scene, playback = self.scene(), self.playback
@@ -208,6 +227,7 @@ class Engine:
             axes=scene.axes,
             table=scene.sweep.table(),
             sizes=scene.sizes.table() if scene.sizes else None,
+            counts=count_map.counts() if (count_map := self.count_map()) else None,
             step=self._shown_step(),
             playing=playback.playing,
             paused=playback.paused,
@@ -217,7 +237,9 @@ class Engine:
         return replace(frame, picture=self.view.picture(frame, *self.size, thick=self.thick))
 
 
-def _advance(job: Race | Sweep | SizeSweep, seconds: float) -> None:
-    deadline = time.perf_counter() + seconds
-    while not job.done and time.perf_counter() < deadline:
+def _advance(job: Race | Sweep | SizeSweep | CountMap, seconds: float) -> float:
+    """The time that it took."""
+    started = time.perf_counter()
+    while not job.done and time.perf_counter() - started < seconds:
         job.advance()
+    return time.perf_counter() - started

@@ -9,6 +9,7 @@ from problems import KappaTable
 from problems.display import Document
 from problems.methods.choice import Tuning
 from problems.objectives.objective import Objective
+from problems.running.count_map import Counts
 from problems.running.goal import Goal
 from problems.running.run import Status
 from problems.running.sizes import SizeTable
@@ -28,6 +29,8 @@ class Lane:
     diverging: bool = False
     status: Status | None = None
     period: int | None = None
+    failure: str = ""  # of the user's code
+    undefined: bool = False  # it has left the domain of f
     step: int = 0
     value: float = 0.0
 
@@ -67,6 +70,7 @@ class Frame:
     axes: Axes
     table: KappaTable
     sizes: SizeTable | None  # only while a view shows it
+    counts: Counts | None  # likewise
     page: int  # of the view, from 1
     step: int
     playing: bool

@@ -1,11 +1,12 @@
 """Changes to the methods. Each takes the setup and its objective and returns a new setup."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from problems import InputError, Method
 from problems.methods import RULES
 from problems.methods.choice import AUTO, PER_L, tune
+from problems.methods.schedules import parse_schedule
 from problems.methods.searches import SEARCHES
 from problems.objectives.objective import Objective
 from tui.engine import ladders
@@ -42,6 +43,25 @@ def remove(setup: Setup, objective: Objective) -> Setup:
     return replace(setup, entries=entries, selected=max(setup.selected - 1, 0))
 
 
+def add(setup: Setup, names: Sequence[str]) -> Setup:
+    """Methods that a user's Python has just defined, ticked, in place of any earlier ones of their names."""
+    kept = [entry for entry in setup.entries if entry.method.name not in names]
+    entries = sorted(
+        [*kept, *(Entry(Method(name), True) for name in names)],
+        key=lambda entry: list(RULES).index(entry.method.name),
+    )
+    selected = next(
+        (place for place, entry in enumerate(entries) if entry.method.name in names), setup.selected
+    )
+    return replace(setup, entries=tuple(entries), selected=selected)
+
+
+def replace_methods(setup: Setup, objective: Objective, methods: Mapping[int, Method]) -> Setup:
+    for place, method in methods.items():
+        setup = replace(setup.with_entry(place, Entry(method, True)), linked=False)
+    return setup
+
+
 def relabel(setup: Setup, label: str) -> Setup:
     entry = setup.entries[setup.selected]
     return setup.with_entry(setup.selected, replace(entry, method=replace(entry.method, label=label)))
@@ -53,6 +73,12 @@ def set_parameters(setup: Setup, values: Mapping[str, float | str]) -> Setup:
         own = {name: value for name, value in values.items() if has_parameter(entry.method, name)}
         if index != setup.selected and own.get("alpha") in SEARCHES and not _can_search(entry.method):
             del own["alpha"]
+        if (
+            index != setup.selected
+            and parse_schedule(str(own.get("beta")))
+            and RULES[entry.method.name].stride == "own"
+        ):
+            del own["beta"]
         if own and (setup.linked or index == setup.selected):
             method = replace(entry.method, **own)  # type: ignore[arg-type]
             setup = setup.with_entry(index, Entry(method, entry.ticked or index == setup.selected))
@@ -78,9 +104,13 @@ def _leader(setup: Setup, parameter: str) -> Method:
     raise InputError(f"{RULES[setup.method.name].label} has no {lack}. Press n for the next method")
 
 
+def _has_plain_auto(method: Method) -> bool:
+    return method.alpha == AUTO and RULES[method.name].usual_alpha is not None
+
+
 def written_alpha(alpha: float, method: Method, objective: Objective) -> float | str:
     """A plain number stays one; anything else becomes a multiple of 1/L, if there is an L."""
-    if objective.L and isinstance(method.alpha, str):
+    if objective.L and isinstance(method.alpha, str) and not _has_plain_auto(method):
         return f"{min(alpha * objective.L, MAX_ALPHA)!r}{PER_L}"
     return min(alpha, MAX_ALPHA)
 

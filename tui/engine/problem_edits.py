@@ -9,6 +9,7 @@ from problems import InputError, Problem
 from problems.methods.choice import AUTO, tune
 from problems.notation import short
 from problems.objectives import FAMILIES, build
+from problems.objectives.dataset import VALUE_SETTINGS
 from problems.objectives.objective import Objective
 from problems.objectives.spectra import SPECTRA
 from problems.problem import MAX_KAPPA
@@ -29,15 +30,35 @@ def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
     fresh = Problem(name, dim=old.dim, seed=old.seed)
     problem = next((shelved for shelved in setup.shelved if shelved.name == name), fresh)
     unsuited = ""
-    if problem is fresh and old.data is not None and FAMILIES[name].file_settings:
+    if problem is fresh and old.data is not None and "data" in FAMILIES[name].file_settings:
         try:
-            problem = build(replace(fresh, data=old.data, target=old.target)).origin.problem
+            problem = replace(fresh, **{key: getattr(old, key) for key in VALUE_SETTINGS})
+            build(problem)
         except InputError as error:
+            problem = fresh
             unsuited = f"Your file does not suit, so the data is generated. {error}."
-    shelved = (*(other for other in setup.shelved if other.name != name), old)
-    chosen = build(problem)
-    entries = tuple(_suited(entry, chosen) for entry in setup.entries)
-    return replace(setup, problem=problem, entries=entries, shelved=shelved, unsuited=unsuited, ghosts=())
+    return replace(moved_to(setup, build(problem)), unsuited=unsuited)
+
+
+def moved_to(setup: Setup, objective: Objective) -> Setup:
+    old, problem = setup.problem, objective.origin.problem
+    if problem.name != old.name:
+        setup = replace(
+            setup, shelved=(*(each for each in setup.shelved if each.name != problem.name), old), ghosts=()
+        )
+    return suited(replace(setup, problem=problem), objective)
+
+
+def suited(setup: Setup, objective: Objective) -> Setup:
+    return replace(setup, entries=tuple(_suited(entry, objective) for entry in setup.entries))
+
+
+def toggle_standardize(setup: Setup, objective: Objective) -> Setup:
+    """The ridge weight stays, so that κ shows what the scaling did."""
+    ridge, problem = objective.origin.ridge, setup.problem
+    if ridge is None:
+        raise InputError("Only data can be standardised; p chooses a problem on data, and D opens your own")
+    return replace(setup, problem=replace(problem, standardize=not problem.standardize, kappa=None, mu=ridge))
 
 
 def next_family(setup: Setup, objective: Objective, direction: int) -> Setup:
@@ -94,10 +115,18 @@ def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int)
             return change(setup, objective, {"angle": (problem.angle + ANGLE_STEP * direction) % 180})
         case "L" if objective.L:
             return change(setup, objective, {"L": objective.L * 2**direction})
+        case "standardize":
+            return toggle_standardize(setup, objective)
+        case "intercept":
+            return change(setup, objective, {"intercept": not problem.intercept})
+        case "test_share":
+            return change(
+                setup, objective, {name: min(max(round(problem.test_share + direction / 10, 1), 0), 0.9)}
+            )
         case "seed":
             return change(setup, objective, {"seed": max(problem.seed + direction, 0)})
         case "dim":
-            dim = ladders.climb(ladders.DIMS, objective.origin.dim, direction)
+            dim = ladders.climb(ladders.DIMS, problem.generated_dim, direction)
             return setup if dim is None else change(setup, objective, {"dim": int(dim)})
         case "spectrum":
             spectrum = SPECTRA[(SPECTRA.index(problem.spectrum) + direction) % len(SPECTRA)]
@@ -107,6 +136,10 @@ def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int)
 
 def change(setup: Setup, objective: Objective, values: Mapping[str, Any]) -> Setup:
     """A new κ or μ leaves the L that is on screen, even if it was never typed."""
-    if len(values.keys() & {"kappa", "mu"}) == 1 and "L" in objective.origin.settings:
+    if (
+        len(values.keys() & {"kappa", "mu"}) == 1
+        and "L" in objective.origin.settings
+        and not values.get("matrix")
+    ):
         values = {"L": objective.L, **values}
     return replace(setup, problem=setup.problem.changed(values))

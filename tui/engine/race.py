@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from problems import Method
 from problems.arrays import Matrix
+from problems.methods import RULES
 from problems.objectives.objective import Objective
 from problems.running.gauges import along
 from problems.running.goal import Goal
@@ -47,6 +48,7 @@ class Race:
             key = (
                 objective.identity,
                 method,
+                RULES[method.name],  # a user's may have been read again
                 goal,
                 timed,
                 quantities,

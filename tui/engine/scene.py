@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from problems import Problem
 from problems.methods.choice import labels, tune
+from problems.metrics import ACCURACIES, LEVELS
 from problems.objectives.objective import Objective
 from problems.running.goal import goal_of
 from problems.running.sizes import SizeSweep
@@ -60,15 +61,17 @@ class Scene:
             self.sizes = SizeSweep(experiment, objective, table.metric, table.tol, earlier)
         self.scope = Scope(
             x_axis=setup.x_axis,
-            logarithmic=goal.metric != "f",
+            logarithmic=goal.metric not in LEVELS,
             tol=goal.tol,
             steps=setup.iterations if goal.tol is None else None,
             f_star=objective.optimum.value,
+            shares=goal.metric in ACCURACIES,
             widest=_reach_of_floors(setup, objective),
         )
         self._subject: object = (
             setup.problem.name,
             objective.origin.title,
+            setup.problem.standardize,
             setup.x_axis,
             goal.metric,
             goal.tol,
@@ -119,6 +122,8 @@ class Scene:
                     lane,
                     series=series,
                     period=run.period,
+                    failure=str(run.failure or ""),
+                    undefined=run.undefined,
                     diverging=run.diverging,
                     status=status,
                     step=int(shown.k[-1]),

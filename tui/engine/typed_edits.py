@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from problems import Problem
 from problems.errors import parse_number, parse_whole
@@ -13,13 +14,20 @@ from tui.engine.setup import Setup
 from tui.settings import SETTINGS
 
 
-def apply_typed(setup: Setup, objective: Objective, texts: Mapping[str, str]) -> Setup:
-    """`texts` holds only the fields that changed. An empty one asks for the default."""
-    values = {
+def settings_from(texts: Mapping[str, str]) -> dict[str, Any]:
+    """An empty text asks for the default."""
+    return {
         name: SETTINGS[name].parse(SETTINGS[name].label, text) if text else getattr(Problem(), name)
         for name, text in texts.items()
         if name in SETTINGS
     }
+
+
+def apply_typed(setup: Setup, objective: Objective, texts: Mapping[str, str]) -> Setup:
+    """`texts` holds only the fields that changed."""
+    values = settings_from(texts)
+    if "standardize" in values and not values.keys() & {"kappa", "mu", "data"}:
+        values["mu"] = objective.origin.ridge  # as the key does
     setup = change(setup, objective, values)
     setup = set_parameters(setup, {name: texts[name] or AUTO for name in ("alpha", "beta") if name in texts})
     if "label" in texts:

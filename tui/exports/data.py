@@ -10,7 +10,7 @@ from dataclasses import asdict, astuple, fields
 import numpy as np
 
 from problems import KappaTable, Result
-from problems.metrics import DERIVED
+from problems.metrics import ACCURACIES, DERIVED
 from problems.running.results import Trace
 from problems.theory.kappa_table import Cell
 
@@ -55,7 +55,9 @@ def traces_json(result: Result) -> str:
     for trace in result.runs:
         unknown = {metric: [None] * len(trace.k) for metric in COLUMNS if getattr(trace, metric) is None}
         known = {
-            name: value for name, value in vars(trace).items() if value is not None or name not in DERIVED
+            name: value
+            for name, value in vars(trace).items()
+            if value is not None or name not in (*DERIVED, *ACCURACIES)
         }
         theorems = {name: [vars(each) for each in known[name]] for name in ("bounds", "unmet")}
         runs.append({**known, **unknown, **theorems})
@@ -64,13 +66,18 @@ def traces_json(result: Result) -> str:
     )
 
 
+def columns_of(result: Result) -> tuple[str, ...]:
+    return (*COLUMNS, *(name for name in ACCURACIES if name in result.problem.metrics))
+
+
 def traces_csv(result: Result) -> str:
-    rows = ((trace.method, trace.label, *step) for trace in result.runs for step in _steps(trace))
-    return csv_text(("method", "label", "k", *COLUMNS), rows)
+    names = ("k", *columns_of(result))
+    rows = ((trace.method, trace.label, *step) for trace in result.runs for step in _steps(trace, names))
+    return csv_text(("method", "label", *names), rows)
 
 
-def _steps(trace: Trace) -> Iterator[tuple[float | None, ...]]:
-    columns = (getattr(trace, name) for name in ("k", *COLUMNS))
+def _steps(trace: Trace, names: Sequence[str]) -> Iterator[tuple[float | None, ...]]:
+    columns = (getattr(trace, name) for name in names)
     return zip(
         *([None] * len(trace.k) if column is None else column.tolist() for column in columns), strict=True
     )

@@ -31,7 +31,9 @@ class Banner(Lines):
         if lane.tuning.beta is not None:
             values.append(("β", beta_text(lane.tuning), colour))
         if objective.mu_known and objective.smooth:
-            values.append(("κ", short(objective.kappa, 4), palette.BOUND))
+            values.append(
+                ("κ≈" if objective.estimated_constants else "κ", short(objective.kappa, 4), palette.BOUND)
+            )
         room = self.size.width - KEY_WIDTH
         name = Text(f" {lane.label}", f"bold {lane.colour}")
         name.truncate(max(room // 8, 5), overflow="ellipsis")
@@ -61,5 +63,5 @@ class Banner(Lines):
         rows = "".join(part.text for part in Digits(number.upper()).render(Style(bold=True))).splitlines()  # type: ignore[union-attr]
         return [
             Text(lead + row + tail, style)
-            for lead, row, tail in zip(("  ", f"{symbol} ", "  "), rows, ("", "", unit), strict=True)
+            for lead, row, tail in zip(("  ", f"{symbol:<2}", "  "), rows, ("", "", unit), strict=True)
         ]

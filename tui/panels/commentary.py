@@ -13,13 +13,27 @@ from tui.lines import Lines
 from tui.wording import printable
 
 MOST_NOTE_LINES = 3
+MORE = "… I shows all"
 
 
 class Explanation(Lines):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         lane = frame.selected
+        if failed := next((each for each in (lane, *frame.ticked) if each.failure), None):
+            return _wrapped(
+                self,
+                Text(printable(f"{failed.label} failed: {failed.failure}"), palette.DANGER),
+                self.size.height,
+            )
         text = Text(
-            explain(lane.label, lane.tuning, frame.objective, diverging=lane.diverging, period=lane.period)
+            explain(
+                lane.label,
+                lane.tuning,
+                frame.objective,
+                diverging=lane.diverging,
+                period=lane.period,
+                undefined=lane.undefined,
+            )
         )
         if not lane.entry.ticked:
             text = Text(
@@ -30,6 +44,12 @@ class Explanation(Lines):
             text.append(" Press o to recover.")
         text.stylize(f"bold {lane.colour}", 0, len(lane.label))
         height = self.size.height
+        while (
+            len(_wrapped(self, text, height + 1)) > height
+            and (end := text.plain.rfind(". ")) > 0
+            and not lane.diverging
+        ):
+            text = text[: end + 1]
         caption = () if frame.setup.table else frame.picture.caption
         if not caption:
             return _wrapped(self, text, height)
@@ -61,7 +81,10 @@ class Notes(Lines):
         super().show(frame)
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        strips = _wrapped(self, _notes(frame, self._welcome), MOST_NOTE_LINES)
+        strips = _wrapped(self, _notes(frame, self._welcome), MOST_NOTE_LINES + 1)
+        if len(strips) > MOST_NOTE_LINES:
+            more = self.strip(Text(MORE, palette.ACCENT)).crop(0, len(MORE))
+            strips[-2:] = [Strip.join([strips[-2].crop(0, max(self.size.width - len(MORE), 0)), more])]
         if len(strips) != self.size.height:
             self.styles.height = len(strips)
         return strips

@@ -6,6 +6,7 @@ from fractions import Fraction
 from rich.text import Text
 from textual.strip import Strip
 
+from problems.notation import short
 from problems.running.results import facts_of
 from tui import palette
 from tui.engine.frame import Frame
@@ -22,7 +23,10 @@ class Headline(Lines):
         facts = facts_of(frame.objective)
         name = Text(" accel-tui  ", f"bold {palette.ACCENT}")
         problem = Text(printable(f" {facts.name} · {frame.objective.origin.title}"))
-        numbers = Text(f"  {constants(facts)}", "bold")
+        origin, stated = frame.objective.origin, constants(facts)
+        if origin.data_kappa and origin.problem.data:  # without it, standardising would seem to leave κ alone
+            stated = stated.replace("κ=∞", f"κ=∞ (data {short(origin.data_kappa)})")
+        numbers = Text(f"  {stated}", "bold")
         state = self._state(frame)
         room = self.size.width - max(STATE_WIDTH, len(state)) - len(numbers)
         left = Text.assemble(name, problem) if len(name) + problem.cell_len <= room else problem

@@ -13,7 +13,7 @@ from tui.wording import paragraphs
 
 
 class LessonPanel(VerticalScroll):
-    HELP = "PageDown and PageUp move between steps, and R restores one. ↑ ↓ or the wheel scroll a long text."
+    HELP = "PageDown and PageUp change the step, R restores it. The wheel, or Tab and ↑ ↓, scroll its text."
 
     _place: Place | None = None
     _changed = False

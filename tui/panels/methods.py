@@ -34,10 +34,10 @@ class MethodsPanel(Menu):
         rows, places = [], []
         for index, (lane, lines) in enumerate(zip(frame.lanes, details, strict=True)):
             name = f"{'▸' if lane is frame.selected else ' '}{'✓' if lane.entry.ticked else '·'} {lane.label}"
-            if lane.entry.method.label:  # it may be long, so it has a row to itself
+            if lane.entry.method.label or len(name) >= NAME_WIDTH:  # a long name has a row to itself
                 rows.append(Text(name, f"bold {lane.colour}" if lane.entry.ticked else palette.MUTED))
                 places.append((index, ""))
-                name = f"   {lane.tuning.rule.label}"
+                name = f"   {lane.tuning.rule.label}"[: NAME_WIDTH - 1] * bool(lane.entry.method.label)
             for parameter, detail in lines:
                 row = Text.assemble((name.ljust(NAME_WIDTH), f"bold {lane.colour}"), detail)
                 if not lane.entry.ticked:
@@ -81,7 +81,7 @@ class MethodsPanel(Menu):
 def _details(lane: Lane, L: float | None, room: int) -> list[tuple[str, Text]]:
     method, tuning = lane.entry.method, lane.tuning
     if not tuning.rule.auto_alpha:
-        return [("", Text(f"α {alpha_text(method, tuning, L)}"))]
+        return [("", Text("its own steps" if tuning.rule.source else f"α {alpha_text(method, tuning, L)}"))]
     values = {"alpha": f"α {alpha_text(method, tuning, L)}"}
     if tuning.beta is not None:
         values["beta"] = f"β {beta_text(tuning)}"

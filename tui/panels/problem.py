@@ -11,8 +11,10 @@ from textual.geometry import Size
 from textual.strip import Strip
 
 from problems.objectives import FAMILIES
+from problems.problem import FILES, PREPARATIONS, Problem
 from tui import palette
 from tui.dialogs.fields import problem_form, setting_text
+from tui.dialogs.menus import YOUR_OWN
 from tui.engine import problem_edits
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
@@ -20,7 +22,7 @@ from tui.panels.menu import Menu
 from tui.settings import SETTINGS
 from tui.wording import printable
 
-UNSET = {"data": "generated", "target": "last column", "positive": "automatic", "x0": "default"}
+UNSET = {"data": "generated", "target": "last column", "positive": "automatic", "x0": "default", "rhs": "A·1"}
 UNFOLDED_HEIGHT = 40  # of the screen
 
 
@@ -35,6 +37,7 @@ class ProblemPanel(Menu):
     ]
 
     _cursor = 0
+    _families = 1  # rows
     _folded = True  # to the current problem alone, for lack of room
     _names: Sequence[str] = ("quadratic",)  # of the families and settings, row by row
 
@@ -59,7 +62,11 @@ class ProblemPanel(Menu):
             else Text(f" ○ {FAMILIES[name].title}")
             for name in families
         ]
-        settings = [name for name in SETTINGS if name in frame.objective.origin.settings]
+        settings = [
+            name
+            for name in SETTINGS
+            if name in frame.objective.origin.settings and _is_listed(name, frame.setup.problem)
+        ]
         for name in settings:
             label = (
                 "ridge μ"
@@ -67,12 +74,14 @@ class ProblemPanel(Menu):
                 else SETTINGS[name].label
             )
             value = setting_text(frame, name)
-            value = Path(value).name if name == "data" else value
-            shown = printable(value) or (UNSET[name], palette.MUTED)
-            rows.append(Text.assemble((f"   {label:<9}", palette.MUTED), shown))
+            value = Path(value).name if name in FILES else value
+            shown = printable(value) or (UNSET.get(name, ""), palette.MUTED)
+            rows.append(Text.assemble((f"   {label:<{8 if len(label) <= 8 else 11}} ", palette.MUTED), shown))
+        rows.append(Text(" + your own… (D)", palette.MUTED))
         if len(rows) != len(self._names):
             self.refresh(layout=True)
-        self._names = (*families, *settings)
+        self._names = (*families, *settings, YOUR_OWN)
+        self._families = len(families)
         self._cursor = min(self._cursor, len(rows) - 1)
         if self.has_focus:
             rows[self._cursor] = Text("▸", rows[self._cursor].style) + rows[self._cursor][1:]
@@ -83,18 +92,22 @@ class ProblemPanel(Menu):
         self.redraw()
 
     def action_nudge(self, direction: int) -> None:
-        if (name := self._names[self._cursor]) in SETTINGS:
+        if (name := self._names[self._cursor]) == YOUR_OWN:
+            return
+        if self._cursor >= self._families:
             self.request(edit(problem_edits.nudge_setting, name, direction))
         elif self._folded:
             self.request(edit(problem_edits.next_family, direction))
 
     async def action_choose(self) -> None:
         name = self._names[self._cursor]
-        if name in FAMILIES and self._folded:
+        if name == YOUR_OWN:
+            await self.run_action("screen.own")
+        elif self._cursor < self._families and self._folded:
             await self.run_action("screen.problems")
-        elif name in FAMILIES:
+        elif self._cursor < self._families:
             self.request(edit(problem_edits.choose_family, name))
-        elif name == "spectrum":
+        elif name == "spectrum" or not SETTINGS[name].metavar:
             self.action_nudge(+1)
         elif self.frame:
             self.post_message(problem_form(self.frame, name))
@@ -118,3 +131,8 @@ class ProblemPanel(Menu):
         self._cursor = row
         self.redraw()
         return True
+
+
+def _is_listed(name: str, problem: Problem) -> bool:
+    wanted = (name in PREPARATIONS and problem.data) or (name == "rhs" and problem.matrix)
+    return bool(not SETTINGS[name].rare or wanted or getattr(problem, name) != getattr(Problem(), name))

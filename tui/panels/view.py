@@ -8,7 +8,7 @@ from textual.binding import Binding, BindingType
 from textual.events import MouseDown, MouseEvent, MouseMove
 from textual.strip import Strip
 
-from problems.metrics import METRICS
+from problems.metrics import ACCURACIES, METRICS
 from problems.notation import counted, short
 from tui import palette
 from tui.engine.frame import Frame, Lane
@@ -89,14 +89,13 @@ class ViewPanel(Lines, can_focus=True):
 def _score(frame: Frame, width: int) -> Text:
     """The fullest wording that fits. A number cut short would be a wrong one, so whole entries go instead."""
     goal = frame.goal
-    if goal.tol is None:
+    racing = goal.tol is not None and goal.metric not in ACCURACIES
+    if goal.tol is None or not racing:
         leads = [f"after {counted(frame.step, 'step')}: ", ""]
     else:
         watched, tol = METRICS[goal.watched], tolerance(goal.tol)
         leads = [f"steps to {watched} ≤ {tol} of its start: ", f"to {tol} of start: ", "steps: ", ""]
-    results = [
-        Text(_name(lane) + _standing(lane, racing=goal.tol is not None), lane.colour) for lane in frame.ticked
-    ]
+    results = [Text(_name(lane) + _standing(lane, racing=racing), lane.colour) for lane in frame.ticked]
     wordings = (
         Text.assemble(lead, Text(" · ").join(results[:count]), " …" * (count < len(results)))
         for count in range(len(results), 0, -1)
@@ -111,7 +110,7 @@ def _name(lane: Lane) -> str:
 
 
 def _standing(lane: Lane, *, racing: bool) -> str:
-    if lane.diverging:
+    if lane.diverging or lane.failure:
         return "✗"
     if not racing:
         return short(lane.value, 4)

@@ -57,6 +57,8 @@ def chart_of(frame: Frame, samples: int) -> tuple[list[Curve], Axes, tuple[Text,
 
 def _label(lane: Lane, objective: Objective) -> str:
     crossing = crossed_limit(lane.tuning, objective)
+    if lane.failure or lane.undefined:
+        return f"{lane.label} fails" if lane.failure else f"{lane.label}: f undefined"
     if lane.diverging:
         return f"{lane.label} diverges" + (f": {crossing.brief}" if crossing else "")
     return f"{lane.label}: {crossing.brief}" if crossing and lane.status != "converged" else lane.label

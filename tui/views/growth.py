@@ -51,4 +51,4 @@ def against_size(frame: Frame) -> growth.Growths:
     curves = [growth.Growth(lane.label, lane.colour, counts) for lane, counts in lanes]
     here = next(row for row in frame.table.rows if row.current)
     most = max(min(cell.predicted or 0, cell.limit) for cell in here.methods)
-    return growth.Growths("n", frame.sizes.dims, frame.objective.origin.dim, curves, most)
+    return growth.Growths("n", frame.sizes.dims, frame.setup.problem.generated_dim, curves, most)

@@ -14,6 +14,7 @@ from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.schedules import Schedule
 from problems.notation import short
 from problems.objectives.objective import Objective
+from problems.running.count_map import Counts
 from problems.theory.regimes import DIVERGES, REGIMES, RIPPLES, Territory
 from tui import palette
 from tui.charts import ticks
@@ -24,6 +25,7 @@ from tui.charts.sheet import NothingToShow, Sheet
 from tui.engine import method_edits
 from tui.engine.frame import Frame, Lane, Picture
 from tui.engine.setup import Setup
+from tui.views.count_map import cell_at, draw_counts
 from tui.views.view import View
 
 MARGIN, KEY_WIDTH = 4, 12
@@ -35,9 +37,9 @@ ON_TOP = f"{palette.BOUND} on {palette.BACKGROUND}"
 def territory_of(method: Method, objective: Objective) -> Territory:
     rule = RULES[method.name]
     if rule.linear is None:
-        raise NothingToShow(f"{rule.label} has no α–β map; n selects another method")
+        raise NothingToShow(f"{rule.label} has no map of rates; 3 again measures steps")
     if objective.L is None:
-        raise NothingToShow("The map needs an L, and this f has none")
+        raise NothingToShow("Rates need an L; 3 again measures steps instead")
     return Territory(rule, objective.mu / objective.L)
 
 
@@ -76,16 +78,26 @@ class RateMap(View):
     name = "map"
     title = "α–β map"
     brief = "Map"
-    help = "the selected method's rate at every α and β. Click, drag or use the arrows to set them"
+    help = "the selected method's rate at every α and β; again, measured steps. Mouse or arrows set them"
+    pages = 2
 
     def __init__(self) -> None:
         self._plot: Plot | None = None
+        self._counts: Counts | None = None  # if the plot is of these
+
+    @property
+    def shows_counts(self) -> bool:
+        return self.page == 1
 
     def state(self, frame: Frame) -> Hashable:
-        return frame.step
+        counts = frame.counts
+        return frame.step, counts and (counts.steps.tobytes(), counts.budget, counts.done)
 
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
-        self._plot = None
+        self._plot, self._counts = None, frame.counts
+        if self.shows_counts:
+            picture, self._plot = draw_counts(frame, width, height)
+            return picture
         lane, objective = frame.selected, frame.objective
         territory = territory_of(lane.entry.method, objective)
         check_room(width - MARGIN - KEY_WIDTH, height - AXIS_ROWS)
@@ -105,7 +117,11 @@ class RateMap(View):
         sheet = Sheet(width, height)
         sheet.paste(plot, 0, 0)
         _draw_key(sheet, territory, ghadimi)
-        return Picture(sheet.strips(), _caption(frame, territory, step, beta), "click or arrows set α and β")
+        return Picture(
+            sheet.strips(),
+            _caption(frame, territory, step, beta),
+            "click or arrows set α, β · 3 again measures",
+        )
 
     def steered(self, setup: Setup, objective: Objective, right: int, up: int) -> Setup:
         if right:
@@ -116,6 +132,9 @@ class RateMap(View):
         plot = self._plot
         if plot is None or (values := plot.values_at(column, row)) is None:
             return setup
+        if self._counts and (chosen := cell_at(plot, self._counts, column, row)):
+            alpha = method_edits.written_alpha(chosen[0], setup.method, objective)
+            return method_edits.set_parameters(setup, {"alpha": alpha, "beta": chosen[1]})
         try:
             territory = territory_of(setup.method, objective)
         except NothingToShow as reason:  # the method changed since the picture
@@ -210,10 +229,9 @@ def _draw_key(sheet: Sheet, territory: Territory, ghadimi: bool) -> None:
 
 def _caption(frame: Frame, territory: Territory, step: float, beta: float) -> tuple[Text, ...]:
     lane = frame.selected
-    parts = (
-        []
-        if frame.objective.spans_its_constants
-        else ["This is the map of a quadratic with the same μ and L."]
+    constants = "estimated" if frame.objective.estimated_constants else "same"
+    parts = [f"This is the map of a quadratic with the {constants} μ and L."] * (
+        not frame.objective.spans_its_constants
     )
     if math.isnan(step):
         parts.append("Its α is searched anew at every step.")

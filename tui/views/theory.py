@@ -101,7 +101,15 @@ def _verdict_lines(frame: Frame) -> Iterator[Text]:
     yield Text.assemble((lane.label, f"bold {lane.colour}"), " ", (tuning.rule.formula, "bold"))
     values = [f"α = {alpha_text(lane.entry.method, tuning, objective.L)}"] * bool(tuning.rule.auto_alpha)
     values += [f"β = {beta_text(tuning)}"] if tuning.beta is not None else []
-    yield Text.assemble("  ", (", ".join([*values, f"on a {objective.kind} f"]), palette.MUTED))
+    yield Text.assemble(
+        "  ",
+        (
+            ", ".join(
+                [*values, f"on a {objective.kind} f" if objective.classified else "on an f of unknown class"]
+            ),
+            palette.MUTED,
+        ),
+    )
     found = sorted(verdicts(case), key=lambda verdict: bool(verdict.failure))
     if not found:
         yield Text.assemble("  ", "The course proves no bound for this method.")
@@ -132,7 +140,7 @@ def _statement_lines(frame: Frame) -> Iterator[Text]:
 
 def _symbols(objective: Objective) -> dict[str, str]:
     def valued(name: str, value: float | None) -> str:
-        return name if value is None else f"{name} = {short(value)}"
+        return name if value is None else f"{name} {'≈' if objective.estimated else '='} {short(value)}"
 
     slopes = objective.slope_bound
     return {

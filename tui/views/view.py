@@ -23,6 +23,7 @@ class View(ABC):
     help: ClassVar[str]
     shows_sizes: ClassVar[bool] = False
     pages: ClassVar[int] = 1
+    least_thick_height: ClassVar[int] = 0
 
     page = 0
     _drawn: tuple[object, Picture] = (None, Picture())
@@ -40,6 +41,10 @@ class View(ABC):
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
         """Fills exactly that size, or raises NothingToShow."""
 
+    @property
+    def shows_counts(self) -> bool:
+        return False
+
     def state(self, frame: Frame) -> Hashable:
         """What else than the setup and the runs changes the picture."""
         return None
@@ -51,7 +56,7 @@ class View(ABC):
                     picture = self.draw(frame, width, height)
             except NothingToShow as reason:
                 picture = Picture(excuse=str(reason))
-            if thick:
+            if thick and height >= self.least_thick_height:
                 picture = replace(picture, strips=thickened(picture.strips))
             self._drawn = self._key(frame, width, height, thick), picture
         return self._drawn[1]

@@ -49,7 +49,7 @@ def finished_frame(document: Document, objective: Objective, progress: Progress)
     engine = Engine(document, objective=objective)
     if not engine.playback.paused:
         engine.playback.finish()
-    surveyed = document.display.view in ("growth", TABLE)
+    surveyed = document.display.view in ("growth", TABLE) or engine.view.shows_counts
     while engine.computing if surveyed else engine.racing:
         engine.work()
         progress(engine.scene().sweep.share_done if surveyed else 0)

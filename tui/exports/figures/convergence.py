@@ -1,17 +1,18 @@
 """The convergence chart."""
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from problems.metrics import METRICS
-from tui import palette
-from tui.charts.convergence import GHOST, SELECTED, THEORY, Curve
+from tui.charts.convergence import GHOST, SELECTED, THEORY
 from tui.charts.geometry import reduce
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, lane_legend, mark_decades
 from tui.views.convergence import chart_of
 
 SAMPLES = 1500
+MOST_INSIDE = 6  # entries of a legend that stands on the chart
 
 
 def paint(figure: Figure, frame: Frame) -> None:
@@ -29,28 +30,23 @@ def paint(figure: Figure, frame: Frame) -> None:
     axes.set(xlim=(0, limits.x_max), ylim=(low, high), xlabel=across, ylabel=METRICS[frame.goal.metric])
     axes.grid(alpha=0.25)
     edges = np.geomspace(1, 1 + limits.x_max, SAMPLES) - 1 if log_x else np.linspace(0, limits.x_max, SAMPLES)
-    names: list[str | None] = [lane_legend(lane, frame) for lane in frame.ticked]
-    names += [_legend(curve, frame.selected.label) for curve in curves[len(names) :]]
+    names = [lane_legend(lane, frame) for lane in frame.ticked]
+    names += [
+        f"{frame.selected.label}: " * (curve.layer == THEORY) + curve.label for curve in curves[len(names) :]
+    ]
+    ghosts = iter(colormaps["copper_r"](np.linspace(0.1, 0.8, len(frame.ghosts))))
     for curve, name in zip(curves, names, strict=True):
         x, y = reduce(curve.series.x, curve.series.y, edges)
         axes.plot(
             x,
             np.clip(y, 1e-300 if scope.logarithmic else -1e300, 1e300),
-            color=ink(curve.colour),
-            linestyle="--" if curve.layer == THEORY else "-",
-            linewidth={GHOST: 0.8, THEORY: 1.2}.get(curve.layer, 1.7),
+            color=next(ghosts) if curve.layer == GHOST else ink(curve.colour),
+            linestyle=(0, (4, 3)) if curve.layer == THEORY else "-",
+            linewidth={GHOST: 0.7, THEORY: 1.2}.get(curve.layer, 1.7),
             marker="D" if len(x) == 1 else "",
-            zorder=2 + curve.layer / (SELECTED + 1),
+            zorder=4
+            if curve.layer == THEORY
+            else 2 + curve.layer / (SELECTED + 1),  # a run may lie on its bound
             gid=name,
         )
-        inside = np.flatnonzero((x <= limits.x_max) & (y >= low) & (y <= high))
-        if curve.layer == GHOST and len(inside):
-            end = x[inside[-1]], y[inside[-1]]
-            axes.annotate(curve.label, end, ha="right", va="bottom", fontsize=7, color=ink(palette.MUTED))
-    add_legend(axes)
-
-
-def _legend(curve: Curve, selected: str) -> str | None:
-    if curve.layer == GHOST:
-        return None  # ghosts share one colour, so they are named where they end
-    return f"{selected}: {curve.label}" if curve.layer == THEORY else curve.label
+    add_legend(axes, **({"loc": "upper left", "bbox_to_anchor": (1, 1)} if len(curves) > MOST_INSIDE else {}))

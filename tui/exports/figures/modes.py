@@ -53,7 +53,17 @@ def _roots(facts: ModeFacts, axes: Axes) -> None:
     axes.plot(found.real.ravel(), found.imag.ravel(), ".", color=ink(facts.lane.colour), markersize=4)
     for end in (0, -1):
         for root in found[:, end][np.abs(found[:, end]) < 1.2]:
-            axes.annotate(facts.end_names[end], (root.real, root.imag), (3, 3), textcoords="offset points")
+            name = f"λ={short(facts.eigenvalues[end], 2)}"
+            leader = {"arrowstyle": "-", "linewidth": 0.5}
+            axes.annotate(
+                name,
+                (root.real, root.imag),
+                (0, 14 if end else -18),
+                textcoords="offset points",
+                ha="center",
+                fontsize=8,
+                arrowprops=leader,
+            )
     axes.set(xlim=(-1.2, 1.2), ylim=(-1.2, 1.2), aspect="equal", xlabel="Re z", ylabel="Im z")
 
 

@@ -1,15 +1,20 @@
 """Paths over level sets, or on the graph of f."""
 
+from contextlib import suppress
+
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from problems.metrics import METRICS
 from tui import palette
-from tui.engine.frame import Frame
+from tui.charts.sheet import NothingToShow
+from tui.engine.frame import Frame, Lane
 from tui.exports.figures.common import add_legend, ink, lane_legend
 from tui.views.path.drawing import on_graph, steady_paths, trails_of
 from tui.views.path.framing import Framing
 from tui.views.path.plane import Plane
+from tui.views.path.step import arrows_of
 
 SHAPE = (100, 30)  # of the axes, in a terminal's cells
 SAMPLES = 300
@@ -49,4 +54,16 @@ def paint(figure: Figure, frame: Frame) -> None:
     axes.plot(*marks[0], "o", color=ink(palette.BOUND), fillstyle="none", gid="x₀")
     if frame.objective.minimiser is not None:
         axes.plot(*marks[1], "*", color=ink(palette.BOUND), markersize=9, gid="x*")
+    if frame.paused and frame.selected.entry.ticked and others:
+        with suppress(NothingToShow):
+            _dissect(frame.selected, plane, axes)
     add_legend(axes)
+
+
+def _dissect(lane: Lane, plane: Plane, axes: Axes) -> None:
+    tail = plane.places(lane.so_far)[-1]
+    for move, name, colour in arrows_of(lane):
+        style = {"arrowstyle": "-|>", "color": ink(colour), "linewidth": 1.5, "shrinkA": 0, "shrinkB": 0}
+        axes.annotate("", tuple(tail + move), tuple(tail), arrowprops=style)
+        axes.plot([], [], color=ink(colour), gid=name)
+        tail = tail + move

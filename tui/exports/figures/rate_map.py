@@ -3,19 +3,28 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from problems.notation import short
+from problems.running.count_map import STEPS
 from problems.theory.regimes import DIVERGES
 from tui import palette
+from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, lane_legend
+from tui.views.count_map import counts_of, fewest_of, per_L, place_of
 from tui.views.rate_map import extent, point_of, region_names, shows_ghadimi, territory_of
+from tui.wording import finish_line
 
 SAMPLES = 500
 
 
 def paint(figure: Figure, frame: Frame) -> None:
+    if frame.page == 2:
+        _paint_counts(figure, frame)
+        return
     lane, axes = frame.selected, figure.subplots()
     territory, (step, beta) = territory_of(lane.entry.method, frame.objective), point_of(frame)
     widest, lowest = extent(territory, beta)
+    widest = max(widest, min(1.05 * step, 3 * widest)) if np.isfinite(step) else widest
     steps, betas = np.linspace(1e-3, widest, SAMPLES), np.linspace(lowest, 1.02, SAMPLES)
     rates, regimes = territory.at(steps, betas[:, None])
     stable = regimes != DIVERGES
@@ -53,8 +62,38 @@ def paint(figure: Figure, frame: Frame) -> None:
                 bbox={"color": "white", "alpha": 0.7, "pad": 1.5},
             )
     if territory.best:
-        axes.plot(*territory.best, "*", color=ink(palette.BOUND), markersize=12, gid="best", clip_on=False)
+        axes.plot(
+            *territory.best, "*", color=ink(palette.BOUND), markersize=12, gid="best", clip_on=False, zorder=5
+        )
     axes.plot(step, beta, "o", color=ink(lane.colour), markeredgecolor="white", gid=lane_legend(lane, frame))
     note = "" if frame.objective.spans_its_constants else " (for a quadratic with the same μ and L)"
     axes.set(xlim=(0, widest), ylim=(lowest, 1.02), xlabel=f"αL{note}", ylabel="β")
-    add_legend(axes, loc="lower right")
+    add_legend(axes, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2, frameon=False)
+
+
+def _paint_counts(figure: Figure, frame: Frame) -> None:
+    counts, axes = counts_of(frame), figure.subplots()
+    if (best := fewest_of(counts)) is None:
+        raise NothingToShow(f"No α and β of the grid converge within {counts.budget:,} steps")
+    image = axes.imshow(
+        np.log10(np.ma.masked_invalid(counts.steps).clip(1)), origin="lower", aspect="auto", cmap="viridis_r"
+    )
+    label = f"log₁₀ of the steps to {finish_line(counts.goal.watched, counts.goal.tol or 0)}"
+    figure.colorbar(image, label=label)
+    rows, columns = np.nonzero(np.isinf(counts.steps))
+    axes.plot(columns, rows, "x", color="0.6", markersize=4, gid="diverges" * bool(len(rows)))
+    axes.plot(
+        *best[::-1], "*", color=ink(palette.BOUND), markersize=12, gid=f"{counts.steps[best]:,.0f} steps"
+    )
+    axes.plot(
+        *place_of(frame, counts),
+        "o",
+        color=ink(frame.selected.colour),
+        markeredgecolor="white",
+        gid=lane_legend(frame.selected, frame),
+    )
+    unit = 1 if per_L(frame, counts) else counts.unit
+    axes.set_xticks(range(0, len(STEPS), 2), [short(step * unit, 2) for step in STEPS[::2]])
+    axes.set_yticks(range(len(counts.betas)), [short(beta) for beta in counts.betas])
+    axes.set(xlabel="αL" if per_L(frame, counts) else "α", ylabel="β")
+    add_legend(axes, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3, frameon=False)

@@ -46,7 +46,11 @@ class ModeFacts:
     def __init__(self, frame: Frame) -> None:
         objective = frame.objective
         if objective.eigenbasis is None:
-            raise NothingToShow("f has kinks, so it has no Hessian and no modes")
+            if not objective.factored:
+                raise NothingToShow("This problem is too large to split into modes")
+            raise NothingToShow(
+                f"f has {'' if objective.smooth else 'kinks, so it has '}no Hessian and no modes"
+            )
         if objective.minimiser is None and not isinstance(objective, Diagonal):
             raise NothingToShow("Modes are taken at x*, and this f has no one x*")
         self._frame, self.lane, self._basis = frame, frame.selected, objective.eigenbasis
@@ -121,6 +125,8 @@ class ModeFacts:
         tuning, step = self.lane.tuning, self.lane.step
         if tuning.beta is None:
             raise NothingToShow(f"{self.lane.label} has no momentum: only the newest gradient counts")
+        if tuning.rule.stride == "own":
+            raise NothingToShow(f"How {self.lane.label} weighs past gradients is not known")
         beta = tuning.beta_at(step)
         memory = 1 / (1 - abs(beta)) if abs(beta) < 1 else np.inf
         oldest = int(ticks.round_numbers(min(max(3 * memory, 10), 1000))[0])

@@ -86,7 +86,9 @@ def _level_sets(objective: Objective, x: tuple[float, ...], y: tuple[float, ...]
 def draw_graph(plane: Plane, window: Box, trails: Sequence[Trail], width: int, height: int) -> Plot:
     x = np.linspace(window.low[0], window.high[0], 2 * width)
     graph = plane.heights(x[:, None])
-    span = Box.around(graph[:, None]).padded(0.02)
+    span = Box.around(
+        np.append(graph[np.abs(graph) < 1e200], plane.heights(plane.start[None]))[:, None]
+    ).padded(0.02)
     lowest = 0 if plane.height_metric == "gap" else span.low[0]
     y_ruler = ticks.rising(lowest, span.high[0], height - AXIS_ROWS)
     plot = Plot(width, height, margin_for(y_ruler, MARGIN), ticks.linear(x[0], x[-1], width // 9), y_ruler)

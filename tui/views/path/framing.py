@@ -36,7 +36,14 @@ class Framing:
             needed = Box.around(np.vstack([plane.start, plane.centre]))
             reach = needed.padded(OVERSHOOT if plane.whole else 4 * OVERSHOOT)
             visited = np.vstack([visited, plane.centre + BEYOND * (plane.centre - plane.start)])
-        subject = origin.problem.name, origin.dim, origin.problem.data, len(plane.centre)
+        subject = (
+            origin.problem.name,
+            origin.dim,
+            origin.problem.data,
+            origin.problem.formula,
+            origin.problem.matrix,
+            len(plane.centre),
+        )
         box = self.box if subject == self._subject else None
         cramped = box is not None and origin.problem.x0 == self._start and CRAMPED * needed.span < box.span
         if box is None or cramped or not shaped(box).holds(needed):

@@ -62,7 +62,7 @@ class Plane:
         metric = self.height_metric
         chunks = np.array_split(places - self.centre, 1 + len(places) * self.objective.cost // CHUNK_COST)
         points = (self.objective.landmark + chunk @ self.directions for chunk in chunks if len(chunk))
-        return np.concatenate([self.objective.measure(each, [metric])[metric] for each in points])
+        return np.concatenate([self.objective.terrain(each, metric) for each in points])
 
     @property
     def height_metric(self) -> str:
@@ -84,7 +84,9 @@ class Plane:
 
 def _above_lowest(heights: Matrix) -> Matrix:
     """The root makes the sides of a valley straight, so that they interpolate well."""
-    relief: Matrix = np.sqrt(heights - heights.min())
+    known = heights[np.isfinite(heights)]
+    lowest, highest = (known.min(), known.max()) if known.size else (0, 0)
+    relief: Matrix = np.sqrt(np.where(np.isfinite(heights), heights, highest) - lowest)  # undefined is high
     return relief
 
 

@@ -30,6 +30,7 @@ class Path(View):
     name = "path"
     title = brief = "Path"
     help = "the iterates over the level sets. The mouse or arrows move the start; pause to take a step apart"
+    least_thick_height = 24  # in fewer rows, thick zigzags run into one blot
 
     def __init__(self) -> None:
         self._framing = Framing()

@@ -1,0 +1,124 @@
+"""A delimited file's cells, gathered column by column, a few thousand rows at a time."""
+
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from problems.arrays import Vector
+from problems.errors import InputError
+from problems.files.layout import TOTALS, Layout, Row
+from problems.files.numerals import MISSING, MISSING_NUMBER, decimal_mark, is_numeral, read_number
+from problems.files.samples import check_size
+from problems.problem import MAX_SIZE
+
+BATCH_CELLS = 50_000
+# Money, percentages, measures, dates and times: to take them for classes would hide a misreading.
+DRESSED_NUMBER = re.compile(
+    r"[-+−(]?[$€£₽]?\s?[-+−]?\d[\d.,\s]*(?:[%$€£₽)]|\s\w{1,4}\.?)?|\d{1,4}([-./])\d{1,2}\1\d{1,4}.*|\d+:\d\d.*"
+)
+
+
+class Column:
+    """`values` holds its numbers, or the places of its words in `words`; NaN where one is missing."""
+
+    def __init__(self, number: int, heading: str) -> None:
+        self.number, self.heading = number, heading
+        self.is_text: bool | None = None  # None while every cell is missing
+        self.words: dict[str, int] = {}
+        self.blank = not heading
+        self._parts: list[Vector] = []
+
+    @property
+    def name(self) -> str:
+        return f"column {self.heading[:40]!r}" if self.heading else f"column {self.number}"
+
+    @property
+    def values(self) -> Vector:
+        if len(self._parts) != 1:
+            self._parts = [np.concatenate([[], *self._parts])]
+        return self._parts[0]
+
+    def decide(self, cells: Sequence[str]) -> None:
+        """A few words among numbers are faults, and leave it a column of numbers."""
+        self.blank = self.blank and not any(map(str.strip, cells))
+        present = (cell for cell in map(str.strip, cells) if cell.lower() not in MISSING_NUMBER)
+        if self.is_text is None and (sample := list(itertools.islice(present, 200))):
+            numbers = sum(bool(is_numeral(cell) or DRESSED_NUMBER.fullmatch(cell)) for cell in sample)
+            self.is_text = 2 * numbers < len(sample)
+
+    def add(self, cells: Sequence[str], lines: Sequence[int], mark: str) -> None:
+        self._parts.append(self._places(cells) if self.is_text else self._numbers(cells, lines, mark))
+
+    def _places(self, cells: Sequence[str]) -> Vector:
+        words = (" ".join(cell.split()) for cell in cells)
+        known = self.words
+        return np.array([np.nan if w.lower() in MISSING else known.setdefault(w, len(known)) for w in words])
+
+    def _numbers(self, cells: Sequence[str], lines: Sequence[int], mark: str) -> Vector:
+        joined = "\0".join(cells)
+        if "_" not in joined and joined.isascii() and (mark == "." or "." not in joined):
+            try:
+                values = np.array(cells if mark == "." else joined.replace(",", ".").split("\0"), np.float64)
+                if not np.any(np.abs(values) > MAX_SIZE):
+                    return values
+            except ValueError:
+                pass  # the slow way names the cell
+        hint = (
+            f"; --drop {self.number} leaves the column out, and --one-hot {self.number} reads it as classes"
+        )
+        return np.array(
+            [
+                np.nan
+                if cell.lower() in MISSING_NUMBER
+                else read_number(cell, f"line {line}, {self.name}", mark, hint)
+                for cell, line in zip(map(str.strip, cells), lines, strict=True)
+            ]
+        )
+
+
+def columns_of(layout: Layout) -> list[Column]:
+    check_size(1, layout.width)
+    return [Column(*each) for each in enumerate(layout.header or [""] * layout.width, start=1)]
+
+
+def fill(columns: Sequence[Column], layout: Layout, mark: str | None) -> tuple[NDArray[np.intp], list[str]]:
+    """Reads these columns. It returns the line of each row, and remarks."""
+    lines: list[int] = []
+    remarks: list[str] = []
+    rows = _without_totals(layout.rows(), remarks)
+    while batch := list(itertools.islice(rows, max(BATCH_CELLS // layout.width, 200))):
+        numbers = [line for line, _ in batch]
+        lines += numbers
+        check_size(len(lines), len(columns))
+        cells = list(zip(*(cells for _, cells in batch), strict=True))
+        for column in columns:
+            column.decide(cells[column.number - 1])
+        marked = (
+            (cell.strip(), f"line {line}, {column.name}")
+            for column in columns
+            if not column.is_text and re.search("[.,]", "".join(cells[column.number - 1]))
+            for cell, line in zip(cells[column.number - 1], numbers, strict=True)
+            if "." in cell or "," in cell
+        )
+        mark = mark or decimal_mark(marked, layout.delimiter)
+        for column in columns:
+            column.add(cells[column.number - 1], numbers, mark or ".")
+    if not lines:
+        raise InputError("there are no rows below the header")
+    return np.array(lines), ["decimal commas"] * (mark == ",") + remarks
+
+
+def _without_totals(rows: Iterator[Row], remarks: list[str]) -> Iterator[Row]:
+    """A spreadsheet's last line may sum the others."""
+    last, seen = next(rows, None), False
+    for row in rows:
+        assert last is not None
+        yield last
+        last, seen = row, seen or bool(TOTALS.fullmatch(last[1][0].strip()))
+    if last and not seen and TOTALS.fullmatch(last[1][0].strip()):
+        remarks.append(f"skipped the totals in line {last[0]}")
+    elif last:
+        yield last

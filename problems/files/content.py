@@ -1,0 +1,72 @@
+"""The one place where a user's file is opened and unpacked."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import re
+import stat
+import zlib
+from pathlib import Path
+
+from problems.errors import InputError
+from problems.progress import checkpoint
+
+MAX_BYTES = 500_000_000
+KEPT_UNCOUNTED = 50_000_000  # more than this is unpacked twice: first only to learn its size
+CHUNK = 1 << 20
+PACKINGS = {rb"\x1f\x8b": gzip.open, rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open, rb"\xfd7zXZ": lzma.open}
+
+
+def file_version(path: str) -> tuple[int, int, int]:
+    """Changes whenever the file does."""
+    try:
+        status = os.stat(os.path.expanduser(path))
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: {_reason(error)}") from None
+    if not stat.S_ISREG(status.st_mode):
+        kind = "a folder" if stat.S_ISDIR(status.st_mode) else "a pipe or a device"
+        raise InputError(f"{path}: this is {kind}, not a file")
+    if status.st_size > MAX_BYTES:
+        raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def suffix_of(path: str) -> str:
+    """That of what is inside, if the file is packed."""
+    return Path(re.sub(r"\.(gz|bz2|xz)$", "", path.lower())).suffix
+
+
+def read_content(path: str) -> bytes:
+    """A message leaves it to the caller to name the file."""
+    try:
+        with open(os.path.expanduser(path), "rb") as file:
+            content = file.read()
+    except OSError as error:
+        raise InputError(_reason(error)) from None
+    if not any(re.match(mark, content) for mark in PACKINGS):
+        return content
+    try:
+        return _unpacked(content, KEPT_UNCOUNTED) or _unpacked(content, MAX_BYTES)
+    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+        raise InputError(f"it cannot be unpacked: {_reason(error)}") from None
+
+
+def _unpacked(content: bytes, most_kept: int) -> bytes:
+    """Empty if it is larger than that."""
+    packed, chunks, size = io.BytesIO(content), [], 0
+    opener = next(opener for mark, opener in PACKINGS.items() if re.match(mark, content))
+    with opener(packed) as file:  # type: ignore[operator]
+        while chunk := file.read(CHUNK):
+            checkpoint("Unpacking", packed.tell() / len(content))
+            size += len(chunk)
+            if size > MAX_BYTES:
+                raise InputError(f"unpacked, the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+            if size <= most_kept:
+                chunks.append(chunk)
+    return b"".join(chunks) if size <= most_kept else b""
+
+
+def _reason(error: Exception) -> str:
+    return (getattr(error, "strerror", None) or str(error)).lower()

@@ -1,0 +1,37 @@
+"""A data file, in whichever format, as features and targets."""
+
+from problems.arrays import Matrix, Vector
+from problems.errors import InputError, within
+from problems.files.content import read_content, suffix_of
+from problems.files.delimited import read_delimited
+from problems.files.libsvm import looks_like_libsvm, read_libsvm
+from problems.files.samples import Sparse
+from problems.files.targets import to_classes, to_values
+from problems.files.text import Text
+from problems.notation import counted
+from problems.problem import Problem
+
+COLUMN_SETTINGS = ("target", "drop", "one_hot", "delimiter", "decimal", "header")
+
+
+def read_samples(problem: Problem, *, classes: bool) -> tuple[Matrix | Sparse, Vector, str]:
+    """The features, the targets (±1 if `classes`) and a sentence that says what was read."""
+    assert problem.data is not None
+    with within(problem.data):
+        text = Text.of(read_content(problem.data), problem.encoding)
+        if (
+            suffix_of(problem.data) not in (".csv", ".tsv")
+            and not problem.delimiter
+            and looks_like_libsvm(text)
+        ):
+            if given := [name for name in COLUMN_SETTINGS if getattr(problem, name) is not None]:
+                raise InputError(
+                    f"a LIBSVM file has no columns, so --{given[0].replace('_', '-')} cannot apply"
+                )
+            samples = read_libsvm(text)
+        else:
+            samples = read_delimited(text, problem)
+        targets, meaning = to_classes(samples, problem.positive) if classes else to_values(samples)
+    rows, features = samples.features.shape
+    size = f"Read {counted(rows, 'row')}, {counted(features, 'feature')}"
+    return samples.features, targets, "; ".join([size, meaning, *samples.remarks, *text.remarks]) + "."

@@ -1,0 +1,177 @@
+"""A matrix or a vector from Matrix Market, numpy's files or CSV. Its size is checked before it is read."""
+
+import io
+import math
+import re
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any, NamedTuple
+
+import numpy as np
+
+from problems.arrays import EPSILON, Matrix
+from problems.errors import InputError, within
+from problems.files.columns import columns_of, fill
+from problems.files.content import MAX_BYTES, read_content
+from problems.files.layout import layout_of
+from problems.files.numerals import read_number
+from problems.files.samples import Sparse, check_size
+from problems.files.text import Text
+from problems.notation import counted
+from problems.problem import DECIMALS, DELIMITERS, MAX_SIZE, Problem
+
+WHOLE, REAL = re.compile(r"[-+]?[0-9]+"), re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+
+
+class Array(NamedTuple):
+    """It has two dimensions: a vector is a column or a row."""
+
+    entries: Matrix | Sparse
+    precision: float  # of the numbers in the file
+    remarks: list[str]
+
+
+def read_array(path: str, problem: Problem, *names: str) -> Array:
+    """Of several arrays in an .npz file, the one with any of these names is taken."""
+    with within(path):
+        content, remarks = read_content(path), list[str]()
+        if content.startswith(b"\x93NUMPY"):
+            entries = _numpy_array(io.BytesIO(content))
+        elif content.startswith(b"PK\x03\x04"):
+            entries = _numpy_archive(content, names)
+        else:
+            text = Text.of(content, problem.encoding)
+            if next(filter(str.strip, text.lines()), "").lstrip().lower().startswith("%%matrixmarket"):
+                entries = _matrix_market(text)
+            else:
+                entries, remarks = _delimited(text, problem)
+        if entries.dtype.kind not in "biuf":
+            raise InputError(f"its entries are {'complex' if entries.dtype.kind == 'c' else 'not numbers'}")
+        if entries.ndim not in (1, 2) or 0 in entries.shape:
+            raise InputError(f"its shape is {entries.shape}, which is neither a matrix nor a vector")
+        precision = max(float(np.finfo(entries.dtype).eps), EPSILON) if entries.dtype.kind == "f" else EPSILON
+        with np.errstate(all="ignore"):
+            entries = entries.astype(np.float64).reshape(entries.shape[0], -1)
+        if not np.all(np.abs(entries if isinstance(entries, np.ndarray) else entries.data) <= MAX_SIZE):
+            raise InputError(f"an entry is NaN, or past the limit of {MAX_SIZE:g}")
+        return Array(entries, precision, remarks)
+
+
+@contextmanager
+def _parsing(kind: str) -> Iterator[None]:
+    """A damaged file makes these libraries raise nearly anything."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(
+            f"this is not a sound {kind} file: {str(error)[:200] or type(error).__name__}"
+        ) from None
+
+
+def _check_header(file: IO[bytes]) -> None:
+    formats = np.lib.format
+    read = (
+        formats.read_array_header_1_0 if formats.read_magic(file) == (1, 0) else formats.read_array_header_2_0
+    )
+    shape, _, kind = read(file)
+    if kind.hasobject:
+        raise InputError("it holds Python objects, and is never unpickled; save an array of numbers")
+    if math.prod(shape) * kind.itemsize > MAX_BYTES:
+        raise InputError(f"an array of shape {shape} is past the limit of {MAX_BYTES // 10**6} MB")
+    file.seek(0)
+
+
+def _numpy_array(file: IO[bytes]) -> Any:
+    with _parsing("numpy"):
+        _check_header(file)
+        return np.lib.format.read_array(file, allow_pickle=False)
+
+
+def _numpy_archive(content: bytes, names: tuple[str, ...]) -> Any:
+    with _parsing("numpy"), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        members = {name.removesuffix(".npy"): name for name in archive.namelist() if name.endswith(".npy")}
+        if not members:
+            raise InputError("this is a zip archive or a workbook: unpack it, or save the sheet as CSV")
+        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+            raise InputError(f"unpacked, the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+        if {"format", "shape", "data"} <= members.keys():
+            from scipy.sparse import csr_array, load_npz
+
+            for member in members.values():
+                _check_header(archive.open(member))
+            rows, columns, *_ = (*map(int, _numpy_array(archive.open(members["shape"]))), 1)
+            check_size(rows, columns, 0)
+            matrix = load_npz(io.BytesIO(content))
+            if hasattr(matrix, "check_format"):
+                matrix.check_format()  # an index out of range would be followed blindly
+            return csr_array(matrix)
+        chosen = [name for name in members if name.lower() in names or len(members) == 1]
+        if not chosen:
+            raise InputError(
+                f"it holds {', '.join(members)[:200]}; name the one to use {names[0]}, or save it alone"
+            )
+        return _numpy_array(archive.open(members[chosen[0]]))
+
+
+def _checked_lines(text: Text) -> Iterator[str]:
+    """scipy would read 1,5 as 1, and skip whatever follows an entry."""
+    lines = ((number, line) for number, line in enumerate(text.lines(), start=1) if line.strip())
+    banner = next(lines)[1].lstrip()
+    kind = banner.lower().split()
+    if "complex" in kind:
+        raise InputError("its entries are complex")
+    forms = [WHOLE] * 2 * ("coordinate" in kind) + [REAL if "integer" not in kind else WHOLE] * (
+        "pattern" not in kind
+    )
+    entry = re.compile(r"\s*" + r"\s+".join(form.pattern for form in forms) + r"\s*")
+    yield banner
+    sized = False
+    for number, line in lines:
+        if line.lstrip().startswith("%"):
+            continue
+        if sized and not entry.fullmatch(line):
+            for word, form in zip(line.split(), forms, strict=False):
+                if not form.fullmatch(word):
+                    raise InputError(
+                        f"line {number}: {word[:40]!r} is not a {'whole ' * (form is WHOLE)}number"
+                    )
+            raise InputError(f"line {number} has {counted(len(line.split()), 'number')}, not {len(forms)}")
+        sized = True
+        yield line
+
+
+def _matrix_market(text: Text) -> Any:
+    from scipy.io import mminfo, mmread
+    from scipy.sparse import csr_array
+
+    cleaned = io.BytesIO()
+    for line in _checked_lines(text):
+        cleaned.write(line.encode())
+    with _parsing("Matrix Market"):
+        rows, columns, count, form, _, _ = mminfo(io.BytesIO(cleaned.getvalue()))
+        check_size(rows, columns, count if form == "coordinate" else None)
+        if not rows * columns:
+            raise InputError("the matrix is empty")
+        matrix = mmread(io.BytesIO(cleaned.getvalue()))
+        return matrix if isinstance(matrix, np.ndarray) else csr_array(matrix)
+
+
+def _delimited(text: Text, problem: Problem) -> tuple[Matrix, list[str]]:
+    delimiter = DELIMITERS.get(problem.delimiter or "", problem.delimiter)
+    layout = layout_of(text, delimiter, problem.header, least_width=1)
+    columns = columns_of(layout)
+    lines, remarks = fill(columns, layout, DECIMALS.get(problem.decimal or ""))
+    columns = [column for column in columns if not column.blank]
+    if len(columns) > 1 and (columns[0].is_text or (layout.header and not columns[0].heading)):
+        columns, remarks = columns[1:], [*remarks, "dropped the names of the rows"]
+    for column in columns:
+        for row in np.flatnonzero(np.isnan(column.values))[:1]:
+            raise InputError(f"line {lines[row]}, {column.name}: an entry is missing")
+        if column.is_text:
+            read_number(next(iter(column.words)), f"line {lines[0]}, {column.name}")
+            raise InputError(f"{column.name} holds words")
+    remarks = [remark for remark in (*layout.remarks, *remarks, *text.remarks) if remark != "no header"]
+    return np.column_stack([column.values for column in columns]), remarks

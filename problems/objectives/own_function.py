@@ -1,0 +1,97 @@
+"""A user's own function, from a formula or from Python. What they do not declare is estimated."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from problems.arrays import Gradient, Matrix, Vector
+from problems.errors import CodeError, InputError
+from problems.notation import point_text
+from problems.objectives.explicit import Explicit
+from problems.objectives.objective import Optimum, Origin
+from problems.objectives.surveying import Survey, survey
+
+FIXED_KAPPA = "κ is not free here: your function fixes every curvature"
+LARGEST_START = 1e100  # of f and its slopes
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Function:
+    """`values` and `gradient` take one point, or a matrix with a point in each row."""
+
+    values: Callable[[Matrix], Vector]
+    gradient: Gradient
+    cost: int
+    smooth: bool
+    mu: float | None = None  # declaring it, even as 0, declares f convex
+    L: float | None = None
+    x_star: Vector | None = None
+
+    def is_defined_at(self, x: Vector) -> bool:
+        with np.errstate(all="ignore"):
+            return bool(
+                abs(self.values(x)) < LARGEST_START and np.all(np.abs(self.gradient(x)) < LARGEST_START)
+            )
+
+
+class OwnFunction(Explicit):
+    def __init__(self, origin: Origin, start: Vector, function: Function) -> None:
+        if not function.is_defined_at(start):
+            raise InputError(
+                f"f or its gradient is undefined, or past {LARGEST_START:g}, at the start "
+                f"{point_text(start)}; give another with --x0"
+            )
+        super().__init__(origin, start, function.mu, function.L, function.cost)
+        self._function = function
+        self.smooth = function.smooth
+        self.convex = self.classified = function.mu is not None
+        declared = function.x_star is not None and None not in (function.mu, function.L)
+        self._survey = found = Survey() if declared else survey(self)
+        if function.L is None and found.L is not None:
+            self.L, self.estimated_constants = max(found.L, self.mu), ("L",)
+        if function.mu is None and found.mu is not None:
+            self.mu, self.mu_known = min(found.mu, self.L or np.inf), True
+            self.estimated_constants = ("mu", *self.estimated_constants)
+
+    def values(self, points: Matrix) -> Vector:
+        return self._function.values(points)
+
+    def gradient(self, x: Vector) -> Vector:
+        return self._function.gradient(x)
+
+    def terrain(self, points: Matrix, metric: str) -> Vector:
+        try:
+            return super().terrain(points, metric)
+        except CodeError:
+            if len(points) == 1:
+                return np.full(1, np.nan)
+            return np.concatenate([self.terrain(point[None], metric) for point in points])
+
+    def hessian(self, x: Vector) -> Matrix:
+        try:
+            with np.errstate(all="ignore"):
+                return super().hessian(x)
+        except CodeError:
+            return np.full((len(x), len(x)), np.nan)
+
+    @cached_property
+    def safe_step(self) -> float:
+        if self.smooth:
+            return super().safe_step
+        return (self.radius or self._survey.reach or 1) / (
+            float(np.linalg.norm(self.gradient(self.start))) or 1
+        )
+
+    def solve(self) -> Optimum:
+        if (x_star := self._function.x_star) is not None:
+            return Optimum(self.value(x_star), x_star)
+        f_star, x_star, *_ = self._survey
+        if f_star is None:
+            return Optimum(
+                None, None, "No minimum was found downhill from the start, so x* and f* are unknown."
+            )
+        place = "the lowest level found" if x_star is None else f"the minimum at {point_text(x_star)}"
+        caveat = f"Estimated downhill from the start, at {place}: f* ≈ {f_star:.6g}. It may be only local."
+        return Optimum(f_star, x_star, caveat, estimated=True)

@@ -1,0 +1,28 @@
+"""The ridge weight of a data problem."""
+
+from problems.errors import InputError
+from problems.notation import short
+from problems.problem import DEFAULT_KAPPA, Problem
+
+
+def ridge_weight(problem: Problem, flattest: float, steepest: float) -> float:
+    """The weight asked for, given the extreme curvatures of the loss alone.
+
+    A user's file is never regularised unasked; generated data starts at the usual κ.
+    """
+    if problem.L is not None:
+        raise InputError(f"L cannot be set for {problem.name}: it follows from the data")
+    if problem.kappa is not None and problem.mu is not None:
+        raise InputError(f"kappa and mu both set the ridge weight of {problem.name}; give only one")
+    if problem.kappa is None and (problem.mu is not None or problem.data is not None):
+        return problem.mu or 0.0
+    kappa = problem.kappa or DEFAULT_KAPPA
+    excess = steepest - kappa * flattest
+    if problem.kappa is not None and excess < -1e-12 * steepest:
+        most = short(steepest / flattest, 6)
+        raise InputError(f"kappa cannot be {kappa:g}: this data has {most}, and a ridge only lowers it")
+    if excess <= 0:
+        return 0.0
+    if kappa == 1:
+        raise InputError("kappa must be above 1 on a data problem: 1 would take an infinite ridge weight")
+    return excess / (kappa - 1)

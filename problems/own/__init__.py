@@ -1,0 +1,1 @@
+"""Users' own objectives and methods, written in Python."""

@@ -1,0 +1,80 @@
+"""Spot checks of what a user says of their function. They can refute it, and never prove it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from problems.arrays import EPSILON, Matrix, Vector
+from problems.errors import CodeError
+from problems.notation import apart, point_text, short
+from problems.objectives.own_function import Function
+
+MOST_COMPONENTS = 50  # that are compared at a point
+AGREEMENT = 1e-4
+
+
+def central_difference(
+    value: Callable[[Vector], Vector], x: Vector, place: int, share: float = 6e-6
+) -> float:
+    ahead, behind = x.copy(), x.copy()
+    step = share * max(abs(x[place]), 1)
+    ahead[place] += step
+    behind[place] -= step
+    return float((value(ahead) - value(behind)) / (ahead[place] - behind[place]))
+
+
+def points_near(function: Function, start: Vector) -> Matrix:
+    """Off the start, since a round point can hide a wrong term, or lie on a kink."""
+    offsets = np.random.RandomState(0).uniform(-1, 1, (8, len(start))) * np.maximum(np.abs(start), 1)
+    points = []
+    for offset, share in zip(offsets, np.geomspace(0.5, 0.01, len(offsets)), strict=True):
+        with suppress(CodeError):  # it may lie outside the domain
+            points += [start + share * offset] * function.is_defined_at(start + share * offset)
+    return np.array(points).reshape(-1, len(start))
+
+
+def gradient_fault(function: Function, points: Matrix) -> str | None:
+    """It must show at two points, and at two step sizes, to be no accident of a kink or of rounding."""
+    faults = []
+    for x in points:
+        slope, noise = function.gradient(x), 1e7 * EPSILON * abs(float(function.values(x)))
+        for place in np.unique(np.linspace(0, len(x) - 1, MOST_COMPONENTS).astype(int)).tolist():
+            try:
+                found = [central_difference(function.values, x, place, share) for share in (6e-6, 6e-7)]
+            except CodeError:
+                break
+            room = AGREEMENT * abs(slope[place]) + 1e-7 * np.abs(slope).max() + noise
+            if all(abs(each - slope[place]) > room for each in found):
+                given, true = apart(float(slope[place]), found[0])
+                faults.append(
+                    f"at {point_text(x)} its entry [{place}] is {given}, but differences of f give {true}"
+                )
+                break
+    return faults[0] if len(faults) >= min(2, len(points)) > 0 else None
+
+
+def declaration_fault(function: Function, points: Matrix) -> str | None:
+    if function.x_star is not None:
+        if not np.isfinite(lowest := float(function.values(function.x_star))):
+            return "f is undefined at x_star"
+        points = np.vstack([points, points_near(function, function.x_star)])
+        downhill = function.x_star - np.geomspace(1e-8, 1, 9)[:, None] * function.gradient(function.x_star)
+        for x in (*points, *downhill):
+            with suppress(CodeError):
+                if function.values(x) < lowest - 1e-12 * max(abs(lowest), 1):
+                    return f"x_star is no minimiser: f is lower at {point_text(x)}"
+    slopes = function.gradient(points) if len(points) else points
+    for first in range(len(points)):
+        for move, change in zip(points[:first] - points[first], slopes[:first] - slopes[first], strict=True):
+            steepness, curvature = (
+                np.linalg.norm(change) / np.linalg.norm(move),
+                change @ move / (move @ move),
+            )
+            slack = 1e-5 * (steepness + np.linalg.norm(slopes[first]) / np.linalg.norm(move))
+            place = point_text(points[first])
+            if function.L is not None and steepness > function.L + slack:
+                return f"L = {function.L:g} is too small: f curves by {short(float(steepness))} near {place}"
+            if function.mu is not None and curvature < function.mu - slack:
+                return f"mu = {function.mu:g} is too large: f curves by {short(curvature)} near {place}"
+    return None

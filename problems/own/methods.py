@@ -1,0 +1,96 @@
+"""The decorator that makes a generator a method."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from problems.arrays import Vector
+from problems.errors import InputError, check_range
+from problems.methods import RULES
+from problems.methods.oracle import Oracle
+from problems.methods.rule import Rule
+from problems.own.calling import explained, fault_in, numbers_from, source_of
+from problems.own.naming import name_for, summary_of
+from problems.own.objectives import Decorated
+
+OFFERED = ("gradient", "x", "alpha", "beta", "f")
+USUAL_BETA = 0.9
+MOST_CALLS = 100_000  # in one step
+
+
+def method(function: Decorated) -> Decorated:
+    """Makes a generator of x₀, x₁, … a method of its name. The function itself is left as it is.
+
+    It takes `gradient` and `x`, and any of `alpha`, `beta` and `f`. Its own defaults are its `auto`.
+    """
+    name = name_for(function, None, RULES)
+    parameters = inspect.signature(function).parameters
+    defaults = {key: each.default for key, each in parameters.items() if each.default is not each.empty}
+    if not {"gradient", "x"} <= parameters.keys() <= {*OFFERED, *defaults}:
+        raise InputError(f"{name} must take gradient and x, and may take alpha, beta and f")
+    if not inspect.isgeneratorfunction(inspect.unwrap(function)):
+        raise InputError(f"{name} must yield each iterate, in a loop")
+    check_range("the default of alpha", defaults.get("alpha"), 0, 1e300)
+    check_range("the default of beta", defaults.get("beta"), -1e300, 1e300)
+    alpha, beta = defaults.get("alpha"), defaults.get("beta")
+    RULES[name] = Rule(
+        name=name,
+        label=name.upper()[:12],
+        title=summary_of(function),
+        formula=summary_of(function),
+        iterate=lambda f, x, **values: _iterates(function, f, x, **values),
+        auto_alpha=(lambda mu, L: 1 / L) if "alpha" in parameters else None,
+        auto_beta=(lambda mu, L: float(USUAL_BETA if beta is None else beta))
+        if "beta" in parameters
+        else None,
+        usual_alpha=None if alpha is None else float(alpha),
+        summary=summary_of(function),
+        stride="own",
+        source=source_of(function)[0],
+    )
+    return function
+
+
+def _iterates(
+    function: Callable[..., Any],
+    f: Oracle,
+    start: Vector,
+    alpha: float | None = None,
+    betas: Iterator[float] | None = None,
+) -> Iterator[Vector]:
+    """x₀ comes first, whether or not their loop yields it."""
+    asked = 0
+
+    def checked(x: object) -> Vector:
+        nonlocal asked
+        if (asked := asked + 1) > MOST_CALLS:
+            raise fault_in(function, f"{MOST_CALLS:,} calls and no yield: is the yield inside the loop?")
+        return numbers_from(function, "a point", x, start.shape)
+
+    offered = {
+        "gradient": lambda x: f.gradient(checked(x)),
+        "f": lambda x: f.value(checked(x)),
+        "x": start.copy(),
+        "alpha": alpha,
+        "beta": next(betas) if betas else None,
+    }
+    yield start
+    point = None
+    try:
+        for result in function(
+            **{key: offered[key] for key in inspect.signature(function).parameters if key in offered}
+        ):
+            repeats_start = point is None and not asked
+            point, asked = numbers_from(function, "what it yields", result, start.shape), 0
+            if not (repeats_start and np.array_equal(point, start)):
+                yield point
+    except GeneratorExit:
+        raise
+    except OverflowError:
+        point = np.full_like(start, np.inf)
+    except BaseException as error:
+        raise explained(error, *source_of(function)) from None
+    while True:  # a method that returns has come to rest
+        yield start if point is None else point

@@ -1,0 +1,132 @@
+"""The decorator that makes a function a problem."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from problems.arrays import Matrix, Vector
+from problems.errors import InputError, check_range
+from problems.objectives import FAMILIES
+from problems.objectives.objective import Family, Objective, Origin
+from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
+from problems.own.calling import call, fault_in, source_of
+from problems.own.checks import central_difference, declaration_fault, gradient_fault, points_near
+from problems.own.naming import name_for, summary_of
+from problems.problem import MAX_SIZE, Problem
+
+MAX_VARIABLES, MAX_WITHOUT_GRADIENT = 1000, 50
+CALL_COST = 10_000  # as if in multiplications: the time of one call of Python
+
+Decorated = TypeVar("Decorated", bound=Callable[..., Any])
+
+
+def objective(
+    *,
+    x0: ArrayLike,
+    gradient: Callable[[Vector], ArrayLike] | None = None,
+    name: str | None = None,
+    mu: float | None = None,
+    L: float | None = None,
+    x_star: ArrayLike | None = None,
+    smooth: bool = True,
+) -> Callable[[Decorated], Decorated]:
+    """Makes f(x) a problem of that name, which starts at `x0`. The function itself is left as it is.
+
+    `mu`, `L` and `x_star` declare what is known of f everywhere; what is not declared is estimated.
+    """
+    start = _point("x0", x0)
+    minimiser = None if x_star is None else _point("x_star", x_star)
+    check_range("L", L, 1 / MAX_SIZE, MAX_SIZE)
+    check_range("mu", mu, 0, L or MAX_SIZE)
+    most = MAX_WITHOUT_GRADIENT if gradient is None else MAX_VARIABLES
+    if len(start) > most:
+        raise InputError(
+            f"x0 is past the limit of {most:,} coordinates" + " without a gradient" * (gradient is None)
+        )
+    if minimiser is not None and len(minimiser) != len(start):
+        raise InputError(f"x_star has {len(minimiser)} coordinates, but x0 has {len(start)}")
+    if L is not None and not smooth:
+        raise InputError("a function with kinks has no L")
+
+    def register(f: Decorated) -> Decorated:
+        def value(x: Vector) -> Vector:
+            return call(f, "f", x, ())
+
+        def slope(x: Vector) -> Vector:
+            if gradient is None:
+                return np.array([central_difference(value, x, place) for place in range(len(x))])
+            return call(gradient, "the gradient", x, x.shape)
+
+        function = Function(
+            values=partial(_by_rows, value),
+            gradient=partial(_by_rows, slope),
+            cost=CALL_COST * (2 * len(start) if gradient is None else 1),
+            smooth=smooth,
+            mu=mu,
+            L=L,
+            x_star=minimiser,
+        )
+        key = name_for(f, name, FAMILIES)
+        build = partial(_build, function, start, f, gradient)
+        FAMILIES[key] = Family(key, key, summary_of(f), build, source=source_of(f)[0])
+        return f
+
+    return register
+
+
+def _point(what: str, given: ArrayLike) -> Vector:
+    try:
+        point = np.array(given, dtype=np.float64, ndmin=1)
+    except (TypeError, ValueError):
+        point = np.empty(0)
+    if point.ndim != 1 or not point.size or not np.all(np.abs(point) <= MAX_SIZE):
+        raise InputError(f"{what} must be a list of numbers of size up to {MAX_SIZE:g}")
+    return point
+
+
+def _by_rows(function: Callable[[Vector], Vector], points: Matrix) -> Matrix:
+    return function(points) if points.ndim == 1 else np.array([function(point) for point in points])
+
+
+def _build(
+    function: Function,
+    start: Vector,
+    f: Callable[..., Any],
+    gradient: Callable[..., Any] | None,
+    problem: Problem,
+) -> Objective:
+    with np.errstate(all="ignore"):
+        function.is_defined_at(problem.start(start))  # a failure here comes first
+        points = points_near(function, start)
+        if gradient and (fault := gradient_fault(function, points)):
+            raise fault_in(gradient, f"the gradient of {problem.name} is wrong: {fault}")
+        if fault := declaration_fault(function, points):
+            raise fault_in(f, fault)
+    declared = [
+        name
+        for name, value in (("μ", function.mu), ("L", function.L), ("x*", function.x_star))
+        if value is not None
+    ]
+    how = (
+        "is by finite differences"
+        if gradient is None
+        else "agrees with finite differences"
+        if len(points)
+        else "is unchecked"
+    )
+    origin = Origin(
+        problem=problem,
+        title=f"n={len(start)}",
+        dim=len(start),
+        settings=("x0",),
+        remake=lambda other: OwnFunction(replace(origin, problem=other), other.start(start), function),
+        fixed_kappa=FIXED_KAPPA,
+        report=f"The gradient {how}." + f" Taken as declared: {', '.join(declared)}." * bool(declared),
+        version=function,
+        coordinates=("x[0]", "x[1]"),
+    )
+    return origin.remake(problem)

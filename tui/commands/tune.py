@@ -1,0 +1,104 @@
+"""`accel-tui tune`: the α and β that take the fewest steps."""
+
+import argparse
+import math
+import sys
+from functools import partial
+
+from problems.methods.choice import labels
+from problems.methods.schedules import Schedule
+from problems.running.results import Progress
+from problems.running.trial import race_goal
+from problems.running.tuner import Choice, search, torch_line
+from tui import palette, tuned_grid
+from tui.commands.arguments import Command, add_format_flag
+from tui.commands.experiment import read_experiment
+from tui.commands.output import print_rich, warn, warn_of_notes, working
+from tui.exports.data import csv_text, json_text
+from tui.wording import heading
+
+COLUMNS = (
+    "method",
+    "label",
+    "alpha",
+    "beta",
+    "iterations",
+    "auto_alpha",
+    "auto_beta",
+    "auto_iterations",
+    "torch",
+)
+
+
+def execute(flags: argparse.Namespace) -> int:
+    document, _, objective = read_experiment(flags)
+    methods, goal = document.experiment.methods, race_goal(document.experiment, objective)
+    warn_of_notes(objective)
+    with working("Tuning") as progress:
+        results = [
+            search(objective, method, goal, partial(_part, progress, place, len(methods)))
+            for place, method in enumerate(methods)
+        ]
+    colours = palette.curve_colours([method.name for method in methods])
+    found = list(zip(labels(methods), colours, results, strict=True))
+    for label, _colour, tuned in found:
+        if tuned.best.steps is None:
+            nearest = "; this choice came nearest" * math.isfinite(tuned.best.left)
+            miss = f"nothing tried converges within {goal.iterations:,} steps"
+            warn(f"note: {label}: {miss}{nearest}. Try a looser --tol")
+    entries = [
+        {
+            "method": tuned.best.method.name,
+            "label": label,
+            **_numbers(tuned.best),
+            "auto": _numbers(tuned.theory),
+            "torch": torch_line(tuned.best.tuning),
+            "trials": tuned.trials,
+        }
+        for label, _, tuned in found
+    ]
+    if flags.format == "json":
+        sys.stdout.write(
+            json_text({"metric": goal.watched, "tol": goal.tol, "limit": goal.iterations, "methods": entries})
+        )
+    elif flags.format == "csv":
+        flat = (
+            entry | {f"auto_{key}": value for key, value in _numbers(tuned.theory).items()}
+            for entry, tuned in zip(entries, results, strict=True)
+        )
+        sys.stdout.write(csv_text(COLUMNS, ([entry[name] for name in COLUMNS] for entry in flat)))
+    else:
+        print_rich(
+            heading(objective),
+            tuned_grid.title(goal),
+            "",
+            tuned_grid.grid(found, goal),
+            "",
+            *tuned_grid.torch_lines(found),
+        )
+    return 0
+
+
+def _part(progress: Progress, place: int, count: int, share: float) -> None:
+    progress((place + share) / count)
+
+
+def _numbers(choice: Choice) -> dict[str, object]:
+    alpha, beta = choice.tuning.alpha, choice.tuning.beta
+    return {
+        "alpha": alpha,
+        "beta": None if isinstance(beta, Schedule) else beta,
+        "iterations": choice.steps,
+        "alpha_schedule": choice.tuning.search,
+        "beta_schedule": beta.name if isinstance(beta, Schedule) else None,
+    }
+
+
+COMMAND = Command(
+    "tune",
+    "Search α and β for the fewest steps on this very problem. --iterations limits each trial.",
+    "  accel-tui tune --problem logistic --data heart_scale --mu 0.01\n"
+    '  accel-tui tune --formula "(1-x)^2+100*(y-x^2)^2" --method hb --tol 1e-6',
+    execute,
+    add_format_flag,
+)

@@ -1,0 +1,54 @@
+"""Slow work for a dialog, on a thread of its own, so that Cancel frees the app at once."""
+
+import asyncio
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TypeVar
+
+from problems.progress import Cancelled, watched_by
+
+THREAD_NAME = "errand"
+BAR_WIDTH = 24
+
+Result = TypeVar("Result")
+
+
+class Errand:
+    """The work stops at its next checkpoint after `cancelled` is set."""
+
+    def __init__(self) -> None:
+        self.cancelled = False
+        self._stage: tuple[str, float | None] = ("Working", None)
+
+    def watch(self, stage: str, share: float | None) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self._stage = stage, share
+
+    async def run(self, work: Callable[[], Result], show: Callable[[str], object]) -> Result:
+        """`show` is told how far the work is, a few times a second."""
+        outcome: Future[Result] = Future()
+
+        def serve() -> None:
+            outcome.set_running_or_notify_cancel()
+            try:
+                with watched_by(self.watch):
+                    outcome.set_result(work())
+            except Exception as error:
+                outcome.set_exception(error)
+
+        self._stage = "Working", None
+        # asyncio's own threads would keep the app from quitting.
+        threading.Thread(target=serve, name=THREAD_NAME, daemon=True).start()
+        waiting = asyncio.wrap_future(outcome)
+        waiting.add_done_callback(lambda done: done.cancelled() or done.exception())  # even if nobody waits
+        while not (await asyncio.wait([waiting], timeout=0.15))[0]:
+            stage, share = self._stage
+            filled = round(BAR_WIDTH * (share or 0))
+            show(
+                f"{stage}…"
+                if share is None
+                else f"{stage} {'━' * filled}{'─' * (BAR_WIDTH - filled)} {share:.0%}"
+            )
+        return waiting.result()

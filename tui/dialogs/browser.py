@@ -1,0 +1,91 @@
+"""A file picker."""
+
+import asyncio
+import os
+from typing import ClassVar
+
+from rich.text import Text
+from textual import work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.events import Key
+from textual.screen import ModalScreen
+from textual.widgets import OptionList
+from textual.widgets.option_list import Option
+
+from tui import palette
+from tui.wording import printable
+
+MOST_LISTED = 2000
+
+
+def _entries(folder: str) -> list[str]:
+    """Folders come first, and end in a separator."""
+    with os.scandir(folder) as found:
+        names = [entry.name + os.sep * entry.is_dir() for entry in found if not entry.name.startswith(".")]
+    return sorted(names, key=lambda name: (not name.endswith(os.sep), name.casefold()))
+
+
+class Browser(ModalScreen[str]):
+    """Its result is the chosen file's path."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "dismiss"),
+        Binding("left", "climb", priority=True),
+    ]
+
+    def __init__(self, near: str) -> None:
+        super().__init__()
+        near = os.path.expanduser(near)
+        self._folder = next(each for each in (near, os.path.dirname(near), os.curdir) if os.path.isdir(each))
+        self._names: list[str] = []
+        self._shown: list[str] = []
+        self._typed = ""
+
+    def compose(self) -> ComposeResult:
+        yield OptionList(classes="dialog")
+
+    def on_mount(self) -> None:
+        self._enter(self._folder)
+
+    @work(exclusive=True)
+    async def _enter(self, folder: str) -> None:
+        try:
+            self._names = await asyncio.to_thread(_entries, folder)
+        except OSError as error:
+            self.notify(
+                printable(f"{folder}: {(error.strerror or '').lower()}"), severity="warning", markup=False
+            )
+        else:
+            self._folder, self._typed = os.path.normpath(folder), ""
+        self._list()
+
+    def _list(self) -> None:
+        menu = self.query_one(OptionList)
+        fitting = [name for name in self._names if self._typed.casefold() in name.casefold()]
+        self._shown = [os.pardir + os.sep] * (not self._typed) + fitting[:MOST_LISTED]
+        styles = {True: f"bold {palette.ACCENT}", False: ""}
+        menu.set_options(Option(Text(printable(name), styles[name.endswith(os.sep)])) for name in self._shown)
+        menu.highlighted = min(int(not self._typed), len(self._shown) - 1) if self._shown else None
+        menu.border_title = Text(printable(os.path.abspath(self._folder))[-66:])
+        narrowed = f"names with {self._typed!r}" if self._typed else "type to narrow"
+        more = f"{len(fitting) - MOST_LISTED:,} more · " * (len(fitting) > MOST_LISTED)
+        menu.border_subtitle = Text(f"{more}{narrowed} · ← up · Enter chooses · Esc closes")
+
+    def on_key(self, event: Key) -> None:
+        if event.key == "backspace" or (event.is_printable and event.character):
+            self._typed = (
+                self._typed[:-1] if event.key == "backspace" else self._typed + (event.character or "")
+            )
+            self._list()
+
+    def action_climb(self) -> None:
+        self._enter(os.path.join(self._folder, os.pardir))
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        name = self._shown[event.option_index]
+        path = os.path.join(self._folder, name)
+        if name.endswith(os.sep):
+            self._enter(path)
+        else:
+            self.dismiss(path.removeprefix(os.curdir + os.sep) if not name.startswith("~") else path)

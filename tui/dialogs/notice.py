@@ -1,0 +1,72 @@
+"""Dialogs that only say something of the frame on screen."""
+
+from typing import ClassVar
+
+from rich.text import Text
+from textual import work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.screen import ModalScreen
+from textual.widgets import Static
+
+from problems.running.results import facts_of
+from tui import palette
+from tui.dialogs.link import Link
+from tui.engine.frame import Frame
+from tui.keys import in_both_layouts
+from tui.reproduction import command_line
+from tui.wording import heading, printable
+
+COPIED = "Sent to the clipboard. Not every terminal allows that, so it is also printed when you quit."
+
+
+class Notice(ModalScreen[None]):
+    HEADING = ""
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(",".join(["escape,enter", *map(in_both_layouts, "qyI")]), "dismiss")
+    ]
+
+    def __init__(self, link: Link) -> None:
+        super().__init__()
+        self._link = link
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="dialog") as box:
+            box.border_title = self.HEADING
+            box.border_subtitle = "Esc closes"
+            yield Static("…")
+
+    @work
+    async def on_mount(self) -> None:
+        self.query_one(Static).update(self.words(await self._link.answer()))
+
+    def words(self, frame: Frame) -> Text:
+        raise NotImplementedError
+
+
+class CommandLine(Notice):
+    HEADING = "Command line"
+
+    def words(self, frame: Frame) -> Text:
+        command, lacks = map(printable, command_line(frame))
+        self._link.copy(command)
+        return Text.assemble(
+            (command, "bold"), "\n\n", (COPIED, palette.MUTED), " ", (lacks, palette.WARNING)
+        )
+
+
+class About(Notice):
+    HEADING = "This problem"
+
+    def words(self, frame: Frame) -> Text:
+        facts = facts_of(frame.objective)
+        formula = frame.setup.problem.formula
+        lines = [*[f"f = {formula}"] * bool(formula), *facts.notes]
+        if facts.f_star is not None and "f_star" not in facts.estimated:
+            lines.append(f"f* = {facts.f_star:.12g}")
+        if facts.estimated:
+            lines.append("≈ marks an estimate. No bound is drawn that would rest on one.")
+        return Text("\n\n").join(
+            [Text(heading(frame.objective), "bold"), *(Text(printable(line)) for line in lines)]
+        )

@@ -1,0 +1,94 @@
+"""The search for α and β, with its results as they come."""
+
+from functools import partial
+from typing import ClassVar
+
+from rich.console import Group
+from rich.text import Text
+from textual import work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.screen import ModalScreen
+from textual.widgets import Static
+
+from problems import InputError, Method
+from problems.progress import checkpoint
+from problems.running.trial import race_goal
+from problems.running.tuner import search
+from tui import palette, tuned_grid
+from tui.dialogs.background import Errand
+from tui.dialogs.link import Link
+from tui.dialogs.notice import COPIED
+from tui.engine import method_edits
+from tui.engine.engine import edit
+from tui.keys import in_both_layouts
+from tui.wording import printable
+from tui.worker import describe
+
+
+class Tuner(ModalScreen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(f"escape,{in_both_layouts('q')}", "dismiss"),
+        Binding("enter", "adopt"),
+        Binding(in_both_layouts("y"), "copy"),
+    ]
+
+    def __init__(self, link: Link) -> None:
+        super().__init__()
+        self._link, self._errand = link, Errand()
+        self._found: list[tuned_grid.Named] = []
+        self._choices: dict[int, Method] = {}  # by place in the panel
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="dialog") as box:
+            box.border_title = "Tuning"
+            box.border_subtitle = "Enter uses what is found · y copies for PyTorch · Esc closes"
+            yield Static(id="found")
+            yield Static(id="remark")
+
+    def on_unmount(self) -> None:
+        self._errand.cancelled = True
+
+    def _remark(self, text: str, style: str = palette.MUTED) -> None:
+        self.query_one("#remark", Static).update(Text(printable(text), style))
+
+    @work
+    async def on_mount(self) -> None:
+        frame = await self._link.answer()
+        goal, faults = race_goal(frame.document.experiment, frame.objective), []
+        self.query_one(VerticalScroll).border_title = Text(tuned_grid.title(goal))
+        for lane in sorted(frame.ticked, key=lambda lane: lane is not frame.selected):
+            progress = partial(checkpoint, f"Tuning {lane.label}")
+            try:
+                tuned = await self._errand.run(
+                    partial(search, frame.objective, lane.entry.method, goal, progress), self._remark
+                )
+            except Exception as error:
+                faults.append(f"{lane.label}: {describe(error)}")
+                continue
+            self._found.append((lane.label, lane.colour, tuned))
+            self._choices[next(place for place, each in enumerate(frame.lanes) if each is lane)] = (
+                tuned.best.method
+            )
+            grid, lines = tuned_grid.grid(self._found, goal), tuned_grid.torch_lines(self._found)
+            self.query_one("#found", Static).update(Group(grid, "", *lines))
+        if faults or not frame.ticked:
+            self._remark(" ".join(faults) or "No method is ticked.", palette.DANGER)
+        else:
+            self._remark("Done. These suit this problem, start and tolerance, and carry no guarantee.")
+
+    @work
+    async def action_adopt(self) -> None:
+        try:
+            await self._link.carry_out(edit(method_edits.replace_methods, dict(self._choices)))
+        except InputError as error:
+            self._remark(str(error), palette.DANGER)
+        else:
+            if self.is_active:
+                self.dismiss()
+
+    def action_copy(self) -> None:
+        if lines := tuned_grid.torch_lines(self._found):
+            self._link.copy(lines[0].plain)
+            self._remark(f"The first line: {COPIED[0].lower()}{COPIED[1:]}")

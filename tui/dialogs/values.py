@@ -1,0 +1,88 @@
+"""Forms that change the setup: exact values, and the user's own problems."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from problems import InputError, Problem
+from problems.objectives import FAMILIES, build, rebuilt
+from problems.objectives.objective import Objective
+from problems.own.loading import run_python
+from tui.dialogs.form import Field, Form, OpenForm
+from tui.dialogs.link import Link
+from tui.engine import method_edits, problem_edits
+from tui.engine.frame import Frame
+from tui.engine.setup import Setup
+from tui.engine.typed_edits import apply_typed, settings_from
+from tui.settings import SETTINGS
+
+PYTHON = "python"
+OWN = {
+    "logistic": ("Data with classes", "CSV, TSV or LIBSVM, for logistic regression"),
+    "least-squares": ("Data with values", "the same, for least squares"),
+    "least-absolute": ("Data with outliers", "the same, for least absolute deviations"),
+    "quadratic": ("A matrix", "Matrix Market, .npy, .npz or CSV"),
+    "formula": ("A formula", "in x, y, z or x1, x2, …"),
+    PYTHON: ("Python", "a file of your objectives and methods; it is run"),
+}
+
+
+class ValuesForm(Form):
+    def __init__(self, asked: OpenForm, link: Link) -> None:
+        super().__init__(asked)
+        self._link = link
+
+    def outcome(
+        self, frame: Frame, typed: Mapping[str, str], changed: Mapping[str, str]
+    ) -> tuple[Setup, Objective]:
+        """It may be slow, and changes nothing yet."""
+        setup = apply_typed(frame.setup, frame.objective, changed)
+        if setup.problem == frame.setup.problem:
+            return setup, frame.objective
+        objective = rebuilt(setup.problem, frame.objective)
+        return (setup if "alpha" in changed else problem_edits.suited(setup, objective)), objective
+
+    async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
+        def solved() -> tuple[Setup, Objective]:
+            setup, objective = self.outcome(frame, typed, changed)
+            _ = objective.optimum  # here it can be cancelled
+            return setup, objective
+
+        frame = await self._link.answer()
+        setup, objective = await self.slowly(solved)
+        await self._link.carry_out(lambda engine: engine.adopt(setup, objective))
+
+
+class OwnForm(ValuesForm):
+    """For one of OWN."""
+
+    VERB = "Open"
+
+    def __init__(self, kind: str, link: Link) -> None:
+        fields = [Field(PYTHON, "file", "", "with @objective and @method; open it again after an edit")]
+        if kind != PYTHON:
+            wanted = {*FAMILIES[kind].file_settings, "x0"} if kind != "formula" else {"formula", "x0"}
+            wanted |= {"mu"} if "data" in wanted else set()
+            fields = [
+                Field(name, each.label, "", each.help) for name, each in SETTINGS.items() if name in wanted
+            ]
+        fields[0] = replace(fields[0], help=fields[0].help.partition("; default")[0], needed=True)
+        super().__init__(OpenForm(OWN[kind][0], fields), link)
+        self._kind, self._needed = kind, fields[0]
+
+    def outcome(
+        self, frame: Frame, typed: Mapping[str, str], changed: Mapping[str, str]
+    ) -> tuple[Setup, Objective]:
+        setup = frame.setup
+        if not typed[self._needed.name]:
+            raise InputError(f"the field {self._needed.label} is empty")
+        if self._kind == PYTHON:
+            defined = run_python(typed[PYTHON])
+            setup = method_edits.add(setup, defined.methods)
+            problem = setup.problem
+            if defined.objectives and problem.name not in defined.objectives:
+                problem = Problem(defined.objectives[0])
+            # Even the same problem is made anew, or the old code's curves would stay.
+            objective = build(problem) if defined.objectives else frame.objective.origin.remake(problem)
+        else:
+            objective = build(Problem(self._kind, **settings_from(changed)))
+        return replace(problem_edits.moved_to(setup, objective), unsuited=""), objective

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import problems
+from problems.formulas.operations import FUNCTIONS
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
@@ -15,7 +16,7 @@ from tui.commands import COMMANDS, launch
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
 from tui.keys import KEYS
-from tui.settings import SETTINGS
+from tui.settings import SETTINGS, flag_of
 
 ROOT = Path(__file__).parent.parent
 
@@ -50,9 +51,18 @@ def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, docum
     assert [run["label"] for run in document("run", path, "--step", "2")["runs"]] == ["шарик"]
 
 
+def test_the_example_of_own_python_runs_and_every_function_is_listed(write, document):
+    text = page("docs/own-problems.md")
+    path = write(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], "own.py")
+    assert document("run", "--python", path, "--iterations", "1")["runs"][3]["x"] == pytest.approx(
+        [2.99, 1.99]
+    )
+    assert [name for name in FUNCTIONS if f"`{name}`" not in text] == []
+
+
 def test_every_key_flag_and_public_name_is_documented():
     assert [key.shown for key in KEYS if f"`{key.shown}`" not in page("docs/app.md")] == []
-    assert [name for name in SETTINGS if f"`--{name}`" not in page("docs/commands.md")] == []
+    assert [name for name in SETTINGS if f"`{flag_of(name)}`" not in page("docs/commands.md")] == []
     assert [name for name in problems.__all__ if f"`{name}" not in page("docs/python.md")] == []
 
 

@@ -151,7 +151,8 @@ def bindings() -> list[Binding]:
             show=bool(key.footer),
             tooltip=key.title,
             group=groups.get(key.footer),
-            priority=key.help == LESSON_STEP,  # or the lesson's text would scroll instead
+            # Or a lesson's text would scroll instead, and the next key could overtake a dialog.
+            priority=key.help == LESSON_STEP or isinstance(key.effect, str),
         )
         for key in KEYS
     ]

@@ -2,8 +2,10 @@
 
 import asyncio
 from contextlib import asynccontextmanager
+from unittest.mock import patch
 
 from problems import Experiment
+from problems.running import sweep
 from tui.app import AccelApp
 
 PATIENCE = 60  # seconds: only ever reached by a hang
@@ -39,9 +41,10 @@ async def press(pilot, *keys, computed=True):
 @asynccontextmanager
 async def running(experiment=None, size=(80, 24), computed=True):
     """The app, past its opening playback."""
-    async with AccelApp(experiment or Experiment()).run_test(size=size, notifications=True) as pilot:
-        await press(pilot, "end", computed=computed)
-        yield pilot
+    with patch.object(sweep, "DEFAULT_KAPPAS", sweep.LECTURE_KAPPAS):  # the last rows take millions of steps
+        async with AccelApp(experiment or Experiment()).run_test(size=size, notifications=True) as pilot:
+            await press(pilot, "end", computed=computed)
+            yield pilot
 
 
 def screen_text(pilot):

@@ -44,6 +44,31 @@ def test_export_asks_before_it_replaces_a_file(tmp_path, answer, status):
     assert ((tmp_path / "a.toml").read_text() == "old") == bool(status)
 
 
+def test_keys_that_arrive_together_do_not_close_a_dialog_twice():
+    with terminal.Terminal() as app:
+        app.wait_for("k=")
+        app.send("p")
+        app.wait_for("Enter chooses")
+        app.send("\r\r")
+        app.send("K")
+        app.wait_until(lambda: "Enter chooses" not in app.text)
+        app.send("\x03")
+        assert app.wait_for_exit() == 0
+
+
+@pytest.mark.parametrize(("answer", "status"), [("\n", 2), ("y\n", 0)])
+def test_a_saved_file_s_python_is_asked_about(tmp_path, answer, status):
+    (tmp_path / "a.toml").write_text('python = "own.py"\niterations = 1')
+    (tmp_path / "own.py").write_text(
+        "from problems import objective\nobjective(x0=1, name='f')(lambda x: x @ x)\nopen('ran', 'w')"
+    )
+    with terminal.Terminal("run", "a.toml", folder=tmp_path) as command:
+        command.wait_for("[y/N]")
+        command.send(answer)
+        assert command.wait_for_exit() == status
+    assert (tmp_path / "ran").exists() == (status == 0)
+
+
 def test_quitting_does_not_wait_for_a_long_computation():
     with terminal.Terminal() as app:
         app.wait_for("k=")

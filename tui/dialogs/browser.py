@@ -9,11 +9,11 @@ from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.events import Key
-from textual.screen import ModalScreen
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
 from tui import palette
+from tui.dialogs.dialog import Dialog
 from tui.wording import printable
 
 MOST_LISTED = 2000
@@ -26,7 +26,7 @@ def _entries(folder: str) -> list[str]:
     return sorted(names, key=lambda name: (not name.endswith(os.sep), name.casefold()))
 
 
-class Browser(ModalScreen[str]):
+class Browser(Dialog[str]):
     """Its result is the chosen file's path."""
 
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -14,7 +14,6 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.events import DescendantFocus
 from textual.message import Message
-from textual.screen import ModalScreen
 from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
@@ -23,6 +22,7 @@ from problems.progress import Cancelled
 from tui import palette
 from tui.dialogs.background import Errand, Result
 from tui.dialogs.browser import Browser
+from tui.dialogs.dialog import Dialog
 from tui.wording import printable
 from tui.worker import describe
 
@@ -55,7 +55,7 @@ class PathSuggester(Suggester):
         return value + printable(min(matches)[len(start) :]) if matches else None
 
 
-class Form(ModalScreen[None]):
+class Form(Dialog[None]):
     NOTE = "an empty field takes its default"
     VERB = "Apply"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -123,8 +123,7 @@ class Form(ModalScreen[None]):
             if not self._errand.cancelled:
                 self._remark(describe(error), palette.DANGER)
         else:
-            if self.is_active:
-                self.dismiss()
+            self.dismiss()
         self.busy = False
 
     async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:

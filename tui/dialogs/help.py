@@ -9,11 +9,11 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
-from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from problems.methods import RULES
 from tui import palette
+from tui.dialogs.dialog import Dialog
 from tui.kappa_grid import LOOSE_PREDICTION
 from tui.keys import KEYS, in_both_layouts
 
@@ -27,7 +27,7 @@ READING = {
 }
 
 
-class Help(ModalScreen[None]):
+class Help(Dialog[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(f"escape,question_mark,{in_both_layouts('q')}", "dismiss")
     ]

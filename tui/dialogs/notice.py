@@ -7,11 +7,11 @@ from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
-from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from problems.running.results import facts_of
 from tui import palette
+from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link
 from tui.engine.frame import Frame
 from tui.keys import in_both_layouts
@@ -21,7 +21,7 @@ from tui.wording import heading, printable
 COPIED = "Sent to the clipboard. Not every terminal allows that, so it is also printed when you quit."
 
 
-class Notice(ModalScreen[None]):
+class Notice(Dialog[None]):
     HEADING = ""
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(",".join(["escape,enter", *map(in_both_layouts, "qyI")]), "dismiss")

@@ -6,14 +6,14 @@ from typing import ClassVar
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.screen import ModalScreen
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
+from tui.dialogs.dialog import Dialog
 from tui.keys import in_both_layouts
 
 
-class Picker(ModalScreen[str]):
+class Picker(Dialog[str]):
     """`choices` gives a name and a remark for each key. Its result is the key chosen."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding(f"escape,{in_both_layouts('q')}", "dismiss")]

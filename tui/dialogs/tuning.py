@@ -9,7 +9,6 @@ from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
-from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from problems import InputError, Method
@@ -18,6 +17,7 @@ from problems.running.trial import race_goal
 from problems.running.tuner import search
 from tui import palette, tuned_grid
 from tui.dialogs.background import Errand
+from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link
 from tui.dialogs.notice import COPIED
 from tui.engine import method_edits
@@ -27,7 +27,7 @@ from tui.wording import printable
 from tui.worker import describe
 
 
-class Tuner(ModalScreen[None]):
+class Tuner(Dialog[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(f"escape,{in_both_layouts('q')}", "dismiss"),
         Binding("enter", "adopt"),
@@ -85,8 +85,7 @@ class Tuner(ModalScreen[None]):
         except InputError as error:
             self._remark(str(error), palette.DANGER)
         else:
-            if self.is_active:
-                self.dismiss()
+            self.dismiss()
 
     def action_copy(self) -> None:
         if lines := tuned_grid.torch_lines(self._found):

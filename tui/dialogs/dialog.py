@@ -11,4 +11,4 @@ Result = TypeVar("Result")
 class Dialog(ModalScreen[Result]):
     def dismiss(self, result: Result | None = None) -> AwaitComplete:
         """A second Enter or Esc may arrive before it has gone, and must not close what lies beneath."""
-        return super().dismiss(result) if self.is_active else AwaitComplete.nothing()
+        return super().dismiss(result) if self.is_active else AwaitComplete()

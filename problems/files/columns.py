@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -19,6 +20,11 @@ BATCH_CELLS = 50_000
 DRESSED_NUMBER = re.compile(
     r"[-+−(]?[$€£₽]?\s?[-+−]?\d[\d.,\s]*(?:[%$€£₽)]|\s\w{1,4}\.?)?|\d{1,4}([-./])\d{1,2}\1\d{1,4}.*|\d+:\d\d.*"
 )
+
+
+def tidy(text: str) -> str:
+    """One spelling for й however it is composed, and for any run of spaces."""
+    return " ".join(unicodedata.normalize("NFKC", text).split())
 
 
 class Column:
@@ -53,7 +59,7 @@ class Column:
         self._parts.append(self._places(cells) if self.is_text else self._numbers(cells, lines, mark))
 
     def _places(self, cells: Sequence[str]) -> Vector:
-        words = (" ".join(cell.split()) for cell in cells)
+        words = map(tidy, cells)
         known = self.words
         return np.array([np.nan if w.lower() in MISSING else known.setdefault(w, len(known)) for w in words])
 

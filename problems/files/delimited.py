@@ -7,7 +7,7 @@ import numpy as np
 
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError
-from problems.files.columns import Column, columns_of, fill
+from problems.files.columns import Column, columns_of, fill, tidy
 from problems.files.layout import layout_of
 from problems.files.samples import Samples, check_size
 from problems.files.text import Text
@@ -52,7 +52,7 @@ def _find(columns: Sequence[Column], asked: str, what: str) -> Column:
     asked = str(asked).strip()
     for found in (
         [column for column in columns if column.heading == asked != ""],
-        [column for column in columns if column.heading.casefold() == asked.casefold() != ""],
+        [column for column in columns if tidy(column.heading).casefold() == tidy(asked).casefold() != ""],
         [column for column in columns if str(column.number) == asked],
     ):
         if len(found) > 1:
@@ -124,8 +124,20 @@ def _encoded(columns: list[Column], complete: np.ndarray, remarks: list[str]) ->
             features[np.arange(rows), first + classes[column]] = 1
         else:
             features[:, first] = column.values[complete]
-    remarks += [f"one-hot encoded {_names(list(classes))}"] * bool(classes)
+    encoded = sum(width for column, width in zip(columns, widths, strict=True) if column in classes)
+    remarks += [f"one-hot encoded {_names(list(classes))} as {counted(encoded, 'feature')}"] * bool(classes)
+    remarks += [*filter(None, map(_twins, classes))][:2]
     return features
+
+
+def _twins(column: Column) -> str:
+    """Words that differ only in punctuation are often one word, mistyped."""
+    seen: dict[str, str] = {}
+    for word in column.words:
+        other = seen.setdefault(re.sub(r"[\s.,_'’-]", "", word.casefold()), word)
+        if other.casefold() != word.casefold():
+            return f"{other[:20]!r} and {word[:20]!r} count as different in {column.name}"
+    return ""
 
 
 def _classes(column: Column, places: Vector) -> np.ndarray:

@@ -4,6 +4,7 @@ import numpy as np
 
 from problems.arrays import Vector
 from problems.errors import InputError
+from problems.files.columns import tidy
 from problems.files.numerals import with_point
 from problems.files.samples import Samples
 from problems.notation import counted
@@ -38,7 +39,7 @@ def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
             f"{samples.target} has {len(found):,} classes ({listed}), not two; "
             "name one with --positive, or another column with --target"
         )
-    chosen = found[-1] if positive is None else _identity(" ".join(str(positive).split()))
+    chosen = found[-1] if positive is None else _identity(tidy(str(positive)))
     if chosen not in spelling:
         raise InputError(f"{samples.target} has no class {positive!r} to be positive; it has {listed}")
     targets = np.array([1.0 if label == chosen else -1.0 for label in classes])[rows]

@@ -191,6 +191,12 @@ def test_words_are_one_hot_encoded_and_so_are_numbers_when_asked(write):
     assert read(path, positive="dog", one_hot="size", drop="2")[0] == np.eye(3).tolist()
 
 
+def test_one_word_has_one_spelling_and_near_twins_are_pointed_out(write):
+    features, _, report = read(write("town,y\nЕйск,0\nЕи\u0306ск,1\nЕйск.,0\n"))
+    assert features == [[1, 0], [1, 0], [0, 1]]
+    assert "'Ейск' and 'Ейск.' count as different" in report
+
+
 def test_identifiers_are_pointed_out_and_only_words_are_dropped(write):
     rows = "".join(f"{i + 1},Ann {i},{i * 7 % 11},{i * i % 5},{i % 2}\n" for i in range(25))
     path = write("row,name,patient_id,height,y\n" + rows)

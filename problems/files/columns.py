@@ -16,9 +16,11 @@ from problems.files.samples import check_size
 from problems.problem import MAX_SIZE
 
 BATCH_CELLS = 50_000
+MOST_TOTALS = 4
 # Money, percentages, measures, dates and times: to take them for classes would hide a misreading.
 DRESSED_NUMBER = re.compile(
-    r"[-+−(]?[$€£₽]?\s?[-+−]?\d[\d.,\s]*(?:[%$€£₽)]|\s\w{1,4}\.?)?|\d{1,4}([-./])\d{1,2}\1\d{1,4}.*|\d+:\d\d.*"
+    r"[-+−(]?(?:[A-Z]{0,2}[$€£₽¥₴₸₹])?\s?[-+−]?\d[\d.,\s]*(?:[%$€£₽¥₴₸₹)]|\s\w{1,4}\.?|р\.?|руб\.?)?"
+    r"|\d{1,4}([-./])\d{1,2}\1\d{1,4}.*|\d+:\d\d.*|\d\d?[-. ][^\W\d]{3,4}(?:[-. ]\d{2,4})?"
 )
 
 
@@ -118,13 +120,14 @@ def fill(columns: Sequence[Column], layout: Layout, mark: str | None) -> tuple[N
 
 
 def _without_totals(rows: Iterator[Row], remarks: list[str]) -> Iterator[Row]:
-    """A spreadsheet's last line may sum the others."""
-    last, seen = next(rows, None), False
+    """A spreadsheet's last lines may sum the others. If more rows follow such a word, it is data."""
+    held: list[Row] = []
+    is_data = False
     for row in rows:
-        assert last is not None
-        yield last
-        last, seen = row, seen or bool(TOTALS.fullmatch(last[1][0].strip()))
-    if last and not seen and TOTALS.fullmatch(last[1][0].strip()):
-        remarks.append(f"skipped the totals in line {last[0]}")
-    elif last:
-        yield last
+        if not is_data and len(held) < MOST_TOTALS and TOTALS.fullmatch(row[1][0].strip()):
+            held.append(row)
+            continue
+        is_data = is_data or bool(held)
+        yield from (*held, row)
+        held = []
+    remarks += [f"skipped the totals in line {line}" for line, _ in held]

@@ -38,6 +38,9 @@ def read_delimited(text: Text, problem: Problem) -> Samples:
     target = asked or columns[-1]
     kept = _informative([column for column in columns if column is not target], layout.header, remarks)
     complete = _complete_rows([*kept, target], remarks)
+    if complete[-1] and _sums_the_rest([*kept, target]):
+        complete[-1] = False
+        remarks.append(f"skipped line {lines[-1]}, which sums the others")
     features = _encoded(kept, complete, remarks)
     if suspects := [column for column in kept if _is_identifier(column)]:
         remarks.append(
@@ -108,9 +111,18 @@ def _complete_rows(columns: list[Column], remarks: list[str]) -> np.ndarray:
     if not complete.any():
         raise InputError(f"every row has a missing value, most often in {worst.name}")
     if lost := int(np.sum(~complete)):
-        blame = f", most often in {worst.name}" * (10 * lost > complete.size)
+        blame = f", most often in {worst.name} (--drop {worst.number})" * (10 * lost > complete.size)
         remarks.append(f"dropped {counted(lost, 'row')} with missing values{blame}")
     return np.asarray(complete)
+
+
+def _sums_the_rest(columns: list[Column]) -> bool:
+    """Whether the last row does, in every column of numbers, and too often for chance."""
+    numbers = [column.values for column in columns if not column.is_text]
+    telling = sum(bool(np.count_nonzero(values[:-1]) >= 4 and values[-1]) for values in numbers)
+    return telling >= 2 and all(
+        np.isclose(np.nansum(values[:-1]), values[-1], rtol=1e-4, atol=0) for values in numbers
+    )
 
 
 def _encoded(columns: list[Column], complete: np.ndarray, remarks: list[str]) -> Matrix:

@@ -14,7 +14,10 @@ from problems.notation import counted
 
 DELIMITERS = "\t;|, "  # the rarer a sign is inside a cell, the earlier
 SAMPLE_ROWS, SAMPLE_CHARACTERS = 1000, 500_000
-TOTALS = re.compile(r"(grand )?totals?:?|sum:?|average:?|итого?:?|всего:?|сумма:?", re.IGNORECASE)
+TOTALS = re.compile(
+    r"(?:(?:grand |sub)?totals?|sum(?:me)?|average|mean|gesamt\w*|(?:общий )?итого?|всего|сумма|среднее):?",
+    re.IGNORECASE,
+)
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
@@ -62,16 +65,24 @@ def layout_of(text: Text, delimiter: str | None, header: int | None, *, least_wi
     skipped = 0 if header is not None else _preamble(rows, width)
     remarks = [f"skipped {counted(skipped, 'line')} of title"] * bool(skipped)
     (line, first), below = rows[skipped], [cells for _, cells in rows[skipped + 1 :] if len(cells) >= width]
-    if _lacks_corner(first, width) and header != 0:
-        first = ["", *first]
+    if _is_one_short(first, width) and header != 0 and not any(cells[width - 1] for cells in below):
+        first = [*first, ""]  # only the rows end in a delimiter
+    elif _is_one_short(first, width) and header != 0 and _are_row_names([cells[0] for cells in below]):
+        first = ["", *first]  # as R writes it
     elif len(first) < width or any(first[width:]):
-        raise InputError(
-            f"line {line} has {counted(len(first), 'column')}, but the others have {width}; "
-            "if it is no part of the table, give the header's line with --header"
-        )
+        raise _misfit(line, first, width)
     if header or (header is None and _is_header(line, first[:width], below)):
         return Layout(text, delimiter, width, first[:width], line + 1, remarks)
+    if skipped and _may_be_names((above := rows[skipped - 1])[1]):
+        raise _misfit(*above, width)
     return Layout(text, delimiter, width, None, line, [*remarks, "no header"])
+
+
+def _misfit(line: int, cells: list[str], width: int) -> InputError:
+    return InputError(
+        f"line {line} has {counted(sum(map(bool, cells)), 'column')}, but the others have {width}. "
+        "Between commas, a decimal comma needs quotes; if the line is a title, --header skips it"
+    )
 
 
 def _first_lines(text: Text, skipped: int) -> list[str]:
@@ -127,9 +138,30 @@ def _is_words(cells: list[str]) -> bool:
     return not any(map(is_numeral, cells))
 
 
-def _lacks_corner(cells: list[str], width: int) -> bool:
-    """R writes no name above the names of the rows."""
+def _is_one_short(cells: list[str], width: int) -> bool:
     return len(cells) == width - 1 > 1 and _is_words(cells) and all(cells)
+
+
+def _are_row_names(cells: list[str]) -> bool:
+    counts = all(map(str.isdecimal, cells)) and [int(cell[:18]) for cell in cells] == sorted(
+        {int(cell[:18]) for cell in cells}
+    )
+    return (counts and cells[:1] in (["0"], ["1"])) or (_is_words(cells) and len(set(cells)) == len(cells))
+
+
+def _may_be_names(cells: list[str]) -> bool:
+    """Of columns, and not a title with a comma in it."""
+    filled = [cell for cell in cells if cell]
+    return len(filled) > 1 and _is_words(filled) and all(len(cell.split()) <= 2 for cell in filled)
+
+
+def _are_years(cells: list[str]) -> bool:
+    years = [cell for cell in cells if is_numeral(cell)]
+    return (
+        len(years) > 1
+        and all(re.fullmatch(r"(19|20)\d\d", year) for year in years)
+        and years == sorted(set(years))
+    )
 
 
 def _preamble(rows: list[Row], width: int) -> int:
@@ -140,7 +172,7 @@ def _preamble(rows: list[Row], width: int) -> int:
             return place
         lone = len(filled) == 1 and bool(cells[0]) and width > 1
         above_names = sum(map(bool, following)) > len(filled) and _is_words(following)
-        misfit = len(cells) != width and not (_lacks_corner(cells, width) and not _is_words(following))
+        misfit = len(cells) != width and not (_is_one_short(cells, width) and not _is_words(following))
         if not (lone or misfit or (above_names and 2 * len(filled) <= width)):
             return place
     return len(rows) - 1
@@ -158,7 +190,11 @@ def _is_header(line: int, first: list[str], below: list[list[str]]) -> bool:
         if not counts and _is_value(cell) and not is_numeral(cell) and _is_stranger(cell, column)
     ]
     numbered = [cell for cell in first if cell]  # as pandas names columns that had no names
-    if len(numbered) > 2 and numbered == [str(place) for place in range(len(numbered))]:
+    if (
+        len(first) > 2
+        and len(numbered) >= len(first) - 1
+        and numbered == [str(place) for place in range(len(numbered))]
+    ):
         return True
     if not any(numeric):
         return _is_words(first) and all(
@@ -166,9 +202,10 @@ def _is_header(line: int, first: list[str], below: list[list[str]]) -> bool:
         )
     if words and (2 * len(words) >= len(above_numbers) or not is_numeral(first[-1])):
         return True
-    if doubtful := words or strangers:
+    years = first * (_are_years(first) and not any(map(_are_years, below[:5])))
+    if doubtful := words or strangers or years:
         raise InputError(
-            f"line {line} may be a header or data: it has {doubtful[0][:40]!r} among numbers; "
+            f"line {line} may be a header or data: {doubtful[0][:40]!r} is unlike what is below it; "
             f"settle it with --header {line} or --header 0"
         )
     return False

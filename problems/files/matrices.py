@@ -174,4 +174,7 @@ def _delimited(text: Text, problem: Problem) -> tuple[Matrix, list[str]]:
             read_number(next(iter(column.words)), f"line {lines[0]}, {column.name}")
             raise InputError(f"{column.name} holds words")
     remarks = [remark for remark in (*layout.remarks, *remarks, *text.remarks) if remark != "no header"]
-    return np.column_stack([column.values for column in columns]), remarks
+    entries = np.column_stack([column.values for column in columns])
+    if entries.shape == (3, 2) and entries[0].tolist() == [0, 1]:  # too short to pass for pandas' header
+        return entries[1:], [*remarks, "took the first line for a header"]
+    return entries, remarks

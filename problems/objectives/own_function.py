@@ -49,6 +49,8 @@ class OwnFunction(Explicit):
         self.convex = self.classified = function.mu is not None
         declared = function.x_star is not None and None not in (function.mu, function.L)
         self._survey = found = Survey() if declared else survey(self)
+        if function.L is None and found.reach is not None:
+            self.smooth = False
         if function.L is None and found.L is not None:
             self.L, self.estimated_constants = max(found.L, self.mu), ("L",)
         if function.mu is None and found.mu is not None:
@@ -92,6 +94,10 @@ class OwnFunction(Explicit):
             return Optimum(
                 None, None, "No minimum was found downhill from the start, so x* and f* are unknown."
             )
-        place = "the lowest level found" if x_star is None else f"the minimum at {point_text(x_star)}"
+        place = (
+            "the lowest level found" + ", on a kink" * (not self.smooth)
+            if x_star is None
+            else f"the minimum at {point_text(x_star)}"
+        )
         caveat = f"Estimated downhill from the start, at {place}: f* ≈ {f_star:.6g}. It may be only local."
         return Optimum(f_star, x_star, caveat, estimated=True)

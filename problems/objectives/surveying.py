@@ -24,7 +24,7 @@ class Survey(NamedTuple):
     x_star: Vector | None = None
     mu: float | None = None
     L: float | None = None
-    reach: float | None = None  # the distance to the lowest point
+    reach: float | None = None  # the distance to the lowest point, if that lies on a kink
 
 
 def survey(f: Objective) -> Survey:
@@ -85,6 +85,10 @@ def _smooth_survey(f: Objective, path: Matrix) -> Survey:
     point = minimize(value_and_slope, path[-1], jac=True, method="L-BFGS-B", options=options).x
     if not (np.abs(point).max() < FAR and np.isfinite(lowest := _height(f, point))):
         return Survey()
+    if _falls_beyond(f, point, lowest):
+        return Survey()
+    if _is_kink(f, point):
+        return _kinked_survey(f, np.vstack([path, point]))
     count = int(np.clip(HESSIAN_WORK // (2 * len(point)), 2, 24))
     on_the_way = path[np.unique(np.geomspace(1, len(path), count).astype(int)) - 1]
     beyond = point + np.linspace(-1, 1, count)[:, None] * (
@@ -98,7 +102,7 @@ def _smooth_survey(f: Objective, path: Matrix) -> Survey:
     curvatures = np.linalg.eigvalsh(hessian)
     steepest = max(steepest, float(curvatures[-1]))
     slopes = float(np.linalg.norm(_slope(f, point))), float(np.linalg.norm(_slope(f, f.start)))
-    at_rest = slopes[0] <= 1e-5 * slopes[1] + FLAT * steepest * max(float(np.linalg.norm(point)), 1)
+    at_rest = slopes[0] <= 1e-5 * slopes[1] + FLAT * steepest * max(float(np.linalg.norm(f.start)), 1)
     if not (at_rest and curvatures[0] >= -1e-5 * steepest and 1 / FAR**2 < steepest < FAR**2):
         return Survey()
     if curvatures[0] <= FLAT * steepest:
@@ -110,6 +114,21 @@ def _smooth_survey(f: Objective, path: Matrix) -> Survey:
         ):
             point = closer
     return Survey(_height(f, point), point, float(curvatures[0]), steepest)
+
+
+def _falls_beyond(f: Objective, point: Vector, lowest: float) -> bool:
+    """All the way on, as −ln x does however level it gets. A lower valley further on has a hill before it."""
+    heights = [lowest, *(_height(f, point + share * (point - f.start)) for share in (0.01, 0.1, 1, 10))]
+    return bool(np.all(np.diff(heights) < 0) and lowest - heights[-1] > 1e-9 * (_height(f, f.start) - lowest))
+
+
+def _is_kink(f: Objective, point: Vector) -> bool:
+    """Across one the slope jumps, however short the way."""
+    way = np.cos(np.arange(len(point))) * np.maximum(np.abs(point), 1)
+    near, far = (
+        np.linalg.norm(_slope(f, point + h * way) - _slope(f, point - h * way)) for h in (1e-6, 1e-3)
+    )
+    return bool(near > far / 30 > 1e-7 * np.linalg.norm(_slope(f, f.start)))
 
 
 def _kinked_survey(f: Objective, path: Matrix) -> Survey:

@@ -1,6 +1,7 @@
 """Calling a user's code, so that its failure is a message with their file and line."""
 
 import os
+import re
 import traceback
 from collections.abc import Callable
 from typing import Any
@@ -8,8 +9,14 @@ from typing import Any
 import numpy as np
 
 from problems.arrays import Vector
-from problems.errors import CodeError
+from problems.errors import CodeError, InputError
 from problems.progress import Cancelled
+
+HINTS = {
+    r"objective\(\) (takes|missing)": "write @objective(x0=[…])",
+    r"missing \d+ required positional": "it is given one array: use x[0], x[1], …",
+    r"bitwise_xor|for \^": "in Python a power is **",
+}
 
 
 def source_of(function: Callable[..., Any]) -> tuple[str, int]:
@@ -36,7 +43,9 @@ def explained(error: BaseException, path: str, line: int = 0) -> BaseException:
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == path]
     place = f", line {frames[-1].lineno if frames else line}" if frames or line else ""
     reason = " ".join(traceback.format_exception_only(error)[-1].split())[:300]
-    return CodeError(f"{os.path.basename(path)}{place}: {reason}")
+    reason = str(error) if isinstance(error, InputError) else reason
+    hint = next((f" ({hint})" for sign, hint in HINTS.items() if re.search(sign, reason)), "")
+    return CodeError(f"{os.path.basename(path)}{place}: {reason}{hint}")
 
 
 def numbers_from(function: Callable[..., Any], what: str, result: object, shape: tuple[int, ...]) -> Vector:

@@ -63,7 +63,8 @@ def declaration_fault(function: Function, points: Matrix) -> str | None:
         for x in (*points, *downhill):
             with suppress(CodeError):
                 if function.values(x) < lowest - 1e-12 * max(abs(lowest), 1):
-                    return f"x_star is no minimiser: f is lower at {point_text(x)}"
+                    away = short(float(np.linalg.norm(x - function.x_star)))
+                    return f"x_star is no minimiser: {away} away, f is lower"
     slopes = function.gradient(points) if len(points) else points
     for first in range(len(points)):
         for move, change in zip(points[:first] - points[first], slopes[:first] - slopes[first], strict=True):

@@ -1,6 +1,7 @@
 """The decorator that makes a generator a method."""
 
 import inspect
+import itertools
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -89,8 +90,7 @@ def _iterates(
     except GeneratorExit:
         raise
     except OverflowError:
-        point = np.full_like(start, np.inf)
+        yield from itertools.repeat(np.full_like(start, np.inf))
     except BaseException as error:
         raise explained(error, *source_of(function)) from None
-    while True:  # a method that returns has come to rest
-        yield start if point is None else point
+    raise fault_in(function, "it ended before the run did; loop with `while True`")

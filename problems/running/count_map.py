@@ -12,7 +12,7 @@ from problems.running.goal import Goal
 from problems.running.trial import Trial
 
 STEPS = 2.0 ** np.arange(-4, 6.1, 0.5)  # α, in the map's unit
-BETAS = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99])
+BETAS = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99, 0.995, 0.999])
 FIRST_BUDGET = 100
 SLOWEST = 16  # times the fewest steps, past which no cell is followed
 

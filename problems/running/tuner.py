@@ -10,6 +10,7 @@ import numpy as np
 from problems.errors import InputError
 from problems.methods.choice import Method, Tuning, tune
 from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal
 from problems.running.trial import Trial
 
@@ -28,6 +29,7 @@ SHARES = (
 BETAS = (0, 0.3, 0.6, 0.8, 0.9, 0.95, 0.99)
 FIRST_BUDGET = 40
 REFINEMENTS = 50  # trials for each simplex and parameter
+SIMPLEX_STEPS, FAST_PATH_GAIN = 100_000, 30
 DIGITS = 6
 
 
@@ -88,7 +90,8 @@ class Search:
             raise theory.failure
         if self._free and self._rule.stride != "time" and theory.steps != 0:
             seeds = [theory, *(self._try(method, self._budget()) for method in self._known_choices())]
-            for trial in (self._winnow(), min(seeds, key=_rank)):
+            starts = sorted([self._winnow(), min(seeds, key=_rank)], key=_rank)
+            for trial in starts[: 1 + (self._affordable() >= REFINEMENTS)]:
                 self._refine(trial)
             # A small budget checks less of the future than a whole run does.
             leaders = list(dict.fromkeys(trial.method for trial in sorted(self._trials, key=_rank)))
@@ -112,6 +115,17 @@ class Search:
         """A little more than the best so far, so that a near miss still has a score."""
         counts = [trial.steps for trial in self._trials if trial.steps is not None]
         return int(1.2 * min(counts)) + 5 if counts else self._goal.iterations
+
+    def _affordable(self) -> int:
+        """The trials of one simplex: fewer, where each is long."""
+        fast = isinstance(self._objective, Quadratic) and self._rule.linear is not None
+        return int(
+            np.clip(
+                SIMPLEX_STEPS * (FAST_PATH_GAIN if fast else 1) / (self._budget() or 1),
+                6,
+                REFINEMENTS * len(self._free),
+            )
+        )
 
     def _known_choices(self) -> list[Method]:
         choices = [self._given] * (self._given != self._auto)
@@ -167,10 +181,9 @@ class Search:
 
         place = np.array(self._place_of(start.method))
         moves = np.diag([{"alpha": -0.3, "beta": 0.4}[name] for name in self._free])
-        hopeful = any(trial.steps is not None for trial in self._trials)
         options = {
             "initial_simplex": np.vstack([place, place + moves]),
-            "maxfev": (REFINEMENTS if hopeful else REFINEMENTS // 8) * len(self._free),  # whole runs are dear
+            "maxfev": self._affordable(),
             "xatol": 1e-4,
         }
         minimize(score, place, method="Nelder-Mead", options=options)

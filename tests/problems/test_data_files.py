@@ -83,6 +83,10 @@ FORMS = {
     "booleans.csv": table(labels=("FALSE", "True")),
     "missing.csv": CLEAN + "1,NA,2,1\n?,1,1,0\n1,2,3,\n#DIV/0!,1,2,1\n",
     "totals.csv": CLEAN + "Total,1,2,3\n",
+    "two-totals.csv": CLEAN + "Общий итог,1,2,3\nAverage,1,1,1\n",
+    "bare-sums.csv": CLEAN
+    + ",".join(f"{total:.2f}" for total in [*FEATURES.sum(axis=0), np.sum(CLASSES > 0)]),
+    "trailing-rows-only.csv": table(end=",\n").replace("y,\n", "y\n"),
     "packed.csv.gz": gzip.compress(RUSSIAN.encode("cp1251")),
     "libsvm": libsvm(),
     "from-zero.txt": "# a comment\n\n" + libsvm(0, "qid:7 ", " # more"),
@@ -166,6 +170,10 @@ def test_an_ambiguous_file_names_the_flag_that_settles_it(write, text, cause, se
     assert read(path, **settings)[0] == [[value] for value in features]
 
 
+def test_a_word_for_totals_amid_the_rows_is_data(write):
+    assert len(read(write("kind,y\nmean,0\nkind,1\nmean,1\n"), header=1)[0]) == 3
+
+
 def test_a_decimal_mark_that_first_comes_late(write):
     rows = "".join(f"{number};{number % 2}\n" for number in range(30_000))
     assert read(write("a;y\n" + rows + "0,5;1\n"))[0][-2:] == [[29_999], [0.5]]
@@ -227,6 +235,11 @@ def test_a_dropped_column_s_gaps_lose_no_rows(write):
         ("a.csv", CLEAN + '"1,2,1,1\n' + CLEAN * 5, "line 32: .*quotation mark"),
         ("a.csv", "a;y\n1,5;1\n2.5;0\n", "line 3, column 'a': '2.5' is not a number with a decimal comma"),
         ("a.csv", "a,y\n5%,1\n7%,0\n", "'5%' is not a number"),
+        ("a.csv", "Country,2019,2020\nA,0.5,1\nB,0.7,0\n", "line 1 may be a header or data"),
+        ("a.csv", "x,y\n1,5,2,5\n2,5,4,5\n3,1,7,2\n", "line 1 has 2 columns, but the others have 4"),
+        ("a.csv", "x,y\n4,5,1\n2,5,0\n3,1,1\n", "line 1 has 2 columns, but the others have 3"),
+        ("a.csv", "a;y\n400,00р.;1\n7,50р.;0\n", "'400,00р.' is not a number"),
+        ("a.csv", "a;y\n01.янв;1\n02.фев;0\n", "'01.янв' is not a number"),
         ("a.csv", "1,x,3,1\n1,2,3,0\n2,2,3,1\n", "line 1 may be a header or data"),
         ("a.csv", CLEAN + "1,2,3,4\n", "3 classes .*--positive"),
         ("a.csv", "1,1\n2,1\n", "only one class"),

@@ -169,9 +169,17 @@ def test_no_method_gets_a_bound_on_an_unknown_function(text):
     assert (result.problem.x_star, result.problem.pl, result.problem.G) == (None, None, None)
 
 
-@pytest.mark.parametrize("text", ["x^2 - y^2", "x^2 + y", "-exp(x)", "log(x)", "x - abs(y)"])
-def test_a_function_without_a_minimum_gets_no_estimate_of_one(text):
-    assert result_of(text, 1, iterations=0).problem.f_star is None
+@pytest.mark.parametrize(
+    "text", ["x^2 - y^2", "x^2 + y", "-exp(x)", "log(x)", "-log(x)", "x - abs(y)", "(x-y)^2 + x"]
+)
+@pytest.mark.parametrize("x0", [None, 1])
+def test_a_function_without_a_minimum_gets_no_estimate_of_one(text, x0):
+    assert result_of(text, x0, iterations=0).problem.f_star is None
+
+
+def test_a_minimum_on_an_unannounced_kink_gets_no_curvatures():
+    facts = result_of("3 + sqrt((x-1)^2 + (y-2)^2)", iterations=0).problem
+    assert (facts.f_star, facts.mu, facts.L) == (approx(3), None, None)
 
 
 def test_the_minimum_is_that_of_the_start_s_valley_and_a_lower_one_is_not_taken_for_it():

@@ -176,6 +176,11 @@ def test_a_bad_matrix_is_named_with_its_fault(write, content, cause):
     assert str(refusal.value).startswith(path)
 
 
+@pytest.mark.parametrize("text", [",0,1\n0,2,1\n1,1,2\n", "0,1\n2,1\n1,2\n"])
+def test_pandas_smallest_matrix(write, text):
+    assert result_of(write(text)).problem.kappa == approx(3)
+
+
 def test_a_right_side_of_the_wrong_length(write):
     with pytest.raises(InputError, match=r"b\.csv: b must be one column of 5 numbers, not 2×1"):
         result_of(write(MARKET, "a.mtx"), rhs=write("1\n2\n", "b.csv"))

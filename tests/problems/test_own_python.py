@@ -122,7 +122,9 @@ HEAD = "import math\nfrom problems import method, objective\n"
         ("import nowhere", "own.py, line 3: ModuleNotFoundError"),
         ("raise SystemExit(3)", "own.py, line 3: SystemExit: 3"),
         ("def f(x): return x", "defines nothing"),
-        ("@objective\ndef f(x): return x", "line 3: TypeError"),
+        ("@objective\ndef f(x): return x", r"line 3: TypeError.*write @objective\(x0"),
+        ("@objective(x0=1)\ndef f(x): return x[0]^2", "a power is"),
+        ("@method\ndef m(gradient, x): yield x", "line 3: it ended before the run did"),
         ("@objective(x0=[[1]])\ndef f(x): return x", "line 3: .*x0 must be a list of numbers"),
         ("@objective(x0=[0] * 51)\ndef f(x): return x", "limit of 50 coordinates without a gradient"),
         ("@objective(x0=1)\ndef rosenbrock(x): return x", "rosenbrock is built in"),
@@ -160,7 +162,8 @@ OWN = HEAD + textwrap.dedent("""
 
     @method
     def still(gradient, x):
-        yield x
+        while True:
+            yield x
 """)
 
 

@@ -93,13 +93,8 @@ def draw_counts(frame: Frame, width: int, height: int) -> tuple[Picture, Plot]:
         (colour, "≤ " + count_text(int(multiple * fewest), 6))
         for colour, multiple in zip(COLOURS, MULTIPLES, strict=False)
     ]
-    key = [
-        *key * bool(best),
-        (
-            COLOURS[UNFINISHED],
-            "> " + count_text(min(counts.budget, int(SLOWEST * fewest)) if best else counts.budget, 6),
-        ),
-    ]
+    limit = "> " + count_text(min(counts.budget, int(SLOWEST * fewest)) if best else counts.budget, 6)
+    key = [*key * bool(best), (COLOURS[UNFINISHED], limit if counts.done else "not yet")]
     sheet.write(width - KEY_WIDTH + 1, 0, "steps", palette.MUTED)
     for row, (colour, text) in enumerate([*key, (COLOURS[DIVERGED], "diverges")], start=1):
         sheet.write(width - KEY_WIDTH + 1, row, "█", colour)

@@ -9,7 +9,7 @@ from problems.methods.choice import Method
 from problems.problem import Problem
 
 CONVERGENCE, TABLE = "convergence", "table"
-VIEW_NAMES = (CONVERGENCE, "path", "map", "modes", "theory", "growth", TABLE)
+VIEW_NAMES = (CONVERGENCE, "path", "map", "modes", "theory", "growth", "images", "momenta", TABLE)
 X_AXIS_NAMES = ("steps", "log-steps", "gradient-calls", "time")
 MOST_PAGES = 3
 MOST_GHOSTS = 12

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from numbers import Integral, Real
@@ -59,6 +60,10 @@ def parse_whole(what: str, text: str) -> int:
     if not value.is_integer():
         raise InputError(f"{what} must be a whole number, not {text!r}")
     return int(value)
+
+
+def parse_wholes(what: str, text: str) -> tuple[int, ...]:
+    return tuple(parse_whole(f"each of {what}", part) for part in re.split(r"(?<=\d)\s*[-,]", text))
 
 
 def parse_numbers(what: str, text: str) -> tuple[float, ...]:

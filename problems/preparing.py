@@ -1,7 +1,7 @@
 """Finding every fault of a document before any work begins."""
 
 from problems.display import Document
-from problems.methods.choice import tune
+from problems.methods.choice import check_fit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.running.goal import check_metric
@@ -13,7 +13,9 @@ def prepared(document: Document) -> Objective:
     _ = objective.optimum  # the slowest part, so it is done where progress is shown
     check_metric(objective, document.experiment.metric)
     for method in document.experiment.methods:
+        check_fit(method, objective)
         tune(method, objective)
     for problem, method in document.display.ghosts:
-        tune(method, rebuilt(problem, objective))
+        check_fit(method, other := rebuilt(problem, objective))
+        tune(method, other)
     return objective

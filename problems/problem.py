@@ -52,6 +52,12 @@ class Problem:
     matrix: str | None = None
     rhs: str | None = None
     formula: str | None = None
+    noise: float = 0.0
+    batch: int | None = None
+    layers: tuple[int, ...] | None = None
+    pixels: int | None = None
+    samples: int | None = None
+    updates: int | None = None
 
     def __post_init__(self) -> None:
         check_whole("dim", self.dim, 1, MAX_DIM)
@@ -61,6 +67,16 @@ class Problem:
         check_range("L", self.L, 1 / MAX_SIZE, MAX_SIZE)
         check_range("angle", self.angle, -360, 360)
         check_range("test_share", self.test_share, 0, 0.99)
+        check_range("noise", self.noise, 0, MAX_SIZE)
+        check_whole("batch", self.batch, 1, 10**9)
+        check_whole("pixels", self.pixels, 2, 100)
+        check_whole("samples", self.samples, 1, 10**6)
+        check_whole("updates", self.updates, 1, 10**9)
+        if self.layers is not None:
+            object.__setattr__(self, "layers", tuple(np.ravel(self.layers).tolist()))
+            check_whole("the number of layers", len(self.layers), 1, 20)
+            for units in self.layers:
+                check_whole("each of layers", units, 1, 10_000)
         check_whole("header", self.header, 0, 100_000)
         self._check_dialect()
         for name in FILES:

@@ -41,6 +41,12 @@ PROBLEMS = st.builds(
     decimal=maybe(one_of(["point", ","])),
     header=maybe(st.integers(0, 9)),
     formula=maybe(st.text()),
+    noise=st.floats(0, 1e30),
+    batch=maybe(st.integers(1, 999)),
+    layers=maybe(st.lists(st.integers(1, 99), min_size=1, max_size=3)),
+    pixels=maybe(st.integers(2, 99)),
+    samples=maybe(st.integers(1, 999)),
+    updates=maybe(st.integers(1, 999)),
     angle=st.floats(-360, 360),
 )
 
@@ -54,7 +60,10 @@ def methods(draw):
         sizes = st.floats(0, 1e300)
         parameters["alpha"] = draw(one_of(words) | sizes | sizes.map("{!r}/L".format))
     if rule.auto_beta:
-        parameters["beta"] = draw(one_of(["auto", "lambda", "k/(k+3)"]) | st.floats(-1e300, 1e300))
+        parameters["beta"] = draw(
+            one_of(["auto", *["lambda", "k/(k+3)", "ramp(0.99)"] * (rule.stride != "own")])
+            | st.floats(-1e300, 1e300)
+        )
     return Method(rule.name, **parameters)
 
 

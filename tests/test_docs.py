@@ -10,6 +10,7 @@ from problems.formulas.operations import FUNCTIONS
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
+from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS
 from tui.commands import COMMANDS, launch
@@ -70,6 +71,6 @@ def test_every_method_problem_and_theorem_is_documented():
     assert [name for name in (*RULES, *FAMILIES) if f"`{name}`" not in page("docs/mathematics.md")] == []
     assert [
         each.name
-        for each in (*UPPER_BOUNDS, *LOWER_BOUNDS)
+        for each in (*UPPER_BOUNDS, *FURTHER_BOUNDS, *LOWER_BOUNDS)
         if f"`{each.name}`" not in page("docs/theorems.md")
     ] == []

@@ -148,6 +148,7 @@ class Explorer(Screen[None]):
         self.set_class(frame.setup.table, "-table")
         self.set_class(frame.setup.place is not None, "-lesson")
         self.set_class(frame.setup.bounds, "-bounds")
+        self.set_class(frame.objective.training is not None, "-network")
         if frame.setup.table != table_was_shown:
             self.query_one(TablePanel if frame.setup.table else ViewPanel).focus()
         self.query_one(LessonPanel).show(frame)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from textual.binding import Binding
 
-from tui.engine import chart_edits, method_edits, problem_edits
+from tui.engine import chart_edits, method_edits, noise_edits, problem_edits
 from tui.engine.engine import Engine, Request, edit
 from tui.views import VIEWS
 
@@ -45,6 +45,7 @@ class Key:
 ALPHA = "lower, raise the step α of the selected method"
 BETA = "lower, raise its momentum β"
 KAPPA = "lower, raise κ: moves μ, or the ridge weight on data"
+NOISE = "less, more noise in the gradients: on data, larger and smaller batches"
 OPTIMUM = "back to theory's optimum: the selected method, all methods"
 NEXT = "select the next, previous method"
 COPY = "copy the selected method to compare, delete the copy"
@@ -64,6 +65,8 @@ KEYS = (
     Key("B", "Raise β (beta)", edit(method_edits.nudge_beta, +1), BETA, "β"),
     Key("k", "Lower κ (kappa)", edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
     Key("K", "Raise κ (kappa)", edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
+    Key("v", "Less noise", edit(noise_edits.nudge_noise, -1), NOISE),
+    Key("V", "More noise", edit(noise_edits.nudge_noise, +1), NOISE),
     Key("equals_sign", "Type exact values", "type_values", "type exact values"),
     Key("o", "Optimal α and β", edit(method_edits.reset), OPTIMUM, "optimal"),
     Key("O", "Optimal α and β for all methods", edit(method_edits.reset_all), OPTIMUM),

@@ -4,6 +4,7 @@ Everything is drawn in the dark theme's colours; `LIGHT` gives each one's counte
 """
 
 from collections.abc import Sequence
+from itertools import cycle
 
 from problems.methods import RULES
 
@@ -36,9 +37,12 @@ BOUNDS = (BOUND, MOMENTUM, DANGER)  # one for each that is drawn at once
 
 # In the order of RULES. The first four differ in lightness too, for those who cannot tell their hues apart.
 CURVES = _ramp(
-    "#ffaf00 #ff5faf #5fafff #5fff87 #af87ff #d75f00 #87af87 #ffffaf #00afaf #ff875f #afafaf",
-    "#af5f00 #870000 #005fff #005f5f #5f00af #d7005f #5f5f87 #5f005f #000087 #008700 #444444",
+    "#ffaf00 #5fafff #5fff87 #ff5faf #af87ff #d75f00 #87af87 "
+    "#ff87ff #00d7d7 #ff8700 #d7d700 #d7afff #afd75f #ffafaf #87d7ff",
+    "#af5f00 #005fff #005f5f #870000 #5f00af #d7005f #5f5f87 "
+    "#af00af #005f87 #af0000 #3a3a3a #5f00ff #875f5f #87005f #0000d7",
 )
+SPARES = _ramp("#ffffaf #00afaf #ff875f #afafaf", "#5f005f #000087 #008700 #444444")
 
 # For monotone, ripples and zigzag, each from slow to fast.
 REGIMES = (
@@ -46,6 +50,7 @@ REGIMES = (
     _ramp("#005f5f #008787 #00af87 #00d7af #87ffd7", "#d7ffff #87ffd7 #00d7af #00af87 #008787"),
     _ramp("#5f5f00 #875f00 #af5f00 #d78700 #ffaf5f", "#ffffd7 #ffd787 #ffaf5f #d78700 #af5f00"),
 )
+GREYS = (CURSOR, *_ramp("#4e4e4e #6c6c6c #9e9e9e #c6c6c6", "#bcbcbc #a8a8a8 #808080 #3a3a3a"), BOUND)
 # From nothing left to all of it, and last for more than at the start.
 HEAT = (
     BACKGROUND,
@@ -57,12 +62,6 @@ HEAT = (
 
 
 def curve_colours(names: Sequence[str]) -> list[str]:
-    """A method keeps its own colour; its repeats take those that are left."""
-    order = list(RULES)
-    spare = len(order)
-    indices = []
-    for place, name in enumerate(names):
-        repeated = name in names[:place]
-        indices.append(spare if repeated else order.index(name))
-        spare += repeated
-    return [CURVES[index % len(CURVES)] for index in indices]
+    """A built-in method keeps its own colour; repeats and users' own take the spare ones in turn."""
+    own, spares = dict(zip(RULES, CURVES, strict=False)), cycle(SPARES)
+    return [own.pop(name, "") or next(spares) for name in names]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from problems.errors import InputError, check_choice, parse_number, parse_numbers, parse_whole
+from problems.errors import InputError, check_choice, parse_number, parse_numbers, parse_whole, parse_wholes
 from problems.objectives.spectra import SPECTRA
 
 YES, NO = "yes", "no"
@@ -59,6 +59,14 @@ SETTINGS = {
     "standardize": Setting("standardize", "", "give every feature mean 0 and variance 1", _switch),
     "intercept": _rare("intercept", "", "add a feature that is always 1", _switch),
     "test_share": _rare("test share", "SHARE", "of the rows to hold out, such as 0.2", parse_number),
+    "layers": Setting(
+        "layers", "N,N,…", "an autoencoder's, down to its code; default 100,50,25,6", parse_wholes
+    ),
+    "pixels": Setting("pixels", "N", "along the side of a generated curve; default 12", parse_whole),
+    "samples": Setting("samples", "N", "generated curves; default 2000", parse_whole),
+    "updates": Setting(
+        "updates", "N", "of an autoencoder, which also pace its ramp; default 1500", parse_whole
+    ),
     "dim": Setting("n", "N", "the dimension; default 60", parse_whole),
     "seed": Setting("seed", "N", "of the random draws; default 228", parse_whole),
     "angle": Setting("angle", "DEGREES", "by which the 2-D valley is turned; default 0", parse_number),
@@ -66,6 +74,10 @@ SETTINGS = {
     "mu": Setting("μ", "MU", "the least curvature; on data, the ridge weight", parse_number),
     "L": Setting("L", "L", "the greatest curvature; default 1", parse_number),
     "x0": Setting("x₀", "X,Y,…", "the start; one number fills every coordinate", parse_numbers),
+    "noise": _rare(
+        "noise", "SIGMA", "the standard deviation added to each entry of a gradient", parse_number
+    ),
+    "batch": _rare("batch", "ROWS", "on data, the rows drawn for each gradient; default: all", parse_whole),
     "header": _rare("header", "LINE", "the line of the columns' names, or 0 for none", parse_whole),
     "delimiter": _rare("delimiter", "SIGN", "one sign, or comma, semicolon, tab or space"),
     "decimal": _rare("decimal", "MARK", "point or comma"),

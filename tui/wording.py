@@ -59,6 +59,8 @@ def constants(facts: Facts) -> str:
     L = no_L if facts.L is None else stated("L", "L", facts.L)
     if facts.kind == "non-smooth convex" and facts.G is not None:
         return f"non-smooth  G={short(facts.G, 4)}"
+    if facts.name == "autoencoder":
+        return f"n={facts.dim:,}"
     if facts.kind == "smooth non-convex":
         return "non-convex  " + (f"PL μ={short(facts.pl, 4)}  " if facts.pl else "") + L
     if facts.mu is None:
@@ -66,15 +68,21 @@ def constants(facts: Facts) -> str:
     return f"{stated('κ', 'kappa', facts.kappa)}  {stated('μ', 'mu', facts.mu)}  {L}"
 
 
+def noise_text(facts: Facts) -> str:
+    return f"  batch={facts.batch}" if facts.batch else f"  σ={short(facts.noise)}" if facts.noise else ""
+
+
 def heading(objective: Objective) -> str:
     facts = facts_of(objective)
-    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts)}")
+    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts)}{noise_text(facts)}")
 
 
 def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
     """In the unit that the user chose: a plain number, or else a multiple of 1/L if there is an L."""
     if tuning.alpha is None:
-        return tuning.search or "line search"
+        return tuning.search or (
+            "its own" if tuning.rule.coefficients or tuning.rule.source else "line search"
+        )
     plain = not isinstance(method.alpha, str) or (
         method.alpha == AUTO and tuning.rule.usual_alpha is not None
     )

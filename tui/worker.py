@@ -77,6 +77,7 @@ class Worker:
                 self._on_failure(describe(error))
                 if not self._engine.fall_back():
                     self._wait(None)
+        self._engine.close()
 
     def _take_requests(self) -> None:
         while self._requests:

@@ -19,7 +19,8 @@ FEWEST_FOR_NAMES = 20  # rows: in fewer, it may be chance that no word comes twi
 IDENTIFIER = re.compile(r"(?i:(.*[\s_.-])?(id|uuid|номер)|index|no\.?|№( п/п)?|#)|.*[a-z]I[dD]")
 
 
-def read_delimited(text: Text, problem: Problem) -> Samples:
+def read_delimited(text: Text, problem: Problem, *, labelled: bool = True) -> Samples:
+    """Unless the rows are `labelled`, there is a target only if one is named."""
     layout = layout_of(text, DELIMITERS.get(problem.delimiter or "", problem.delimiter), problem.header)
     every = columns_of(layout)
     asked = None if problem.target is None else _find(every, problem.target, "target column")
@@ -36,9 +37,11 @@ def read_delimited(text: Text, problem: Problem) -> Samples:
     if len(columns) < 2:
         raise InputError("there is only one column; a feature and a target are needed")
     target = asked or columns[-1]
-    kept = _informative([column for column in columns if column is not target], layout.header, remarks)
-    complete = _complete_rows([*kept, target], remarks)
-    if complete[-1] and _sums_the_rest([*kept, target]):
+    others = [column for column in columns if column is not target or not (labelled or asked)]
+    kept = _informative(others, layout.header, remarks)
+    used = [*kept, target] if labelled else kept
+    complete = _complete_rows(used, remarks)
+    if complete[-1] and _sums_the_rest(used):
         complete[-1] = False
         remarks.append(f"skipped line {lines[-1]}, which sums the others")
     features = _encoded(kept, complete, remarks)

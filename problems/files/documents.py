@@ -43,6 +43,12 @@ PROBLEM: Kinds = {
     "matrix": (str,),
     "rhs": (str,),
     "formula": (str,),
+    "noise": (float,),
+    "batch": (int,),
+    "layers": (list,),
+    "pixels": (int,),
+    "samples": (int,),
+    "updates": (int,),
 }
 METHOD: Kinds = {"name": (str,), "alpha": (float, str), "beta": (float, str), "label": (str,)}
 STOPPING: Kinds = {"metric": (str,), "tol": (float,), "iterations": (int,)}
@@ -95,6 +101,8 @@ def _read_problem(entry: object, folder: str, base: Problem) -> Problem:
         check_choice("spectrum", values.get("spectrum", base.spectrum), SPECTRA)
         if isinstance(values.get("x0"), list):
             values["x0"] = [typed("each of x0", coordinate, float) for coordinate in values["x0"]]
+        if "layers" in values:
+            values["layers"] = [typed("each of layers", units, int) for units in values["layers"]]
         values |= {
             key: str(values[key]) for key in ("target", "positive", "drop", "one_hot") if key in values
         }

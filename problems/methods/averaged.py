@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from problems.arrays import Vector
 from problems.methods.heavy_ball import heavy_ball
 from problems.methods.oracle import Oracle
-from problems.methods.rule import Rule
+from problems.methods.rule import COURSE, Rule
 
 BETA = 0.5
 
@@ -25,4 +25,5 @@ AVERAGED_HEAVY_BALL = Rule(
     auto_alpha=lambda mu, L: (1 - BETA) / L,  # where its bound is least
     auto_beta=lambda mu, L: BETA,
     summary="averaging heavy ball's iterates irons out the ripples, but the first ones fade only as 1/k",
+    group=COURSE,
 )

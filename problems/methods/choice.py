@@ -12,7 +12,7 @@ from problems.errors import InputError, check_choice, parse_number
 from problems.methods import RULES
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Linear, Rule
-from problems.methods.schedules import Schedule, parse_schedule
+from problems.methods.schedules import Schedule, parse_schedule, ramp
 from problems.methods.searches import BACKTRACKING, SEARCHES
 from problems.notation import short
 from problems.objectives.objective import Objective
@@ -21,7 +21,8 @@ from problems.objectives.quadratic import Diagonal
 AUTO = "auto"
 PER_L = "/L"
 ALPHA_FORMS = "auto, backtracking, exact, a number, or like 1.9/L"
-BETA_FORMS = "auto, a number, lambda, or like k/(k+3)"
+BETA_FORMS = "auto, a number, lambda, or like k/(k+3) or ramp(0.99)"
+NETWORK_BETA = 0.99
 LONGEST_LABEL = 40
 KINK_SHARE = 0.01  # of R/G: the best constant step for 10,000 steps on a non-smooth f
 LONGEST_FLOW = 1000  # safe steps: integrating one sample takes about twice as many gradients
@@ -54,9 +55,15 @@ class Method:
                 f"{self.name} cannot search for its steps: give alpha as auto, a number, or like 1/L"
             )
         if self.beta != AUTO and rule.auto_beta is None:
-            raise InputError(f"{self.name} takes no beta: it has no momentum")
+            raise InputError(f"{self.name} takes no beta: {no_beta(rule)}")
         if isinstance(self.beta, str) and self.beta != AUTO and rule.stride == "own":
             raise InputError(f"{self.name} takes no schedule: give beta as auto or a number")
+
+
+def no_beta(rule: Rule) -> str:
+    return (
+        "its momentum is not one to set" if rule.remembers and rule.stride != "own" else "it has no momentum"
+    )
 
 
 def _read_alpha(text: str) -> float | str:
@@ -163,12 +170,27 @@ class Tuning:
         return self.rule.linear, self.alpha, self.beta or 0.0
 
 
+def misfit(method: Method, objective: Objective) -> str:
+    """Why the method does not suit the problem, if it does not."""
+    lack = RULES[method.name].needs(objective)
+    return lack and f"needs {lack}"
+
+
+def check_fit(method: Method, objective: Objective) -> None:
+    if reason := misfit(method, objective):
+        raise InputError(f"{method.name} {reason}")
+
+
 def tune(method: Method, objective: Objective) -> Tuning:
     """Raises InputError if the method's α cannot be used on this objective."""
     rule = RULES[method.name]
     beta: float | Schedule | None
     if method.beta != AUTO:
-        beta = parse_schedule(method.beta) if isinstance(method.beta, str) else method.beta
+        beta = (
+            parse_schedule(method.beta, objective.training) if isinstance(method.beta, str) else method.beta
+        )
+    elif rule.auto_beta and rule.linear and objective.training:
+        beta = ramp(NETWORK_BETA, objective.training)
     elif rule.auto_beta:
         beta = rule.auto_beta(objective.mu, objective.L) if objective.L else rule.auto_beta(0, 1)
     else:
@@ -184,17 +206,23 @@ def _auto_alpha(rule: Rule, objective: Objective) -> float | str | None:
         return None
     if rule.usual_alpha is not None:
         return rule.usual_alpha
+    if objective.training:
+        return objective.safe_step
     if objective.L:
         return rule.auto_alpha(objective.mu, objective.L)
     if not objective.smooth:
         return objective.safe_step * (1 if rule.stride == "shrinking" else KINK_SHARE)
-    return BACKTRACKING if rule.stride == "constant" else objective.safe_step
+    return BACKTRACKING if rule.stride == "constant" and not objective.noisy else objective.safe_step
 
 
 def _given_alpha(method: Method, objective: Objective) -> float | str | None:
     name = objective.origin.problem.name
     if method.alpha == BACKTRACKING and not objective.smooth:
         raise InputError(f"backtracking needs a smooth f, and {name} has kinks")
+    if method.alpha in SEARCHES and objective.noisy:
+        raise InputError(
+            f"alpha cannot be {method.alpha}: a search needs exact gradients, and these are noisy"
+        )
     if method.alpha in SEARCHES:
         return method.alpha
     if not isinstance(method.alpha, str):

@@ -2,9 +2,10 @@ from collections.abc import Iterator
 from math import exp
 
 from problems.arrays import Vector
+from problems.methods import needs
 from problems.methods.gradient_descent import GRADIENT_DESCENT
 from problems.methods.oracle import Oracle
-from problems.methods.rule import Rule
+from problems.methods.rule import COURSE, Rule
 
 
 def gradient_flow(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
@@ -24,4 +25,6 @@ FLOW = Rule(
     worst_rate=lambda mu, L, alpha: exp(-alpha * mu),
     summary="the curve that descent follows as α shrinks. α only spaces the samples, so it never diverges",
     stride="time",
+    needs=needs.exact_gradients,
+    group=COURSE,
 )

@@ -1,18 +1,41 @@
 """All that a method may ask about f, with a count of what it asked."""
 
+import math
+
+import numpy as np
+
 from problems.arrays import Vector
 from problems.objectives.objective import Objective
 
 
 class Oracle:
+    """Where gradients are noisy, the nth that any method asks for gets the same draw."""
+
     def __init__(self, objective: Objective) -> None:
         self._objective = objective
+        self._random = np.random.default_rng(objective.origin.problem.seed) if objective.noisy else None
         self.safe_step = objective.safe_step
-        self.calls = 0
+        self.mu, self.L = objective.mu, objective.L or math.nan
+        self.calls = self.restarts = 0
 
     def gradient(self, x: Vector) -> Vector:
         self.calls += 1
-        return self._objective.gradient(x)
+        if self._random is None:
+            return self._objective.gradient(x)
+        if self._objective.batch:
+            return self._objective.working_slope(self._of_a_batch(self._objective.position(x)))
+        return self._objective.gradient(x) + self._noise()
+
+    def _of_a_batch(self, position: Vector) -> Vector:
+        """Its rows are drawn with replacement."""
+        batches = self._objective.origin.batches
+        assert self._random is not None
+        assert batches is not None
+        return batches.gradient(position, self._random.integers(batches.rows, size=self._objective.batch))
+
+    def _noise(self) -> Vector:
+        assert self._random is not None
+        return self._random.normal(0, self._objective.origin.problem.noise, len(self._objective.start))
 
     def value(self, x: Vector) -> float:
         return self._objective.value(x)
@@ -23,11 +46,14 @@ class Oracle:
         self.calls += calls
         return end
 
-    def best_step(self, x: Vector, slope: Vector) -> float:
-        """The α that minimises f(x − α·slope), where slope is the gradient at x."""
-        step, calls = self._objective.best_step(x, slope)
+    def best_step(self, x: Vector, slope: Vector, direction: Vector | None = None) -> float:
+        """The α that minimises f(x − α·direction), by default along `slope`, which is the gradient at x."""
+        step, calls = self._objective.best_step(x, slope, slope if direction is None else direction)
         self.calls += calls
         return step
+
+    def note_restart(self) -> None:
+        self.restarts += 1
 
 
 class UnturnedOracle(Oracle):
@@ -35,7 +61,11 @@ class UnturnedOracle(Oracle):
 
     def gradient(self, x: Vector) -> Vector:
         self.calls += 1
-        return self._objective.gradient_at(x)
+        if self._random is None:
+            return self._objective.gradient_at(x)
+        if self._objective.batch:
+            return self._of_a_batch(x)
+        return self._objective.gradient_at(x) + self._objective.user_slope(self._noise())
 
     def value(self, x: Vector) -> float:
         return float(self._objective.measure(self._objective.working_point(x[None]), ["f"])["f"][0])

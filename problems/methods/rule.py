@@ -6,6 +6,16 @@ from typing import Literal, NamedTuple
 
 from problems.arrays import Vector
 from problems.methods.schedules import Schedule
+from problems.objectives.objective import Objective
+
+# The panel's groups. The first has no heading.
+MAIN, COURSE, ACCELERATED, ADAPTIVE, OWN = (
+    "",
+    "also in the course",
+    "beyond the course",
+    "adaptive",
+    "your own",
+)
 
 
 class Limit(NamedTuple):
@@ -45,6 +55,12 @@ class Rule:
     looks_ahead: bool = False  # it takes the gradient after the momentum has moved x
     # Only a constant α can be searched for. A method with its own may treat each coordinate apart, so it
     # runs in the user's coordinates.
-    stride: Literal["constant", "shrinking", "time", "own"] = "constant"
+    stride: Literal["constant", "shrinking", "time", "fixed", "own"] = "constant"
+    coefficients: Callable[[float, float, int], tuple[float, float]] | None = (
+        None  # its own α and β at step k
+    )
+    needs: Callable[[Objective], str] = lambda objective: ""
+    remembers: bool = False  # earlier steps count, other than through a β that can be set
+    group: str = MAIN
     usual_alpha: float | None = None  # its `auto` on every problem, if it has one
     source: str = ""  # the Python file of a user's own

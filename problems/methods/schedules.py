@@ -7,12 +7,19 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
+import numpy as np
+
+from problems.objectives.objective import Training
+
+RAMP_PERIOD, COOLED = 10, 0.9
+
 
 @dataclass(frozen=True)
 class Schedule:
     name: str
     betas: Callable[[], Iterator[float]] = field(compare=False)
     at: Callable[[int], float] = field(compare=False)  # β_k, without the ones before it
+    ceiling: float = 1.0  # what it tends to
 
 
 def _following(weight: float) -> float:
@@ -45,7 +52,21 @@ def _lambda_beta(k: int) -> float:
 LAMBDA = Schedule("lambda", lambda_betas, _lambda_beta)
 
 
-def parse_schedule(text: str) -> Schedule | None:
+def ramp(ceiling: float, training: Training | None) -> Schedule:
+    """Sutskever et al. (2013): ½, ¾, ⅚, … for a period each, up to a ceiling; a network's ends at 0.9."""
+    period = training.period if training else RAMP_PERIOD
+    cooled = training.updates - training.cooling if training else math.inf
+
+    def at(k: int) -> float:
+        return min(1 - 1 / (2 * (k // period + 1)), ceiling, COOLED if k >= cooled else 1)
+
+    name = f"ramp({np.format_float_positional(ceiling, trim='-')})"
+    return Schedule(name, lambda: map(at, itertools.count()), at, ceiling)
+
+
+def parse_schedule(text: str, training: Training | None = None) -> Schedule | None:
+    if match := re.fullmatch(r"ramp\((0?\.\d{1,12}|0)\)", text):
+        return ramp(float(match[1]), training)
     if text in ("lambda", "λ", "nesterov"):
         return LAMBDA
     match = re.fullmatch(r"k/\(k\+(\d{1,9}(?:\.\d+)?)\)", text)

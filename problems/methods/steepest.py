@@ -1,8 +1,9 @@
 from collections.abc import Iterator
 
 from problems.arrays import Vector
+from problems.methods import needs
 from problems.methods.oracle import Oracle
-from problems.methods.rule import Rule
+from problems.methods.rule import COURSE, Rule
 
 
 def steepest_descent(f: Oracle, x: Vector) -> Iterator[Vector]:
@@ -21,4 +22,6 @@ STEEPEST = Rule(
     iterate=steepest_descent,
     worst_rate=lambda mu, L, alpha: (L - mu) / (L + mu),  # Kantorovich's inequality
     summary="each step goes to the lowest point on its line, so the path zigzags at right angles",
+    needs=needs.exact_gradients,
+    group=COURSE,
 )

@@ -4,7 +4,7 @@ from math import sqrt
 
 from problems.arrays import Vector
 from problems.methods.oracle import Oracle
-from problems.methods.rule import Rule
+from problems.methods.rule import COURSE, Rule
 
 
 def subgradient_method(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
@@ -23,4 +23,5 @@ SUBGRADIENT = Rule(
     auto_alpha=lambda mu, L: 1 / L,  # R/G, since G = LR on a smooth f
     summary="its steps shrink as α/√(k+1). f need not fall at every one, so theory bounds the best so far",
     stride="shrinking",
+    group=COURSE,
 )

@@ -1,6 +1,7 @@
 """The registry of problems: one line each."""
 
 from problems.errors import InputError, check_choice
+from problems.objectives.autoencoder import AUTOENCODER
 from problems.objectives.landscapes import PIECEWISE, PL_1D, PL_2D, ROSENBROCK
 from problems.objectives.least_absolute import LEAST_ABSOLUTE
 from problems.objectives.least_squares import LEAST_SQUARES
@@ -30,6 +31,7 @@ FAMILIES = {
         WORST_CONVEX,
         WORST_STRONGLY_CONVEX,
         WORST_NONSMOOTH,
+        AUTOENCODER,
     )
 }
 

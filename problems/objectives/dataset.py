@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError, within
@@ -17,7 +18,7 @@ from problems.notation import counted, short
 from problems.objectives.factoring import Factors, factor
 from problems.objectives.features import Features, check_scales, scaling_of, transformed
 from problems.objectives.iterative import extreme_eigenvalues
-from problems.objectives.objective import Objective, Origin
+from problems.objectives.objective import Batches, Objective, Origin
 from problems.problem import MAX_DIM, MAX_KAPPA, PREPARATIONS, Problem
 from problems.progress import checkpoint
 
@@ -186,7 +187,15 @@ def describe(
     ridge: float,
     most_kappa: float,
     file_settings: tuple[str, ...],
+    loss_slope: Callable[[Vector, Vector], Vector],
 ) -> Origin:
+    """`loss_slope` is the derivative of a row's loss in its prediction, given that and the target."""
+
+    def batch_gradient(x: Vector, chosen: NDArray[np.int64]) -> Vector:
+        features = dataset.features[chosen]
+        slope: Vector = loss_slope(x @ features.T, dataset.targets[chosen]) @ features / len(chosen)
+        return slope + ridge * x
+
     rows, dim = dataset.features.shape
     if problem.data is None:
         source, settings = "generated", ["data", "dim", "seed", *PREPARATIONS]
@@ -200,6 +209,7 @@ def describe(
         remake=partial(_remade, make, dataset, problem),
         max_kappa=min(most_kappa, MAX_KAPPA),
         ridge=ridge,
+        batches=Batches(rows, batch_gradient),
         data_kappa=dataset.factors.kappa if dataset.factors else None,
         report=dataset.report,
         version=dataset.source.version,

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError
@@ -15,7 +16,7 @@ CONSTANT = 1e-13  # a spread this small beside the mean is only rounding
 class Shifted:
     """A sparse matrix less outer(left, right), so that centring fills in none of its zeros.
 
-    Like an array, it has `shape` and `T`, and stands on the right of `@`.
+    Like an array, it has `shape`, `T` and rows, and stands on the right of `@`.
     """
 
     __array_ufunc__ = None  # so that numpy leaves `@` to this class
@@ -28,6 +29,9 @@ class Shifted:
     @cached_property
     def T(self) -> "Shifted":
         return Shifted(self._transposed, self._right, self._left)
+
+    def __getitem__(self, rows: NDArray[np.int64]) -> "Shifted":
+        return Shifted(self._matrix[rows], self._left[rows], self._right)
 
     def __rmatmul__(self, rows: Matrix) -> Matrix:
         product: Matrix = (self._transposed @ rows.T).T

@@ -40,9 +40,9 @@ class LargeQuadratic(Explicit):
         values: Vector = ((self._product(points) / 2 - self._b) * points).sum(axis=-1) + self._constant
         return values
 
-    def best_step(self, x: Vector, slope: Vector) -> tuple[float, int]:
-        curvature = float(slope @ self._product(slope))
-        return (float(slope @ slope) / curvature if curvature > 0 else 0.0), 1
+    def best_step(self, x: Vector, slope: Vector, direction: Vector) -> tuple[float, int]:
+        curvature = float(direction @ self._product(direction))
+        return (float(slope @ direction) / curvature if curvature > 0 else 0.0), 1
 
     @cached_property
     def _lowest(self) -> Vector:

@@ -25,7 +25,9 @@ class LeastAbsolute(Kinked):
         self._features, self._targets = dataset.features, dataset.targets
         dim = self._features.shape[1]
         ridge = problem.mu or 0.0
-        origin = describe(LeastAbsolute, problem, dataset, ridge, math.inf, VALUE_SETTINGS)
+        origin = describe(
+            LeastAbsolute, problem, dataset, ridge, math.inf, VALUE_SETTINGS, lambda fit, y: np.sign(fit - y)
+        )
         settings = tuple(name for name in origin.settings if name != "kappa")
         # A subgradient is Aᵀs/m with |sᵢ| ≤ 1, which each of these bounds.
         steepness = math.sqrt(dataset.steepest)

@@ -12,7 +12,7 @@ from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
 from problems.objectives.factoring import Factors
 from problems.objectives.iterative import ROUNDING, extreme_eigenvalues
 from problems.objectives.large_quadratic import LargeQuadratic
-from problems.objectives.objective import Family, Objective
+from problems.objectives.objective import Family, Objective, Origin
 from problems.objectives.quadratic import Quadratic
 from problems.objectives.ridge import ridge_weight
 from problems.problem import Problem
@@ -47,6 +47,11 @@ def _basis(dataset: Dataset, problem: Problem) -> tuple[Matrix, Vector]:
     return np.column_stack([right, rest / np.linalg.norm(rest)]), np.append(along, length)
 
 
+def _origin(dataset: Dataset, problem: Problem, ridge: float, flattest: float, steepest: float) -> Origin:
+    kappa = steepest / flattest if flattest else math.inf
+    return describe(least_squares, problem, dataset, ridge, kappa, VALUE_SETTINGS, np.subtract)
+
+
 def least_squares(dataset: Dataset, problem: Problem) -> Objective:
     if (factors := dataset.factors) is None:
         return _without_factors(dataset, problem)
@@ -59,9 +64,7 @@ def least_squares(dataset: Dataset, problem: Problem) -> Objective:
     explained, unexplained = dataset.once("fit", lambda: _fit(factors, dataset.targets))
     shrunk = float(explained**2 @ (ridge / (curvatures + ridge)))
     minimiser = np.pad(values * explained / rows / (curvatures + ridge), padding)
-    origin = describe(
-        least_squares, problem, dataset, ridge, steepest / flattest if flattest else math.inf, VALUE_SETTINGS
-    )
+    origin = _origin(dataset, problem, ridge, flattest, steepest)
     if dataset.held_out:
         errors = [
             short(float(np.sqrt(np.mean((basis @ minimiser @ features.T - targets) ** 2))))
@@ -95,14 +98,7 @@ def _without_factors(dataset: Dataset, problem: Problem) -> LargeQuadratic:
     flattest, steepest = dataset.once("flattest", lambda: _flattest(dataset)), dataset.steepest
     ridge = ridge_weight(problem, flattest, steepest)
     objective = LargeQuadratic(
-        describe(
-            least_squares,
-            problem,
-            dataset,
-            ridge,
-            steepest / flattest if flattest else math.inf,
-            VALUE_SETTINGS,
-        ),
+        _origin(dataset, problem, ridge, flattest, steepest),
         problem.start(np.zeros(dim)),
         flattest + ridge,
         steepest + ridge,

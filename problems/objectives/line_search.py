@@ -8,21 +8,21 @@ KINK_PRECISION = 1e-9  # of a step, as a share of the safe one
 
 
 def exact_step(
-    gradient: Gradient, x: Vector, slope: Vector, safe_step: float, *, convex: bool
+    gradient: Gradient, x: Vector, slope: Vector, direction: Vector, safe_step: float, *, convex: bool
 ) -> tuple[float, int]:
-    """Where f stops falling along −slope, by secants kept inside a bracket, and the probes used.
+    """Where f stops falling along −direction, by secants kept inside a bracket, and the probes used.
 
     If f falls for ever, as on separable data, this is where it has all but stopped. If f is not convex, the
     search advances slowly, so as to end in the first dip.
     """
-    initial = float(slope @ slope)
+    initial = float(slope @ direction)
     if not initial > 0:
         return 0.0, 0
     growth = 100 if convex else 2
     low, high = 0.0, float("inf")
     last, last_descent, step = 0.0, initial, safe_step
     for probes in range(1, MAX_PROBES + 1):
-        descent = float(slope @ gradient(x - step * slope))
+        descent = float(direction @ gradient(x - step * direction))
         if abs(descent) <= ORTHOGONAL * initial:
             return step, probes
         low, high = (step, high) if descent > 0 else (low, step)

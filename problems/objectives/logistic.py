@@ -25,7 +25,15 @@ class Logistic(Objective):
         self._features, self._labels = dataset.features, dataset.targets
         dim, steepest = self._features.shape[1], dataset.steepest / 4
         ridge = ridge_weight(problem, 0, steepest)
-        origin = describe(Logistic, problem, dataset, ridge, math.inf, CLASS_SETTINGS)
+        origin = describe(
+            Logistic,
+            problem,
+            dataset,
+            ridge,
+            math.inf,
+            CLASS_SETTINGS,
+            lambda score, y: -y * doubt(y * score),
+        )
         super().__init__(origin, problem.start(np.zeros(dim)), ridge, steepest + ridge, dataset.cost)
         self.factored, self.estimated_constants = dataset.factors is not None, dataset.estimated
         self.accuracies = ("accuracy", "test_accuracy") if dataset.held_out else ("accuracy",)

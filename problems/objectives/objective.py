@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError
@@ -59,6 +60,23 @@ class SlopeBound(NamedTuple):
     longest_step: float
 
 
+class Batches(NamedTuple):
+    """How to take the gradient on some of the rows."""
+
+    rows: int
+    gradient: Callable[[Vector, NDArray[np.int64]], Vector]  # in the user's coordinates
+    usual: int | None = None  # the size of a batch, if they are used unasked
+
+
+class Training(NamedTuple):
+    """Of a network, whose f is a loss that tends towards 0 and is dear to measure."""
+
+    updates: int
+    period: int  # of the ramp of momentum
+    cooling: int  # the last updates, in which momentum is lowered
+    measured_every: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class Origin:
     """Where an objective came from."""
@@ -71,17 +89,27 @@ class Origin:
     max_kappa: float = MAX_KAPPA
     fixed_kappa: str = ""  # why κ cannot move, if it cannot
     ridge: float | None = None
+    batches: Batches | None = None
     data_kappa: float | None = None  # of AᵀA on its range
     report: str = ""  # what was read from the user's file, or else what to know of the problem
     version: Hashable = None  # of that file
     coordinates: tuple[str, str] = ("x", "y")  # their names, in one or two dimensions
     region: tuple[tuple[float, ...], ...] = ()  # points that a picture of f should take in
 
+    def __post_init__(self) -> None:
+        """Every problem can be made noisy, in one way or the other."""
+        noisy = ("seed",) if (self.problem.batch if self.batches else self.problem.noise) else ()
+        settings = dict.fromkeys((*self.settings, "batch" if self.batches else "noise", *noisy))
+        object.__setattr__(self, "settings", tuple(settings))
+
     def has_data_of(self, problem: Problem) -> bool:
         """Whether `remake` can make that problem."""
-        free = {name: getattr(problem, name) for name in ("kappa", "mu", "L", "x0", "dim", *PREPARATIONS)}
-        if problem.data is not None:
-            free["seed"] = problem.seed  # it only chooses the test rows
+        free = {
+            name: getattr(problem, name)
+            for name in ("kappa", "mu", "L", "x0", "dim", "noise", "batch", *PREPARATIONS)
+        }
+        if problem.data is not None or problem.matrix is not None:
+            free["seed"] = problem.seed  # it only chooses rows and noise
         same_size = "dim" not in self.settings or problem.generated_dim == self.problem.generated_dim
         return replace(self.problem, **free) == problem and same_size
 
@@ -96,6 +124,7 @@ class Objective(ABC):
     convex = True
     classified = True  # whether it is convex is known
     quadratic = False
+    training: Training | None = None
     factored = True  # it is small enough to have an eigenbasis
     estimated_constants: tuple[str, ...] = ()  # of mu and L
     accuracies: tuple[str, ...] = ()  # those of the metrics that it has
@@ -128,6 +157,13 @@ class Objective(ABC):
         """The inverse of `position`, as far as any metric can tell. It also takes a point in each row."""
         return x
 
+    def working_slope(self, slope: Vector) -> Vector:
+        """A gradient in the user's coordinates, in the working ones."""
+        return slope
+
+    def user_slope(self, slope: Vector) -> Vector:
+        return slope
+
     def gradient_at(self, x: Vector) -> Vector:
         """In the user's coordinates."""
         return self.gradient(x)
@@ -136,11 +172,11 @@ class Objective(ABC):
         """For a picture: NaN, and no error, where f is undefined."""
         return self.measure(points, [metric])[metric]
 
-    def best_step(self, x: Vector, slope: Vector) -> tuple[float, int]:
-        """The α that minimises f(x − α·slope), and the gradient calls that finding it took."""
+    def best_step(self, x: Vector, slope: Vector, direction: Vector) -> tuple[float, int]:
+        """The α that minimises f(x − α·direction), and the gradient calls that finding it took."""
         if not self.smooth:
-            return bisected_step(self.gradient, x, slope, self.safe_step)
-        return exact_step(self.gradient, x, slope, self.safe_step, convex=self.convex)
+            return bisected_step(self.gradient, x, direction, self.safe_step)
+        return exact_step(self.gradient, x, slope, direction, self.safe_step, convex=self.convex)
 
     def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
         """Where dx/dt = −∇f leads from x in that time, and the gradient calls that it took."""
@@ -210,6 +246,17 @@ class Objective(ABC):
     @cached_property
     def optimum(self) -> Optimum:
         return self.solve()
+
+    @cached_property
+    def batch(self) -> int | None:
+        """The rows in one gradient, unless that is all of them."""
+        batches = self.origin.batches
+        size = self.origin.problem.batch or batches.usual if batches else None
+        return size if batches and size and size < batches.rows else None
+
+    @property
+    def noisy(self) -> bool:
+        return bool(self.batch if self.origin.batches else self.origin.problem.noise)
 
     @property
     def estimated(self) -> tuple[str, ...]:

@@ -25,9 +25,11 @@ class Diagonal(Objective):
         self.eigenvalues = eigenvalues
         self.basis = basis
 
-    def best_step(self, x: Vector, slope: Vector) -> tuple[float, int]:
-        curvature = float(slope @ (self.eigenvalues * slope))  # A·slope costs as much as a gradient
-        return (float(slope @ slope) / curvature if curvature > 0 else 0.0), 1
+    def best_step(self, x: Vector, slope: Vector, direction: Vector) -> tuple[float, int]:
+        curvature = float(
+            direction @ (self.eigenvalues * direction)
+        )  # the product costs as much as a gradient
+        return (float(slope @ direction) / curvature if curvature > 0 else 0.0), 1
 
     def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
         curved = self.eigenvalues > 0
@@ -38,6 +40,12 @@ class Diagonal(Objective):
         along, rest = self._resolved(x)
         along[..., -1] = np.copysign(np.hypot(along[..., -1], np.linalg.norm(rest, axis=-1)), along[..., -1])
         return along
+
+    def working_slope(self, slope: Vector) -> Vector:
+        return slope @ self.basis
+
+    def user_slope(self, slope: Vector) -> Vector:
+        return self.basis @ slope
 
     def gradient_at(self, x: Vector) -> Vector:
         along, rest = self._resolved(x)

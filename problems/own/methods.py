@@ -11,7 +11,7 @@ from problems.arrays import Vector
 from problems.errors import InputError, check_range
 from problems.methods import RULES
 from problems.methods.oracle import Oracle
-from problems.methods.rule import Rule
+from problems.methods.rule import OWN, Rule
 from problems.own.calling import explained, fault_in, numbers_from, source_of
 from problems.own.naming import name_for, summary_of
 from problems.own.objectives import Decorated
@@ -48,7 +48,9 @@ def method(function: Decorated) -> Decorated:
         else None,
         usual_alpha=None if alpha is None else float(alpha),
         summary=summary_of(function),
+        remembers=True,
         stride="own",
+        group=OWN,
         source=source_of(function)[0],
     )
     return function

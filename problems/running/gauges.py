@@ -45,3 +45,7 @@ def gauge_of(quantity: str, objective: Objective) -> Gauge:
 def along(directions: Matrix, centre: Vector) -> Gauge:
     """The iterate's offset from `centre` along each row of `directions`."""
     return lambda block: (block.points() - centre) @ directions.T
+
+
+def of_points(function: Callable[[Matrix], Matrix]) -> Gauge:
+    return lambda block: function(block.points())

@@ -10,6 +10,7 @@ from problems.objectives.objective import Objective
 DEFAULT_TOL = 1e-6
 STEPS_IF_STRONGLY_CONVEX = 100_000
 STEPS_OTHERWISE = 10_000  # without a linear rate, more steps rarely reach the tolerance
+STEPS_IF_NOISY = 1000  # the floor is seldom further off, and a run never gets below it
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class Goal:
 
 def watched_metric(objective: Objective, metric: str) -> str:
     """f tends to f*, not to zero, so its tolerance applies to the gap or, without one, the gradient."""
-    if metric not in LEVELS:
+    if metric not in LEVELS or objective.training:
         return metric
     return "gap" if "gap" in objective.metrics else "grad_norm"
 
@@ -32,7 +33,7 @@ def check_metric(objective: Objective, metric: str | None) -> None:
         needs = "It needs the problem logistic" + (
             ", and --test-share." if metric == "test_accuracy" else "."
         )
-        reason = needs if metric in ACCURACIES else objective.optimum.caveat
+        reason = needs if metric in ACCURACIES else objective.optimum.caveat or "x* and f* are unknown."
         raise InputError(
             f"the metric {metric} is not available. {reason} Choose from {', '.join(objective.metrics)}"
         )
@@ -45,5 +46,9 @@ def goal_of(experiment: Experiment, objective: Objective) -> Goal:
     if experiment.iterations is not None:
         return Goal(metric, watched, experiment.tol, experiment.iterations)
     tol = experiment.tol or (1e-12 if watched in SQUARED else DEFAULT_TOL)
+    if objective.training:
+        return Goal(metric, watched, experiment.tol, objective.training.updates)
+    if objective.noisy:
+        return Goal(metric, watched, experiment.tol, STEPS_IF_NOISY)
     linear = objective.mu > 0 and objective.smooth
     return Goal(metric, watched, tol, STEPS_IF_STRONGLY_CONVEX if linear else STEPS_OTHERWISE)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from problems.arrays import Vector
 from problems.errors import InputError, check_whole
 from problems.experiment import MAX_ITERATIONS, Experiment
-from problems.methods.choice import Tuning, labels, tune
+from problems.methods.choice import Tuning, check_fit, labels, tune
 from problems.methods.schedules import Schedule
 from problems.metrics import ACCURACIES, DERIVED
 from problems.objectives import build
@@ -40,6 +40,8 @@ class Facts:
     kind: Kind
     pl: float | None
     G: float | None
+    noise: float
+    batch: int | None
     estimated: tuple[str, ...]  # those of the above that are only estimates
 
 
@@ -85,6 +87,7 @@ class Trace:
     alpha_schedule: str | None
     bounds: tuple[Bound, ...]
     unmet: tuple[Unmet, ...]
+    restarts: tuple[int, ...]
     # Each of these is there only if a bound is on it.
     average_gap: Vector | None = None
     best_gap: Vector | None = None
@@ -120,6 +123,8 @@ def facts_of(objective: Objective) -> Facts:
         kind=objective.kind,
         pl=objective.pl or None,
         G=objective.slope_bound.G if objective.slope_bound else None,
+        noise=origin.problem.noise * (not origin.batches),
+        batch=objective.batch,
         estimated=objective.estimated,
     )
 
@@ -134,6 +139,8 @@ def run_on(objective: Objective, experiment: Experiment, every: int, progress: P
     goal = goal_of(experiment, objective)
     if goal.tol is None and goal.iterations // every > MAX_RECORDED:
         raise InputError(TOO_MANY_STEPS)
+    for method in experiment.methods:
+        check_fit(method, objective)
     cases = [Case(objective, tune(method, objective)) for method in experiment.methods]
     traces: list[Trace] = []
     for method, case, label in zip(experiment.methods, cases, labels(experiment.methods), strict=True):
@@ -182,6 +189,7 @@ def _trace(ended: Run, case: Case, label: str) -> Trace:
         grad_norm=record["grad_norm"],
         alpha_schedule=_alpha_schedule(ended.tuning),
         bounds=tuple(bounds),
+        restarts=ended.restarts,
         unmet=tuple(Unmet(theorem.name, failure) for theorem, failure in verdicts(case) if failure),
         **{quantity: record.get(quantity) for quantity in (*DERIVED, *ACCURACIES)},
     )

@@ -1,5 +1,6 @@
 """The one driver: it records any method's steps and decides when the run has ended."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector
 from problems.errors import CodeError, InputError
-from problems.methods.choice import Method, tune
+from problems.methods.choice import Method, check_fit, tune
 from problems.metrics import DERIVED, metric_of
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
@@ -61,13 +62,15 @@ class Run:
     ) -> None:
         self.objective = objective
         self.goal = goal
+        check_fit(method, objective)
         self.tuning = tune(method, objective)
         self.status: Status | None = None
         self.steps = 0  # iterates computed so far, including those that only confirm convergence
         self.period: int | None = None  # of the cycle in which it is caught, if it is
+        self._restarts: list[int] = []
         self.failure: CodeError | None = None
         self.undefined = False  # it ended on a value that is not finite, while x still was
-        self._every = every
+        self._every = max(every, objective.training.measured_every) if objective.training else every
         self._records: list[dict[str, Vector]] = []
         self._target = self._largest_size = 0.0
         self._within: Stop | None = None  # since here the metric has stayed within the tolerance
@@ -76,12 +79,13 @@ class Run:
         self._gauges = {name: gauge_of(name, objective) for name in quantities if name in DERIVED}
         self._gauges.update(gauges or {})
         measured = {*map(metric_of, quantities), goal.watched}
-        self.stepper: Stepper = LoopStepper(objective, self.tuning, measured)
+        due = self._is_due if objective.training else None
+        self.stepper: Stepper = LoopStepper(objective, self.tuning, measured, due)
         self._unstable = False  # known to diverge, however slowly
         if isinstance(objective, Quadratic) and (constant := self.tuning.constant):
             modes = ModeStepper(objective, constant, measured)
             self._unstable = modes.unstable
-            if not timed:
+            if not (timed or objective.noisy):
                 self.stepper = modes
 
     @property
@@ -100,6 +104,11 @@ class Run:
         assert self._end is not None
         with np.errstate(all="ignore"):
             return self._end.position()
+
+    @property
+    def restarts(self) -> tuple[int, ...]:
+        """The steps at which the method began afresh."""
+        return tuple(self._restarts[: bisect_right(self._restarts, self.last_step)])
 
     def recorded(self) -> dict[str, Vector]:
         """`k`, `calls` and the metrics up to `last_step`; needs at least one `advance`."""
@@ -137,6 +146,7 @@ class Run:
             blown = not sound.all()
             length = int(sound.argmin()) + 1 if blown else len(sound)
             self._record(block, length)
+            self._restarts += [self.steps + row for row in block.restarts]
             last_allowed = self.goal.iterations - self.steps
             if 0 <= last_allowed < length or (blown and last_allowed >= 0):
                 self._end = self._stop(block, min(last_allowed, length - 1))
@@ -148,8 +158,12 @@ class Run:
             self.steps += length
             if not blown:
                 self._decide()
-                if not isinstance(self.objective, Quadratic):
+                if not (isinstance(self.objective, Quadratic) or self.objective.noisy):
                     self.period = _period(block.points())
+
+    def _is_due(self, k: int) -> bool:
+        """For a measurement, where that is dear."""
+        return k % self._every == 0 or k == self.goal.iterations
 
     def _give_up(self, failure: CodeError) -> None:
         """A failure past the last step that was asked for spoils nothing."""

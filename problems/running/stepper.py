@@ -1,7 +1,7 @@
 """Steps come in blocks, so that they can be measured in a few large array operations."""
 
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -16,6 +16,7 @@ from problems.objectives.objective import Objective
 
 BLOCK_COST = 3_000_000  # multiplications: about a millisecond
 MOST_CALLS = 256
+RUNAWAY = 1e12
 LONGEST_BLOCK = 0.05  # seconds: the cost of a user's code cannot be foreseen
 
 
@@ -28,6 +29,7 @@ class Block:
     calls: Callable[[], Vector]  # gradient calls made to get there
     points: Callable[[], Matrix]  # a row each, in working coordinates
     positions: Matrix | None = None  # the same in the user's coordinates, if the method ran in those
+    restarts: Sequence[int] = ()  # rows
 
 
 class Stepper(Protocol):
@@ -42,8 +44,16 @@ class Stepper(Protocol):
 class LoopStepper:
     """Runs the method as it is written. If a user's code fails, the steps before that still come first."""
 
-    def __init__(self, objective: Objective, tuning: Tuning, metrics: Collection[str]) -> None:
-        self._objective = objective
+    def __init__(
+        self,
+        objective: Objective,
+        tuning: Tuning,
+        metrics: Collection[str],
+        due: Callable[[int], bool] | None = None,
+    ) -> None:
+        self._objective, self._due = objective, due
+        self._steps = 0
+        self._latest: dict[str, Vector] = {}
         self._metrics = metrics
         self._unturned = tuning.rule.stride == "own"
         self._oracle = (UnturnedOracle if self._unturned else Oracle)(objective)
@@ -60,12 +70,12 @@ class LoopStepper:
         self._failure: CodeError | None = None
 
     def next_block(self) -> Block:
-        iterates, calls = self._iterate()
+        iterates, calls, restarts = self._iterate()
         while iterates:
             positions = np.array(iterates)
             points = self._objective.working_point(positions) if self._unturned else positions
             try:
-                values = self._objective.measure(points, self._metrics)
+                values = self._measured(points)
                 break
             except CodeError as failure:
                 self._failure, iterates = failure, iterates[:-1]
@@ -78,16 +88,33 @@ class LoopStepper:
             lambda: np.array(calls[: len(points)], dtype=np.float64),
             lambda: points,
             positions if self._unturned else None,
+            restarts,
         )
 
-    def _iterate(self) -> tuple[list[Vector], list[int]]:
+    def _measured(self, points: Matrix) -> dict[str, Vector]:
+        """A step that is not due repeats the last measurement, unless it has run away."""
+        if self._due is None:
+            return self._objective.measure(points, self._metrics)
+        rows = []
+        for k, point in enumerate(points, start=self._steps):
+            if self._due(k) or not point @ point < RUNAWAY**2:
+                self._latest = self._objective.measure(point[None], self._metrics)
+            rows.append(self._latest)
+        self._steps += len(points)
+        return {metric: np.concatenate([row[metric] for row in rows]) for metric in self._metrics}
+
+    def _iterate(self) -> tuple[list[Vector], list[int], list[int]]:
         oracle, before = self._oracle, self._oracle.calls
         room = min(self._most_calls, max(32, before))  # short runs need only short blocks
         iterates: list[Vector] = []
-        calls, started = [], time.perf_counter()
+        calls: list[int] = []
+        restarts, started = [], time.perf_counter()
         try:
             while not self._failure and oracle.calls < before + room and len(iterates) <= room:
+                earlier = oracle.restarts
                 iterates.append(next(self._iterates))
+                if oracle.restarts > earlier:
+                    restarts.append(len(calls))
                 calls.append(oracle.calls)
                 if self._users_code and time.perf_counter() - started > LONGEST_BLOCK:
                     break
@@ -95,7 +122,7 @@ class LoopStepper:
             self._failure = failure
         if len(self._timings) < 100 and oracle.calls > before:
             self._timings.append((time.perf_counter() - started) / (oracle.calls - before))
-        return iterates, calls
+        return iterates, calls, restarts
 
     def ceiling(self, metric: str) -> None:
         return None

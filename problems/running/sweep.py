@@ -7,13 +7,15 @@ from dataclasses import replace
 from problems.errors import CodeError, InputError, check_range
 from problems.experiment import Experiment
 from problems.methods import RULES
-from problems.methods.choice import Method, labels, tune
+from problems.methods.choice import Method, check_fit, labels, tune
+from problems.methods.rule import ADAPTIVE
 from problems.objectives import build
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.problem import MAX_KAPPA
 from problems.running.goal import (
     DEFAULT_TOL,
+    STEPS_IF_NOISY,
     STEPS_IF_STRONGLY_CONVEX,
     STEPS_OTHERWISE,
     Goal,
@@ -34,17 +36,22 @@ class Measurement:
     """One cell in the making."""
 
     def __init__(self, objective: Objective, method: Method, metric: str, tol: float, limit: int | None):
+        check_fit(method, objective)
         tuning = tune(method, objective)
         radius = (
             rate(tuning, objective.mu, objective.L)
             if objective.L and (objective.convex or objective.mu)
             else None
         )
-        predicted = predicted_steps(radius, metric, tol)
+        predicted = None if objective.noisy else predicted_steps(radius, metric, tol)
+        if limit is None and objective.noisy:
+            limit = STEPS_IF_NOISY
         if limit is None:
             fast = isinstance(objective, Quadratic) and tuning.constant is not None
             within_reach = fast and predicted is not None and predicted <= FAST_PATH_STEPS
-            looped = STEPS_IF_STRONGLY_CONVEX if objective.L else STEPS_OTHERWISE
+            looped = (
+                STEPS_IF_STRONGLY_CONVEX if objective.L and tuning.rule.group != ADAPTIVE else STEPS_OTHERWISE
+            )
             limit = FAST_PATH_STEPS if within_reach else looped
         self.cell = Cell(method.name, "", radius, predicted, None, "running", limit)
         self.blocks = 0
@@ -61,7 +68,7 @@ class Measurement:
 
     def advance(self) -> None:
         self.blocks += 1
-        if self._goal.metric not in self._objective.metrics:
+        if self._goal.metric not in self._objective.metrics or self._objective.training:
             self.cell = replace(self.cell, status="no-metric")
             return
         run = self._run = self._run or Run(self._objective, self._method, self._goal, every=2**62)
@@ -169,6 +176,8 @@ def kappa_table(
 def kappa_table_on(
     objective: Objective, experiment: Experiment, kappas: Sequence[float] | None, progress: Progress | None
 ) -> KappaTable:
+    if objective.training:
+        raise InputError("a network has no κ; `accel-tui autoencoders` makes its table")
     sweep = Sweep(experiment, objective, kappas)
     while not sweep.done:
         sweep.advance()

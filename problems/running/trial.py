@@ -7,7 +7,7 @@ from problems.errors import CodeError
 from problems.experiment import Experiment
 from problems.methods.choice import Method
 from problems.objectives.objective import Objective
-from problems.running.goal import Goal, goal_of
+from problems.running.goal import DEFAULT_TOL, Goal, goal_of
 from problems.running.run import Run
 
 
@@ -15,7 +15,7 @@ def race_goal(experiment: Experiment, objective: Objective) -> Goal:
     """As for `run`, but always with a tolerance: a number of steps is only the limit."""
     goal = goal_of(replace(experiment, iterations=None), objective)
     limit = goal.iterations if experiment.iterations is None else experiment.iterations
-    return replace(goal, metric=goal.watched, iterations=limit)
+    return replace(goal, metric=goal.watched, tol=goal.tol or DEFAULT_TOL, iterations=limit)
 
 
 class Trial:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from problems.errors import InputError
-from problems.methods.choice import Method, Tuning, tune
+from problems.methods.choice import Method, Tuning, check_fit, tune
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal
@@ -59,6 +59,9 @@ def torch_line(tuning: Tuning) -> str | None:
 
 
 def search(objective: Objective, method: Method, goal: Goal, progress: Callable[[float], None]) -> Tuned:
+    if objective.training:
+        raise InputError("a network has no f* to reach; `accel-tui autoencoders`, or view 8, tunes it")
+    check_fit(method, objective)
     return Search(objective, method, goal, progress).result()
 
 

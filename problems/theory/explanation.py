@@ -8,8 +8,9 @@ from problems.methods.choice import Tuning
 from problems.methods.schedules import Schedule
 from problems.methods.searches import EXACT
 from problems.notation import apart, short
-from problems.objectives.objective import Objective
+from problems.objectives.objective import Objective, Training
 from problems.theory.limits import crossed_limit
+from problems.theory.noise_floor import noise_floor
 from problems.theory.rates import STABLE, rate
 from problems.theory.roots import roots
 
@@ -28,7 +29,7 @@ def explain(
 ) -> str:
     mu, L = objective.mu, objective.L
     crossing = crossed_limit(tuning, objective)
-    if objective.radius == 0 and objective.smooth:
+    if objective.radius == 0 and objective.smooth and not objective.noisy:
         return f"{label} has nothing to do: the start is already a minimiser."
     if undefined:
         return f"{label} has stepped to where f or its gradient is undefined, or overflows."
@@ -36,10 +37,18 @@ def explain(
         return f"{label} diverges: {crossing.sentence if crossing else 'its iterates grow without bound'}."
     if crossing:
         return f"{label}: {crossing.sentence}, so it can settle only where f curves less than at its worst."
+    if objective.training:
+        return f"{label}: {_on_a_network(tuning, objective.training)}."
+    if objective.noisy:
+        floor = noise_floor(tuning, objective)
+        level = "above a floor" if floor is None else f"at f − f* = {short(floor)} on average"
+        advice = ". A smaller α lowers that floor" * bool(tuning.constant and tuning.constant[2] >= 0)
+        story = tuning.rule.summary or f"noise keeps it {level}{advice}"
+        return f"{label}{', on noisy gradients' * bool(tuning.rule.summary)}: {story}."
     if period:
         quadratic = ": α and β that suit every quadratic with this μ and L need not suit other functions"
         return f"{label} cycles through {period} points for ever{quadratic if mu and L else ''}."
-    if not objective.smooth and tuning.rule.stride == "constant":
+    if not objective.smooth and tuning.rule.stride in ("constant", "fixed"):
         return (
             f"{label}: {STALLS if tuning.alpha is None else HOVERS}. "
             + "Only SUB has a guarantee here." * objective.convex
@@ -57,11 +66,20 @@ def explain(
     if objective.classified and not objective.convex:
         return f"{label}: f is not convex, so μ gives no rate. For α ≤ 1/L, PL still gives GD a linear one."
     if isinstance(tuning.beta, Schedule):
-        reason = "β grows from 0 towards 1 and needs no μ; once it is too large, ripples set in"
+        reason = (
+            f"β grows towards {tuning.beta.ceiling:g} and needs no μ; once it is too large, ripples set in"
+        )
         return f"{label}: {reason}."
     where = "" if objective.spans_its_constants else " on a quadratic with this μ and L"
     where = " on a quadratic with the estimated μ and L" if objective.estimated_constants else where
     return f"{label}{where}: {_regime(tuning, mu, L)}.{_room(tuning, L)}"
+
+
+def _on_a_network(tuning: Tuning, training: Training) -> str:
+    if isinstance(tuning.beta, Schedule) and tuning.beta.ceiling < 1:
+        rise = f"β rises every {training.period} updates, up to {tuning.beta.ceiling:g}"
+        return f"{rise}, and is at most 0.9 in the last {training.cooling}. No theorem covers a network"
+    return "no theorem covers a network, so α is a matter of trial"
 
 
 def _regime(tuning: Tuning, mu: float, L: float) -> str:

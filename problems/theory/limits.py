@@ -23,8 +23,10 @@ def crossed_limit(tuning: Tuning, objective: Objective) -> Crossing | None:
     if linear is None or alpha is None or L is None:
         return None
     if isinstance(tuning.beta, Schedule):
-        limit = linear.limit(1)  # every schedule tends to 1
-        return _step_crossing(alpha * L, limit, " as β nears 1") if alpha * L > limit.value else None
+        limit = linear.limit(ceiling := tuning.beta.ceiling)
+        return (
+            _step_crossing(alpha * L, limit, f" as β nears {ceiling:g}") if alpha * L > limit.value else None
+        )
     if (rate(tuning, mu, L) or 0) <= UNSTABLE:
         return None
     beta = tuning.beta or 0.0

@@ -7,7 +7,7 @@ from problems.objectives.worst_cases import Chain
 from problems.theory.theorem import Assumption, Case, Theorem
 
 NEMIROVSKI = "Nemirovski and Yudin (1979)"
-SPAN = Assumption("one new gradient a step", lambda c: c.tuning.rule.stride not in ("time", "own"))
+SPAN = Assumption("steps in the span of k gradients", lambda c: c.tuning.rule.stride not in ("time", "own"))
 FROM_ZERO = Assumption("x₀ = 0", lambda c: not any(c.objective.origin.problem.x0 or ()))
 
 

@@ -74,6 +74,8 @@ class Theorem:
 
     def failure(self, case: Case) -> str:
         """The first assumption that does not hold, in words; empty if all do."""
+        if case.objective.noisy:
+            return "needs exact gradients, and these are noisy"
         if estimated := [SYMBOLS[name] for name in case.objective.estimated if name in SYMBOLS]:
             return f"needs known constants, not estimates of {', '.join(estimated)}"
         return next((each.complaint(case) for each in self.assumptions if not each.holds(case)), "")

@@ -30,7 +30,7 @@ STABLE_STEP = step("<", "2/L", lambda c: 2)
 NESTEROV_STEP = step("=", "1/L", lambda c: 1)
 
 
-def _decay(rate: float, k: Vector) -> Vector:
+def decay(rate: float, k: Vector) -> Vector:
     """rateᵏ, allowing for the rounding of each step: it matters where the rate is all but 0."""
     powers: Vector = (abs(rate) + 4 * EPSILON) ** k
     return powers
@@ -65,7 +65,7 @@ DESCENT = (
         quantity="gap",
         formula="f − f* ≤ (1 − αμ)ᵏ(f₀ − f*)",
         source="Merkulov, lecture 1",
-        bound=lambda c, k: _decay(1 - c.alpha * c.objective.pl, k) * c.first_gap,
+        bound=lambda c, k: decay(1 - c.alpha * c.objective.pl, k) * c.first_gap,
     ),
     Theorem(
         name="gd-strongly-convex",
@@ -75,7 +75,7 @@ DESCENT = (
         quantity="distance",
         formula="‖x − x*‖ ≤ max(|1−αμ|, |1−αL|)ᵏ·R",
         source="Merkulov, lecture 1",
-        bound=lambda c, k: _decay(max(abs(1 - c.alpha * c.mu), abs(1 - c.alpha * c.L)), k) * c.R,
+        bound=lambda c, k: decay(max(abs(1 - c.alpha * c.mu), abs(1 - c.alpha * c.L)), k) * c.R,
     ),
     Theorem(
         name="steepest-strongly-convex",
@@ -85,14 +85,14 @@ DESCENT = (
         quantity="gap",
         formula="f − f* ≤ ((κ−1)/(κ+1))²ᵏ(f₀ − f*)",
         source="de Klerk, Glineur and Taylor (2017)",
-        bound=lambda c, k: _decay((c.L - c.mu) / (c.L + c.mu), 2 * k) * c.first_gap,
+        bound=lambda c, k: decay((c.L - c.mu) / (c.L + c.mu), 2 * k) * c.first_gap,
     ),
 )
 
 
 def _polyak_bound(c: Case, k: Vector) -> Vector:
     rate = rho(c.mu, c.L)
-    return (1 + (1 + rate) * k) * _decay(rate, k) * c.R
+    return (1 + (1 + rate) * k) * decay(rate, k) * c.R
 
 
 def _average_bound(c: Case, k: Vector) -> Vector:

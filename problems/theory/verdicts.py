@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.arrays import Vector
+from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.theorem import Case, Theorem
 from problems.theory.upper_bounds import UPPER_BOUNDS
@@ -17,7 +18,9 @@ class Verdict(NamedTuple):
 
 def verdicts(case: Case) -> list[Verdict]:
     """On the method's own theorems, and on the floors of this problem if it has any."""
-    own = [theorem for theorem in UPPER_BOUNDS if case.tuning.rule.name in theorem.methods]
+    own = [
+        theorem for theorem in (*UPPER_BOUNDS, *FURTHER_BOUNDS) if case.tuning.rule.name in theorem.methods
+    ]
     floors = [theorem for theorem in LOWER_BOUNDS if theorem.assumptions[0].holds(case)]
     return [Verdict(theorem, theorem.failure(case)) for theorem in (*own, *floors)]
 

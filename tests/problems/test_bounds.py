@@ -4,14 +4,16 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from pytest import approx
 
 from problems import Experiment, Method, Problem, run
 from problems.methods import RULES
+from problems.methods.choice import misfit
 from problems.objectives import build
+from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.step_sums import power_sums
 from problems.theory.upper_bounds import UPPER_BOUNDS
@@ -65,6 +67,7 @@ STRONGLY_CONVEX = [
     "hobbits",
     "worst-strongly-convex",
 ]
+QUADRATICS = [name for name in STRONGLY_CONVEX if name != "piecewise"]
 CONVEX = [*STRONGLY_CONVEX, "logistic", "line-fit", "worst-convex"]
 SHARES = st.just(1.0) | st.floats(0.01, 1)
 BETAS = st.floats(0, 0.99)
@@ -92,12 +95,16 @@ COVERED = {
     "gd-pl": ([*STRONGLY_CONVEX, "pl-1d"], descent(1)),
     "gd-strongly-convex": (STRONGLY_CONVEX, descent(1.999) | st.just(Method("gd"))),
     "steepest-strongly-convex": (STRONGLY_CONVEX, st.just(Method("steepest"))),
-    "hb-quadratic": ([name for name in STRONGLY_CONVEX if name != "piecewise"], st.just(Method("hb"))),
+    "hb-quadratic": (QUADRATICS, st.just(Method("hb"))),
     "hb-average-short-step": (CONVEX, averaged(0, 1)),
     "hb-average-long-step": (CONVEX, averaged(1, 1.99)),
     "nag-convex": (CONVEX, st.just(Method("nag", beta="lambda"))),
     "nag-strongly-convex": (STRONGLY_CONVEX, st.just(Method("nag"))),
     "subgradient-convex": ([*CONVEX, "least-absolute", "worst-nonsmooth"], st.just(Method("subgradient"))),
+    "chebyshev-quadratic": (QUADRATICS, st.just(Method("chebyshev"))),
+    "cg-quadratic": (QUADRATICS, st.just(Method("cg"))),
+    "ogm-convex": (CONVEX, st.just(Method("ogm"))),
+    "triple-momentum-strongly-convex": (STRONGLY_CONVEX, st.just(Method("triple-momentum"))),
 }
 FLOORS = {
     "floor-convex": "worst-convex",
@@ -108,7 +115,7 @@ FLOORS = {
 
 
 def test_every_bound_has_a_property_test():
-    assert {theorem.name for theorem in (*UPPER_BOUNDS, *LOWER_BOUNDS) if theorem.bound} == {
+    assert {theorem.name for theorem in (*UPPER_BOUNDS, *FURTHER_BOUNDS, *LOWER_BOUNDS) if theorem.bound} == {
         *COVERED,
         *FLOORS,
     }
@@ -128,11 +135,13 @@ def test_an_upper_bound_is_shown_and_never_crossed(name, data):
 def any_method(draw, names=tuple(RULES)):
     rule = RULES[draw(st.sampled_from(names))]
     alpha = draw(st.just("auto") | between(1e-3, 3)) if rule.auto_alpha else "auto"
-    betas = st.sampled_from(["auto", "lambda", "k/(k+3)"]) | st.floats(-1, 1)
+    betas = st.sampled_from(
+        ["auto", "lambda", "k/(k+3)", "ramp(0.9)"][: 1 if rule.stride == "own" else 4]
+    ) | st.floats(-1, 1)
     return Method(rule.name, alpha=alpha, beta=draw(betas) if rule.auto_beta else "auto")
 
 
-SPAN_METHODS = tuple(name for name in RULES if name != "flow")
+SPAN_METHODS = tuple(name for name, rule in RULES.items() if rule.stride not in ("time", "own"))
 
 
 @settings(max_examples=150)
@@ -141,6 +150,7 @@ SPAN_METHODS = tuple(name for name in RULES if name != "flow")
     any_method(SPAN_METHODS),
 )
 def test_whatever_the_parameters_no_bound_that_is_shown_is_crossed(problem, method):
+    assume(not misfit(method, build(problem)))
     assert_never_crossed(traced(problem, method, 150))
 
 
@@ -157,7 +167,9 @@ def test_a_bound_ends_before_rounding_would_cross_it(family, name):
 @settings(max_examples=40)
 @given(dim=st.integers(1, 120), kappa=between(1.01, 1e6), method=any_method(SPAN_METHODS))
 def test_no_span_method_goes_below_a_floor(name, dim, kappa, method):
-    trace = traced(Problem(FLOORS[name], dim=dim, kappa=kappa), method, dim + 2)
+    problem = Problem(FLOORS[name], dim=dim, kappa=kappa)
+    assume(not misfit(method, build(problem)))
+    trace = traced(problem, method, dim + 2)
     assert name in [bound.name for bound in trace.bounds if bound.kind == "lower"]
     assert_never_crossed(trace)
 
@@ -165,7 +177,7 @@ def test_no_span_method_goes_below_a_floor(name, dim, kappa, method):
 def test_the_flow_is_no_span_method_and_does_pass_the_floor():
     trace = traced(Problem("worst-convex", dim=21), Method("flow", alpha=1000), 1)
     assert trace.gap[1] < (1 / 2 - 1 / 22) / 8
-    assert (trace.bounds, trace.unmet[0].reason) == ((), "needs one new gradient a step")
+    assert (trace.bounds, trace.unmet[0].reason) == ((), "needs steps in the span of k gradients")
 
 
 def test_floors_bind_only_runs_from_zero():

@@ -18,7 +18,7 @@ def check(problem):
     assert objective.gradient(x) == approx((ahead - behind) / 2e-6, rel=1e-6, abs=1e-7)
 
 
-@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("name", [name for name in FAMILIES if name != "autoencoder"])  # it has its own
 def test_every_gradient_agrees_with_differences(name):
     check(Problem(name, dim=5))
 

@@ -18,7 +18,7 @@ SCREENS = {
     "bounds": (Experiment(), ["g"], SMALL),
     "floors-large": (
         Experiment(Problem("worst-convex"), [Method("gd"), Method("nag")], iterations=80),
-        ["n", "n", "n", "g"],
+        ["n", "n", "g"],
         LARGE,
     ),
     "path": (VALLEY, ["2"], SMALL),
@@ -43,6 +43,8 @@ SCREENS = {
     "own-data": (Experiment(), ["D", "enter"], SMALL),
     "lesson": (Experiment(), ["L", "enter", "pagedown", "end"], SMALL),
     "presenting-light": (Experiment(), ["f", "P", "T", "B"], SMALL),
+    "restarts": (Experiment(Problem(kappa=1000), [Method("nag"), Method("nag-restart")]), ["n"] * 5, SMALL),
+    "images": (Experiment(Problem("autoencoder"), [Method("nag")], iterations=0), ["7"], SMALL),
     "problems": (Experiment(), ["p"], SMALL),
     "form": (Experiment(), ["="], SMALL),
     "help": (Experiment(), ["?"], SMALL),

@@ -1,6 +1,7 @@
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 
@@ -67,6 +68,38 @@ def test_a_saved_file_s_python_is_asked_about(tmp_path, answer, status):
         command.send(answer)
         assert command.wait_for_exit() == status
     assert (tmp_path / "ran").exists() == (status == 0)
+
+
+def trainers_of(process):
+    children = Path(f"/proc/{process.pid}/task").glob("*/children")
+    return [Path("/proc", number) for each in children for number in each.read_text().split()]
+
+
+def has_ended(entry):
+    try:
+        return (entry / "stat").read_text().rpartition(")")[2].split()[0] == "Z"
+    except OSError:
+        return True
+
+
+@pytest.mark.skipif(not Path("/proc/thread-self/children").exists(), reason="needs Linux's list of children")
+@pytest.mark.parametrize(
+    ("arguments", "ending"),
+    [
+        ("autoencoders", signal.SIGINT),
+        ("autoencoders", signal.SIGKILL),
+        ("--problem autoencoder --view momenta", "q"),
+    ],
+)
+def test_the_table_s_trainers_end_with_the_command(arguments, ending):
+    with terminal.Terminal(*arguments.split(), "--updates", "1e7", "--samples", "50") as command:
+        command.wait_for("0.074")
+        command.wait_until(lambda: trainers_of(command.process))
+        trainers = trainers_of(command.process)
+        (command.send if ending == "q" else command.process.send_signal)(ending)
+        assert command.wait_for_exit() == {"q": 0, signal.SIGINT: 130, signal.SIGKILL: -9}[ending]
+        command.wait_until(lambda: all(map(has_ended, trainers)))
+        assert b"Traceback" not in command.output
 
 
 def test_quitting_does_not_wait_for_a_long_computation():

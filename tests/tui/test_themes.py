@@ -46,7 +46,15 @@ def test_text_and_curves_stand_out_from_the_background(theme):
     def against(colour):
         return contrast(THEMES[theme](colour), THEMES[theme](palette.BACKGROUND))
 
-    inks = (*palette.CURVES, *palette.BOUNDS, palette.ACCENT, palette.MUTED, palette.WARNING, palette.GOOD)
+    inks = (
+        *palette.CURVES,
+        *palette.SPARES,
+        *palette.BOUNDS,
+        palette.ACCENT,
+        palette.MUTED,
+        palette.WARNING,
+        palette.GOOD,
+    )
     assert [colour for colour in inks if against(colour) < 4.5] == []
     assert 3 <= against(palette.GHOST) < 4.5
 

@@ -7,11 +7,13 @@ import pytest
 from numpy.testing import assert_allclose
 from pytest import approx
 
-from problems import Experiment, Method, Problem
+from problems import Experiment, InputError, Method, Problem
 from problems.display import Document
 from problems.methods import RULES
-from problems.objectives import FAMILIES
+from problems.methods.choice import misfit
+from problems.objectives import FAMILIES, build
 from tests import reference
+from tests.problems.test_autoencoder import TINY
 from tui import palette
 from tui.engine import chart_edits, method_edits, problem_edits
 from tui.engine.engine import Engine, edit
@@ -59,6 +61,8 @@ def place_of(engine, symbol):
 
 
 def is_excused(view, family, method):
+    if (family == "autoencoder") != (view in ("images", "momenta")):
+        return view not in ("convergence", "theory")
     return {
         "map": method not in ("gd", "hb", "nag") or family in {*KINKED, "pl-2d", "rosenbrock"},
         "modes": family in {*KINKED, "pl-2d"},
@@ -69,7 +73,14 @@ def is_excused(view, family, method):
 @pytest.mark.parametrize("method", RULES)
 @pytest.mark.parametrize("family", FAMILIES)
 def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, method):
-    engine = showing("convergence", Problem(family, dim=4), [method], iterations=12)
+    problem = Problem(family, **TINY) if family == "autoencoder" else Problem(family, dim=4)
+    if reason := misfit(Method(method), build(problem)):
+        engine = showing("convergence", problem, [])
+        edit(method_edits.select, list(RULES).index(method))(engine)
+        with pytest.raises(InputError, match=reason):
+            edit(method_edits.toggle)(engine)
+        return
+    engine = showing("convergence", problem, [method], iterations=12)
     edit(chart_edits.toggle_bounds)(engine)
     for view in [*list(VIEWS)[1:], "convergence"]:
         engine.show(view)
@@ -82,7 +93,7 @@ def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, 
                 assert 0 < len(picture.excuse) <= SMALL[0]
             else:
                 assert [len(strip.text) for strip in picture.strips] == [size[0]] * size[1], picture.excuse
-                assert view == "growth" or RULES[method].label in text_of(engine)
+                assert view in ("growth", "momenta") or RULES[method].label in text_of(engine)
 
 
 def test_a_bound_is_drawn_until_alpha_passes_its_limit():

@@ -19,6 +19,7 @@ from tui.charts.plot import margin_for
 from tui.wording import tolerance
 
 GHOST, THEORY, METHOD, SELECTED = range(4)  # layers
+MOST_RESTARTS = 200  # that are marked
 MARGIN = 5  # fits 1e-12, so that the frame stays put when the labels change
 
 
@@ -28,6 +29,7 @@ class Curve:
     label: str
     colour: str
     layer: int
+    restarts: Sequence[int] = ()  # steps
 
 
 def draw_convergence(
@@ -47,6 +49,8 @@ def draw_convergence(
             paths.append((curve, path or [(canvas.left, canvas.rows - 1)]))
         if path and curve.layer == THEORY and len(x) == 1:
             points.append((*path[0], "◆", curve.colour))
+        for x_mark, y_mark in zip(*_placed(*restart_points(curve), scope, y_ruler), strict=True):
+            points += [(*cell, "↻", f"bold {curve.colour}")] if (cell := canvas.cell(x_mark, y_mark)) else []
     canvas.render()
     for point in points:
         canvas.write(*point)
@@ -86,12 +90,24 @@ def _on_rulers(
     log_x = scope.x_axis == "log steps"
     edges = np.linspace(0, x_ruler.high, dots + 1)
     x, y = reduce(series.x, series.y, 10**edges - 1 if log_x else edges)
+    return _placed(x, y, scope, y_ruler)
+
+
+def restart_points(curve: Curve) -> tuple[Vector, Vector]:
+    """Those up to the step on show."""
+    series = curve.series
+    steps = np.array(curve.restarts[:MOST_RESTARTS], dtype=float)
+    rows = np.searchsorted(series.k, steps[steps <= series.k[-1]])
+    return series.x[rows], series.y[rows]
+
+
+def _placed(x: Vector, y: Vector, scope: Scope, y_ruler: ticks.Ruler) -> tuple[Vector, Vector]:
     y = np.where(np.isnan(y), np.inf, y)  # a NaN is what an overflow leaves
     if scope.logarithmic:
         with np.errstate(all="ignore"):
             # An exact zero has no logarithm: it rests on the floor.
             y = np.where(y > 0, np.log10(y), y_ruler.low)
-    return np.log10(1 + x) if log_x else x, y
+    return np.log10(1 + x) if scope.x_axis == "log steps" else x, y
 
 
 def _name_finish(canvas: Canvas, row: int, name: str) -> None:

@@ -17,7 +17,9 @@ BLOCKS = {
 
 def _stands_out(segment: Segment) -> bool:
     colour = segment.style and segment.style.color
-    return bool(colour and colour.name in (*palette.CURVES, palette.GRADIENT, palette.MOMENTUM))
+    return bool(
+        colour and colour.name in (*palette.CURVES, *palette.SPARES, palette.GRADIENT, palette.MOMENTUM)
+    )
 
 
 def thickened(strips: Sequence[Strip]) -> tuple[Strip, ...]:

@@ -5,11 +5,13 @@ import sys
 from collections.abc import Sequence
 
 from problems import InputError
-from tui.commands import export, launch, lessons, run, table, tune
+from tui.commands import autoencoders, export, launch, lessons, run, table, tune
 from tui.commands.arguments import parse
 from tui.commands.output import warn
 
-COMMANDS = {module.COMMAND.name: module.COMMAND for module in (run, table, tune, export, lessons)}
+COMMANDS = {
+    module.COMMAND.name: module.COMMAND for module in (run, table, tune, autoencoders, export, lessons)
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -69,11 +69,12 @@ COMMAND = Command(
     "",
     "See why momentum accelerates gradient descent. With no command, this starts the app.\n\n"
     "commands:\n"
-    "  run      the same experiment with no screen\n"
-    "  table    the steps that each method needs at each κ\n"
-    "  tune     the α and β that take the fewest steps\n"
-    "  export   a figure, the screen, the traces or the table, to a file\n"
-    "  lessons  the lessons' names and titles",
+    "  run           the same experiment with no screen\n"
+    "  table         the steps that each method needs at each κ\n"
+    "  tune          the α and β that take the fewest steps\n"
+    "  autoencoders  training error against momentum, beside the paper's\n"
+    "  export        a figure, the screen, the traces or the table, to a file\n"
+    "  lessons       the lessons' names and titles",
     "  accel-tui\n"
     "  accel-tui --lesson tour\n"
     "  accel-tui --kappa 1e4 --method gd --method hb:alpha=1.9/L,beta=0.9\n"

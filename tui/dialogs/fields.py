@@ -2,7 +2,7 @@
 
 from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
 from problems.notation import short
-from problems.objectives import FAMILIES
+from problems.objectives import FAMILIES, autoencoder
 from problems.objectives.typed_formula import EXAMPLE
 from tui.dialogs.form import Field, OpenForm
 from tui.engine.frame import Frame, Lane
@@ -19,15 +19,25 @@ def setting_text(frame: Frame, name: str) -> str:
         "mu": objective.mu if origin.ridge is None else origin.ridge,
         "L": objective.L,
         "angle": problem.angle,
+        "noise": problem.noise,
         "test_share": problem.test_share,
     }
     if (number := numbers.get(name)) is not None:
         return short(number, 6)
+    if name == "layers":
+        return ",".join(map(str, problem.layers or autoencoder.LAYERS))
     if name == "x0":
         return ",".join(f"{coordinate:g}" for coordinate in problem.x0 or ())
     value = {"dim": problem.generated_dim, "formula": problem.formula or EXAMPLE}.get(
         name, getattr(problem, name)
     )
+    usual = {
+        "pixels": autoencoder.PIXELS,
+        "samples": autoencoder.SAMPLES,
+        "updates": autoencoder.UPDATES,
+        "batch": objective.batch,
+    }
+    value = usual.get(name) if value is None else value
     if isinstance(value, bool):
         return YES if value else NO
     return "" if value is None else str(value)

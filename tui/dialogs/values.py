@@ -23,6 +23,7 @@ OWN = {
     "quadratic": ("A matrix", "Matrix Market, .npy, .npz or CSV"),
     "formula": ("A formula", "in x, y, z or x1, x2, …"),
     PYTHON: ("Python", "a file of your objectives and methods; it is run"),
+    "autoencoder": ("Images", "a row each, for the autoencoder"),
 }
 
 
@@ -61,7 +62,8 @@ class OwnForm(ValuesForm):
         fields = [Field(PYTHON, "file", "", "with @objective and @method; open it again after an edit")]
         if kind != PYTHON:
             wanted = {*FAMILIES[kind].file_settings, "x0"} if kind != "formula" else {"formula", "x0"}
-            wanted |= {"mu"} if "data" in wanted else set()
+            wanted = (wanted - {"x0"}) | {"layers"} if kind == "autoencoder" else wanted
+            wanted |= {"mu"} if "intercept" in wanted else set()
             fields = [
                 Field(name, each.label, "", each.help) for name, each in SETTINGS.items() if name in wanted
             ]

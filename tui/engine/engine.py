@@ -2,27 +2,29 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Concatenate, ParamSpec
 
 from problems import InputError
+from problems.deep.table import Tabulation
 from problems.display import Display, Document
 from problems.lessons import Place
 from problems.methods import RULES
-from problems.methods.choice import tune
+from problems.methods.choice import misfit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.preparing import prepared
 from problems.running.count_map import CountMap
 from problems.running.sizes import SizeSweep
 from problems.running.sweep import Sweep
-from problems.running.trial import race_goal
 from tui.engine.frame import Frame
 from tui.engine.playback import Playback
+from tui.engine.problem_edits import suited
 from tui.engine.race import Race
 from tui.engine.scene import Scene
-from tui.engine.setup import Setup
+from tui.engine.setup import Entry, Setup
+from tui.engine.surveys import Surveys
 from tui.views import VIEWS
 from tui.views.view import View
 
@@ -35,6 +37,7 @@ DEAR = 1_000_000  # multiplications in a gradient: past this, the table's first 
 
 Details = ParamSpec("Details")
 Request = Callable[["Engine"], None]
+Job = Race | Sweep | SizeSweep | CountMap | Tabulation
 
 
 def edit(
@@ -57,7 +60,7 @@ class Engine:
         self.size = (0, 0)
         self._history: deque[Setup] = deque(maxlen=UNDO_DEPTH)
         self._scene: Scene | None = None
-        self._count_map: tuple[Hashable, CountMap] | None = None
+        self._own_surveys = Surveys()
         self._owed = 0.0  # seconds, to the chart
         self._clock: float | None = None  # when the playback last moved
         self._begin(document.display)
@@ -121,8 +124,17 @@ class Engine:
         problem = setup.experiment.problem  # making the experiment checks it
         if objective is None:
             objective = self.objective if problem == self.setup.problem else rebuilt(problem, self.objective)
-        for entry in setup.entries:
-            tune(entry.method, objective)  # it refuses an α that does not suit
+        if objective.noisy and not self.objective.noisy:
+            setup = suited(setup, objective)
+        for place, entry in enumerate(setup.entries):
+            tune(method := entry.method, objective)  # it refuses an α that does not suit
+            if entry.ticked and (reason := misfit(method, objective)):
+                if objective is self.objective:
+                    raise InputError(f"{RULES[method.name].label} {reason}")
+                setup = setup.with_entry(place, Entry(method, False))
+                setup = replace(setup, unsuited=f"{RULES[method.name].label} is unticked: it {reason}.")
+        if setup.unsuited == self.setup.unsuited and problem != self.setup.problem:
+            setup = replace(setup, unsuited="")
         self.objective, self.setup = objective, setup
 
     def thicken(self, thick: bool) -> None:
@@ -177,22 +189,21 @@ class Engine:
             for survey in scene.surveys if self.objective.cost < DEAR else ():
                 _advance(survey, FIRST_SWEEP)
             scene.look()
-            self._scene, self._owed = scene, HEAD_START * (self.objective.cost >= DEAR)
+            self._scene, self._owed = (
+                scene,
+                HEAD_START * (self.objective.cost >= DEAR and not self.view.shows_errors),
+            )
         return self._scene
 
-    def count_map(self) -> CountMap | None:
-        """While the view shows one. It outlasts a change of α or β."""
-        rule = RULES[self.setup.method.name]
-        if not self.view.shows_counts or self.setup.table or not rule.auto_alpha or rule.stride == "time":
-            return None
-        goal = race_goal(self.setup.experiment_on(self.objective), self.objective)
-        key = self.objective.identity, rule, goal
-        if self._count_map is None or self._count_map[0] != key:
-            self._count_map = key, CountMap(self.objective, rule.name, goal)
-        return self._count_map[1]
+    def _followed(self) -> Surveys:
+        return self._own_surveys.follow(self.setup, self.objective, self.view)
 
-    def _surveys(self) -> list[Sweep | SizeSweep | CountMap]:
-        return [*filter(None, [self.count_map()]), *self.scene().surveys]
+    def _surveys(self) -> list[Job]:
+        own = self._followed()
+        return [*filter(None, [own.count_map, own.tabulation]), *self.scene().surveys]
+
+    def close(self) -> None:
+        self._own_surveys.rest()
 
     @property
     def racing(self) -> bool:
@@ -209,7 +220,7 @@ class Engine:
             self._owed = 3 * sum(_advance(survey, SLICE) for survey in self._surveys())
 
     def frame(self) -> Frame:
-        scene, playback = self.scene(), self.playback
+        scene, playback, own = self.scene(), self.playback, self._followed()
         scene.look()
         now = time.monotonic()
         if self._clock is not None:
@@ -227,7 +238,8 @@ class Engine:
             axes=scene.axes,
             table=scene.sweep.table(),
             sizes=scene.sizes.table() if scene.sizes else None,
-            counts=count_map.counts() if (count_map := self.count_map()) else None,
+            counts=own.count_map.counts() if own.count_map else None,
+            errors=own.tabulation.table() if own.tabulation else None,
             step=self._shown_step(),
             playing=playback.playing,
             paused=playback.paused,
@@ -237,7 +249,7 @@ class Engine:
         return replace(frame, picture=self.view.picture(frame, *self.size, thick=self.thick))
 
 
-def _advance(job: Race | Sweep | SizeSweep | CountMap, seconds: float) -> float:
+def _advance(job: Job, seconds: float) -> float:
     """The time that it took."""
     started = time.perf_counter()
     while not job.done and time.perf_counter() - started < seconds:

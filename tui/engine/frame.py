@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.strip import Strip
 
 from problems import KappaTable
+from problems.deep.table import Table
 from problems.display import Document
 from problems.methods.choice import Tuning
 from problems.objectives.objective import Objective
@@ -29,6 +30,7 @@ class Lane:
     diverging: bool = False
     status: Status | None = None
     period: int | None = None
+    restarts: tuple[int, ...] = ()
     failure: str = ""  # of the user's code
     undefined: bool = False  # it has left the domain of f
     step: int = 0
@@ -71,6 +73,7 @@ class Frame:
     table: KappaTable
     sizes: SizeTable | None  # only while a view shows it
     counts: Counts | None  # likewise
+    errors: Table | None  # likewise
     page: int  # of the view, from 1
     step: int
     playing: bool

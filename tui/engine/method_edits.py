@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from problems import InputError, Method
 from problems.methods import RULES
-from problems.methods.choice import AUTO, PER_L, tune
-from problems.methods.schedules import parse_schedule
+from problems.methods.choice import AUTO, PER_L, no_beta, tune
+from problems.methods.schedules import Schedule, parse_schedule
 from problems.methods.searches import SEARCHES
 from problems.objectives.objective import Objective
 from tui.engine import ladders
@@ -100,7 +100,9 @@ def _leader(setup: Setup, parameter: str) -> Method:
     for method in (setup.method, *(entry.method for entry in others)):
         if has_parameter(method, parameter):
             return method
-    lack = "α: it chooses its own steps" if parameter == "alpha" else "β: it has no momentum"
+    lack = (
+        "α: it chooses its own steps" if parameter == "alpha" else f"β: {no_beta(RULES[setup.method.name])}"
+    )
     raise InputError(f"{RULES[setup.method.name].label} has no {lack}. Press n for the next method")
 
 
@@ -131,6 +133,10 @@ def nudge_alpha(setup: Setup, objective: Objective, direction: int) -> Setup:
 
 def nudge_beta(setup: Setup, objective: Objective, direction: int) -> Setup:
     beta = tune(_leader(setup, "beta"), objective).beta
+    if isinstance(beta, Schedule) and beta.ceiling < 1:
+        if (ceiling := ladders.climb(ladders.CEILINGS, beta.ceiling, direction)) is None:
+            raise InputError("The keys take the ramp no further; press = to type a value")
+        return set_parameters(setup, {"beta": f"ramp({ceiling})"})
     moved = ladders.climb(ladders.BETAS, beta, direction) if isinstance(beta, float) else AFTER_A_SCHEDULE
     if moved is None:
         raise InputError("The keys take β no further; press = to type a value")

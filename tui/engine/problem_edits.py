@@ -15,6 +15,7 @@ from problems.objectives.spectra import SPECTRA
 from problems.problem import MAX_KAPPA
 from problems.running.sweep import usual_kappas
 from tui.engine import ladders
+from tui.engine.noise_edits import nudge_noise
 from tui.engine.setup import Entry, Setup
 from tui.settings import SETTINGS
 
@@ -32,7 +33,10 @@ def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
     unsuited = ""
     if problem is fresh and old.data is not None and "data" in FAMILIES[name].file_settings:
         try:
-            problem = replace(fresh, **{key: getattr(old, key) for key in VALUE_SETTINGS})
+            problem = replace(
+                fresh,
+                **{key: getattr(old, key) for key in VALUE_SETTINGS if key in FAMILIES[name].file_settings},
+            )
             build(problem)
         except InputError as error:
             problem = fresh
@@ -115,6 +119,8 @@ def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int)
             return change(setup, objective, {"angle": (problem.angle + ANGLE_STEP * direction) % 180})
         case "L" if objective.L:
             return change(setup, objective, {"L": objective.L * 2**direction})
+        case "noise" | "batch":
+            return nudge_noise(setup, objective, direction if name == "noise" else -direction)
         case "standardize":
             return toggle_standardize(setup, objective)
         case "intercept":

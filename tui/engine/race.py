@@ -6,15 +6,16 @@ from typing import NamedTuple
 from problems import Method
 from problems.arrays import Matrix
 from problems.methods import RULES
+from problems.objectives.autoencoder import Autoencoder
 from problems.objectives.objective import Objective
-from problems.running.gauges import along
+from problems.running.gauges import along, of_points
 from problems.running.goal import Goal
 from problems.running.run import Run
 from tui.charts.axes import Series
 
 MOST_RECORDED = 100_000  # points of one curve: far more than any screen shows
 MOST_WITH_EXTRAS = 20_000
-OFFSETS = "offsets"
+OFFSETS, RECONSTRUCTIONS = "offsets", "reconstructions"
 
 
 class Extras(NamedTuple):
@@ -45,6 +46,9 @@ class Race:
         for objective, method, (quantities, directions) in entrants:
             quantities = tuple(sorted({goal.metric, *quantities}))
             gauges = {} if directions is None else {OFFSETS: along(directions, objective.landmark)}
+            if isinstance(objective, Autoencoder):  # in every view, since running it again is slow
+                quantities = tuple(sorted({"f", *quantities}))
+                gauges[RECONSTRUCTIONS] = of_points(objective.reconstructions)
             key = (
                 objective.identity,
                 method,

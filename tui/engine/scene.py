@@ -61,9 +61,9 @@ class Scene:
             self.sizes = SizeSweep(experiment, objective, table.metric, table.tol, earlier)
         self.scope = Scope(
             x_axis=setup.x_axis,
-            logarithmic=goal.metric not in LEVELS,
+            logarithmic=goal.metric not in LEVELS or objective.training is not None,
             tol=goal.tol,
-            steps=setup.iterations if goal.tol is None else None,
+            steps=goal.iterations if goal.tol is None else None,
             f_star=objective.optimum.value,
             shares=goal.metric in ACCURACIES,
             widest=_reach_of_floors(setup, objective),
@@ -122,6 +122,7 @@ class Scene:
                     lane,
                     series=series,
                     period=run.period,
+                    restarts=run.restarts,
                     failure=str(run.failure or ""),
                     undefined=run.undefined,
                     diverging=run.diverging,

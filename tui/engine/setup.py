@@ -33,7 +33,7 @@ class Setup:
     place: Place | None = None  # in a lesson
     unbounded: tuple[str | None, float | None] | None = None  # the metric and tol that `bounds` set aside
     shelved: tuple[Problem, ...] = ()  # the other kinds of problem, as the user left them
-    unsuited: str = ""  # why the last problem's file did not come along to this one
+    unsuited: str = ""  # why a file or a method did not come along to this problem
 
     @classmethod
     def of(cls, document: Document, place: Place | None = None) -> Self:

@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.strip import Strip
 
 from problems.display import CONVERGENCE
+from problems.methods.choice import misfit
 from problems.theory.explanation import explain
 from tui import palette
 from tui.engine.frame import Frame
@@ -36,9 +37,9 @@ class Explanation(Lines):
             )
         )
         if not lane.entry.ticked:
-            text = Text(
-                f"{lane.label}, {lane.tuning.rule.title}, is not running: tick it in the Methods panel."
-            )
+            lack = misfit(lane.entry.method, frame.objective)
+            state = lack or "is not running: tick it in the Methods panel"
+            text = Text(f"{lane.label}, {lane.tuning.rule.title}, {state}.")
         if lane.diverging:
             text.stylize(palette.DANGER)
             text.append(" Press o to recover.")
@@ -93,7 +94,7 @@ class Notes(Lines):
 def _notes(frame: Frame, welcome: str) -> Text:
     notes = (
         ("" if frame.setup.place else welcome, f"bold {palette.ACCENT}"),
-        (frame.setup.unsuited if frame.setup.problem.data is None else "", palette.WARNING),
+        (frame.setup.unsuited, palette.WARNING),
         (frame.objective.optimum.caveat, palette.WARNING),
         (frame.objective.origin.report, palette.MUTED),
     )

@@ -11,7 +11,7 @@ from problems.running.results import facts_of
 from tui import palette
 from tui.engine.frame import Frame
 from tui.lines import Lines
-from tui.wording import constants, printable
+from tui.wording import constants, noise_text, printable
 
 STATE_WIDTH = 13
 
@@ -23,7 +23,7 @@ class Headline(Lines):
         facts = facts_of(frame.objective)
         name = Text(" accel-tui  ", f"bold {palette.ACCENT}")
         problem = Text(printable(f" {facts.name} · {frame.objective.origin.title}"))
-        origin, stated = frame.objective.origin, constants(facts)
+        origin, stated = frame.objective.origin, constants(facts) + noise_text(facts)
         if origin.data_kappa and origin.problem.data:  # without it, standardising would seem to leave κ alone
             stated = stated.replace("κ=∞", f"κ=∞ (data {short(origin.data_kappa)})")
         numbers = Text(f"  {stated}", "bold")

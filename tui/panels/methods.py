@@ -6,7 +6,10 @@ from rich.text import Text
 from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
 from textual.strip import Strip
 
-from problems.methods.choice import AUTO
+from problems.methods.choice import AUTO, misfit
+from problems.methods.rule import MAIN
+from problems.notation import short
+from problems.objectives.objective import Objective
 from tui import palette
 from tui.dialogs.fields import method_form
 from tui.engine import method_edits
@@ -18,6 +21,7 @@ from tui.wording import alpha_text, beta_text
 NAME_WIDTH = 8
 TICK_WIDTH = 3
 ROOMY_WIDTH = 30
+NO_ENTRY = -1  # a group's heading
 NUDGES = {"alpha": method_edits.nudge_alpha, "beta": method_edits.nudge_beta}
 
 
@@ -27,12 +31,16 @@ class MethodsPanel(Menu):
     _places: Sequence[tuple[int, str]] = ()  # for each row, its entry and the parameter on it
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        details = [_details(lane, frame.objective.L, self.size.width - NAME_WIDTH) for lane in frame.lanes]
-        if self.size.width >= ROOMY_WIDTH and sum(map(len, details)) + len(details) <= self.size.height:
+        details = [_details(lane, frame.objective, self.size.width - NAME_WIDTH) for lane in frame.lanes]
+        if self.size.width >= ROOMY_WIDTH:
             for lane, lines in zip(frame.lanes, details, strict=True):
-                lines.insert(0, ("", Text(lane.tuning.rule.title)))
-        rows, places = [], []
+                title = ("", Text(lane.tuning.rule.title))
+                lines[:] = [title, *lines] if lane.entry.ticked or lane is frame.selected else [title]
+        rows, places, group = [], [], MAIN
         for index, (lane, lines) in enumerate(zip(frame.lanes, details, strict=True)):
+            if group != (group := lane.tuning.rule.group):
+                rows.append(Text(f" {group}", f"italic {palette.MUTED}"))
+                places.append((NO_ENTRY, ""))
             name = f"{'▸' if lane is frame.selected else ' '}{'✓' if lane.entry.ticked else '·'} {lane.label}"
             if lane.entry.method.label or len(name) >= NAME_WIDTH:  # a long name has a row to itself
                 rows.append(Text(name, f"bold {lane.colour}" if lane.entry.ticked else palette.MUTED))
@@ -72,16 +80,21 @@ class MethodsPanel(Menu):
 
     def _select_at(self, event: MouseEvent) -> tuple[int, str] | None:
         row = self.row_at(event)
-        if row is None or row >= len(self._places):
+        if row is None or row >= len(self._places) or self._places[row][0] == NO_ENTRY:
             return None
         self.request(edit(method_edits.select, self._places[row][0]))
         return self._places[row]
 
 
-def _details(lane: Lane, L: float | None, room: int) -> list[tuple[str, Text]]:
-    method, tuning = lane.entry.method, lane.tuning
+def _details(lane: Lane, objective: Objective, room: int) -> list[tuple[str, Text]]:
+    method, tuning, L = lane.entry.method, lane.tuning, objective.L
+    if misfit(method, objective):
+        return [("", Text("does not suit"))]
+    if tuning.rule.coefficients and L and lane.entry.ticked:
+        alpha, beta = tuning.rule.coefficients(objective.mu, L, lane.step)
+        return [("", Text(f"α {short(alpha * L)}/L")), ("", Text(f"β {short(beta)}"))]
     if not tuning.rule.auto_alpha:
-        return [("", Text("its own steps" if tuning.rule.source else f"α {alpha_text(method, tuning, L)}"))]
+        return [("", Text(f"α {alpha_text(method, tuning, L)}"))]
     values = {"alpha": f"α {alpha_text(method, tuning, L)}"}
     if tuning.beta is not None:
         values["beta"] = f"β {beta_text(tuning)}"

@@ -22,7 +22,14 @@ from tui.panels.menu import Menu
 from tui.settings import SETTINGS
 from tui.wording import printable
 
-UNSET = {"data": "generated", "target": "last column", "positive": "automatic", "x0": "default", "rhs": "A·1"}
+UNSET = {
+    "data": "generated",
+    "target": "last column",
+    "positive": "automatic",
+    "x0": "default",
+    "rhs": "A·1",
+    "batch": "all rows",
+}
 UNFOLDED_HEIGHT = 40  # of the screen
 
 

@@ -8,6 +8,7 @@ from textual.binding import Binding, BindingType
 from textual.events import MouseDown, MouseEvent, MouseMove
 from textual.strip import Strip
 
+from problems.display import CONVERGENCE
 from problems.metrics import ACCURACIES, METRICS
 from problems.notation import counted, short
 from tui import palette
@@ -37,18 +38,22 @@ class ViewPanel(Lines, can_focus=True):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         picture, room = frame.picture, self.size.width - 4
         subtitle = Text(picture.hint) if picture.hint else _score(frame, room)
-        self.set_titles(self._title(frame.setup.view, room), subtitle)
+        self.set_titles(
+            self._title(frame.setup.view, room, network=frame.objective.training is not None), subtitle
+        )
         if picture.strips:
             return picture.strips
         centred = self.strip(Text(picture.excuse.center(self.size.width), palette.MUTED))
         return [Strip([])] * (self.size.height // 2) + [centred]
 
-    def _title(self, current: str, room: int) -> Text:
+    def _title(self, current: str, room: int, *, network: bool) -> Text:
         """The fullest tabs that fit."""
         for gap, full, others in (("  ", True, True), (" ", False, True), (" ", False, False)):
             title = Text()
             tabs: list[str] = []
             for number, (name, view) in enumerate(VIEWS.items(), start=1):
+                if name not in (current, CONVERGENCE) and view.for_networks != network:
+                    continue
                 words = f" {view.title if full else view.brief}" if others or name == current else ""
                 title.append(
                     f"{number}{words}", f"bold {palette.ACCENT}" if name == current else palette.MUTED

@@ -43,6 +43,7 @@ def chart_of(frame: Frame, samples: int) -> tuple[list[Curve], Axes, tuple[Text,
             _label(lane, frame.objective),
             lane.colour,
             SELECTED if lane is frame.selected else METHOD,
+            lane.restarts,
         )
         for lane in frame.ticked
     ]

@@ -22,6 +22,8 @@ UNFINISHED, DIVERGED = len(COLOURS) - 2, len(COLOURS) - 1
 
 
 def counts_of(frame: Frame) -> Counts:
+    if frame.objective.training:
+        raise NothingToShow("View 8 measures α and β on a network")
     if frame.counts is None:
         raise NothingToShow(f"{frame.selected.label} has no α to vary; n selects another method")
     return frame.counts

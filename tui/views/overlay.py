@@ -82,5 +82,5 @@ class Overlay:
             Text(f"✓ {each.title}: on {METRICS[metric_of(each.quantity)]} (press m).")
             for each in self._elsewhere
         ]
-        sentences = [*holding[:1], *failing, *holding[1:]] or [Text("has no bound in the course.")]
+        sentences = [*holding[:1], *failing, *holding[1:]] or [Text("has no bound here.")]
         return Text(self._lane.label, f"bold {self._lane.colour}"), *sentences

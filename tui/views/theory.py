@@ -59,7 +59,7 @@ class Theory(View):
         shown = (lines + [Text()] * height)[self._first : self._first + height]
         more = "↑" * (self._first > 0) + "↓" * (self._first < self._last_first)
         return Picture(
-            tuple(_strip(line, width) for line in shown), (), f"{more} more: 5 or arrows" if more else ""
+            tuple(strip_of(line, width) for line in shown), (), f"{more} more: 5 or arrows" if more else ""
         )
 
 
@@ -89,7 +89,7 @@ def _wrapped(text: Text, width: int) -> list[Text]:
     return [(Text(" " * INDENT) if row else text[:INDENT]) + line for row, line in enumerate(lines)]
 
 
-def _strip(line: Text, width: int) -> Strip:
+def strip_of(line: Text, width: int) -> Strip:
     line = line.copy()
     line.truncate(width, overflow="ellipsis", pad=True)
     return Strip(Segment.apply_style(line.render(_console), _console.get_style(line.style)), width)
@@ -112,7 +112,7 @@ def _verdict_lines(frame: Frame) -> Iterator[Text]:
     )
     found = sorted(verdicts(case), key=lambda verdict: bool(verdict.failure))
     if not found:
-        yield Text.assemble("  ", "The course proves no bound for this method.")
+        yield Text.assemble("  ", "There is no bound here for this method.")
     for theorem, failure in found:
         if failure:
             yield Text.assemble(("✗ ", palette.WARNING), f"{theorem.title}: ", (failure, palette.WARNING))

@@ -22,6 +22,8 @@ class View(ABC):
     brief: ClassVar[str]  # the title where room is short
     help: ClassVar[str]
     shows_sizes: ClassVar[bool] = False
+    shows_errors: ClassVar[bool] = False
+    for_networks: ClassVar[bool] = False  # elsewhere it has no tab
     pages: ClassVar[int] = 1
     least_thick_height: ClassVar[int] = 0
 

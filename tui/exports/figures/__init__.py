@@ -5,6 +5,7 @@ import logging
 import threading
 import warnings
 from collections.abc import Callable
+from contextlib import closing
 from typing import Any
 
 import matplotlib
@@ -18,7 +19,7 @@ from problems.running.results import Progress
 from tui.charts.sheet import NothingToShow
 from tui.engine.engine import Engine
 from tui.engine.frame import Frame
-from tui.exports.figures import convergence, growth, modes, path, rate_map, theory
+from tui.exports.figures import convergence, growth, modes, network, path, rate_map, theory
 from tui.wording import heading
 
 PAINTERS: dict[str, Callable[[Figure, Frame], None]] = {
@@ -28,6 +29,8 @@ PAINTERS: dict[str, Callable[[Figure, Frame], None]] = {
     "modes": modes.paint,
     "theory": theory.paint,
     "growth": growth.paint,
+    "images": network.paint_images,
+    "momenta": network.paint_table,
     TABLE: growth.paint_kappas,
 }
 STYLE: dict[Any, Any] = {
@@ -49,11 +52,12 @@ def finished_frame(document: Document, objective: Objective, progress: Progress)
     engine = Engine(document, objective=objective)
     if not engine.playback.paused:
         engine.playback.finish()
-    surveyed = document.display.view in ("growth", TABLE) or engine.view.shows_counts
-    while engine.computing if surveyed else engine.racing:
-        engine.work()
-        progress(engine.scene().sweep.share_done if surveyed else 0)
-    return engine.frame()
+    surveyed = document.display.view in ("growth", "momenta", TABLE) or engine.view.shows_counts
+    with closing(engine):
+        while engine.computing if surveyed else engine.racing:
+            engine.work()
+            progress(engine.scene().sweep.share_done if surveyed else 0)
+        return engine.frame()
 
 
 def painted(frame: Frame, view: str) -> Figure:

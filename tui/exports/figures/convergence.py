@@ -5,7 +5,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from problems.metrics import METRICS
-from tui.charts.convergence import GHOST, SELECTED, THEORY
+from tui.charts.convergence import GHOST, SELECTED, THEORY, restart_points
 from tui.charts.geometry import reduce
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, lane_legend, mark_decades
@@ -49,4 +49,12 @@ def paint(figure: Figure, frame: Frame) -> None:
             else 2 + curve.layer / (SELECTED + 1),  # a run may lie on its bound
             gid=name,
         )
+        if curve.restarts:
+            axes.plot(
+                *restart_points(curve),
+                "o",
+                color=ink(curve.colour),
+                fillstyle="none",
+                gid=f"{curve.label} restarts",
+            )
     add_legend(axes, **({"loc": "upper left", "bbox_to_anchor": (1, 1)} if len(curves) > MOST_INSIDE else {}))

@@ -11,7 +11,7 @@ from tui import palette
 from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame, Lane
 from tui.exports.figures.common import add_legend, ink, lane_legend
-from tui.views.path.drawing import on_graph, steady_paths, trails_of
+from tui.views.path.drawing import check_path, on_graph, steady_paths, trails_of
 from tui.views.path.framing import Framing
 from tui.views.path.plane import Plane
 from tui.views.path.step import arrows_of
@@ -22,6 +22,7 @@ MARKED = 200
 
 
 def paint(figure: Figure, frame: Frame) -> None:
+    check_path(frame)
     axes, plane = figure.subplots(), Plane.of(frame.objective)
     window = Framing().window(plane, steady_paths(frame, plane), *SHAPE)
     x, *others = (np.linspace(low, high, SAMPLES) for low, high in zip(*window, strict=True))

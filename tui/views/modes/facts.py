@@ -123,10 +123,10 @@ class ModeFacts:
     def weights(self) -> Vector:
         """Of the gradients from 0, 1, 2, … steps ago."""
         tuning, step = self.lane.tuning, self.lane.step
+        if tuning.rule.remembers:
+            raise NothingToShow(f"{self.lane.label} weighs past gradients in its own way")
         if tuning.beta is None:
             raise NothingToShow(f"{self.lane.label} has no momentum: only the newest gradient counts")
-        if tuning.rule.stride == "own":
-            raise NothingToShow(f"How {self.lane.label} weighs past gradients is not known")
         beta = tuning.beta_at(step)
         memory = 1 / (1 - abs(beta)) if abs(beta) < 1 else np.inf
         oldest = int(ticks.round_numbers(min(max(3 * memory, 10), 1000))[0])

@@ -16,6 +16,7 @@ from tui.charts.box import Box
 from tui.charts.chart import AXIS_ROWS, Cell
 from tui.charts.labels import place_label
 from tui.charts.plot import Dots, Plot, borders, margin_for
+from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame
 from tui.views.path.plane import Plane
 
@@ -31,6 +32,11 @@ class Trail(NamedTuple):
     points: Matrix
     live: bool
     selected: bool = False
+
+
+def check_path(frame: Frame) -> None:
+    if frame.objective.training:
+        raise NothingToShow("No plane shows a network's path; 7 shows its images")
 
 
 def steady_paths(frame: Frame, plane: Plane) -> list[Matrix]:

@@ -28,7 +28,7 @@ def arrows_of(lane: Lane) -> list[Arrow]:
     """The parts of the step from the iterate on show, in the order in which the method takes them."""
     assert lane.series is not None
     rule, k, steps = lane.tuning.rule, lane.step, lane.series.k
-    if rule.stride in ("time", "own") or (rule.auto_beta and not rule.linear):
+    if rule.stride == "time" or rule.remembers or (rule.auto_beta and not rule.linear):
         raise NothingToShow(f"A move of {lane.label} is not one gradient step")
     row = int(np.searchsorted(steps, k))
     if row + 1 == len(steps):

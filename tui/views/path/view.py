@@ -17,7 +17,7 @@ from tui.engine import problem_edits
 from tui.engine.frame import Frame, Picture
 from tui.engine.race import Extras
 from tui.engine.setup import Setup
-from tui.views.path.drawing import MARGIN, draw_graph, draw_level_sets, steady_paths, trails_of
+from tui.views.path.drawing import MARGIN, check_path, draw_graph, draw_level_sets, steady_paths, trails_of
 from tui.views.path.framing import Framing
 from tui.views.path.plane import Plane
 from tui.views.path.step import draw_step
@@ -42,7 +42,7 @@ class Path(View):
 
     @staticmethod
     def ghost_extras(objective: Objective) -> Extras:
-        return Extras(directions=Plane.of(objective).directions)
+        return Extras() if objective.training else Extras(directions=Plane.of(objective).directions)
 
     def state(self, frame: Frame) -> Hashable:
         return frame.paused, self._framing
@@ -52,6 +52,7 @@ class Path(View):
 
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
         self._plot = None
+        check_path(frame)
         check_room(width - MARGIN - 1, height - AXIS_ROWS)
         plane, sheet = Plane.of(frame.objective), Sheet(width, height)
         inset = max(NARROWEST_INSET, width // 3)
@@ -72,6 +73,8 @@ class Path(View):
         return Picture(sheet.strips(), caption, hint)
 
     def steered(self, setup: Setup, objective: Objective, right: int, up: int) -> Setup:
+        if objective.training:
+            return super().steered(setup, objective, right, up)
         plane = Plane.of(objective)
         box = self._framing.box
         span = box.span if box else float(np.abs(plane.start - plane.centre).max())

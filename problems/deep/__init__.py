@@ -1,0 +1,1 @@
+"""The deep autoencoders of Sutskever, Martens, Dahl and Hinton (2013), scaled down."""

@@ -1,0 +1,31 @@
+from collections.abc import Iterator
+from math import sqrt
+
+from problems.arrays import Vector
+from problems.methods.oracle import Oracle
+from problems.methods.rule import ACCELERATED, Rule
+
+
+def optimised_gradient(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
+    """Kim and Fessler (2016): Nesterov's method, with the last gradient step added to the momentum."""
+    y, theta = x, 1.0
+    while True:
+        yield x
+        x, previous = y - alpha * f.gradient(y), x
+        following = (1 + sqrt(1 + 4 * theta**2)) / 2
+        y = x + (theta - 1) / following * (x - previous) + theta / following * (x - y)
+        theta = following
+
+
+OPTIMISED_GRADIENT = Rule(
+    name="ogm",
+    label="OGM",
+    title="optimised gradient method",
+    formula="x ← y − α∇f(y), y ← x + βₖ(x − previous x) + γₖ(x − y)",
+    iterate=optimised_gradient,
+    auto_alpha=lambda mu, L: 1 / L,
+    summary="a second momentum term halves Nesterov's worst case on convex f. It makes no use of μ",
+    remembers=True,
+    stride="fixed",
+    group=ACCELERATED,
+)

@@ -1,0 +1,32 @@
+from collections.abc import Iterator
+
+from problems.arrays import Vector
+from problems.methods.oracle import Oracle
+from problems.methods.rule import ACCELERATED, Rule
+from problems.methods.schedules import lambda_betas
+
+
+def restarted_nesterov(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
+    """O'Donoghue and Candès (2015): Nesterov's method, begun again whenever it has moved uphill."""
+    previous, betas = x, lambda_betas()
+    while True:
+        yield x
+        y = x + next(betas) * (x - previous)
+        slope = f.gradient(y)
+        x, previous = y - alpha * slope, x
+        if slope @ (x - previous) > 0:
+            betas = lambda_betas()
+            f.note_restart()
+
+
+RESTARTED_NESTEROV = Rule(
+    name="nag-restart",
+    label="RST",
+    title="Nesterov with restarts",
+    formula="NAG with the λ-schedule, begun again when ∇f(y)·(x − previous x) > 0",
+    iterate=restarted_nesterov,
+    auto_alpha=lambda mu, L: 1 / L,
+    summary="it is told nothing of μ. At each ↻ it has begun to climb, and drops its momentum",
+    remembers=True,
+    group=ACCELERATED,
+)

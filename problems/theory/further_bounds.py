@@ -1,0 +1,68 @@
+"""The guarantees of the methods beyond the course. ρ = (√κ − 1)/(√κ + 1)."""
+
+import math
+
+from problems.arrays import Vector
+from problems.methods import triple_momentum
+from problems.methods.heavy_ball import rho
+from problems.theory.assumptions import (
+    CONVEX,
+    FIXED_STEP,
+    MINIMISER,
+    MINIMUM,
+    QUADRATIC,
+    SMOOTH,
+    STRONGLY_CONVEX,
+)
+from problems.theory.theorem import Case, Theorem
+from problems.theory.upper_bounds import NESTEROV_STEP, decay
+
+
+def _chebyshev_factor(c: Case, k: Vector) -> Vector:
+    """The greatest size on [μ, L] of the best polynomial of degree k that is 1 at 0."""
+    power = decay(rho(c.mu, c.L), k)
+    return 2 * power / (1 + power**2)
+
+
+FURTHER_BOUNDS = (
+    Theorem(
+        name="chebyshev-quadratic",
+        title="Chebyshev",
+        methods=("chebyshev",),
+        assumptions=(SMOOTH, STRONGLY_CONVEX, QUADRATIC, MINIMISER),
+        quantity="distance",
+        formula="‖x − x*‖ ≤ 2ρᵏ/(1 + ρ²ᵏ)·R",
+        source="Golub and Varga (1961)",
+        bound=lambda c, k: _chebyshev_factor(c, k) * c.R,
+    ),
+    Theorem(
+        name="cg-quadratic",
+        title="Chebyshev",
+        methods=("cg",),
+        assumptions=(SMOOTH, STRONGLY_CONVEX, QUADRATIC, MINIMUM),
+        quantity="gap",
+        formula="f − f* ≤ (2ρᵏ/(1 + ρ²ᵏ))²(f₀ − f*)",
+        source="Chebyshev's bound, since CG is optimal in f",
+        bound=lambda c, k: _chebyshev_factor(c, k) ** 2 * c.first_gap,
+    ),
+    Theorem(
+        name="ogm-convex",
+        title="convex",
+        methods=("ogm",),
+        assumptions=(SMOOTH, CONVEX, MINIMISER, FIXED_STEP, NESTEROV_STEP),
+        quantity="gap",
+        formula="f − f* ≤ LR²/(k+1)²",
+        source="Kim and Fessler (2017)",
+        bound=lambda c, k: c.L * c.R**2 / (k + 1) ** 2,
+    ),
+    Theorem(
+        name="triple-momentum-strongly-convex",
+        title="strongly convex",
+        methods=("triple-momentum",),
+        assumptions=(SMOOTH, STRONGLY_CONVEX, MINIMISER),
+        quantity="distance",
+        formula="‖x − x*‖ ≤ √κ(1 − 1/√κ)ᵏ·R",
+        source="Van Scoy, Freeman and Lynch (2018)",
+        bound=lambda c, k: math.sqrt(c.L / c.mu) * decay(triple_momentum.rate(c.mu, c.L), k) * c.R,
+    ),
+)

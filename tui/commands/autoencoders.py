@@ -1,0 +1,118 @@
+"""`accel-tui autoencoders`: the table of training error against momentum."""
+
+import argparse
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+
+from rich.console import Console, Group
+from rich.live import Live
+from rich.progress_bar import ProgressBar
+
+from problems import InputError
+from problems.deep.table import ALPHAS, PAPER_SOURCE, Table, Tabulation
+from problems.errors import check_range, check_whole, parse_numbers, parse_whole
+from tui import momentum_grid
+from tui.commands.arguments import Command, add_format_flag, optional
+from tui.commands.experiment import read_experiment
+from tui.commands.output import print_rich, warn, warn_of_notes
+from tui.exports.data import csv_text, json_text
+from tui.wording import heading
+
+COLUMNS = ("method", "beta_max", "alpha", "error", "paper")
+MOST_SEEDS = MOST_ALPHAS = 100
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    add_format_flag(parser)
+    parser.add_argument(
+        "--alphas", metavar="A,A,…", help=f"the steps to try; default {','.join(f'{a:g}' for a in ALPHAS)}"
+    )
+    parser.add_argument(
+        "--seeds", metavar="N", default="1", help="take the median over this many, from --seed up"
+    )
+    parser.add_argument("--jobs", metavar="N", help="processes; default: one for each core")
+
+
+def execute(flags: argparse.Namespace) -> int:
+    alphas = optional(parse_numbers, "--alphas", flags.alphas) or ALPHAS
+    seeds, jobs = parse_whole("--seeds", flags.seeds), optional(parse_whole, "--jobs", flags.jobs)
+    for alpha in alphas:
+        check_range("each of --alphas", alpha, 1e-30, 1e30)
+    check_whole("the number of --alphas", len(alphas), 1, MOST_ALPHAS)
+    check_whole("--seeds", seeds, 1, MOST_SEEDS)
+    check_whole("--jobs", jobs, 1, 1024)
+    if flags.file is flags.lesson is flags.problem is None:
+        flags.problem = "autoencoder"
+    if flags.iterations is not None or flags.method or flags.tol is not None:
+        raise InputError("the table has its own methods and no tolerance; --updates sets its steps")
+    document, _, objective = read_experiment(flags)
+    if objective.training is None:
+        raise InputError(f"this table needs the problem autoencoder, not {document.experiment.problem.name}")
+    warn_of_notes(objective)
+    work = Tabulation(objective, alphas, seeds, jobs)
+    try:
+        with _live() as show:
+            while not work.done:
+                work.advance()
+                show(work.table())
+    finally:
+        work.rest()
+    table = work.table()
+    if edge := momentum_grid.at_the_edge(table):
+        warn(f"note: {edge} --alphas names others.")
+    if short := momentum_grid.cut_short(table):
+        warn(f"note: {short}")
+    cells = [{name: value for name, value in asdict(cell).items() if name != "done"} for cell in table.cells]
+    if flags.format == "json":
+        sys.stdout.write(
+            json_text(
+                {
+                    "updates": objective.training.updates,
+                    "alphas": table.alphas,
+                    "paper": PAPER_SOURCE,
+                    "cells": cells,
+                }
+            )
+        )
+    elif flags.format == "csv":
+        sys.stdout.write(csv_text(COLUMNS, ([cell[name] for name in COLUMNS] for cell in cells)))
+    else:
+        basis = (
+            f", after {objective.training.updates:,} updates"
+            + f"; the median and range of {seeds} seeds" * (seeds > 1)
+        )
+        print_rich(
+            heading(objective),
+            momentum_grid.TITLE + basis,
+            "",
+            *momentum_grid.lines(table),
+            "",
+            momentum_grid.CREDIT,
+        )
+    return 0
+
+
+@contextmanager
+def _live() -> Iterator[Callable[[Table], None]]:
+    """The cells as they fill, on a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda table: None
+        return
+    with Live(console=Console(stderr=True), transient=True, redirect_stdout=False) as live:
+        yield lambda table: live.update(
+            Group(
+                *momentum_grid.lines(table), momentum_grid.CREDIT, ProgressBar(1, table.share_done, width=40)
+            )
+        )
+
+
+COMMAND = Command(
+    "autoencoders",
+    "Train an autoencoder at each momentum and step, on all cores, and show the errors beside the paper's.",
+    "  accel-tui autoencoders\n  accel-tui autoencoders --seeds 5 --updates 5000\n"
+    "  accel-tui autoencoders --data digits.csv --target label",
+    execute,
+    add_flags,
+)

@@ -1,0 +1,37 @@
+"""An autoencoder's images, and its table."""
+
+import math
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from tui import momentum_grid, palette
+from tui.engine.frame import Frame
+from tui.exports.figures.common import add_legend, ink
+from tui.views.images import strips_of
+from tui.views.momentum_table import table_of
+
+
+def paint_images(figure: Figure, frame: Frame) -> None:
+    strips = strips_of(frame)
+    figure.set_size_inches(7.5, 0.4 + 0.95 * len(strips))
+    for axes, (label, colour, error, images) in zip(figure.subplots(len(strips)), strips, strict=True):
+        parted = np.pad(images, ((0, 0), (0, 0), (0, 1)), constant_values=np.nan)
+        axes.imshow(np.hstack(list(parted)), cmap="gray", vmin=0, vmax=1, interpolation="nearest")
+        axes.set_ylabel(f"{label}\n{error}".strip(), color=ink(colour), rotation=0, ha="right", va="center")
+        axes.set(xticks=[], yticks=[], frame_on=False)
+
+
+def paint_table(figure: Figure, frame: Frame) -> None:
+    cells = table_of(frame).cells
+    ours, theirs = figure.subplots(1, 2)
+    for name, colour in zip(("nag", "hb"), palette.curve_colours(["nag", "hb"]), strict=True):
+        column = [cell for cell in cells if cell.method in ("gd", name)]
+        betas = [f"{cell.beta_max:g}" for cell in column]
+        errors = [cell.error if math.isfinite(cell.error or math.inf) else math.nan for cell in column]
+        ours.plot(betas, errors, "o-", color=ink(colour), gid=name.upper())
+        theirs.plot(betas, [cell.paper for cell in column], "o-", color=ink(colour))
+    for axes, title in ((ours, "this run, at each cell's best α"), (theirs, "the paper")):
+        axes.set(title=title, xlabel="greatest momentum", ylabel="squared error", ylim=(0, None))
+    figure.supxlabel(momentum_grid.CREDIT, fontsize=8)
+    add_legend(ours)

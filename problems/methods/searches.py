@@ -15,7 +15,7 @@ class Backtracking:
     """The step is halved until f falls by α‖∇f‖²/2, as it must at any α up to 1/L."""
 
     def __init__(self, f: Oracle) -> None:
-        self._f = f
+        self._f, self.note_restart = f, f.note_restart
         self._alpha = f.safe_step
 
     def gradient(self, x: Vector) -> Vector:
@@ -34,7 +34,7 @@ class ExactSteps:
     """The step that would lower f most, were there no momentum."""
 
     def __init__(self, f: Oracle) -> None:
-        self._f = f
+        self._f, self.note_restart = f, f.note_restart
 
     def gradient(self, x: Vector) -> Vector:
         slope = self._f.gradient(x)

@@ -23,7 +23,7 @@ def explained(text, diverging=False, **settings):
         ("hb:beta=1", {}, "edge of stability"),
         ("nag", {}, "critically damped and shrinks by 0.9 "),
         ("nag:beta=0.95", {}, "overshoots"),
-        ("nag", {"mu": 0}, "β grows from 0 towards 1"),
+        ("nag", {"mu": 0}, "β grows towards 1"),
         ("gd", {}, "the flattest mode creeps and the steepest zigzags, both by 0.98"),
         ("gd", {"kappa": 1}, "one step lands on the optimum"),
         ("gd", {"mu": 0}, "no linear rate"),

@@ -7,19 +7,28 @@ from pytest import approx
 
 from problems import Experiment, InputError, Method, Problem, run
 from problems.methods import RULES
-from problems.methods.choice import parse_method
+from problems.methods.choice import misfit, parse_method
+from problems.methods.rule import ADAPTIVE
 from problems.methods.schedules import lambda_betas
-from problems.objectives import FAMILIES
+from problems.objectives import FAMILIES, build
 from tests import reference
+from tests.problems.test_autoencoder import TINY
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("name", RULES)
 def test_every_method_makes_progress_on_every_problem(family, name):
-    trace = run(Experiment(Problem(family, dim=4), [Method(name)], iterations=300)).runs[0]
+    problem = Problem(family, **TINY) if family == "autoencoder" else Problem(family, dim=4)
+    method = Method(name, alpha=0.3) if RULES[name].group == ADAPTIVE else Method(name)  # their own α crawls
+    if reason := misfit(method, build(problem)):
+        with pytest.raises(InputError, match=reason):
+            run(Experiment(problem, [method]))
+        return
+    trace = run(Experiment(problem, [method], iterations=300)).runs[0]
+    error = trace.f if trace.gap is None else trace.gap
     stuck_at_a_kink = (family, name) == ("worst-nonsmooth", "steepest")
     assert trace.status == "max-iterations"
-    assert (trace.gap.min() < trace.gap[0] / 2) != stuck_at_a_kink
+    assert (error.min() < error[0] / 2) != stuck_at_a_kink
 
 
 @pytest.mark.parametrize("family", ["quadratic", "logistic", "least-squares", "worst-strongly-convex"])

@@ -22,7 +22,7 @@ def facts(problem):
     return run(Experiment(problem, [], iterations=0)).problem
 
 
-@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("name", [name for name in FAMILIES if name != "autoencoder"])
 def test_the_gradient_is_the_slope_of_f_and_the_optimum_is_least(name):
     objective, random = build(Problem(name, dim=5)), np.random.RandomState(1)
     for x in 2 * random.randn(10, len(objective.start)):

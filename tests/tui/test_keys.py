@@ -116,12 +116,12 @@ async def test_linking_gives_every_method_one_alpha_and_beta():
 
 async def test_methods_are_ticked_copied_and_removed():
     async with running() as pilot:
-        await press(pilot, "up", "enter", computed=False)
-        assert re.search(r"κ +GD +SD +HB +NAG", screen_text(pilot))
-        frame = await press(pilot, "enter", "down", "c", "B")
+        await press(pilot, "down", "down", "enter", computed=False)
+        assert re.search(r"κ +GD +HB +NAG +SD", screen_text(pilot))
+        frame = await press(pilot, "enter", "up", "up", "c", "B")
         assert [lane.label for lane in frame.ticked] == ["GD", "HB", "HB2", "NAG"]
         assert [tuning(frame, label)[1] for label in ("HB", "HB2")] == approx([(9 / 11) ** 2, 0.68])
-        await press(pilot, "d", "enter", "n", "enter", "N", "N", "N", "enter")
+        await press(pilot, "d", "enter", "n", "enter", "N", "N", "enter")
         assert "No method is ticked" in screen_text(pilot)
 
 

@@ -45,7 +45,7 @@ async def test_the_mouse_works_in_every_panel():
         assert (await click_on(pilot, "(3454)")).objective.kappa == 500
         assert [lane.label for lane in (await click_on(pilot, "✓ GD")).ticked] == ["HB", "NAG"]
         assert (await click_on(pilot, "NAG  α")).selected.label == "NAG"
-        await pilot._post_mouse_events([MouseScrollUp], MethodsPanel, offset=(12, 5))
+        await pilot._post_mouse_events([MouseScrollUp], MethodsPanel, offset=(12, 4))
         assert (await settle(pilot)).selected.tuning.alpha == approx(1.1)
         await click_on(pilot, "▾ Quadratic")
         assert (await click_on(pilot, "Least squares")).setup.problem.name == "least-squares"

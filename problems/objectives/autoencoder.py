@@ -13,7 +13,9 @@ from problems.deep.network import Network
 from problems.errors import InputError
 from problems.files.content import file_version
 from problems.objectives.dataset import READING
-from problems.objectives.objective import Batches, Family, Objective, Optimum, Origin, Training
+from problems.objectives.objective import Family, Objective, Training
+from problems.objectives.optimum import Optimum
+from problems.objectives.origin import Batches, Origin
 from problems.problem import Problem
 
 # A class can watch these. The paper has 20,000 curves of 28×28 pixels, and the layers 400-200-100-50-25-6.

@@ -18,7 +18,8 @@ from problems.notation import counted, short
 from problems.objectives.factoring import Factors, factor
 from problems.objectives.features import Features, check_scales, scaling_of, transformed
 from problems.objectives.iterative import extreme_eigenvalues
-from problems.objectives.objective import Batches, Objective, Origin
+from problems.objectives.objective import Objective
+from problems.objectives.origin import Batches, Origin
 from problems.problem import MAX_DIM, MAX_KAPPA, PREPARATIONS, Problem
 from problems.progress import checkpoint
 

@@ -6,7 +6,8 @@ import numpy as np
 
 from problems.arrays import Vector
 from problems.objectives.explicit import Explicit
-from problems.objectives.objective import Origin, SlopeBound
+from problems.objectives.objective import SlopeBound
+from problems.objectives.origin import Origin
 
 NO_KAPPA = "There is no κ here: f has kinks, so it has no L"
 

@@ -8,7 +8,9 @@ import numpy as np
 
 from problems.arrays import Matrix, Vector
 from problems.objectives.explicit import Explicit
-from problems.objectives.objective import Family, Optimum, Origin
+from problems.objectives.objective import Family
+from problems.objectives.optimum import Optimum
+from problems.objectives.origin import Origin
 from problems.problem import Problem
 
 

@@ -8,7 +8,8 @@ import numpy as np
 from problems.arrays import Matrix, Vector
 from problems.objectives import iterative
 from problems.objectives.explicit import Explicit
-from problems.objectives.objective import UNSOLVED, Optimum, Origin, judged
+from problems.objectives.optimum import UNSOLVED, Optimum, judged
+from problems.objectives.origin import Origin
 
 
 class LargeQuadratic(Explicit):

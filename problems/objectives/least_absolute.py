@@ -10,7 +10,8 @@ from problems.arrays import Matrix, Vector, squared_norms
 from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
 from problems.objectives.kinked import NO_KAPPA, Kinked
 from problems.objectives.least_absolute_optimum import least_absolute_optimum
-from problems.objectives.objective import Family, Optimum
+from problems.objectives.objective import Family
+from problems.objectives.optimum import Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
 from problems.problem import Problem
 

@@ -12,7 +12,8 @@ from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
 from problems.objectives.factoring import Factors
 from problems.objectives.iterative import ROUNDING, extreme_eigenvalues
 from problems.objectives.large_quadratic import LargeQuadratic
-from problems.objectives.objective import Family, Objective, Origin
+from problems.objectives.objective import Family, Objective
+from problems.objectives.origin import Origin
 from problems.objectives.quadratic import Quadratic
 from problems.objectives.ridge import ridge_weight
 from problems.problem import Problem

@@ -11,7 +11,8 @@ from problems.arrays import Matrix, Vector, squared_norms
 from problems.objectives.dataset import CLASS_SETTINGS, Dataset, describe, load
 from problems.objectives.logistic_loss import doubt, loss
 from problems.objectives.logistic_optimum import logistic_optimum
-from problems.objectives.objective import Eigenbasis, Family, Objective, Optimum
+from problems.objectives.objective import Eigenbasis, Family, Objective
+from problems.objectives.optimum import Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
 from problems.objectives.ridge import ridge_weight
 from problems.problem import Problem

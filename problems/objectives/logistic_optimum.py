@@ -9,7 +9,7 @@ from problems.objectives import iterative
 from problems.objectives.dataset import Dataset
 from problems.objectives.features import Features
 from problems.objectives.logistic_loss import doubt, loss
-from problems.objectives.objective import Optimum, judged
+from problems.objectives.optimum import Optimum, judged
 from problems.progress import checkpoint
 
 MAX_STEPS = 300

@@ -15,7 +15,8 @@ from problems.files.samples import Sparse
 from problems.notation import apart, counted, short
 from problems.objectives.iterative import ROUNDING, End, extreme_eigenvalues
 from problems.objectives.large_quadratic import LargeQuadratic
-from problems.objectives.objective import Objective, Origin
+from problems.objectives.objective import Objective
+from problems.objectives.origin import Origin
 from problems.objectives.quadratic import Spectrum, quadratic_of, spectrum_of
 from problems.problem import MAX_DIM, MAX_SIZE, Problem
 from problems.progress import checkpoint

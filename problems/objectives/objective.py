@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError
@@ -16,34 +15,11 @@ from problems.metrics import ACCURACIES, METRICS
 from problems.notation import short
 from problems.objectives.gradient_flow import euler_steps, integrate
 from problems.objectives.line_search import bisected_step, exact_step
-from problems.problem import MAX_KAPPA, PREPARATIONS, Problem
+from problems.objectives.optimum import Optimum
+from problems.objectives.origin import Origin
+from problems.problem import Problem
 
 Kind = Literal["non-smooth convex", "smooth non-convex", "smooth convex", "smooth strongly convex", "unknown"]
-
-UNSOLVED = "The solver did not settle, so x* and f* are unknown."
-AT_REST = 1e-10  # a gradient, as a share of the first
-
-
-@dataclass(frozen=True, eq=False)
-class Optimum:
-    """f* and x*, each None where it does not exist or cannot be trusted; the caveat then says why."""
-
-    value: float | None
-    point: Vector | None
-    caveat: str = ""
-    estimated: bool = False
-    error: float = 0.0  # a bound on the distance from `point` to x*, where it may exceed rounding
-
-
-def judged(value: float, point: Vector, slope: Vector, first_slope: float, mu: float) -> Optimum:
-    """What an iterative solver's answer proves: x* is within ‖∇f‖/μ of it."""
-    left = float(np.linalg.norm(slope))
-    if not left <= AT_REST * first_slope:
-        return Optimum(None, None, UNSOLVED)
-    if mu and left / mu <= 1e-8 * np.linalg.norm(point):
-        return Optimum(value, point, error=left / mu)
-    caveat = "f* is an estimate, and there is no distance: μ is too small to prove either."
-    return Optimum(value, None, caveat, estimated=True)
 
 
 class Eigenbasis(NamedTuple):
@@ -60,14 +36,6 @@ class SlopeBound(NamedTuple):
     longest_step: float
 
 
-class Batches(NamedTuple):
-    """How to take the gradient on some of the rows."""
-
-    rows: int
-    gradient: Callable[[Vector, NDArray[np.int64]], Vector]  # in the user's coordinates
-    usual: int | None = None  # the size of a batch, if they are used unasked
-
-
 class Training(NamedTuple):
     """Of a network, whose f is a loss that tends towards 0 and is dear to measure."""
 
@@ -75,43 +43,6 @@ class Training(NamedTuple):
     period: int  # of the ramp of momentum
     cooling: int  # the last updates, in which momentum is lowered
     measured_every: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class Origin:
-    """Where an objective came from."""
-
-    problem: Problem
-    title: str
-    dim: int
-    settings: tuple[str, ...]  # the fields of Problem that have an effect
-    remake: Callable[[Problem], "Objective"]  # for another κ, μ, L, start or preparation, with the same data
-    max_kappa: float = MAX_KAPPA
-    fixed_kappa: str = ""  # why κ cannot move, if it cannot
-    ridge: float | None = None
-    batches: Batches | None = None
-    data_kappa: float | None = None  # of AᵀA on its range
-    report: str = ""  # what was read from the user's file, or else what to know of the problem
-    version: Hashable = None  # of that file
-    coordinates: tuple[str, str] = ("x", "y")  # their names, in one or two dimensions
-    region: tuple[tuple[float, ...], ...] = ()  # points that a picture of f should take in
-
-    def __post_init__(self) -> None:
-        """Every problem can be made noisy, in one way or the other."""
-        noisy = ("seed",) if (self.problem.batch if self.batches else self.problem.noise) else ()
-        settings = dict.fromkeys((*self.settings, "batch" if self.batches else "noise", *noisy))
-        object.__setattr__(self, "settings", tuple(settings))
-
-    def has_data_of(self, problem: Problem) -> bool:
-        """Whether `remake` can make that problem."""
-        free = {
-            name: getattr(problem, name)
-            for name in ("kappa", "mu", "L", "x0", "dim", "noise", "batch", *PREPARATIONS)
-        }
-        if problem.data is not None or problem.matrix is not None:
-            free["seed"] = problem.seed  # it only chooses rows and noise
-        same_size = "dim" not in self.settings or problem.generated_dim == self.problem.generated_dim
-        return replace(self.problem, **free) == problem and same_size
 
 
 class Objective(ABC):

@@ -10,7 +10,8 @@ from problems.arrays import Gradient, Matrix, Vector
 from problems.errors import CodeError, InputError
 from problems.notation import point_text
 from problems.objectives.explicit import Explicit
-from problems.objectives.objective import Optimum, Origin
+from problems.objectives.optimum import Optimum
+from problems.objectives.origin import Origin
 from problems.objectives.surveying import Survey, survey
 
 FIXED_KAPPA = "κ is not free here: your function fixes every curvature"

@@ -7,7 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
-from problems.objectives.objective import Eigenbasis, Objective, Optimum, Origin
+from problems.objectives.objective import Eigenbasis, Objective
+from problems.objectives.optimum import Optimum
+from problems.objectives.origin import Origin
 
 MANY_MINIMISERS = "There are many minimisers: x* is the one nearest to the start."
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import RandomState
 
-from problems.objectives.objective import Family, Origin
+from problems.objectives.objective import Family
+from problems.objectives.origin import Origin
 from problems.objectives.quadratic import Quadratic
 from problems.problem import Problem, curvatures
 

@@ -11,7 +11,8 @@ from numpy.random import RandomState
 from problems.arrays import Matrix, Vector
 from problems.errors import check_choice
 from problems.objectives.matrix import FILE_SETTINGS, build_matrix
-from problems.objectives.objective import Family, Objective, Origin
+from problems.objectives.objective import Family, Objective
+from problems.objectives.origin import Origin
 from problems.objectives.quadratic import Quadratic, SingularQuadratic
 from problems.problem import Problem, curvatures
 

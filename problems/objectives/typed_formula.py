@@ -5,7 +5,8 @@ import numpy as np
 from problems.arrays import EPSILON, Vector
 from problems.formulas.formula import Formula
 from problems.formulas.parser import parse_formula
-from problems.objectives.objective import Family, Objective, Origin
+from problems.objectives.objective import Family, Objective
+from problems.objectives.origin import Origin
 from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
 from problems.objectives.quadratic import Quadratic, quadratic_of, spectrum_of
 from problems.problem import MAX_SIZE, Problem

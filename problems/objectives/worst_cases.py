@@ -8,7 +8,9 @@ import numpy as np
 
 from problems.arrays import Matrix, Vector
 from problems.objectives.kinked import NO_KAPPA, Kinked
-from problems.objectives.objective import Family, Optimum, Origin
+from problems.objectives.objective import Family
+from problems.objectives.optimum import Optimum
+from problems.objectives.origin import Origin
 from problems.objectives.quadratic import Quadratic
 from problems.problem import Problem, curvatures
 

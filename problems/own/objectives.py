@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError, check_range
 from problems.objectives import FAMILIES
-from problems.objectives.objective import Family, Objective, Origin
+from problems.objectives.objective import Family, Objective
+from problems.objectives.origin import Origin
 from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
 from problems.own.calling import call, fault_in, source_of
 from problems.own.checks import central_difference, declaration_fault, gradient_fault, points_near

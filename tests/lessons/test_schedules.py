@@ -6,7 +6,7 @@ from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import first_below, path, rises
 
-NEGATIVE, ENDS, POSITIVE, SCHEDULES, BACKTRACKING = steps("schedules", 5)
+NEGATIVE, ENDS, POSITIVE, SCHEDULES, BACKTRACKING, ACCURACY = steps("schedules", 6)
 
 
 def faint(step):
@@ -62,3 +62,11 @@ def test_backtracking_finds_longer_steps():
     short, long = (np.linalg.norm(np.diff(path(BACKTRACKING, 1, index), axis=0)) for index in (0, 1))
     assert long > short
     assert Pressed(BACKTRACKING.says("x three times", "against time"), "xxx").setup.x_axis == "time"
+
+
+def test_accuracy_levels_off_long_before_the_gap():
+    gd, nag = ACCURACY.says("A fifth", "about 73%", "gain little", "over ten times lower").runs()
+    for trace in (gd, nag):
+        assert trace.test_accuracy[20:] == approx(0.735, abs=0.03)
+    assert Pressed(ACCURACY, "m").setup.metric == "gap"
+    assert gd.gap[-1] > 10 * nag.gap[-1]

@@ -78,6 +78,21 @@ def test_an_experiment_of_format_1_opens_whole():
     )
 
 
+def test_so_do_the_keys_of_own_problems_noise_and_networks():
+    document = open_file(str(FORMATS / "own-1.toml"))
+    reading = {"encoding": "cp1251", "delimiter": "comma", "decimal": "point", "header": 1}
+    columns = {"data": str(FORMATS / "data" / "exam.csv"), "target": "1", "drop": "sleep", "one_hot": "hours"}
+    problem = Problem(
+        "logistic", standardize=True, intercept=True, test_share=0.2, batch=2, **reading, **columns
+    )
+    assert document.experiment == Experiment(problem, [Method("nag", beta="ramp(0.99)")])
+    assert [ghost.problem for ghost in document.display.ghosts] == [
+        Problem(formula="x^4", noise=0.5),
+        Problem(matrix=FORMATS / "a.mtx", rhs=FORMATS / "data" / "b.npy"),
+        Problem("autoencoder", layers=(8, 3), pixels=4, samples=40, updates=30),
+    ]
+
+
 def test_what_format_1_leaves_unsaid_keeps_its_meaning():
     result, draws = run(load(FORMATS / "defaults-1.toml")), np.random.RandomState(228)
     draws.randn(60, 60)

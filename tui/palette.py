@@ -33,7 +33,7 @@ GOOD = _pair("#87d787", "#005f00")
 BOUND = _pair("#eeeeee", "#080808")
 DERIVED = _pair("#d7d7af", "#5f5f00")  # an average or a best-so-far
 GRADIENT, MOMENTUM = WARNING, _pair("#d787ff", "#8700d7")
-BOUNDS = (BOUND, MOMENTUM, DANGER)  # one for each that is drawn at once
+BOUNDS = (BOUND, MOMENTUM, MUTED)  # one for each that is drawn at once
 
 # In the order of RULES. The first four differ in lightness too, for those who cannot tell their hues apart.
 CURVES = _ramp(

@@ -52,7 +52,9 @@ SETTINGS = {
     "matrix": _rare("matrix", "FILE", "your own A: Matrix Market, .npy, .npz or CSV"),
     "rhs": _rare("rhs", "FILE", "the b of a matrix, in the same formats; default: A·1"),
     "data": Setting("data", "FILE", "a LIBSVM, CSV or TSV file; default: generated", _verbatim),
-    "target": Setting("target", "COLUMN", "a name, or a number from 1; default: the last", _verbatim),
+    "target": Setting(
+        "target", "COLUMN", "a name, or a number from 1; default: the last, or none for images", _verbatim
+    ),
     "positive": Setting("positive", "LABEL", "the class to set against the rest", _verbatim),
     "drop": _rare("drop", "COLUMNS", "names or numbers of columns to leave out, with commas"),
     "one_hot": _rare("one-hot", "COLUMNS", "columns of numbers to read as classes"),

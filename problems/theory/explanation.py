@@ -40,11 +40,7 @@ def explain(
     if objective.training:
         return f"{label}: {_on_a_network(tuning, objective.training)}."
     if objective.noisy:
-        floor = noise_floor(tuning, objective)
-        level = "above a floor" if floor is None else f"at f − f* = {short(floor)} on average"
-        advice = ". A smaller α lowers that floor" * bool(tuning.constant and tuning.constant[2] >= 0)
-        story = tuning.rule.summary or f"noise keeps it {level}{advice}"
-        return f"{label}{', on noisy gradients' * bool(tuning.rule.summary)}: {story}."
+        return f"{label}{_with_noise(tuning, objective)}."
     if period:
         quadratic = ": α and β that suit every quadratic with this μ and L need not suit other functions"
         return f"{label} cycles through {period} points for ever{quadratic if mu and L else ''}."
@@ -75,9 +71,21 @@ def explain(
     return f"{label}{where}: {_regime(tuning, mu, L)}.{_room(tuning, L)}"
 
 
+def _with_noise(tuning: Tuning, objective: Objective) -> str:
+    if tuning.rule.summary:
+        return f", on noisy gradients: {tuning.rule.summary}"
+    floor = noise_floor(tuning, objective)
+    level = "usually leaves a floor" if floor is None else f"leaves f − f* = {short(floor)} on average"
+    advice = ". A smaller α has a lower floor, and reaches it later" * bool(
+        tuning.constant and tuning.constant[2] >= 0
+    )
+    return f": in the long run, noise {level}{advice}"
+
+
 def _on_a_network(tuning: Tuning, training: Training) -> str:
     if isinstance(tuning.beta, Schedule) and tuning.beta.ceiling < 1:
-        rise = f"β rises every {training.period} updates, up to {tuning.beta.ceiling:g}"
+        highest = tuning.beta.at(training.updates - training.cooling - 1)
+        rise = f"β rises every {training.period} updates, up to {highest:.3g}"
         return f"{rise}, and is at most 0.9 in the last {training.cooling}. No theorem covers a network"
     return "no theorem covers a network, so α is a matter of trial"
 

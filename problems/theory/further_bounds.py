@@ -27,7 +27,7 @@ def _chebyshev_factor(c: Case, k: Vector) -> Vector:
 FURTHER_BOUNDS = (
     Theorem(
         name="chebyshev-quadratic",
-        title="Chebyshev",
+        title="quadratic",
         methods=("chebyshev",),
         assumptions=(SMOOTH, STRONGLY_CONVEX, QUADRATIC, MINIMISER),
         quantity="distance",
@@ -37,7 +37,7 @@ FURTHER_BOUNDS = (
     ),
     Theorem(
         name="cg-quadratic",
-        title="Chebyshev",
+        title="quadratic",
         methods=("cg",),
         assumptions=(SMOOTH, STRONGLY_CONVEX, QUADRATIC, MINIMUM),
         quantity="gap",

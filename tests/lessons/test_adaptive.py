@@ -17,11 +17,15 @@ def test_adagrad():
 
 
 def test_rmsprop():
-    [rmsprop] = RMSPROP.says("very close", "thrown out", "again and again", "thrown less far").runs()
+    [rmsprop] = RMSPROP.says(
+        "very close", "thrown out", "again and again", "takes longer", "thrown less far"
+    ).runs()
     sides = np.sign(np.log(rmsprop.distance / 1e-3))
     assert rmsprop.distance.min() < 1e-6
     assert np.sum(np.diff(sides) > 0) >= 2
-    assert Pressed(RMSPROP, "aaa").runs()[0].distance[400:].max() < rmsprop.distance[400:].max()
+    [slower] = Pressed(RMSPROP, "a" * 10).runs()
+    assert np.argmax(slower.distance < 1e-3) > np.argmax(rmsprop.distance < 1e-3)
+    assert slower.distance[500:].max() < rmsprop.distance[500:].max()
 
 
 def test_adam():

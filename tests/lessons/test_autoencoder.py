@@ -40,6 +40,6 @@ def test_the_lesson_s_claims():
     recovered = Pressed(HIGH.says("three times", "0.95", "recovers"), "bbb").experiment.methods[0]
     assert (recovered.beta, errors(recovered)[-1] < 0.7 * high_hb) == ("ramp(0.95)", True)
 
-    TABLE.says("six steps", "about threefold, not sixfold", "nothing beyond 0.99")
+    TABLE.says("six values of α", "about threefold, not sixfold", "nothing beyond 0.99")
     assert (len(ALPHAS), int(PAPER[0] / min(PAPER))) == (6, 6)
     assert (gd / nag, high_nag / nag) == (approx(3, abs=0.5), approx(1, abs=0.15))

@@ -5,9 +5,11 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Method, Problem
+from problems.deep.table import CELLS, Cell, Table
 from problems.display import Display, Document
 from tests.problems.test_autoencoder import TINY
 from tests.tui.driving import press, running, screen_text, shown
+from tui import momentum_grid
 from tui.engine.engine import Engine
 from tui.exports.figures import painted
 from tui.views.images import strips_of
@@ -88,3 +90,17 @@ def test_the_table_stands_beside_the_paper_s_which_is_named():
         0.091,
         0.074,
     ]
+
+
+@pytest.mark.parametrize("error", [1.234e-7, 0.001234, 0.01234, 1.2, 123.4, 1.234e7])
+def test_the_table_s_columns_stay_apart_and_an_alpha_at_the_edge_is_marked(error):
+    cells = tuple(Cell(*cell, 0.05, error, (error,), 0.074, True) for cell in CELLS)
+    row = momentum_grid.lines(Table(cells, (0.05, 0.1, 0.2), 1, 0.999))[-1].plain
+    beta, ours, alpha, paper, *_ = row.split()
+    assert (beta, float(ours), alpha, paper, len(row)) == (
+        "0.999",
+        approx(error, rel=0.01),
+        "α=0.05↓",
+        "0.074",
+        50,
+    )

@@ -74,6 +74,8 @@ def unpin(setup: Setup, objective: Objective) -> Setup:
 
 def show_table(setup: Setup, objective: Objective, shown: bool | None = None) -> Setup:
     """With None, it comes if it is away, and goes if it is there."""
+    if objective.training and shown is None and not setup.table:
+        raise InputError("A network has no κ; 8 shows its table")
     return replace(setup, table=not setup.table if shown is None else shown)
 
 

@@ -74,6 +74,7 @@ class ProblemPanel(Menu):
             for name in SETTINGS
             if name in frame.objective.origin.settings and _is_listed(name, frame.setup.problem)
         ]
+        unset = UNSET | ({"target": "none"} if frame.objective.training else {})
         for name in settings:
             label = (
                 "ridge μ"
@@ -82,7 +83,7 @@ class ProblemPanel(Menu):
             )
             value = setting_text(frame, name)
             value = Path(value).name if name in FILES else value
-            shown = printable(value) or (UNSET.get(name, ""), palette.MUTED)
+            shown = printable(value) or (unset.get(name, ""), palette.MUTED)
             rows.append(Text.assemble((f"   {label:<{8 if len(label) <= 8 else 11}} ", palette.MUTED), shown))
         rows.append(Text(" + your own… (D)", palette.MUTED))
         if len(rows) != len(self._names):

@@ -233,6 +233,7 @@ def _caption(frame: Frame, territory: Territory, step: float, beta: float) -> tu
     parts = [f"This is the map of a quadratic with the {constants} μ and L."] * (
         not frame.objective.spans_its_constants
     )
+    parts += ["Its rates are for exact gradients."] * frame.objective.noisy
     if math.isnan(step):
         parts.append("Its α is searched anew at every step.")
     else:

@@ -24,6 +24,8 @@ def paint_images(figure: Figure, frame: Frame) -> None:
 
 def paint_table(figure: Figure, frame: Frame) -> None:
     cells = table_of(frame).cells
+    assert frame.objective.training
+    updates = frame.objective.training.updates
     ours, theirs = figure.subplots(1, 2)
     for name, colour in zip(("nag", "hb"), palette.curve_colours(["nag", "hb"]), strict=True):
         column = [cell for cell in cells if cell.method in ("gd", name)]
@@ -31,7 +33,8 @@ def paint_table(figure: Figure, frame: Frame) -> None:
         errors = [cell.error if math.isfinite(cell.error or math.inf) else math.nan for cell in column]
         ours.plot(betas, errors, "o-", color=ink(colour), gid=name.upper())
         theirs.plot(betas, [cell.paper for cell in column], "o-", color=ink(colour))
-    for axes, title in ((ours, "this run, at each cell's best α"), (theirs, "the paper")):
-        axes.set(title=title, xlabel="greatest momentum", ylabel="squared error", ylim=(0, None))
+    for axes, title in ((ours, f"{updates:,} updates, at each cell's best α"), (theirs, "the paper")):
+        axes.set(title=title, xlabel="greatest momentum", ylabel="squared error")
+        axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
     figure.supxlabel(momentum_grid.CREDIT, fontsize=8)
     add_legend(ours)

@@ -68,13 +68,13 @@ class ModeFacts:
             if (factors := _factors(lane.tuning.frozen_at(lane.step), self.curvatures)) is not None
         ]
         if not curves:
-            raise NothingToShow("No ticked method repeats one linear step")
+            raise NothingToShow("Rates are drawn only for a constant α in GD, HB, NAG and FLOW")
         return curves
 
     def roots(self) -> NDArray[np.complex128]:
         factors = _factors(self.lane.tuning.frozen_at(self.lane.step), self.eigenvalues)
         if factors is None:
-            raise NothingToShow(f"{self.lane.label} does not repeat one linear step, so it has no roots")
+            raise NothingToShow("Roots are drawn only for a constant α in GD, HB, NAG and FLOW")
         return factors
 
     @property

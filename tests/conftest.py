@@ -1,4 +1,8 @@
 import json
+import os
+
+# The tests run side by side, and BLAS threads that wait for each other only slow them down.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
 import pytest

@@ -15,6 +15,7 @@ import pyte
 
 COMMAND = str(Path(sysconfig.get_path("scripts")) / "accel-tui")
 PATIENCE = 60  # seconds: only ever reached by a hang
+NOT_INHERITED = ("COLUMNS", "LINES", "OPENBLAS_NUM_THREADS")  # so that it runs as it does for a user
 
 
 class Terminal:
@@ -25,7 +26,7 @@ class Terminal:
         self._stream = pyte.ByteStream(self.screen)
         self._master, slave = pty.openpty()
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", size[1], size[0], 0, 0))
-        inherited = {name: value for name, value in os.environ.items() if name not in ("COLUMNS", "LINES")}
+        inherited = {name: value for name, value in os.environ.items() if name not in NOT_INHERITED}
         self.process = subprocess.Popen(
             [COMMAND, *arguments],
             stdin=slave,

@@ -146,13 +146,14 @@ class Tuning:
             parameters["alpha"] = 1.0
         elif self.alpha is not None:
             parameters["alpha"] = self.alpha
-        if isinstance(self.beta, Schedule):
-            parameters["betas"] = self.beta.betas()
-        elif self.beta is not None:
-            parameters["betas"] = itertools.repeat(self.beta)
+        if self.beta is not None:
+            parameters["betas"] = self.betas()
         return self.rule.iterate(
             SEARCHES[self.search](oracle) if self.search else oracle, start, **parameters
         )
+
+    def betas(self) -> Iterator[float]:
+        return self.beta.betas() if isinstance(self.beta, Schedule) else itertools.repeat(self.beta or 0.0)
 
     def beta_at(self, k: int) -> float:
         """The momentum of the step from x_k."""

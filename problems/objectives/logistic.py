@@ -9,7 +9,7 @@ import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
 from problems.objectives.dataset import CLASS_SETTINGS, Dataset, describe, load
-from problems.objectives.logistic_loss import doubt, loss
+from problems.objectives.logistic_loss import doubt, mean_losses
 from problems.objectives.logistic_optimum import logistic_optimum
 from problems.objectives.objective import Eigenbasis, Family, Objective
 from problems.objectives.optimum import Optimum
@@ -23,8 +23,8 @@ NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digi
 class Logistic(Objective):
     def __init__(self, dataset: Dataset, problem: Problem) -> None:
         self._dataset = dataset
-        self._features, self._labels = dataset.features, dataset.targets
-        dim, steepest = self._features.shape[1], dataset.steepest / 4
+        self.features, self.labels = dataset.features, dataset.targets
+        dim, steepest = self.features.shape[1], dataset.steepest / 4
         ridge = ridge_weight(problem, 0, steepest)
         origin = describe(
             Logistic,
@@ -39,14 +39,14 @@ class Logistic(Objective):
         self.factored, self.estimated_constants = dataset.factors is not None, dataset.estimated
         self.accuracies = ("accuracy", "test_accuracy") if dataset.held_out else ("accuracy",)
 
-    def _margins(self, points: Matrix) -> Matrix:
-        return (points @ self._features.T) * self._labels
+    def margins(self, points: Matrix) -> Matrix:
+        return (points @ self.features.T) * self.labels
 
     def _slopes(self, points: Matrix, margins: Matrix) -> Matrix:
-        return self.mu * points - (doubt(margins) * self._labels) @ self._features / len(self._labels)
+        return self.mu * points - (doubt(margins) * self.labels) @ self.features / len(self.labels)
 
     def gradient(self, x: Vector) -> Vector:
-        return self._slopes(x, self._margins(x))
+        return self._slopes(x, self.margins(x))
 
     @cached_property
     def eigenbasis(self) -> Eigenbasis | None:
@@ -54,7 +54,7 @@ class Logistic(Objective):
         if self._dataset.factors is None:
             return None
         left, scales, right = self._dataset.factors
-        margins = self._margins(self.landmark)
+        margins = self.margins(self.landmark)
         weighted = left * scales * np.sqrt(doubt(margins) * doubt(-margins) / len(margins))[:, None]
         values, vectors = np.linalg.eigh(weighted.T @ weighted)
         vectors *= np.where(vectors.sum(axis=0) < 0, -1, 1)  # so that a new κ does not mirror the picture
@@ -67,23 +67,30 @@ class Logistic(Objective):
         ignored = self._dataset.ignored_part(self.start)
         return replace(optimum, point=optimum.point + ignored, caveat=MANY_MINIMISERS)
 
-    def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
+    def measure(
+        self,
+        points: Matrix,
+        metrics: Collection[str],
+        margins: Matrix | None = None,
+        sureness: Matrix | None = None,
+    ) -> dict[str, Vector]:
+        """The fast path has the last two at hand."""
         f_star, x_star = self.optimum.value, self.optimum.point
         values = {}
-        if x_star is not None:
+        if x_star is not None and "distance" in metrics:
             values["distance"] = np.sqrt(squared_norms(points - x_star))
         if "test_accuracy" in metrics and (held_out := self._dataset.held_out):
             values["test_accuracy"] = _accuracy(
                 points @ held_out.features.T * held_out.targets, held_out.targets
             )
         if not {*metrics} <= values.keys():
-            margins = self._margins(points)
+            margins = self.margins(points) if margins is None else margins
             if "accuracy" in metrics:
-                values["accuracy"] = _accuracy(margins, self._labels)
+                values["accuracy"] = _accuracy(margins, self.labels)
             if "grad_norm" in metrics:
                 values["grad_norm"] = np.sqrt(squared_norms(self._slopes(points, margins)))
             if "f" in metrics or "gap" in metrics:
-                values["f"] = loss(margins).mean(axis=1) + self.mu / 2 * squared_norms(points)
+                values["f"] = mean_losses(margins, sureness) + self.mu / 2 * squared_norms(points)
         if "gap" in metrics and f_star is not None:
             gaps = values["gap"] = np.maximum(values["f"] - f_star, 0)
             if x_star is not None and (near := gaps < NEAR * f_star).any():
@@ -92,8 +99,8 @@ class Logistic(Objective):
 
     def _small_gaps(self, errors: Matrix, x_star: Vector) -> Vector:
         """f(x* + e) − f(x*) row by row, less the linear terms, which sum to zero at x*."""
-        doubts = doubt(self._margins(x_star))
-        shifts = np.maximum(self._margins(errors), -700)
+        doubts = doubt(self.margins(x_star))
+        shifts = np.maximum(self.margins(errors), -700)
         rises = np.log1p(doubts * np.expm1(-shifts)) + doubts * shifts
         gaps: Vector = np.abs(rises).mean(axis=1) + self.mu / 2 * squared_norms(errors)
         return gaps

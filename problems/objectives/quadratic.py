@@ -12,6 +12,9 @@ from problems.objectives.optimum import Optimum
 from problems.objectives.origin import Origin
 
 MANY_MINIMISERS = "There are many minimisers: x* is the one nearest to the start."
+# Adding this and taking it away rounds an error to a multiple of about 1e-146. None then sinks to the
+# subnormal numbers, on which arithmetic is slow.
+ROUNDER = 1e-130
 
 
 class Diagonal(Objective):
@@ -51,8 +54,11 @@ class Diagonal(Objective):
 
     def gradient_at(self, x: Vector) -> Vector:
         along, rest = self._resolved(x)
-        slope: Vector = self.basis @ self.gradient(along) + self.eigenvalues[-1] * rest
+        slope: Vector = self.basis @ self._unrounded_gradient(along) + self.eigenvalues[-1] * rest
         return slope
+
+    def _unrounded_gradient(self, x: Vector) -> Vector:
+        return self.gradient(x)
 
     @cached_property
     def _centre(self) -> Vector:
@@ -94,13 +100,18 @@ class Quadratic(Diagonal):
         super().__init__(origin, eigenvalues, basis, start - self._minimiser, float(eigenvalues.min()))
 
     def gradient(self, x: Vector) -> Vector:
+        return self.eigenvalues * (x + ROUNDER - ROUNDER)
+
+    def _unrounded_gradient(self, x: Vector) -> Vector:
+        """An adaptive method magnifies even the smallest."""
         return self.eigenvalues * x
 
     def value(self, x: Vector) -> float:
         return float(self.eigenvalues @ (x * x)) / 2
 
     def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
-        return x * np.exp(-time * self.eigenvalues), 1  # the general form would cancel as the error vanishes
+        """The general form would cancel as the error vanishes."""
+        return x * np.exp(-time * self.eigenvalues) + ROUNDER - ROUNDER, 1
 
     @property
     def minimiser(self) -> Vector:

@@ -10,9 +10,11 @@ from collections.abc import Collection
 import numpy as np
 
 from problems.arrays import Matrix, Vector
+from problems.methods.choice import Tuning
 from problems.methods.rule import Linear
+from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
-from problems.running.stepper import Block
+from problems.running.stepper import Block, Stepper
 from problems.theory.rates import UNSTABLE
 from problems.theory.roots import roots
 
@@ -21,7 +23,17 @@ SHORTEST, LONGEST = 16, 1 << 14
 VANISHED = 1e-150  # a smaller error would square to a subnormal number, which is slow and adds nothing
 
 
-class ModeStepper:
+def is_unstable(objective: Objective, tuning: Tuning) -> bool:
+    """Whether a root outside the unit circle belongs to a mode that the start has a part in."""
+    if not (isinstance(objective, Quadratic) and tuning.constant):
+        return False
+    with np.errstate(all="ignore"):
+        return not np.all(
+            roots(*tuning.constant, objective.eigenvalues[objective.start != 0]).radius <= UNSTABLE
+        )
+
+
+class ModeStepper(Stepper):
     def __init__(
         self, objective: Quadratic, constant: tuple[Linear, float, float], metrics: Collection[str]
     ) -> None:
@@ -34,29 +46,27 @@ class ModeStepper:
         self._error = objective.start[self._live]
         with np.errstate(all="ignore"):
             radius = found.radius
-            self.unstable = not np.all(radius <= UNSTABLE)
             self._w = (1 - found.step - found.centre) * self._error  # from rest, e₁ = (1 − αλ)e₀
             # |aⱼ| ≤ 1, and |bⱼ| is below both j·rʲ⁻¹ and 1/√|d|.
             reach = np.minimum(1 / np.maximum(1 - radius, 0), 1 / np.sqrt(np.abs(found.spread)))
             self._reach = np.where(radius <= UNSTABLE, reach, np.inf)
-        # Columns 0 to length; the last one leads to the next block.
-        self._a: Matrix = np.column_stack([np.ones_like(found.centre), found.centre])
-        self._b: Matrix = np.column_stack([np.zeros_like(found.centre), np.ones_like(found.centre)])
+        # For each mode, a row of a and a row of b, from j = 0. The last column leads to the next block.
+        self._powers = np.ones((len(self._live), 2, 2))
+        self._powers[:, 0, 1], self._powers[:, 1, 0] = found.centre, 0
 
     def next_block(self) -> Block:
         self._drop_vanished_modes()
         wanted = max(SHORTEST, min(LONGEST, BLOCK_ENTRIES // len(self._objective.start), 128 + self._steps))
-        while 2 * (self._a.shape[1] - 1) <= wanted:
+        while 2 * (self._powers.shape[2] - 1) <= wanted:
             self._double_block()
-        live, first, length = self._live, self._steps, self._a.shape[1] - 1
-        errors = self._a * self._error[:, None]
-        errors += self._b * self._w[:, None]
+        live, first, length = self._live, self._steps, self._powers.shape[2] - 1
+        errors: Matrix = (np.column_stack([self._error, self._w])[:, None] @ self._powers)[:, 0]
         if first == 0:
             errors[:, 0] = self._error  # even where w has overflowed
-        self._w = self._a[:, -1] * self._w + self._spread * self._b[:, -1] * self._error
+        last_a, last_b = self._powers[:, :, -1].T
+        self._w = last_a * self._w + self._spread * last_b * self._error
         self._error = errors[:, -1].copy()
         self._steps += length
-        squares = np.square(errors[:, :-1])
 
         def points() -> Matrix:
             if len(live) == len(self._objective.start):
@@ -65,19 +75,16 @@ class ModeStepper:
             whole[:, live] = errors[:, :-1].T
             return whole
 
-        values = self._measure(squares, {*self._metrics, "distance"})
+        values = self._measure(errors * errors, {*self._metrics, "distance"})
         return Block(
-            {metric: values[metric] for metric in self._metrics},
-            values["distance"],
+            {metric: values[metric][:-1] for metric in self._metrics},
+            values["distance"][:-1],
             lambda: np.arange(first, first + length, dtype=np.float64),
             points,
         )
 
     def ceiling(self, metric: str) -> float:
         return float(self._measure(self._envelope()[:, None] ** 2, [metric])[metric][0])
-
-    def seconds_per_call(self) -> None:
-        return None
 
     def _measure(self, squares: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
         return self._objective.measure_modes(squares, self._objective.eigenvalues[self._live], metrics)
@@ -88,14 +95,13 @@ class ModeStepper:
         return envelope
 
     def _double_block(self) -> None:
-        a, b = self._a[:, 1:], self._b[:, 1:]
-        last_a, last_b = a[:, -1:], b[:, -1:]
-        self._a = np.hstack([self._a, a * last_a + b * (last_b * self._spread[:, None])])
-        self._b = np.hstack([self._b, a * last_b + b * last_a])
+        a, b = self._powers[:, :, -1].T
+        by_last = np.array([[a, b * self._spread], [b, a]]).transpose(2, 0, 1)
+        self._powers = np.concatenate([self._powers, by_last @ self._powers[:, :, 1:]], axis=2)
 
     def _drop_vanished_modes(self) -> None:
         keep = ~(self._envelope() < VANISHED)
         if not keep.all():
             self._live, self._error, self._w = self._live[keep], self._error[keep], self._w[keep]
             self._spread, self._reach = self._spread[keep], self._reach[keep]
-            self._a, self._b = self._a[keep], self._b[keep]
+            self._powers = self._powers[keep]

@@ -9,15 +9,17 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Matrix, Vector
+from problems.arrays import Matrix, Vector, squared_norms
 from problems.errors import CodeError, InputError
 from problems.methods.choice import Method, check_fit, tune
 from problems.metrics import DERIVED, metric_of
+from problems.objectives.logistic import Logistic
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.gauges import Gauge, gauge_of
 from problems.running.goal import Goal
-from problems.running.modes import ModeStepper
+from problems.running.margins import MarginStepper
+from problems.running.modes import ModeStepper, is_unstable
 from problems.running.stepper import Block, LoopStepper, Stepper
 
 Status = Literal["converged", "diverged", "max-iterations", "failed"]  # the last: in a user's code
@@ -79,14 +81,16 @@ class Run:
         self._gauges = {name: gauge_of(name, objective) for name in quantities if name in DERIVED}
         self._gauges.update(gauges or {})
         measured = {*map(metric_of, quantities), goal.watched}
-        due = self._is_due if objective.training else None
-        self.stepper: Stepper = LoopStepper(objective, self.tuning, measured, due)
-        self._unstable = False  # known to diverge, however slowly
-        if isinstance(objective, Quadratic) and (constant := self.tuning.constant):
-            modes = ModeStepper(objective, constant, measured)
-            self._unstable = modes.unstable
-            if not (timed or objective.noisy):
-                self.stepper = modes
+        self.stepper = self._choose_stepper(measured, plain=timed or objective.noisy)
+        self._unstable = is_unstable(objective, self.tuning)  # known to diverge, however slowly
+
+    def _choose_stepper(self, metrics: Collection[str], *, plain: bool) -> Stepper:
+        objective, tuning = self.objective, self.tuning
+        if not plain and isinstance(objective, Quadratic) and tuning.constant:
+            return ModeStepper(objective, tuning.constant, metrics)
+        if not plain and isinstance(objective, Logistic) and MarginStepper.suits(objective, tuning):
+            return MarginStepper(objective, tuning, metrics)
+        return LoopStepper(objective, tuning, metrics, self._is_due if objective.training else None)
 
     @property
     def diverging(self) -> bool:
@@ -225,10 +229,11 @@ class Run:
 
 def _period(points: Matrix) -> int | None:
     """The fewest steps after which the last point recurs, if the points are not simply at rest."""
-    misses = np.linalg.norm(points[-2 : -LONGEST_CYCLE - 2 : -1] - points[-1], axis=1)
-    if not len(misses) or misses[0] <= 1e-6 * np.linalg.norm(points[-1]):
+    last = points[-1]
+    misses = squared_norms(points[-2 : -LONGEST_CYCLE - 2 : -1] - last).tolist()
+    if not misses or misses[0] <= 1e-12 * (last @ last):
         return None
-    return next((int(lag) + 1 for lag in np.flatnonzero(misses < 1e-9 * misses[0])), None)
+    return next((lag for lag, miss in enumerate(misses, start=1) if miss < 1e-18 * misses[0]), None)
 
 
 def _joined(records: list[dict[str, Vector]]) -> dict[str, Vector]:

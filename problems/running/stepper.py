@@ -1,9 +1,9 @@
 """Steps come in blocks, so that they can be measured in a few large array operations."""
 
 import time
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from typing import Protocol
 
 import numpy as np
 
@@ -32,16 +32,19 @@ class Block:
     restarts: Sequence[int] = ()  # rows
 
 
-class Stepper(Protocol):
+class Stepper(ABC):
+    @abstractmethod
     def next_block(self) -> Block: ...
 
     def ceiling(self, metric: str) -> float | None:
         """A value that no later iterate can exceed, if the stepper can prove such things."""
+        return None
 
-    def seconds_per_call(self) -> float | None: ...
+    def seconds_per_call(self) -> float | None:
+        return None
 
 
-class LoopStepper:
+class LoopStepper(Stepper):
     """Runs the method as it is written. If a user's code fails, the steps before that still come first."""
 
     def __init__(
@@ -123,9 +126,6 @@ class LoopStepper:
         if len(self._timings) < 100 and oracle.calls > before:
             self._timings.append((time.perf_counter() - started) / (oracle.calls - before))
         return iterates, calls, restarts
-
-    def ceiling(self, metric: str) -> None:
-        return None
 
     def seconds_per_call(self) -> float | None:
         """The median over blocks, so that a pause of the whole program is not charged to the method."""

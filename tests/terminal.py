@@ -1,9 +1,11 @@
 """The installed `accel-tui` on a pseudo-terminal, with an emulator to read its screen. Unix only."""
 
+import contextlib
 import fcntl
 import os
 import pty
 import select
+import signal
 import struct
 import subprocess
 import sysconfig
@@ -13,29 +15,61 @@ from pathlib import Path
 
 import pyte
 
+from tui.__main__ import THREAD_SETTINGS
+
 COMMAND = str(Path(sysconfig.get_path("scripts")) / "accel-tui")
 PATIENCE = 60  # seconds: only ever reached by a hang
-NOT_INHERITED = ("COLUMNS", "LINES", "OPENBLAS_NUM_THREADS")  # so that it runs as it does for a user
+# So that it runs as it does for a user.
+NOT_INHERITED = (
+    "COLUMNS",
+    "LINES",
+    "COLORTERM",
+    "NO_COLOR",
+    "COLORFGBG",
+    "LC_ALL",
+    "LC_CTYPE",
+    *THREAD_SETTINGS,
+)
 
 
 class Terminal:
-    def __init__(self, *arguments, size=(80, 24), folder=None):
+    """A `silent` one does not answer when it is asked where its cursor is."""
+
+    def __init__(self, *arguments, size=(80, 24), folder=None, command=COMMAND, silent=False, **variables):
         self.screen = pyte.Screen(*size)
         self.output = b""
         self.arrived = 0.0  # when the last bytes came, before the emulator spent time on them
         self._stream = pyte.ByteStream(self.screen)
         self._master, slave = pty.openpty()
-        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", size[1], size[0], 0, 0))
+        self.usual_modes = self.modes
+        self.screen.write_process_input = (lambda answer: None) if silent else self.send
+        self._set_size(size)
         inherited = {name: value for name, value in os.environ.items() if name not in NOT_INHERITED}
         self.process = subprocess.Popen(
-            [COMMAND, *arguments],
+            [command, *arguments],
             stdin=slave,
             stdout=slave,
             stderr=slave,
             cwd=folder,
-            env={**inherited, "TERM": "xterm-256color", "PYTHONUTF8": "1"},
+            env={**inherited, "TERM": "xterm-256color", "LANG": "C.UTF-8", **variables},
         )
         os.close(slave)
+
+    @property
+    def modes(self):
+        return termios.tcgetattr(self._master)
+
+    def _set_size(self, size):
+        fcntl.ioctl(self._master, termios.TIOCSWINSZ, struct.pack("HHHH", size[1], size[0], 0, 0))
+
+    def resize(self, size):
+        self._set_size(size)
+        self.screen.resize(size[1], size[0])
+        self.process.send_signal(signal.SIGWINCH)
+
+    def hang_up(self):
+        os.close(self._master)
+        self._master = os.open(os.devnull, os.O_RDWR)
 
     def __enter__(self):
         return self
@@ -50,10 +84,11 @@ class Terminal:
         return "\n".join(self.screen.display)
 
     def send(self, keys):
-        os.write(self._master, keys.encode())
+        with contextlib.suppress(OSError):  # it has ended
+            os.write(self._master, keys.encode())
 
-    def read(self, seconds):
-        """Takes in one burst of output, waiting that long for it. False if none came."""
+    def receive(self, seconds):
+        """One burst of output, not yet shown, for which it waits that long."""
         burst = b""
         while select.select([self._master], [], [], 0.001 if burst else seconds)[0]:
             try:
@@ -64,8 +99,15 @@ class Terminal:
                 break
             burst += data
             self.arrived = time.perf_counter()
-        self.output += burst
-        self._stream.feed(burst)
+        return burst
+
+    def show(self, data):
+        self.output += data
+        self._stream.feed(data)
+
+    def read(self, seconds):
+        """False if nothing came."""
+        self.show(burst := self.receive(seconds))
         return bool(burst)
 
     def wait_until(self, condition):

@@ -1,5 +1,25 @@
+"""The entry point. BLAS reads its settings as numpy is imported, so nothing is imported before them."""
+
+import os
 import sys
 
-from tui.commands import main
+THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
-sys.exit(main())
+
+def limit_threads() -> None:
+    """By default every copy would keep a thread spinning on every core, and a class shares one server."""
+    if not any(name in os.environ for name in THREAD_SETTINGS):
+        os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))
+
+
+def main() -> int:
+    limit_threads()
+    try:
+        from tui import commands
+    except KeyboardInterrupt:
+        return 130
+    return commands.main()
+
+
+if __name__ == "__main__":
+    sys.exit(main())

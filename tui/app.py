@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any, ClassVar
 
-from textual.app import App, SystemCommand
+from textual.app import SystemCommand
 from textual.binding import Binding, BindingType
 from textual.events import Event, Key
 from textual.filter import LineFilter
@@ -24,13 +24,14 @@ from tui.engine.engine import Engine, edit
 from tui.explorer import Explorer
 from tui.panels.banner import Banner
 from tui.preferences import Preferences
+from tui.terminal.thrifty import ThriftyApp
 from tui.themes import THEMES, OnWhite
 from tui.wording import printable
 
 WELCOME = "New here? Press L, then Enter, for a short tour."
 
 
-class AccelApp(App[None]):
+class AccelApp(ThriftyApp):
     TITLE = "accel-tui"
     CSS_PATH = "app.tcss"
     ALLOW_SELECT = False
@@ -45,9 +46,11 @@ class AccelApp(App[None]):
         presenting: bool = False,
         objective: Objective | None = None,
         file: str | None = None,
+        glyphs: str = "braille",
+        colours: str = "true",
     ) -> None:
         self._on_white = OnWhite(enabled=False)
-        super().__init__()
+        super().__init__(glyphs, colours)
         self._preferences = preferences or Preferences()
         for theme in THEMES:
             self.register_theme(theme)
@@ -74,10 +77,10 @@ class AccelApp(App[None]):
 
     def _apply_theme(self) -> None:
         self._on_white.enabled = self._preferences.theme == "light"
-        self.theme = self._preferences.theme
+        self.theme = self._preferences.theme or "dark"
 
     def action_switch_theme(self) -> None:
-        self._preferences.theme = "light" if self._preferences.theme == "dark" else "dark"
+        self._preferences.theme = "light" if self.theme == "dark" else "dark"
         self._apply_theme()
         try:
             self._preferences.store()

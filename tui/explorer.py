@@ -38,6 +38,7 @@ from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
 from tui.panels.view import ViewPanel
+from tui.terminal.spelling import spelled
 from tui.wording import printable
 from tui.worker import Worker
 
@@ -133,7 +134,7 @@ class Explorer(Screen[None]):
             self.app.clear_notifications()
         self._notice_shown = message.refusal is not None
         if message.refusal:
-            self.notify(printable(message.refusal), severity="warning", markup=False)
+            self.notify(spelled(printable(message.refusal)), severity="warning", markup=False)
 
     def on_frame_ready(self) -> None:
         answered, frame = self.worker.latest

@@ -11,6 +11,7 @@ from problems.notation import short
 from problems.theory.kappa_table import Cell, KappaTable, Row, Slope
 from problems.theory.rates import UNSTABLE
 from tui import palette
+from tui.terminal.spelling import spelled
 from tui.wording import count_text, finish_line
 
 KAPPA_WIDTH = 8
@@ -62,7 +63,7 @@ def grid(
 
 
 def _kappa_text(row: Row) -> str:
-    value = "?" if math.isnan(row.kappa) else short(row.kappa, 4 if row.kappa < 1e5 else 3)
+    value = "?" if math.isnan(row.kappa) else spelled(short(row.kappa, 4 if row.kappa < 1e5 else 3))
     return ("▸ " if row.current else "")[: KAPPA_WIDTH - len(value)] + value
 
 
@@ -88,7 +89,7 @@ def cell_text(cell: Cell, density: Density) -> Text:
         measured = Text(">" + count_text(cell.limit, density.count_width - 1), palette.WARNING)
     if cell.predicted is not None:
         return _pair(measured, count_text(cell.predicted, density.count_width), density)
-    return _pair(measured, "∞" if cell.rate is not None and cell.rate > UNSTABLE else "–", density)
+    return _pair(measured, spelled("∞") if cell.rate is not None and cell.rate > UNSTABLE else "–", density)
 
 
 def slope_text(slope: Slope, density: Density) -> Text:

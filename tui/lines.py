@@ -11,6 +11,7 @@ from textual.widget import Widget
 
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
+from tui.terminal.spelling import spelled
 
 
 class Requested(Message):
@@ -61,14 +62,14 @@ class Lines(Widget):
     def set_titles(self, title: Text, subtitle: Text) -> None:
         """Setting a border's title repaints the whole widget, even to the same text."""
         if title != self._titles[0]:
-            self.border_title = title
+            self.border_title = spelled(title)
         if subtitle != self._titles[1]:
-            self.border_subtitle = subtitle
+            self.border_subtitle = spelled(subtitle)
         self._titles = (title, subtitle)
 
     def strip(self, text: Text) -> Strip:
         """One line, cut short with an ellipsis or padded to the widget's width."""
-        text = text.copy()
+        text = spelled(text).copy()
         text.truncate(self.size.width, overflow="ellipsis", pad=True)
         base = self.app.console.get_style(text.style)
         return Strip(Segment.apply_style(text.render(self.app.console), base))

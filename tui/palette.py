@@ -60,6 +60,17 @@ HEAT = (
     BOUND,
 )
 
+OF_METHODS = (*CURVES, *SPARES, GRADIENT, MOMENTUM)
+# For a terminal that must shade its heat maps: from 0, for nothing, to 5.
+SHADES = {
+    **{colour: min(level, 5) for ramp in (HEAT[:-1], GREYS) for level, colour in enumerate(ramp)},
+    **{colour: level for ramp in REGIMES for level, colour in enumerate(ramp, start=1)},
+}
+
+
+def in_theme(colour: str, light: bool) -> str:
+    return LIGHT[colour] if light else colour
+
 
 def curve_colours(names: Sequence[str]) -> list[str]:
     """A built-in method keeps its own colour; repeats and users' own take the spare ones in turn."""

@@ -15,7 +15,7 @@ THEMES = ("dark", "light")
 class Preferences:
     """With no path, nothing is written."""
 
-    theme: str = THEMES[0]
+    theme: str | None = None  # until the user chooses one
     path: str | None = None
     first_launch: bool = False
     trouble: str = ""  # why the file could not be read
@@ -31,8 +31,8 @@ class Preferences:
         try:
             content = read_toml(path)
             with within(path):
-                theme = typed("theme", content.get("theme", THEMES[0]), str)
-                check_choice("theme", theme, THEMES)
+                if (theme := content.get("theme")) is not None:
+                    check_choice("theme", typed("theme", theme, str), THEMES)
         except InputError as error:
             return cls(trouble=f"Settings are not used. {error}")
         return cls(theme, path)
@@ -48,6 +48,5 @@ class Preferences:
         except OSError as error:
             raise InputError(f"{self.path}: not written: {(error.strerror or '').lower()}") from None
         others = read_toml(self.path) if os.path.lexists(self.path) else {}
-        write_file(
-            self.path, tomli_w.dumps({"format": FORMAT, **others, "theme": self.theme}).encode(), replace=True
-        )
+        chosen = {"theme": self.theme} if self.theme else {}
+        write_file(self.path, tomli_w.dumps({"format": FORMAT, **others, **chosen}).encode(), replace=True)

@@ -35,6 +35,8 @@ def _say(**message: object) -> None:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to answer
+    if hasattr(os, "nice"):
+        os.nice(10)  # on a shared server, everyone's keys come first
     jobs: queue.SimpleQueue[dict[str, Any]] = queue.SimpleQueue()
 
     def listen() -> None:

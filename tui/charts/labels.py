@@ -6,6 +6,7 @@ from itertools import chain
 from rich.cells import cell_len, set_cell_size
 
 from tui.charts.chart import Cell, Chart
+from tui.terminal.spelling import spelled
 
 NEARBY_ROWS = (0, -1, 1)
 
@@ -23,6 +24,7 @@ def place_label(
 
     One that is not `needed` is left out unless it can stand beside the path. `rises` are the rows to try.
     """
+    text = spelled(text)
     text = set_cell_size(text, min(cell_len(text), chart.columns)).replace(" ", "\N{NO-BREAK SPACE}")
     length = cell_len(text)
     end_column, end_row = path[-1]
@@ -43,6 +45,7 @@ def place_label(
 
 def place_in_corner(chart: Chart, text: str, style: str) -> None:
     """In the top right corner if that is blank, or else the nearest blank place, or nowhere."""
+    text = spelled(text)
     firsts = range(chart.width - len(text), chart.left - 1, -1)
     places = ((first, row) for row in range(chart.rows) for first in firsts)
     if place := next((place for place in places if chart.is_free(*place, len(text))), None):

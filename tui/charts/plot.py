@@ -13,12 +13,11 @@ from problems.arrays import Vector
 from tui import palette
 from tui.charts.box import Box
 from tui.charts.chart import Cell, Chart
+from tui.charts.dots import BRAILLE, DOT_BITS
 from tui.charts.geometry import visible_segments
 from tui.charts.sheet import BLANK
 from tui.charts.ticks import Ruler
 
-BRAILLE = 0x2800
-DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]], dtype=np.uint32)
 MOST_CELLS = 200  # of a line, that are tried as places for its label
 
 Dots = NDArray[np.bool_]  # four rows and two columns for each cell

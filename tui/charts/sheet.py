@@ -9,6 +9,8 @@ from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
 
+from tui.terminal.spelling import spelled
+
 BLANK = ord(" ")
 UPPER_HALF = ord("▀")
 SPILL = 0x110000  # past Unicode: the second cell of a wide character
@@ -39,6 +41,7 @@ class Sheet:
 
     def write(self, column: int, row: int, text: str, style: str) -> None:
         """Whatever falls outside is left out."""
+        text = spelled(text)
         codes = [ord(character) for character in text] if _is_plain(text) else self._cluster_codes(text)
         codes, column = codes[max(-column, 0) : max(self.width - column, 0)], max(column, 0)
         if 0 <= row < self.height:

@@ -6,20 +6,18 @@ from rich.segment import Segment
 from textual.strip import Strip
 
 from tui import palette
+from tui.charts.dots import BRAILLE, QUADRANTS
 
-QUADRANTS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
 QUADRANT_DOTS = (0x03, 0x18, 0x44, 0xA0)  # braille's bits: upper left and right, lower left and right
 BLOCKS = {
-    0x2800 + dots: QUADRANTS[sum(1 << place for place, mask in enumerate(QUADRANT_DOTS) if dots & mask)]
+    BRAILLE + dots: QUADRANTS[sum(1 << place for place, mask in enumerate(QUADRANT_DOTS) if dots & mask)]
     for dots in range(256)
 }
 
 
 def _stands_out(segment: Segment) -> bool:
     colour = segment.style and segment.style.color
-    return bool(
-        colour and colour.name in (*palette.CURVES, *palette.SPARES, palette.GRADIENT, palette.MOMENTUM)
-    )
+    return bool(colour and colour.name in palette.OF_METHODS)
 
 
 def thickened(strips: Sequence[Strip]) -> tuple[Strip, ...]:

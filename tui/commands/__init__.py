@@ -5,23 +5,28 @@ import sys
 from collections.abc import Sequence
 
 from problems import InputError
-from tui.commands import autoencoders, export, launch, lessons, run, table, tune
+from tui.commands import autoencoders, completion, export, launch, lessons, run, table, tune
 from tui.commands.arguments import parse
-from tui.commands.output import warn
+from tui.commands.output import suit_the_terminal, warn
 
 COMMANDS = {
-    module.COMMAND.name: module.COMMAND for module in (run, table, tune, autoencoders, export, lessons)
+    module.COMMAND.name: module.COMMAND
+    for module in (run, table, tune, autoencoders, export, lessons, completion)
 }
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    completion.answer_the_shell(COMMANDS, launch.COMMAND)
     words = list(sys.argv[1:] if arguments is None else arguments)
     command = COMMANDS[words.pop(0)] if words and words[0] in COMMANDS else launch.COMMAND
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a legacy code page has no κ
     try:
-        status = command.execute(parse(command, words))
+        suit_the_terminal(None)
+        flags = parse(command, words)
+        suit_the_terminal(flags)
+        status = command.execute(flags)
         sys.stdout.flush()
     except InputError as error:
         warn(f"error: {error}")

@@ -13,10 +13,11 @@ from problems.methods import RULES
 from problems.methods.choice import ALPHA_FORMS, BETA_FORMS
 from problems.metrics import METRICS
 from problems.objectives import FAMILIES
-from tui.commands.output import FORMATS
+from tui.commands.output import FORMATS, legible
 from tui.commands.python import add_python_flag
 from tui.preferences import THEMES
 from tui.settings import SETTINGS, flag_of
+from tui.terminal.abilities import COLOURS, GLYPHS
 
 Value = TypeVar("Value")
 
@@ -36,12 +37,15 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see {self.prog} --help")
 
+    def format_help(self) -> str:
+        return legible(super().format_help())
+
 
 def add_format_flag(parser: argparse.ArgumentParser, *more: str) -> None:
     parser.add_argument("--format", choices=(*FORMATS, *more), default="table", help="default: table")
 
 
-def parse(command: Command, words: list[str]) -> argparse.Namespace:
+def parser_of(command: Command) -> Parser:
     parser = Parser(
         prog=f"accel-tui {command.name}".strip(),
         usage="%(prog)s [FILE.toml | --lesson NAME] [FLAGS]" if command.takes_experiment else None,
@@ -54,6 +58,11 @@ def parse(command: Command, words: list[str]) -> argparse.Namespace:
     if command.takes_experiment:
         _add_experiment_flags(parser)
         _add_display_flags(parser, shown=command.draws)
+    return parser
+
+
+def parse(command: Command, words: list[str]) -> argparse.Namespace:
+    parser = parser_of(command)
     flags, unknown = parser.parse_known_args(_attach_negative_values(words))
     if unknown and unknown[0].startswith("--"):
         known = [flag_of(name) for name in vars(flags) if name != "file"]
@@ -110,6 +119,8 @@ def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
     )
     screen.add_argument("--present", action="store_true", help="presenter mode")
     screen.add_argument("--theme", choices=THEMES, help="for this once; T in the app is remembered")
+    screen.add_argument("--glyphs", choices=GLYPHS, help="what the terminal's font has; default: detected")
+    screen.add_argument("--colors", choices=COLOURS, help="default: detected, and none under NO_COLOR")
     for action in () if shown else screen._group_actions:
         action.help = argparse.SUPPRESS
 

@@ -81,7 +81,7 @@ def _screenshot(asked: Asked, flags: argparse.Namespace, size: tuple[int, int]) 
     from tui.app import AccelApp
     from tui.exports.screen import finished_screen
 
-    preferences = Preferences(flags.theme or Preferences().theme)
+    preferences = Preferences(flags.theme)
     return finished_screen(AccelApp(asked.document, asked.place, preferences, presenting=flags.present), size)
 
 

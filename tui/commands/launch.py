@@ -9,7 +9,10 @@ from contextlib import suppress
 from problems import InputError
 from tui.commands.arguments import Command
 from tui.commands.experiment import read_experiment
+from tui.commands.output import terminal
 from tui.preferences import Preferences
+from tui.terminal.abilities import has_light_background
+from tui.terminal.endings import Endings
 
 # Seconds that the worker may keep the interpreter from the screen. Python's 5 ms is paid on every
 # system call that a repaint makes.
@@ -42,7 +45,8 @@ def execute(flags: argparse.Namespace) -> int:
     if preferences.first_launch:
         with suppress(InputError):  # then the tour is only offered again
             preferences.store()
-    preferences.theme = flags.theme or preferences.theme
+    unasked = "light" if has_light_background(os.environ) else "dark"
+    preferences.theme = flags.theme or preferences.theme or unasked
     app = AccelApp(
         document,
         place,
@@ -50,11 +54,15 @@ def execute(flags: argparse.Namespace) -> int:
         presenting=flags.present,
         objective=objective,
         file=None if place else flags.file,
+        glyphs=terminal.glyphs,
+        colours=terminal.colours,
     )
+    endings = Endings(app.quit_soon)
+    endings.watch()
     app.run()
     for command in dict.fromkeys(app.explorer.copied):
         print(command)
-    status = app.return_code or 0
+    status = app.return_code or endings.status
     if not app.explorer.worker.join(0.2) or any(
         thread.name == THREAD_NAME for thread in threading.enumerate()
     ):
@@ -74,7 +82,8 @@ COMMAND = Command(
     "  tune          the α and β that take the fewest steps\n"
     "  autoencoders  training error against momentum, beside the paper's\n"
     "  export        a figure, the screen, the traces or the table, to a file\n"
-    "  lessons       the lessons' names and titles",
+    "  lessons       the lessons' names and titles\n"
+    "  completion    the script for Tab in a shell",
     "  accel-tui\n"
     "  accel-tui --lesson tour\n"
     "  accel-tui --kappa 1e4 --method gd --method hb:alpha=1.9/L,beta=0.9\n"

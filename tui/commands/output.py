@@ -1,23 +1,56 @@
 """Results go to stdout; progress and warnings go to stderr."""
 
+import argparse
+import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
+from dataclasses import dataclass
 
+from rich.color import Color
 from rich.console import Console, RenderableType
+from rich.segment import Segment, Segments
+from rich.style import Style
 
 from problems.objectives.objective import Objective
 from problems.progress import watched_by
 from problems.running.results import facts_of
+from tui.terminal import spelling
+from tui.terminal.abilities import colours_of, glyphs_of
+from tui.terminal.glyphs import LETTERS
+from tui.terminal.pens import hue_of
+from tui.terminal.spelling import spelled
 from tui.wording import printable
 
 FORMATS = ("table", "csv", "json")
 QUICK_SECONDS = 0.4  # work that ends sooner shows no bar
 
 
+@dataclass
+class Abilities:
+    glyphs: str = "braille"
+    colours: str = "256"
+
+
+terminal = Abilities()
+
+
+def suit_the_terminal(flags: argparse.Namespace | None) -> None:
+    """The flags overrule what is detected."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    terminal.glyphs = getattr(flags, "glyphs", None) or glyphs_of(os.environ, encoding)
+    terminal.colours = getattr(flags, "colors", None) or colours_of(os.environ)
+    spelling.in_ascii = terminal.glyphs != "braille"
+
+
+def legible(text: str) -> str:
+    """Users' own words stay as they are."""
+    return spelled(text).translate(str.maketrans(LETTERS)) if spelling.in_ascii else text
+
+
 def warn(message: str) -> None:
-    print(f"accel-tui: {printable(message)}", file=sys.stderr)
+    print(f"accel-tui: {legible(printable(message))}", file=sys.stderr)
 
 
 def agrees(question: str) -> bool:
@@ -69,10 +102,19 @@ def _with_bar(description: str, measurable: bool) -> Iterator[Callable[[float], 
 
 def print_rich(*parts: RenderableType) -> None:
     """Wider than the terminal if need be: a number cut short would be a wrong number."""
-    console = Console(markup=False, highlight=False, emoji=False)
+    console = Console(markup=False, highlight=False, emoji=False, no_color=terminal.colours == "none")
     unlimited = console.options.update_width(100_000)
     console.width = max(console.width, *(console.measure(part, options=unlimited).maximum for part in parts))
     with console.capture() as capture:
         for part in parts:
-            console.print(part)
+            console.print(Segments(map(_for_any_background, console.render(part))), crop=False)
     sys.stdout.write("".join(line.rstrip() + "\n" for line in capture.get().splitlines()))
+
+
+def _for_any_background(segment: Segment) -> Segment:
+    """The terminal's own six colours suit its background, whatever that is."""
+    text, style, _ = segment
+    if style and style.color and style.color.triplet:
+        hue = hue_of(style.color)
+        style = style.without_color + (Style(dim=True) if hue is None else Style(color=Color.from_ansi(hue)))
+    return Segment(legible(text), style)

@@ -20,6 +20,7 @@ from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes, working
 from tui.exports.data import columns_of, traces_csv, traces_json
+from tui.terminal.spelling import spelled
 from tui.wording import finish_line, heading, relation
 
 STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yellow"}
@@ -59,7 +60,9 @@ def execute(flags: argparse.Namespace) -> int:
 def _table(*headings: str) -> Table:
     table = Table(box=None, pad_edge=False, header_style="bold")
     for name in headings:
-        table.add_column(name, justify="left" if name in ("method", "status") else "right", no_wrap=True)
+        table.add_column(
+            spelled(name), justify="left" if name in ("method", "status") else "right", no_wrap=True
+        )
     return table
 
 

@@ -2,8 +2,15 @@
 
 from typing import TypeVar
 
+from rich.console import RenderableType
+from rich.text import Text
 from textual.await_complete import AwaitComplete
 from textual.screen import ModalScreen
+from textual.widgets import Static
+
+from tui import palette
+from tui.terminal.spelling import spelled
+from tui.wording import printable
 
 Result = TypeVar("Result")
 
@@ -12,3 +19,11 @@ class Dialog(ModalScreen[Result]):
     def dismiss(self, result: Result | None = None) -> AwaitComplete:
         """A second Enter or Esc may arrive before it has gone, and must not close what lies beneath."""
         return super().dismiss(result) if self.is_active else AwaitComplete()
+
+    def say(self, words: RenderableType, selector: str) -> None:
+        """Work may end after the dialog has closed, and then there is nowhere to say it."""
+        for place in self.query(selector).results(Static):
+            place.update(words)
+
+    def remark(self, text: str, style: str = palette.MUTED) -> None:
+        self.say(Text(spelled(printable(text)), style), "#remark")

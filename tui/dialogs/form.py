@@ -102,7 +102,7 @@ class Form(Dialog[None]):
     def on_descendant_focus(self, event: DescendantFocus) -> None:
         for field in self._asked.fields:
             if field.name == event.widget.id:
-                self._remark(field.help)
+                self.remark(field.help)
                 self._file_field = field.name if field.name in FILE_FIELDS else self._file_field
 
     @on(Input.Submitted)
@@ -116,12 +116,12 @@ class Form(Dialog[None]):
     async def _apply(self) -> None:
         typed = {field: self.query_one(f"#{field.name}", Input).value.strip() for field in self._asked.fields}
         changed = {field.name: text for field, text in typed.items() if text != field.text}
-        self._remark("Working…")
+        self.remark("Working…")
         try:
             await self.accept({field.name: text for field, text in typed.items()}, changed)
         except Exception as error:
             if not self._errand.cancelled:
-                self._remark(describe(error), palette.DANGER)
+                self.remark(describe(error), palette.DANGER)
         else:
             self.dismiss()
         self.busy = False
@@ -131,7 +131,7 @@ class Form(Dialog[None]):
         raise NotImplementedError
 
     async def slowly(self, work: Callable[[], Result]) -> Result:
-        result = await self._errand.run(work, self._remark)
+        result = await self._errand.run(work, self.remark)
         if self._errand.cancelled:
             raise Cancelled
         return result
@@ -149,6 +149,3 @@ class Form(Dialog[None]):
         if self._file_field:
             box = self.query_one(f"#{self._file_field}", Input)
             self.app.push_screen(Browser(box.value), chosen)
-
-    def _remark(self, text: str, style: str = palette.MUTED) -> None:
-        self.query_one("#remark", Static).update(Text(printable(text), style))

@@ -16,6 +16,7 @@ from tui import palette
 from tui.dialogs.dialog import Dialog
 from tui.kappa_grid import LOOSE_PREDICTION
 from tui.keys import KEYS, in_both_layouts
+from tui.terminal.spelling import spelled
 
 READING = {
     "κ = L/μ": "the greatest curvature over the least: how narrow the valley is",
@@ -55,6 +56,6 @@ class Help(Dialog[None]):
                 table.add_column(style=f"bold {palette.ACCENT}", width=10)
                 table.add_column()
                 for name, meaning in entries.items():
-                    table.add_row(Text(name), Text(meaning))
+                    table.add_row(Text(name), Text(spelled(meaning)))
                 yield Static(heading, classes="heading")
                 yield Static(table)

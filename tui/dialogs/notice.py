@@ -16,6 +16,7 @@ from tui.dialogs.link import Link
 from tui.engine.frame import Frame
 from tui.keys import in_both_layouts
 from tui.reproduction import command_line
+from tui.terminal.spelling import spelled
 from tui.wording import heading, printable
 
 COPIED = "Sent to the clipboard. Not every terminal allows that, so it is also printed when you quit."
@@ -39,7 +40,7 @@ class Notice(Dialog[None]):
 
     @work
     async def on_mount(self) -> None:
-        self.query_one(Static).update(self.words(await self._link.answer()))
+        self.say(self.words(await self._link.answer()), "Static")
 
     def words(self, frame: Frame) -> Text:
         raise NotImplementedError
@@ -68,5 +69,8 @@ class About(Notice):
         if facts.estimated:
             lines.append("≈ marks an estimate. No bound is drawn that would rest on one.")
         return Text("\n\n").join(
-            [Text(heading(frame.objective), "bold"), *(Text(printable(line)) for line in lines)]
+            [
+                Text(spelled(heading(frame.objective)), "bold"),
+                *(Text(spelled(printable(line))) for line in lines),
+            ]
         )

@@ -11,6 +11,7 @@ from textual.widgets.option_list import Option
 
 from tui.dialogs.dialog import Dialog
 from tui.keys import in_both_layouts
+from tui.terminal.spelling import spelled
 
 
 class Picker(Dialog[str]):
@@ -27,7 +28,7 @@ class Picker(Dialog[str]):
     def compose(self) -> ComposeResult:
         width = max(len(name) for name, _ in self._choices.values()) + 2
         options = (
-            Option(Text.assemble((name.ljust(width), "bold"), remark), id=key)
+            Option(Text.assemble((name.ljust(width), "bold"), spelled(remark)), id=key)
             for key, (name, remark) in self._choices.items()
         )
         menu = OptionList(*options, classes="dialog")

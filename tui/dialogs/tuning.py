@@ -23,7 +23,7 @@ from tui.dialogs.notice import COPIED
 from tui.engine import method_edits
 from tui.engine.engine import edit
 from tui.keys import in_both_layouts
-from tui.wording import printable
+from tui.terminal.spelling import spelled
 from tui.worker import describe
 
 
@@ -50,19 +50,17 @@ class Tuner(Dialog[None]):
     def on_unmount(self) -> None:
         self._errand.cancelled = True
 
-    def _remark(self, text: str, style: str = palette.MUTED) -> None:
-        self.query_one("#remark", Static).update(Text(printable(text), style))
-
     @work
     async def on_mount(self) -> None:
         frame = await self._link.answer()
         goal, faults = race_goal(frame.document.experiment, frame.objective), []
-        self.query_one(VerticalScroll).border_title = Text(tuned_grid.title(goal))
+        for box in self.query(VerticalScroll):
+            box.border_title = Text(spelled(tuned_grid.title(goal)))
         for lane in sorted(frame.ticked, key=lambda lane: lane is not frame.selected):
             progress = partial(checkpoint, f"Tuning {lane.label}")
             try:
                 tuned = await self._errand.run(
-                    partial(search, frame.objective, lane.entry.method, goal, progress), self._remark
+                    partial(search, frame.objective, lane.entry.method, goal, progress), self.remark
                 )
             except Exception as error:
                 faults.append(f"{lane.label}: {describe(error)}")
@@ -72,22 +70,22 @@ class Tuner(Dialog[None]):
                 tuned.best.method
             )
             grid, lines = tuned_grid.grid(self._found, goal), tuned_grid.torch_lines(self._found)
-            self.query_one("#found", Static).update(Group(grid, "", *lines))
+            self.say(Group(grid, "", *lines), "#found")
         if faults or not frame.ticked:
-            self._remark(" ".join(faults) or "No method is ticked.", palette.DANGER)
+            self.remark(" ".join(faults) or "No method is ticked.", palette.DANGER)
         else:
-            self._remark("Done. These suit this problem, start and tolerance, and carry no guarantee.")
+            self.remark("Done. These suit this problem, start and tolerance, and carry no guarantee.")
 
     @work
     async def action_adopt(self) -> None:
         try:
             await self._link.carry_out(edit(method_edits.replace_methods, dict(self._choices)))
         except InputError as error:
-            self._remark(str(error), palette.DANGER)
+            self.remark(str(error), palette.DANGER)
         else:
             self.dismiss()
 
     def action_copy(self) -> None:
         if lines := tuned_grid.torch_lines(self._found):
             self._link.copy(lines[0].plain)
-            self._remark(f"The first line: {COPIED[0].lower()}{COPIED[1:]}")
+            self.remark(f"The first line: {COPIED[0].lower()}{COPIED[1:]}")

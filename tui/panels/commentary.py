@@ -11,6 +11,7 @@ from problems.theory.explanation import explain
 from tui import palette
 from tui.engine.frame import Frame
 from tui.lines import Lines
+from tui.terminal.spelling import spelled
 from tui.wording import printable
 
 MOST_NOTE_LINES = 3
@@ -102,6 +103,6 @@ def _notes(frame: Frame, welcome: str) -> Text:
 
 
 def _wrapped(widget: Lines, text: Text, most: int) -> list[Strip]:
-    lines = list(text.wrap(widget.app.console, widget.size.width))
+    lines = list(spelled(text).wrap(widget.app.console, widget.size.width))
     lines[most - 1 :] = [Text(" ").join(lines[most - 1 :])] if len(lines) >= most else []
     return [widget.strip(line) for line in lines]

@@ -11,6 +11,7 @@ from problems.running.results import facts_of
 from tui import palette
 from tui.engine.frame import Frame
 from tui.lines import Lines
+from tui.terminal.spelling import spelled
 from tui.wording import constants, noise_text, printable
 
 STATE_WIDTH = 13
@@ -26,7 +27,7 @@ class Headline(Lines):
         origin, stated = frame.objective.origin, constants(facts) + noise_text(facts)
         if origin.data_kappa and origin.problem.data:  # without it, standardising would seem to leave κ alone
             stated = stated.replace("κ=∞", f"κ=∞ (data {short(origin.data_kappa)})")
-        numbers = Text(f"  {stated}", "bold")
+        numbers = Text(spelled(f"  {stated}"), "bold")
         state = self._state(frame)
         room = self.size.width - max(STATE_WIDTH, len(state)) - len(numbers)
         left = Text.assemble(name, problem) if len(name) + problem.cell_len <= room else problem

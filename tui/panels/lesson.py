@@ -9,6 +9,7 @@ from problems.lessons import Place
 from tui import palette
 from tui.engine.frame import Frame
 from tui.engine.setup import Setup
+from tui.terminal.spelling import spelled
 from tui.wording import paragraphs
 
 
@@ -31,12 +32,14 @@ class LessonPanel(VerticalScroll):
             text = Text(paragraphs(step.text))
             if step.suggestion:
                 text.append("\n" * bool(text)).append(f"▸ {paragraphs(step.suggestion)}", palette.WARNING)
-            self.query_one(Static).update(text)
+            self.query_one(Static).update(spelled(text))
             self.scroll_home(animate=False)
             titles = (
                 " ".join(paragraphs(title).split()) for title in (place.lesson.title, step.title) if title
             )
-            self.border_title = Text.assemble(f"{place.number}/{count} ", (" · ".join(titles), "bold"))
+            self.border_title = Text.assemble(
+                f"{place.number}/{count} ", (spelled(" · ".join(titles)), "bold")
+            )
         onward = "PgDn next step" if place.number < count else "last step: L lists the lessons"
         self.border_subtitle = Text("R restores the step · " * changed + onward)
         self._place, self._changed = place, changed

@@ -14,6 +14,7 @@ from problems.notation import counted, short
 from tui import palette
 from tui.engine.frame import Frame, Lane
 from tui.lines import Lines
+from tui.terminal.spelling import spelled
 from tui.views import VIEWS
 from tui.wording import count_text, tolerance
 
@@ -43,7 +44,7 @@ class ViewPanel(Lines, can_focus=True):
         )
         if picture.strips:
             return picture.strips
-        centred = self.strip(Text(picture.excuse.center(self.size.width), palette.MUTED))
+        centred = self.strip(Text(spelled(picture.excuse).center(self.size.width), palette.MUTED))
         return [Strip([])] * (self.size.height // 2) + [centred]
 
     def _title(self, current: str, room: int, *, network: bool) -> Text:
@@ -102,7 +103,7 @@ def _score(frame: Frame, width: int) -> Text:
         leads = [f"steps to {watched} ≤ {tol} of its start: ", f"to {tol} of start: ", "steps: ", ""]
     results = [Text(_name(lane) + _standing(lane, racing=racing), lane.colour) for lane in frame.ticked]
     wordings = (
-        Text.assemble(lead, Text(" · ").join(results[:count]), " …" * (count < len(results)))
+        Text.assemble(spelled(lead), Text(" · ").join(results[:count]), " …" * (count < len(results)))
         for count in range(len(results), 0, -1)
         for lead in leads
     )

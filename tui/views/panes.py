@@ -7,6 +7,7 @@ from typing import NamedTuple
 from tui import palette
 from tui.charts.chart import check_room
 from tui.charts.sheet import NothingToShow, Sheet
+from tui.terminal.spelling import spelled
 
 Painter = Callable[[int, int], Sheet]  # given a width and a height
 
@@ -18,14 +19,14 @@ class Pane(NamedTuple):
 
 def framed(title: str, paint: Painter, width: int, height: int, *, ruled: bool = False) -> Sheet:
     """Under its title, the picture or the reason why there is none. `ruled` puts a line on the left."""
-    sheet, left = Sheet(width, height), 2 * ruled
+    sheet, left, title = Sheet(width, height), 2 * ruled, spelled(title)
     for row in range(height if ruled else 0):
         sheet.write(0, row, "│", palette.FAINT)
     sheet.write(left or max((width - len(title)) // 2, 0), 0, title, "bold")
     try:
         sheet.paste(paint(width - left, height - 1), left, 1)
     except NothingToShow as reason:
-        lines = textwrap.wrap(str(reason), width - left - 2)
+        lines = textwrap.wrap(spelled(str(reason)), width - left - 2)
         for row, line in enumerate(lines, start=max((height - len(lines)) // 2, 1)):
             sheet.write(left, row, line.center(width - left), palette.MUTED)
     return sheet

@@ -18,6 +18,7 @@ from tui.charts.chart import check_room
 from tui.engine.frame import Frame, Lane, Picture
 from tui.engine.race import Extras
 from tui.engine.setup import Setup
+from tui.terminal.spelling import spelled
 from tui.views.overlay import bounded_quantities
 from tui.views.view import View
 from tui.wording import alpha_text, approach_text, beta_text
@@ -67,7 +68,7 @@ def theory_lines(frame: Frame, width: int) -> list[Text]:
     beside = width >= 2 * TABLE_WIDTH + GUTTER
     room = width - TABLE_WIDTH - GUTTER if beside else width
     lines, statements = (
-        [line for text in part(frame) for line in _wrapped(text, room)]
+        [line for text in part(frame) for line in _wrapped(spelled(text), room)]
         for part in (_verdict_lines, _statement_lines)
     )
     rates = list(_rate_lines(frame.objective))
@@ -167,7 +168,7 @@ def _closeness(theorem: Theorem, case: Case, lane: Lane) -> str:
 
 def _rate_lines(objective: Objective) -> Iterator[Text]:
     def row(*cells: str) -> str:
-        return "".join(cell.ljust(width) for cell, width in zip(cells, (27, 13, 12), strict=True))
+        return "".join(spelled(cell).ljust(width) for cell, width in zip(cells, (27, 13, 12), strict=True))
 
     for heading, columns in (("Error after k steps", slice(0, 2)), ("Steps to reach ε", slice(2, 4))):
         yield Text.assemble((row(heading, "descent", "any method"), "bold"))
@@ -175,5 +176,5 @@ def _rate_lines(objective: Objective) -> Iterator[Text]:
             here = kind == objective.kind
             text = row(f"{'▸' if here else ' '} {kind}", *rates[columns])
             yield Text.assemble((text, f"bold {palette.ACCENT}" if here else ""))
-    yield Text.assemble(("The error is f − f*, or min ‖∇f‖ if f is not convex.", palette.MUTED))
+    yield Text.assemble((spelled("The error is f − f*, or min ‖∇f‖ if f is not convex."), palette.MUTED))
     yield Text.assemble(("On smooth convex f, NAG's steps meet both limits.", palette.MUTED))

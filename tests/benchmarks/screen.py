@@ -1,0 +1,132 @@
+"""The installed app on a pseudo-terminal: its answer to a key, its launch, and its output."""
+
+import itertools
+import statistics
+import sys
+import time
+
+import numpy as np
+import plotext
+from rich.text import Text
+
+from tests.benchmarks.report import report
+from tests.terminal import Terminal
+
+END = "\x1b[F"
+PRESSES = 80
+SIZE = (120, 36)
+VIEWS = {"g": "bounds", "2": "path", "3": "map", "4": "modes", "5": "theory", "6": "growth"}
+# The keys that set the scene, the keys that are timed, and the screen.
+CASES = {
+    **{f"{name}, 120×36": ("", keys, SIZE) for name, keys in (("α", "aaAA"), ("β", "BBbb"), ("κ", "KKkk"))},
+    **{f"κ, {size[0]}×{size[1]}": ("", "KKkk", size) for size in ((80, 24), (250, 70))},
+    **{f"κ, 120×36, {name}": (key, "KKkk", SIZE) for key, name in VIEWS.items()},
+}
+ONE_LABEL = """
+from textual.app import App
+from textual.widgets import Label
+class One(App):
+    def compose(self):
+        yield Label("ready")
+One().run()
+"""
+
+
+def plain_frame():
+    """The yardstick: seconds for four braille curves of 200 points at 100×28, through Text.from_ansi."""
+    started = time.perf_counter()
+    plotext.terminal.limit(False, False)
+    figure = plotext.figure
+    figure.clear()
+    figure.plot_size(100, 28)
+    x = np.arange(200.0)
+    for slope in range(1, 5):
+        figure.draw(figure.signal(x.tolist(), (-slope * x).tolist(), marker="braille").lines())
+    Text.from_ansi(figure.build().string())
+    return time.perf_counter() - started
+
+
+def view(app):
+    """The inside of the view's panel."""
+    lines = app.text.split("\n")
+    left = lines[1].rindex("╭")
+    return [line[left:] for line in itertools.takewhile(lambda line: line[left] != "╰", lines[2:])]
+
+
+def come_to_rest(app, keys=""):
+    app.wait_for("k=")
+    app.send(END + keys)
+    app.wait_for("■")
+    while app.read(1):
+        pass
+
+
+def seconds_to_answer(app, key):
+    while app.read(0.005):
+        pass
+    before, sent = view(app), time.perf_counter()
+    app.send(key)
+    while not (app.read(30) and view(app) != before):
+        assert time.perf_counter() < sent + 30, app.text
+    return app.arrived - sent
+
+
+def key_to_chart():
+    """A copy of gd that nothing settles keeps the worker busy with the table's last rows."""
+    for name, (scene, keys, size) in CASES.items():
+        frames = [plain_frame() for _ in range(20)]
+        with Terminal("--method=gd", "--method=hb", "--method=nag", "--method=steepest", size=size) as app:
+            app.wait_for("k=")
+            app.send(END + scene)
+            app.wait_for("■")
+            times = []
+            for key in itertools.islice(itertools.cycle(keys), PRESSES):
+                times.append(seconds_to_answer(app, key))
+        frame = statistics.median(frames + [plain_frame() for _ in range(20)])
+        for what, share, most in (("median", 50, 1.5), ("95th percentile", 95, 3)):
+            seconds = np.percentile(times, share)
+            detail = f"{seconds * 1e3:.0f} against {frame * 1e3:.0f} ms"
+            report(f"key {name}, {what}", seconds / frame, "frames", most=most, detail=detail)
+
+
+def seconds_to_show(shown, *arguments, **options):
+    started = time.perf_counter()
+    with Terminal(*arguments, size=SIZE, **options) as app:
+        app.wait_until(lambda: shown(app.output.decode(errors="ignore")))
+        return app.arrived - started
+
+
+def launch():
+    def has_a_curve(output):
+        return any("\u2801" <= character <= "\u28ff" for character in output)
+
+    times = [
+        (seconds_to_show(has_a_curve), seconds_to_show(lambda output: "ready" in output, "-c", ONE_LABEL, command=sys.executable))
+        for _ in range(9)
+    ]
+    mine, bare = np.median(times, axis=0)
+    detail = f"{mine * 1e3:.0f} against {bare * 1e3:.0f} ms"
+    report("launch to first curve, one label", mine / bare, "times", most=2.5, detail=detail)
+
+
+def bytes_a_second(app, seconds):
+    before, started = len(app.output), time.perf_counter()
+    while time.perf_counter() < started + seconds:
+        app.read(0.01)
+    return (len(app.output) - before) / (time.perf_counter() - started)
+
+
+def output():
+    with Terminal(size=SIZE, COLORTERM="truecolor") as app:
+        come_to_rest(app)
+        report("output when idle", bytes_a_second(app, 3), "B/s", most=0)
+        for key, name in {"": "chart", **VIEWS}.items():
+            come_to_rest(app, key)
+            app.send("r")
+            report(f"output in playback, {name}", bytes_a_second(app, 2.8) / 1e3, "kB/s", most=50)
+
+
+def main():
+    key_to_chart()
+    launch()
+    output()

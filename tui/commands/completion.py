@@ -1,0 +1,67 @@
+"""`accel-tui completion`: Tab in a shell."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from problems.lessons import built_in
+from problems.methods import RULES
+from problems.objectives import FAMILIES
+from problems.objectives.spectra import SPECTRA
+from tui.commands.arguments import Command, parser_of
+
+SHELLS = ("bash", "zsh", "fish", "powershell")
+NAMES: dict[str, Callable[[], Iterable[str]]] = {
+    "problem": FAMILIES.keys,
+    "spectrum": lambda: SPECTRA,
+    "method": RULES.keys,
+    "ghost": RULES.keys,
+    "lesson": built_in,
+}
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("shell", choices=SHELLS)
+
+
+def execute(flags: argparse.Namespace) -> int:
+    from argcomplete.shell_integration import shellcode
+
+    sys.stdout.write(shellcode(["accel-tui"], shell=flags.shell))
+    return 0
+
+
+def answer_the_shell(commands: Mapping[str, Command], default: Command) -> None:
+    """If it is a shell that has started this process to complete a line, this does so and exits."""
+    if "_ARGCOMPLETE" not in os.environ:
+        return
+    from argcomplete import autocomplete
+    from argcomplete.completers import ChoicesCompleter
+
+    typed = os.environ["COMP_LINE"][: int(os.environ["COMP_POINT"])]
+    finished = (typed + "…").split()[1:-1]
+    command = commands.get(finished[0], default) if finished else default
+    parser = parser_of(command)
+    action: Any
+    for action in parser._actions:
+        if action.dest in NAMES:
+            action.completer = ChoicesCompleter(NAMES[action.dest]())
+        elif action.dest == "file" and not finished:
+            action.completer = ChoicesCompleter(commands)
+    if command is not default:
+        os.environ["_ARGCOMPLETE"] = "2"  # the words to skip
+    autocomplete(parser, always_complete_options=False)
+
+
+COMMAND = Command(
+    "completion",
+    "Print the script that makes a shell complete commands, flags and names.",
+    '  eval "$(accel-tui completion bash)"    # in ~/.bashrc\n'
+    '  eval "$(accel-tui completion zsh)"     # in ~/.zshrc, after compinit\n'
+    "  accel-tui completion fish | source     # in config.fish",
+    execute,
+    add_flags,
+    takes_experiment=False,
+)

@@ -1,0 +1,1 @@
+"""Fitting the screen to a terminal and to the link that leads there."""

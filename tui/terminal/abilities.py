@@ -1,0 +1,40 @@
+"""What a terminal can show, as far as its environment tells."""
+
+import os
+import re
+import sys
+from collections.abc import Mapping
+
+GLYPHS = ("braille", "blocks", "ascii")
+COLOURS = ("true", "256", "16", "none")
+
+CONSOLES = r"linux|cons25|wsvt25|sun"  # their fonts have a few hundred glyphs
+MODERN = r"256|direct|kitty|alacritty|ghostty|wezterm|foot"
+
+
+def glyphs_of(environment: Mapping[str, str], encoding: str) -> str:
+    term = environment.get("TERM", "")
+    if not encoding.lower().startswith("utf") or re.match(r"vt\d|dumb", term) or _is_c_locale(environment):
+        return "ascii"
+    return "blocks" if re.match(CONSOLES, term) else "braille"
+
+
+def _is_c_locale(environment: Mapping[str, str]) -> bool:
+    """Python itself puts C.UTF-8 into LC_CTYPE in that locale. No locale at all says nothing."""
+    named = (environment.get(name) for name in ("LC_ALL", "LC_CTYPE", "LANG"))
+    every, characters, language = named
+    coerced = characters == "C.UTF-8" and bool(sys.flags.utf8_mode)
+    return (every or (None if coerced else characters) or language) in ("C", "POSIX")
+
+
+def colours_of(environment: Mapping[str, str]) -> str:
+    term = environment.get("TERM", "")
+    if environment.get("NO_COLOR") or re.match(r"vt\d|dumb", term):
+        return "none"
+    if environment.get("COLORTERM") in ("truecolor", "24bit") or (os.name == "nt" and not term):
+        return "true"
+    return "256" if re.search(MODERN, term) else "16"
+
+
+def has_light_background(environment: Mapping[str, str]) -> bool:
+    return environment.get("COLORFGBG", "").rpartition(";")[2] in ("7", "15")

@@ -1,0 +1,64 @@
+"""A stand-in of the same width for each character that a terminal lacks."""
+
+import unicodedata
+from functools import lru_cache
+
+from rich.cells import cell_len
+
+from tui.charts.dots import BRAILLE, DOT_BITS, QUADRANTS
+
+LETTERS = dict(
+    zip(
+        "αβκμµσγδ∂−–—‖’“”•…·≈×↑↓←→↖↗↘↙↻■▲▶▸▾◆○●✓✗⭘▔▁�\N{NO-BREAK SPACE}",
+        'abKmusgdd---|\'""*.-~x^v<>\\/\\/R#^>>v+o@+xo-_? ',
+        strict=True,
+    )
+)
+OF_CONSOLES = "─│┌┐└┘├┤┬┴┼▀▄█░▒▓"
+CORNERS = dict(zip("╭╮╰╯━", "┌┐└┘─", strict=True))
+SHADES = dict(zip("░▒▓█▀▄", ":+%# #", strict=True))
+UNSPELLED = "Sm", "No", "Lm"  # the categories of operators and indices
+
+
+@lru_cache(maxsize=4096)
+def stand_in(cell: str, glyphs: str, *, bold: bool = False) -> str:
+    """`bold` is for the dots of a method's own curve."""
+    if glyphs == "braille" or cell.isascii() or (glyphs == "blocks" and cell in OF_CONSOLES):
+        return cell
+    if cell in LETTERS:
+        return LETTERS[cell]
+    if ord(cell[0]) >> 8 == BRAILLE >> 8:
+        return _of_dots(ord(cell[0]) - BRAILLE, solid=bold and glyphs == "blocks")
+    if glyphs == "blocks" and cell in CORNERS:
+        return CORNERS[cell]
+    if cell in SHADES:
+        return SHADES[cell]
+    if cell in QUADRANTS:
+        quarters = QUADRANTS.index(cell)
+        return _of_halves(quarters & 3, quarters & 12) if glyphs == "blocks" else "#"
+    name = unicodedata.name(cell[0], "")
+    if name.startswith("BOX DRAWINGS"):
+        return "+" if "AND" in name else "|" if "VERTICAL" in name else "-"
+    if name.endswith("BLOCK"):  # a scroll bar's end
+        return " "
+    return (
+        cell
+        if glyphs == "blocks" and unicodedata.category(cell[0]) not in UNSPELLED
+        else "?" * cell_len(cell)
+    )
+
+
+def _of_halves(upper: int, lower: int) -> str:
+    return " ▀▄█"[bool(upper) + 2 * bool(lower)]
+
+
+def _of_dots(bits: int, *, solid: bool) -> str:
+    left, right = ([row for row in range(4) if bits & DOT_BITS[row, side]] for side in (0, 1))
+    if not (rows := left + right):
+        return " "
+    if solid:
+        return _of_halves(min(rows) < 2, max(rows) >= 2)
+    if max(rows) - min(rows) < 2:
+        return "'--._"[min(round(1.3 * sum(rows) / len(rows)), 4)] if len(rows) > 1 else "'-.."[rows[0]]
+    fall = sum(right) / len(right) - sum(left) / len(left) if left and right else 0
+    return "\\" if fall > 0.9 else "/" if fall < -0.9 else ":" if left and right else "|"

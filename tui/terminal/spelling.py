@@ -1,0 +1,63 @@
+"""Mathematics in ASCII, for a terminal that has no more.
+
+A symbol that takes several letters must be spelled before its text is laid out. Those that take one are
+left to `glyphs`, on their way to the terminal.
+"""
+
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+from rich.text import Text
+
+Words = TypeVar("Words", str, Text)
+
+WORDS = {
+    **{"≤": "<=", "≥": ">=", "≪": "<<", "←": "<-", "∈": "in", "∞": "inf", "½": "1/2", "°": " deg"},
+    **{
+        "∇": "grad ",
+        "Σ": " sum ",
+        "√": "sqrt",
+        "Ω": "Omega",
+        "λ": "lambda",
+        "ρ": "rho",
+        "ε": "eps",
+        "π": "pi",
+    },
+    **{"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "·": "*", "⋅": "*", "×": "x"},
+}
+RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏᵖⁱᵀ", "₀₁₂ᵢₖ"
+LEVELLED = str.maketrans(RAISED + LOWERED, "0123456789-kpiT012ik")
+
+
+def _power(found: str) -> str:
+    power = found.translate(LEVELLED)
+    return f"^{power}" if len(power) == 1 or power.isdigit() else f"^({power})"
+
+
+RULES: dict[str, Callable[[str], str]] = {
+    r"√(?:[\d.]*\d|[^\W\d])": lambda found: f"sqrt({WORDS.get(found[1:], found[1:])})",
+    f"[{RAISED}]+": _power,
+    f"[{LOWERED}]+": lambda found: "_" + found.translate(LEVELLED),
+    r"(?<![^\s▸])·": lambda found: found,  # between words it is no product
+    f"[{''.join(WORDS)}]": WORDS.__getitem__,
+}
+SYMBOL = re.compile("|".join(f"({pattern})" for pattern in RULES))
+
+in_ascii = False  # of this process's terminal
+
+
+def _spelling(match: re.Match[str]) -> str:
+    return list(RULES.values())[(match.lastindex or 1) - 1](match[0])
+
+
+def spelled(words: Words) -> Words:
+    """Unchanged, unless the terminal needs it."""
+    if not in_ascii:
+        return words
+    if isinstance(words, str):
+        return SYMBOL.sub(_spelling, words)
+    text = words.blank_copy(spelled(words.plain))
+    for start, end, style in words.spans:
+        text.stylize(style, *(len(spelled(words.plain[:place])) for place in (start, end)))
+    return text

@@ -1,9 +1,11 @@
 """The entry point. BLAS reads its settings as numpy is imported, so nothing is imported before them."""
 
+import gc
 import os
 import sys
 
 THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+GARBAGE = 20_000  # new objects between collections. At Python's 700 they take a tenth of the launch
 
 
 def limit_threads() -> None:
@@ -14,6 +16,7 @@ def limit_threads() -> None:
 
 def main() -> int:
     limit_threads()
+    gc.set_threshold(GARBAGE)
     try:
         from tui import commands
     except KeyboardInterrupt:

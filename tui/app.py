@@ -22,7 +22,6 @@ from tui.dialogs.menus import lesson_request
 from tui.engine import chart_edits, problem_edits
 from tui.engine.engine import Engine, edit
 from tui.explorer import Explorer
-from tui.panels.banner import Banner
 from tui.preferences import Preferences
 from tui.terminal.thrifty import ThriftyApp
 from tui.themes import THEMES, OnWhite
@@ -91,13 +90,8 @@ class AccelApp(ThriftyApp):
 
     async def on_event(self, event: Event) -> None:
         """Here every key passes, also one that a binding then takes."""
-        if (
-            isinstance(event, Key)
-            and not event.is_forwarded
-            and self.explorer.is_active
-            and self.explorer.frame
-        ):
-            self.explorer.query_one(Banner).show_key(keys.key_cap(event.key))
+        if isinstance(event, Key) and not event.is_forwarded:
+            self.explorer.notice_key(event.key)
         await super().on_event(event)
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:

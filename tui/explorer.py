@@ -39,6 +39,7 @@ from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
 from tui.panels.view import ViewPanel
 from tui.terminal.spelling import spelled
+from tui.terminal.thrifty import paint_now
 from tui.wording import printable
 from tui.worker import Worker
 
@@ -104,10 +105,16 @@ class Explorer(Screen[None]):
         yield Footer(show_command_palette=False)
 
     def on_mount(self) -> None:
+        self._panels = list(self.query(Lines))
         self.worker.start()
 
     def on_unmount(self) -> None:
         self.worker.stop()
+
+    def notice_key(self, key: str) -> None:
+        if self.is_active and self.frame:
+            self.worker.expect_key()
+            self.query_one(Banner).show_key(keys.key_cap(key))
 
     def submit(self, request: Request) -> Future[str | None]:
         outcome = self.worker.submit(request)
@@ -153,9 +160,10 @@ class Explorer(Screen[None]):
         if frame.setup.table != table_was_shown:
             self.query_one(TablePanel if frame.setup.table else ViewPanel).focus()
         self.query_one(LessonPanel).show(frame)
-        for widget in self.query(Lines):
+        for widget in self._panels:
             widget.show(frame)
-        self.call_after_refresh(self.worker.painted)
+        paint_now(self, self._panels)
+        self.worker.painted()
 
     def _expect_answer(self) -> None:
         if self._overdue is None and not self.up_to_date:

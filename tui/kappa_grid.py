@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+from rich.console import Console
+from rich.segment import Segments
 from rich.table import Table
 from rich.text import Text
 
@@ -11,9 +14,10 @@ from problems.notation import short
 from problems.theory.kappa_table import Cell, KappaTable, Row, Slope
 from problems.theory.rates import UNSTABLE
 from tui import palette
-from tui.terminal.spelling import spelled
+from tui.terminal.spelling import IN_ASCII, spelled
 from tui.wording import count_text, finish_line
 
+CONSOLE = Console()
 KAPPA_WIDTH = 8
 LOOSE_PREDICTION = "Near x*, f can curve well above μ, so measured steps can stop growing with κ."
 
@@ -41,25 +45,43 @@ def legend(table: KappaTable) -> str:
 
 
 def grid(
-    table: KappaTable, rows: Sequence[Row], headings: Mapping[int, tuple[str, str]], density: Density
+    table: KappaTable,
+    rows: Sequence[Row],
+    headings: Mapping[int, tuple[str, str]],
+    density: Density,
+    column_width: int | None = None,
 ) -> Table:
     """Some of the rows, above the slopes of the whole columns.
 
     `headings` has a label and a colour for each column to draw.
     """
+    width = column_width or density.width
     drawn = Table(box=None, padding=0, header_style="bold")
-    drawn.add_column("κ", justify="right", no_wrap=True, width=KAPPA_WIDTH)
+    drawn.add_column(_line("κ".rjust(KAPPA_WIDTH)), width=KAPPA_WIDTH)
     for label, colour in headings.values():
         heading = Text(label, colour)
         heading.truncate(density.width - 1, overflow="ellipsis")
-        drawn.add_column(_pair(heading, None, density), no_wrap=True, min_width=density.width, ratio=1)
+        drawn.add_column(_pair(heading, None, density), no_wrap=True, width=width)
     for row in rows:
-        cells = (cell_text(row.methods[column], density) for column in headings)
-        drawn.add_row(_kappa_text(row), *cells, style="bold" if row.current else None)
+        cells = (_cell(row.methods[column], density, IN_ASCII.get()) for column in headings)
+        drawn.add_row(
+            _line(_kappa_text(row).rjust(KAPPA_WIDTH)), *cells, style="bold" if row.current else None
+        )
     if len(table.rows) > 1:
         slopes = table.slopes
-        drawn.add_row("slope", *(slope_text(slopes[column], density) for column in headings), style="italic")
+        pairs = (_line(slope_text(slopes[column], density)) for column in headings)
+        drawn.add_row(_line("slope".rjust(KAPPA_WIDTH)), *pairs, style="italic")
     return drawn
+
+
+def _line(text: Text | str) -> Segments:
+    """Rich would spend longer on wrapping a Text that fits than on the rest of the table."""
+    return Segments(Text.assemble(text).render(CONSOLE))
+
+
+@lru_cache(maxsize=256)
+def _cell(cell: Cell, density: Density, in_ascii: bool) -> Segments:
+    return _line(spelled(cell_text(cell, density)))
 
 
 def _kappa_text(row: Row) -> str:
@@ -89,7 +111,7 @@ def cell_text(cell: Cell, density: Density) -> Text:
         measured = Text(">" + count_text(cell.limit, density.count_width - 1), palette.WARNING)
     if cell.predicted is not None:
         return _pair(measured, count_text(cell.predicted, density.count_width), density)
-    return _pair(measured, spelled("∞") if cell.rate is not None and cell.rate > UNSTABLE else "–", density)
+    return _pair(measured, "∞" if cell.rate is not None and cell.rate > UNSTABLE else "–", density)
 
 
 def slope_text(slope: Slope, density: Density) -> Text:

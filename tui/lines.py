@@ -1,8 +1,9 @@
 """The base of the widgets that change with every frame."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
-from rich.segment import Segment
+from rich.style import Style
 from rich.text import Text
 from textual.geometry import Region
 from textual.message import Message
@@ -11,6 +12,7 @@ from textual.widget import Widget
 
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
+from tui.strips import strip_of
 from tui.terminal.spelling import spelled
 
 
@@ -23,12 +25,13 @@ class Requested(Message):
 
 
 class Lines(Widget):
-    """Draws a frame as strips, and repaints only the cells that changed: over SSH, every byte counts."""
+    """Draws a frame as strips, and repaints only the rows that changed."""
 
     def __init__(self) -> None:
         super().__init__()
         self.frame: Frame | None = None
         self._strips: Sequence[Strip] = ()
+        self._base: tuple[int, Style] | None = None
         self._titles: tuple[Text, Text] = (Text(), Text())
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
@@ -47,17 +50,19 @@ class Lines(Widget):
         old, self._strips = self._strips, self.draw(self.frame)
         if old is self._strips:
             return
-        changed = [
-            region
-            for y in range(max(len(old), len(self._strips)))
-            if (region := _difference(_segments(old, y), _segments(self._strips, y), y))
-        ]
-        if changed:
-            self.refresh(*changed)
+        rows = enumerate(zip_longest(old, self._strips))
+        if changed := [y for y, (before, after) in rows if not (before is after or before == after)]:
+            width = self.size.width
+            self.refresh(*(Region(0, y, width, 1) for y in changed))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._base = None
+        return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
+        self._base = self._base or (self.size.width, self.rich_style)  # both are dear to look up
         strip = self._strips[y] if y < len(self._strips) else Strip([])
-        return strip.adjust_cell_length(self.size.width).apply_style(self.rich_style)
+        return strip.adjust_cell_length(self._base[0]).apply_style(self._base[1])
 
     def set_titles(self, title: Text, subtitle: Text) -> None:
         """Setting a border's title repaints the whole widget, even to the same text."""
@@ -69,29 +74,7 @@ class Lines(Widget):
 
     def strip(self, text: Text) -> Strip:
         """One line, cut short with an ellipsis or padded to the widget's width."""
-        text = spelled(text).copy()
-        text.truncate(self.size.width, overflow="ellipsis", pad=True)
-        base = self.app.console.get_style(text.style)
-        return Strip(Segment.apply_style(text.render(self.app.console), base))
+        return strip_of(text, self.size.width)
 
     def request(self, request: Request) -> None:
         self.post_message(Requested(request))
-
-
-def _segments(strips: Sequence[Strip], y: int) -> list[Segment]:
-    return list(strips[y]) if y < len(strips) else []
-
-
-def _difference(old: list[Segment], new: list[Segment], y: int) -> Region | None:
-    if old == new:
-        return None
-    old_cells, new_cells = (
-        [(char, part.style) for part in line for char in part.text] for line in (old, new)
-    )
-    widths = (Segment.get_line_length(old), Segment.get_line_length(new))
-    if {*widths, len(old_cells), len(new_cells)} != {widths[0]}:  # wide characters, or a new width
-        return Region(0, y, max(widths), 1)
-    differing = [
-        x for x, (before, after) in enumerate(zip(old_cells, new_cells, strict=True)) if before != after
-    ]
-    return Region(differing[0], y, differing[-1] - differing[0] + 1, 1) if differing else None

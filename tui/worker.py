@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from contextvars import copy_context
 
 from problems import InputError
 from problems.progress import Cancelled, watched_by
@@ -16,6 +17,7 @@ from tui.engine.frame import Frame
 MOVING_INTERVAL = 1 / 30  # seconds between frames while curves grow
 TABLE_INTERVAL = 1 / 8  # while only the table fills
 PAINT_TIMEOUT = 0.1
+KEY_TIMEOUT = 0.02  # not every key becomes a request
 
 log = logging.getLogger(__name__)
 log.addHandler(logging.NullHandler())  # or the traceback would be printed over the screen
@@ -35,7 +37,10 @@ class Worker:
         self._wake = threading.Condition()
         self._stopping = self._painting = False
         self._served = 0
-        self._thread = threading.Thread(target=self._serve, name="worker", daemon=True)
+        self._key_due = 0.0
+        self._thread = threading.Thread(
+            target=copy_context().run, args=[self._serve], name="worker", daemon=True
+        )
         self.submitted = 0
         self.latest: tuple[int, Frame | None] = (0, None)  # the requests that it reflects, and the frame
 
@@ -62,6 +67,10 @@ class Worker:
             self._wake.notify()
         return outcome
 
+    def expect_key(self) -> None:
+        """Background work stands back, so that the key finds the interpreter free."""
+        self._key_due = time.monotonic() + KEY_TIMEOUT
+
     def painted(self) -> None:
         with self._wake:
             self._painting = False
@@ -80,6 +89,7 @@ class Worker:
         self._engine.close()
 
     def _take_requests(self) -> None:
+        self._key_due = 0.0
         while self._requests:
             request, outcome = self._requests.popleft()
             refusal = None
@@ -106,6 +116,8 @@ class Worker:
         while engine.computing and not self._interrupted():
             with suppress(Cancelled), watched_by(self._yield_to_requests):
                 engine.work()
+            if (left := self._key_due - time.monotonic()) > 0:
+                self._wait(left)
             if time.monotonic() >= due:
                 return
         if frame.playing:

@@ -202,7 +202,7 @@ class Objective(ABC):
             return math.inf
         return float(f"{self.L / self.mu:.14g}")  # so that 1/(1/49) is 49 again
 
-    @property
+    @cached_property
     def identity(self) -> Hashable:
         """Equal for objectives that are the same function, whichever of κ, μ and L were given."""
         return self.origin.problem.without_curvatures(), self.origin.version, self.mu, self.L

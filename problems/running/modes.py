@@ -95,9 +95,14 @@ class ModeStepper(Stepper):
         return envelope
 
     def _double_block(self) -> None:
-        a, b = self._powers[:, :, -1].T
-        by_last = np.array([[a, b * self._spread], [b, a]]).transpose(2, 0, 1)
-        self._powers = np.concatenate([self._powers, by_last @ self._powers[:, :, 1:]], axis=2)
+        length = self._powers.shape[2] - 1
+        by_last = np.empty((len(self._live), 2, 2))
+        by_last[:, :, 0] = self._powers[:, :, -1]
+        by_last[:, 0, 1], by_last[:, 1, 1] = by_last[:, 1, 0] * self._spread, by_last[:, 0, 0]
+        doubled = np.empty((len(self._live), 2, 2 * length + 1))
+        doubled[:, :, : length + 1] = self._powers
+        np.matmul(by_last, self._powers[:, :, 1:], out=doubled[:, :, length + 1 :])
+        self._powers = doubled
 
     def _drop_vanished_modes(self) -> None:
         keep = ~(self._envelope() < VANISHED)

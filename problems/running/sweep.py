@@ -99,15 +99,14 @@ class Sweep:
         self._known: dict[Hashable, Measurement] = {}
         self._rows: list[tuple[float, list[Measurement]]] = []
         earlier = previous._known if previous else {}
-        for objective in _objectives(current, kappas):
+        self._kin: dict[Hashable, Objective] = {}
+        for kappa in _rows_for(current, kappas):
+            objective = self._at_kappa(current, kappa, previous._kin if previous else {})
             row = []
             for method in experiment.methods:
                 settings = (method, self._metric, self._tol, experiment.iterations)
-                key = (objective.identity, RULES[method.name], settings)
-                self._known[key] = (
-                    self._known.get(key) or earlier.get(key) or Measurement(objective, *settings)
-                )
-                row.append(self._known[key])
+                key = (objective.identity, RULES[method.name].iterate, settings)
+                row.append(self._known.setdefault(key, earlier.get(key) or Measurement(objective, *settings)))
             self._rows.append((objective.kappa, row))
         here = next((i for i, (kappa, _) in enumerate(self._rows) if kappa == self._current), 0)
         self._pending = [
@@ -116,6 +115,13 @@ class Sweep:
             for measurement in row
             if measurement.cell.status == "running"
         ]
+
+    def _at_kappa(self, current: Objective, kappa: float, earlier: dict[Hashable, Objective]) -> Objective:
+        if kappa == current.kappa:
+            return current
+        problem = current.at_kappa(kappa)
+        key = problem, current.origin.version
+        return self._kin.setdefault(key, earlier.get(key) or current.origin.remake(problem))
 
     @property
     def done(self) -> bool:
@@ -150,20 +156,15 @@ def usual_kappas(objective: Objective) -> list[float]:
     return [] if origin.fixed_kappa else [kappa for kappa in DEFAULT_KAPPAS if kappa <= origin.max_kappa]
 
 
-def _objectives(current: Objective, kappas: Iterable[float] | None) -> list[Objective]:
-    """The problem at each κ asked for or, by default, at the usual ones and its own."""
+def _rows_for(current: Objective, kappas: Iterable[float] | None) -> list[float]:
+    """Each κ asked for or, by default, the usual ones and the problem's own."""
     if kappas is None:
-        kappas = sorted({current.kappa, *usual_kappas(current)})
-    else:
-        kappas = list(kappas)
-        for kappa in kappas:
-            check_range("each of kappas", kappa, 1, MAX_KAPPA)
-        if not kappas:
-            raise InputError("kappas is empty")
-    return [
-        current if kappa == current.kappa else current.origin.remake(current.at_kappa(kappa))
-        for kappa in kappas
-    ]
+        return sorted({current.kappa, *usual_kappas(current)})
+    if not (kappas := list(kappas)):
+        raise InputError("kappas is empty")
+    for kappa in kappas:
+        check_range("each of kappas", kappa, 1, MAX_KAPPA)
+    return kappas
 
 
 def kappa_table(

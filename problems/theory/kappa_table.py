@@ -3,8 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from statistics import linear_regression
 
 ASYMPTOTIC_KAPPA = 100  # below this, the rounding of small counts bends the line
 
@@ -70,4 +69,4 @@ def _slope(kappas: Sequence[float], counts: Sequence[int | None]) -> float | Non
     points = {kappa: count for kappa, count in zip(kappas, counts, strict=True) if count}
     if not points or max(points) < 2 * min(points):
         return None
-    return float(np.polyfit(np.log(list(points)), np.log(list(points.values())), 1)[0])
+    return linear_regression([*map(math.log, points)], [*map(math.log, points.values())]).slope

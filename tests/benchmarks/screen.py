@@ -72,17 +72,17 @@ def seconds_to_answer(app, key):
 
 
 def key_to_chart():
-    """A copy of gd that nothing settles keeps the worker busy with the table's last rows."""
+    """In 300 dimensions the table's last rows keep the worker busy throughout."""
     for name, (scene, keys, size) in CASES.items():
-        frames = [plain_frame() for _ in range(20)]
-        with Terminal("--method=gd", "--method=hb", "--method=nag", "--method=steepest", size=size) as app:
+        with Terminal("--dim", "300", size=size) as app:
             app.wait_for("k=")
             app.send(END + scene)
             app.wait_for("■")
-            times = []
+            times, frames = [], []
             for key in itertools.islice(itertools.cycle(keys), PRESSES):
+                frames.append(plain_frame())  # in turn, since the machine's speed drifts
                 times.append(seconds_to_answer(app, key))
-        frame = statistics.median(frames + [plain_frame() for _ in range(20)])
+        frame = statistics.median(frames)
         for what, share, most in (("median", 50, 1.5), ("95th percentile", 95, 3)):
             seconds = np.percentile(times, share)
             detail = f"{seconds * 1e3:.0f} against {frame * 1e3:.0f} ms"
@@ -101,7 +101,10 @@ def launch():
         return any("\u2801" <= character <= "\u28ff" for character in output)
 
     times = [
-        (seconds_to_show(has_a_curve), seconds_to_show(lambda output: "ready" in output, "-c", ONE_LABEL, command=sys.executable))
+        (
+            seconds_to_show(has_a_curve),
+            seconds_to_show(lambda output: "ready" in output, "-c", ONE_LABEL, command=sys.executable),
+        )
         for _ in range(9)
     ]
     mine, bare = np.median(times, axis=0)

@@ -5,16 +5,24 @@ lines already clipped to the unit square, and ticks placed on that square.
 """
 
 import re
+import sys
 import threading
+from types import ModuleType
 
 import numpy as np
-import plotext
 
 from problems.arrays import Matrix, Vector
 from tui import palette
 from tui.charts.chart import Cell, Chart
 from tui.charts.geometry import clip, simplify
 from tui.charts.ticks import Ruler
+
+# plotext spends nine tenths of its import on laying out a manual of itself.
+_no_manual = ModuleType("plotext._doc.doc")
+_no_manual.__dict__["docs"] = None
+sys.modules.setdefault(_no_manual.__name__, _no_manual)
+
+import plotext  # noqa: E402
 
 FIRST_CODE = 16  # plotext is given the lines' numbers as 256-colour codes
 COLOUR_CODE = re.compile(r"\x1b\[(?:38;5;(\d+)|[\d;]*)m")
@@ -40,13 +48,11 @@ class Canvas(Chart):
     def render(self) -> None:
         with _figure_lock:
             text = self._plot()
-        for row, line in enumerate(text.split("\n")):
-            parts, column = [None, *COLOUR_CODE.split(line)], 0
-            for code, characters in zip(parts[::2], parts[1::2], strict=True):
-                if characters:
-                    style = self._lines[int(code) - FIRST_CODE][1] if code else palette.MUTED
-                    self.write(column, row, characters, style)
-                    column += len(characters)
+        parts = ["", *COLOUR_CODE.split(text.replace("\n", ""))]
+        styles = (self._lines[int(code) - FIRST_CODE][1] if code else palette.MUTED for code in parts[::2])
+        shape = self.height, self.width
+        self.inks[:] = np.repeat([*map(self.ink, styles)], [*map(len, parts[1::2])]).reshape(shape)
+        self.characters[:] = np.frombuffer("".join(parts[1::2]).encode("utf-32-le"), "<u4").reshape(shape)
 
     def _plot(self) -> str:
         plotext.terminal.limit(False, False)

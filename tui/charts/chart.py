@@ -1,5 +1,7 @@
 """Where values fall on a sheet with two axes. A ruler's ends lie in the middle of the outermost cells."""
 
+import math
+
 import numpy as np
 
 from problems.arrays import Matrix, Vector
@@ -39,8 +41,13 @@ class Chart(Sheet):
 
     def cell(self, x: float, y: float) -> Cell | None:
         """None outside the axes."""
-        shares = self.shares(np.array([x]), np.array([y]))
-        return self.cells(shares)[0] if np.all(np.abs(shares - 0.5) <= 0.5 + 1e-9) else None
+        across, up = (
+            (float(value) - ruler.low) / (ruler.high - ruler.low or math.nan)
+            for value, ruler in ((x, self.x), (y, self.y))
+        )
+        if not (abs(across - 0.5) <= 0.5 + 1e-9 and abs(up - 0.5) <= 0.5 + 1e-9):
+            return None
+        return self.left + round(across * (self.columns - 1)), round((1 - up) * (self.rows - 1))
 
     def values_at(self, column: int, row: int) -> tuple[float, float] | None:
         if not (self.left <= column < self.width and 0 <= row < self.rows):
@@ -56,9 +63,9 @@ class Chart(Sheet):
     def rule_off(self, y: float, style: str) -> None:
         """A dashed line at that height, behind everything else."""
         if cell := self.cell(self.x.low, y):
-            for column in range(self.left, self.width):
-                if self.is_free(column, cell[1], 1):
-                    self.write(column, cell[1], "╌", style)
+            row = np.s_[cell[1], self.left :]
+            blank = self.characters[row] == BLANK
+            self.characters[row][blank], self.inks[row][blank] = ord("╌"), self.ink(style)
 
     def is_free(self, column: int, row: int, length: int) -> bool:
         """Whether that many cells, from this one rightwards, are inside the axes and blank."""

@@ -5,6 +5,7 @@ import numpy as np
 from problems.arrays import Matrix, Vector
 
 FAR = 1e6  # chart sizes: a stand-in for infinity that leaves a line's direction as it looks
+STRAIGHT = 0.1  # dots off the chord
 
 
 def reduce(x: Vector, y: Vector, edges: Vector) -> tuple[Vector, Vector]:
@@ -58,11 +59,14 @@ def clip(points: Matrix) -> list[Matrix]:
 
 
 def simplify(piece: Matrix, columns: int, rows: int) -> Matrix:
-    """Drops points less than a dot from the line through their neighbours; plotext's cost is per point."""
-    for _ in range(2):
-        dots = piece * (columns, rows)
+    """Drops points that are on the way between their neighbours; plotext's cost is per point."""
+    dots = piece @ np.array([columns, rows * 1j])
+    while len(dots) > 8:
         before, middle, after = dots[:-2:2], dots[1:-1:2], dots[2::2]
-        kept = np.ones(len(piece), dtype=bool)
-        kept[1:-1:2] = np.abs(middle - (before + after) / 2).max(axis=1, initial=0) > 0.3
-        piece = piece[kept]
+        turn = (middle - before) * np.conj(after - middle)
+        kept = np.ones(len(dots), dtype=bool)
+        kept[1:-1:2] = (turn.real < 0) | (np.abs(turn.imag) > STRAIGHT * np.abs(after - before))
+        piece, dots = piece[kept], dots[kept]
+        if len(dots) > 0.8 * len(kept):
+            break
     return piece

@@ -21,6 +21,7 @@ from tui.charts.ticks import Ruler
 MOST_CELLS = 200  # of a line, that are tried as places for its label
 
 Dots = NDArray[np.bool_]  # four rows and two columns for each cell
+Indices = NDArray[np.intp]
 
 
 class Plot(Chart):
@@ -49,29 +50,31 @@ class Plot(Chart):
         heads, tails = visible_segments(self.shares(x, y))
         if not len(heads):
             return []
-        dots = self._no_dots()
-        ends = (np.ravel_multi_index(self._dot_of(shares), dots.shape) for shares in (heads, tails))
-        # A long run goes over the same few dots again and again.
-        pairs = np.unique(next(ends) * dots.size + next(ends))
-        first, last = (np.array(np.unravel_index(end, dots.shape)) for end in np.divmod(pairs, dots.size))
+        first, last = np.array(self._dot_of(heads)), np.array(self._dot_of(tails))
+        if len(heads) > MOST_CELLS:  # a long run goes over the same few dots again and again
+            shape = (4 * self.rows, 2 * self.columns) * 2
+            pairs = np.unique(np.ravel_multi_index((*first, *last), shape))
+            first, last = np.reshape(np.unravel_index(pairs, shape), (2, 2, -1))
         lengths = np.abs(last - first).max(axis=0)
-        segment = np.repeat(np.arange(len(pairs)), lengths + 1)
+        segment = np.repeat(np.arange(len(lengths)), lengths + 1)
         along = np.arange(len(segment)) - (np.cumsum(lengths + 1) - lengths - 1)[segment]
         moves = ((last - first) / np.maximum(lengths, 1))[:, segment]
-        dots[tuple(np.rint(first[:, segment] + moves * along).astype(int))] = True
-        self.stamp(dots, style)
+        rows, columns = np.rint(first[:, segment] + moves * along).astype(np.intp)
+        self._dot(rows, columns, style)
         return self.cells(np.vstack([heads[:MOST_CELLS], tails[-1:]]))
 
     def scatter(self, x: Vector, y: Vector, style: str) -> None:
         shares = self.shares(x, y)
-        dots = self._no_dots()
-        dots[self._dot_of(shares[np.all(np.abs(shares - 0.5) <= 0.5 + 1e-9, axis=1)])] = True
-        self.stamp(dots, style)
+        self._dot(*self._dot_of(shares[np.all(np.abs(shares - 0.5) <= 0.5 + 1e-9, axis=1)]), style)
 
     def stamp(self, dots: Dots, style: str, *, behind: bool = False) -> None:
         """Adds to the dots already there. `behind` keeps to blank cells."""
-        cells = dots.reshape(self.rows, 4, self.columns, 2)
-        bits = sum(cells[:, row, :, column] * bit for (row, column), bit in np.ndenumerate(DOT_BITS))
+        rows, columns = np.nonzero(dots)
+        self._dot(rows, columns, style, behind=behind)
+
+    def _dot(self, rows: Indices, columns: Indices, style: str, *, behind: bool = False) -> None:
+        bits = np.zeros((self.rows, self.columns), dtype=np.uint32)
+        np.bitwise_or.at(bits, (rows >> 2, columns >> 1), DOT_BITS[rows & 3, columns & 1])
         characters = self.characters[: self.rows, self.left :]
         blank = characters == BLANK
         touched = (bits > 0) & (blank if behind else blank | (characters >> 8 == BRAILLE >> 8))
@@ -82,10 +85,7 @@ class Plot(Chart):
         """A pixel for each point of `grid(1, 2)`."""
         self.shade(self.left, 0, pixels, colours)
 
-    def _no_dots(self) -> Dots:
-        return np.zeros((4 * self.rows, 2 * self.columns), dtype=bool)
-
-    def _dot_of(self, shares: Vector) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    def _dot_of(self, shares: Vector) -> tuple[Indices, Indices]:
         rows, columns = (
             (1 - shares[:, 1]) * (self.rows - 1) * 4 + 2,
             shares[:, 0] * (self.columns - 1) * 2 + 1,

@@ -1,6 +1,7 @@
 """A grid of styled cells, held in arrays so that whole pictures are drawn in a few operations."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +24,12 @@ class NothingToShow(Exception):
 
 def _is_plain(text: str) -> bool:
     """Whether each character takes one cell."""
-    return all(cell_len(character) == 1 for character in set(text))
+    return all(map(_takes_one_cell, set(text)))
+
+
+@cache
+def _takes_one_cell(character: str) -> bool:
+    return cell_len(character) == 1
 
 
 class Sheet:
@@ -94,18 +100,16 @@ class Sheet:
             look: Style.parse(f"{names[look // len(names)]} {names[look % len(names)]}".strip())
             for look in np.unique(looks).tolist()
         }
-        strips = []
-        for characters, line in zip(self.characters, looks, strict=True):
-            text: Sequence[str]
-            if self._clusters:
-                text = self._cell_texts(characters.tolist())
-            else:
-                text = characters.astype("<u4").tobytes().decode("utf-32-le")
-            starts = np.flatnonzero(np.diff(line, prepend=-1)).tolist()
-            runs = zip(starts, [*starts[1:], self.width], line[starts].tolist(), strict=True)
-            strips.append(
-                Strip(
-                    [Segment("".join(text[start:end]), styles[look]) for start, end, look in runs], self.width
-                )
-            )
-        return tuple(strips)
+        begins = np.ones(looks.shape, dtype=bool)
+        begins[:, 1:] = looks[:, 1:] != looks[:, :-1]
+        starts = np.flatnonzero(begins).tolist()
+        runs = zip(starts, [*starts[1:], looks.size], looks[begins].tolist(), strict=False)
+        text: Sequence[str]
+        if self._clusters:
+            text = [cell for row in self.characters.tolist() for cell in self._cell_texts(row)]
+        else:
+            text = self.characters.astype("<u4").tobytes().decode("utf-32-le")
+        rows: list[list[Segment]] = [[] for _ in range(self.height)]
+        for start, end, look in runs:
+            rows[start // self.width].append(Segment("".join(text[start:end]), styles[look]))
+        return tuple(Strip(row, self.width) for row in rows)

@@ -3,11 +3,13 @@
 import os
 import sys
 from collections.abc import Sequence
+from contextvars import copy_context
 
 from problems import InputError
 from tui.commands import autoencoders, completion, export, launch, lessons, run, table, tune
-from tui.commands.arguments import parse
-from tui.commands.output import suit_the_terminal, warn
+from tui.commands.arguments import Command, parse
+from tui.commands.output import glyphs_for, warn
+from tui.terminal.spelling import IN_ASCII
 
 COMMANDS = {
     module.COMMAND.name: module.COMMAND
@@ -22,10 +24,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a legacy code page has no κ
+    return copy_context().run(_carry_out, command, words)
+
+
+def _carry_out(command: Command, words: list[str]) -> int:
     try:
-        suit_the_terminal(None)
+        IN_ASCII.set(glyphs_for(None) != "braille")
         flags = parse(command, words)
-        suit_the_terminal(flags)
+        IN_ASCII.set(glyphs_for(flags) != "braille")
         status = command.execute(flags)
         sys.stdout.flush()
     except InputError as error:

@@ -13,6 +13,7 @@ from tui.commands.arguments import Command, optional
 from tui.commands.experiment import Asked, read_experiment
 from tui.commands.output import agrees, warn, warn_of_notes, working
 from tui.preferences import Preferences
+from tui.terminal.spelling import IN_ASCII
 
 LARGEST_SCREEN = (500, 200)
 
@@ -39,6 +40,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(flags: argparse.Namespace) -> int:
+    IN_ASCII.set(False)  # a file has every symbol, whatever the terminal
     if not flags.output:
         raise InputError("name a file with --output, such as --output figure.png")
     size, every = _size(flags.size), optional(parse_whole, "--every", flags.every)

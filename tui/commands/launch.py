@@ -1,6 +1,7 @@
 """`accel-tui`: the app."""
 
 import argparse
+import gc
 import os
 import sys
 import threading
@@ -9,9 +10,9 @@ from contextlib import suppress
 from problems import InputError
 from tui.commands.arguments import Command
 from tui.commands.experiment import read_experiment
-from tui.commands.output import terminal
+from tui.commands.output import glyphs_for
 from tui.preferences import Preferences
-from tui.terminal.abilities import has_light_background
+from tui.terminal.abilities import colours_of, has_light_background
 from tui.terminal.endings import Endings
 
 # Seconds that the worker may keep the interpreter from the screen. Python's 5 ms is paid on every
@@ -54,9 +55,10 @@ def execute(flags: argparse.Namespace) -> int:
         presenting=flags.present,
         objective=objective,
         file=None if place else flags.file,
-        glyphs=terminal.glyphs,
-        colours=terminal.colours,
+        glyphs=glyphs_for(flags),
+        colours=flags.colors or colours_of(os.environ),
     )
+    gc.freeze()  # or each full collection would walk every module, for as long as three frames
     endings = Endings(app.quit_soon)
     endings.watch()
     app.run()

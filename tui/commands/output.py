@@ -6,7 +6,6 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
-from dataclasses import dataclass
 
 from rich.color import Color
 from rich.console import Console, RenderableType
@@ -16,37 +15,25 @@ from rich.style import Style
 from problems.objectives.objective import Objective
 from problems.progress import watched_by
 from problems.running.results import facts_of
-from tui.terminal import spelling
-from tui.terminal.abilities import colours_of, glyphs_of
+from tui.terminal.abilities import glyphs_of
 from tui.terminal.glyphs import LETTERS
 from tui.terminal.pens import hue_of
-from tui.terminal.spelling import spelled
+from tui.terminal.spelling import IN_ASCII, spelled
 from tui.wording import printable
 
 FORMATS = ("table", "csv", "json")
 QUICK_SECONDS = 0.4  # work that ends sooner shows no bar
 
 
-@dataclass
-class Abilities:
-    glyphs: str = "braille"
-    colours: str = "256"
-
-
-terminal = Abilities()
-
-
-def suit_the_terminal(flags: argparse.Namespace | None) -> None:
-    """The flags overrule what is detected."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    terminal.glyphs = getattr(flags, "glyphs", None) or glyphs_of(os.environ, encoding)
-    terminal.colours = getattr(flags, "colors", None) or colours_of(os.environ)
-    spelling.in_ascii = terminal.glyphs != "braille"
+def glyphs_for(flags: argparse.Namespace | None) -> str:
+    """What is piped goes to no terminal, so only the locale counts."""
+    environment = {**os.environ, **({} if sys.stdout.isatty() else {"TERM": ""})}
+    return getattr(flags, "glyphs", None) or glyphs_of(environment, sys.stdout.encoding or "utf-8")
 
 
 def legible(text: str) -> str:
     """Users' own words stay as they are."""
-    return spelled(text).translate(str.maketrans(LETTERS)) if spelling.in_ascii else text
+    return spelled(text).translate(str.maketrans(LETTERS)) if IN_ASCII.get() else text
 
 
 def warn(message: str) -> None:
@@ -102,7 +89,7 @@ def _with_bar(description: str, measurable: bool) -> Iterator[Callable[[float], 
 
 def print_rich(*parts: RenderableType) -> None:
     """Wider than the terminal if need be: a number cut short would be a wrong number."""
-    console = Console(markup=False, highlight=False, emoji=False, no_color=terminal.colours == "none")
+    console = Console(markup=False, highlight=False, emoji=False)
     unlimited = console.options.update_width(100_000)
     console.width = max(console.width, *(console.measure(part, options=unlimited).maximum for part in parts))
     with console.capture() as capture:

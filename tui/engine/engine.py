@@ -30,8 +30,7 @@ from tui.views.view import View
 
 UNDO_DEPTH = 1000
 # Seconds of work before the first frame of a new setup: enough for a small problem to arrive whole.
-FIRST_RACE, FIRST_SWEEP = 0.02, 0.003
-SLICE = 0.003
+FIRST_RACE, FIRST_SWEEP = 0.008, 0.0005
 HEAD_START = 1.0  # seconds, of the chart on a dear problem
 DEAR = 1_000_000  # multiplications in a gradient: past this, the table's first solve would delay the chart
 
@@ -61,6 +60,7 @@ class Engine:
         self._history: deque[Setup] = deque(maxlen=UNDO_DEPTH)
         self._scene: Scene | None = None
         self._own_surveys = Surveys()
+        self._turn = 0  # of the surveys
         self._owed = 0.0  # seconds, to the chart
         self._clock: float | None = None  # when the playback last moved
         self._begin(document.display)
@@ -214,10 +214,13 @@ class Engine:
         return self.racing or not all(survey.done for survey in self._surveys())
 
     def work(self) -> None:
-        """A few milliseconds of it. While the chart grows, the rest gets a quarter of the time."""
-        self._owed = max(self._owed - _advance(self.scene().race, 3 * SLICE), 0)
-        if not (self._owed and self.racing):
-            self._owed = 3 * sum(_advance(survey, SLICE) for survey in self._surveys())
+        """One block of it. While the chart grows, the rest gets a quarter of the time."""
+        race, surveys = self.scene().race, [survey for survey in self._surveys() if not survey.done]
+        if not race.done and (self._owed > 0 or not surveys):
+            self._owed = max(self._owed - _advance(race, 0), 0)
+        elif surveys:
+            self._turn += 1
+            self._owed = 3 * _advance(surveys[self._turn % len(surveys)], 0)
 
     def frame(self) -> Frame:
         scene, playback, own = self.scene(), self.playback, self._followed()
@@ -250,8 +253,10 @@ class Engine:
 
 
 def _advance(job: Job, seconds: float) -> float:
-    """The time that it took."""
+    """At least one block, if any is left. Returns the time that it took."""
     started = time.perf_counter()
-    while not job.done and time.perf_counter() - started < seconds:
+    while not job.done:
         job.advance()
+        if time.perf_counter() - started >= seconds:
+            break
     return time.perf_counter() - started

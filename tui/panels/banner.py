@@ -11,7 +11,7 @@ from problems.notation import short
 from tui import palette
 from tui.engine.frame import Frame
 from tui.lines import Lines
-from tui.terminal import spelling
+from tui.terminal.spelling import IN_ASCII
 from tui.wording import alpha_text, beta_text, printable
 
 ROWS = 3
@@ -38,7 +38,7 @@ class Banner(Lines):
         room = self.size.width - KEY_WIDTH
         name = Text(f" {lane.label}", f"bold {lane.colour}")
         name.truncate(max(room // 8, 5), overflow="ellipsis")
-        for large in (not spelling.in_ascii, False):  # a number cut short would be a wrong one
+        for large in (not IN_ASCII.get(), False):  # a number cut short would be a wrong one
             blocks = [[Text(), name, Text()], *(self._block(*value, large=large) for value in values)]
             widths = [max(line.cell_len for line in block) for block in blocks]
             if sum(widths) + len(blocks) <= room:

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain, repeat
 from typing import ClassVar
 
+from rich.segment import Segment
 from rich.text import Text
 from textual.binding import Binding, BindingType
 from textual.events import Click
@@ -12,11 +14,12 @@ from textual.strip import Strip
 
 from problems.theory.kappa_table import Row
 from tui import kappa_grid
-from tui.charts.growth import draw_kappa_growth
+from tui.charts.growth import against_kappa, draw_growth
 from tui.engine import problem_edits
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
 from tui.lines import Lines
+from tui.strips import CONSOLE
 from tui.views.panes import framed
 
 WIDEST_COLUMN = 32
@@ -33,6 +36,7 @@ class TablePanel(Lines, can_focus=True):
 
     _rows: Sequence[Row] = ()
     _drawn: tuple[object, Sequence[Strip]] = (None, ())
+    _chart: tuple[object, Sequence[Strip]] = (None, ())
 
     def show(self, frame: Frame) -> None:
         self.set_class(len(frame.table.rows) == 1, "-one-row")
@@ -48,14 +52,18 @@ class TablePanel(Lines, can_focus=True):
         if key != self._drawn[0]:
             here = next(index for index, row in enumerate(table.rows) if row.current)
             self._rows = [table.rows[i] for i in _around(here, self.size.height - FURNITURE, len(table.rows))]
-            width = self._table_width(len(lanes)) if len(table.rows) > 1 else self.size.width
+            width = (
+                self._table_width(len(lanes))
+                if sum(math.isfinite(row.kappa) for row in table.rows) > 1
+                else self.size.width
+            )
             density = kappa_grid.density_for(len(columns), width)
-            grid = kappa_grid.grid(table, self._rows, headings, density)
-            grid.width = min(width, kappa_grid.KAPPA_WIDTH + WIDEST_COLUMN * len(columns))
-            console = self.app.console
-            lines = console.render_lines(grid, console.options.update_width(width))
-            strips = [Strip(line) for line in lines]
-            self._drawn = key, self._beside_chart(strips, frame, width) if width < self.size.width else strips
+            column_width = min((width - kappa_grid.KAPPA_WIDTH) // max(len(columns), 1), WIDEST_COLUMN)
+            grid = kappa_grid.grid(table, self._rows, headings, density, max(column_width, density.width))
+            lines = CONSOLE.render_lines(grid, CONSOLE.options.update_width(width))
+            if width < self.size.width:
+                lines = self._beside_chart(lines, frame, width)
+            self._drawn = key, [Strip(line, self.size.width) for line in lines]
             hidden = f"+{len(lanes) - len(columns)} more (n) · " if len(columns) < len(lanes) else ""
             self.set_titles(Text(kappa_grid.title(table), "bold"), Text(hidden + kappa_grid.legend(table)))
         return self._drawn[1]
@@ -71,17 +79,14 @@ class TablePanel(Lines, can_focus=True):
             (width for width in widths if self.size.width - width >= NARROWEST_CHART), self.size.width
         )
 
-    def _beside_chart(self, strips: list[Strip], frame: Frame, width: int) -> list[Strip]:
-        colours = [lane.colour for lane in frame.ticked]
-        paint = partial(draw_kappa_growth, frame.table, colours)
-        chart = framed(
-            "measured steps against κ", paint, self.size.width - width - 1, self.size.height
-        ).strips()
-        padded = [*strips, *[Strip.blank(width)] * len(chart)]
-        return [
-            Strip.join([left.adjust_cell_length(width + 1), right])
-            for left, right in zip(padded, chart, strict=False)
-        ]
+    def _beside_chart(self, lines: list[list[Segment]], frame: Frame, width: int) -> list[list[Segment]]:
+        growths = against_kappa(frame.table, [lane.colour for lane in frame.ticked])
+        size = self.size.width - width - 1, self.size.height
+        if (growths, size) != self._chart[0]:
+            chart = framed("measured steps against κ", partial(draw_growth, growths), *size)
+            self._chart = (growths, size), chart.strips()
+        padded = chain(lines, repeat([Segment(" " * width)]))
+        return [[*left, Segment(" "), *right] for right, left in zip(self._chart[1], padded, strict=False)]
 
     def action_move(self, direction: int) -> None:
         self.request(edit(problem_edits.next_table_row, direction))

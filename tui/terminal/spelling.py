@@ -6,6 +6,7 @@ left to `glyphs`, on their way to the terminal.
 
 import re
 from collections.abc import Callable
+from contextvars import ContextVar
 from typing import TypeVar
 
 from rich.text import Text
@@ -44,7 +45,7 @@ RULES: dict[str, Callable[[str], str]] = {
 }
 SYMBOL = re.compile("|".join(f"({pattern})" for pattern in RULES))
 
-in_ascii = False  # of this process's terminal
+IN_ASCII = ContextVar("in_ascii", default=False)  # a thread that writes a file does not inherit it
 
 
 def _spelling(match: re.Match[str]) -> str:
@@ -53,7 +54,7 @@ def _spelling(match: re.Match[str]) -> str:
 
 def spelled(words: Words) -> Words:
     """Unchanged, unless the terminal needs it."""
-    if not in_ascii:
+    if not IN_ASCII.get():
         return words
     if isinstance(words, str):
         return SYMBOL.sub(_spelling, words)

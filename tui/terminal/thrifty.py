@@ -3,7 +3,7 @@
 This is the one file that reaches into Textual's internals.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from rich.console import RenderableType
@@ -14,6 +14,7 @@ from textual.filter import LineFilter, Monochrome
 from textual.screen import Screen
 from textual.strip import Strip
 from textual.timer import Timer
+from textual.widget import Widget
 
 from tui.terminal.pacing import Pacing
 from tui.terminal.painter import Painter
@@ -87,9 +88,11 @@ class ThriftyApp(App[None]):
         if not self._loop.is_closed():
             self._loop.call_soon_threadsafe(self.call_later, self.action_quit)
 
-    def paint_now(self) -> None:
-        """Without the wait for Textual's next tick."""
-        self.screen._on_timer_update()
+
+def paint_now(screen: Screen[Any], changed: Iterable[Widget]) -> None:
+    """Textual would first pass a message from each widget to the screen, and then wait for its timer."""
+    screen._dirty_widgets.update(widget for widget in changed if widget._repaint_regions)
+    screen._on_timer_update()
 
 
 def _strips_of(update: LayoutUpdate | ChopsUpdate) -> Iterator[tuple[int, int, Strip]]:

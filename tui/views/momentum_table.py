@@ -8,7 +8,7 @@ from problems.deep.table import Table
 from tui import momentum_grid, palette
 from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame, Picture
-from tui.views.theory import strip_of
+from tui.strips import strip_of
 from tui.views.view import View
 
 NARROWEST = 50

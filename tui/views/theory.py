@@ -2,10 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 
-from rich.console import Console
-from rich.segment import Segment
 from rich.text import Text
-from textual.strip import Strip
 
 from problems.methods.heavy_ball import rho
 from problems.notation import short
@@ -18,6 +15,7 @@ from tui.charts.chart import check_room
 from tui.engine.frame import Frame, Lane, Picture
 from tui.engine.race import Extras
 from tui.engine.setup import Setup
+from tui.strips import CONSOLE, strip_of
 from tui.terminal.spelling import spelled
 from tui.views.overlay import bounded_quantities
 from tui.views.view import View
@@ -26,8 +24,6 @@ from tui.wording import alpha_text, approach_text, beta_text
 TABLE_WIDTH = 52
 GUTTER = 3
 INDENT = 2
-
-_console = Console(markup=False, highlight=False, emoji=False)
 
 
 class Theory(View):
@@ -86,14 +82,8 @@ def _wrapped(text: Text, width: int) -> list[Text]:
     """Every line after a paragraph's first two characters is indented."""
     if text.cell_len <= width:
         return [text]
-    lines = text[INDENT:].wrap(_console, width - INDENT)
+    lines = text[INDENT:].wrap(CONSOLE, width - INDENT)
     return [(Text(" " * INDENT) if row else text[:INDENT]) + line for row, line in enumerate(lines)]
-
-
-def strip_of(line: Text, width: int) -> Strip:
-    line = line.copy()
-    line.truncate(width, overflow="ellipsis", pad=True)
-    return Strip(Segment.apply_style(line.render(_console), _console.get_style(line.style)), width)
 
 
 def _verdict_lines(frame: Frame) -> Iterator[Text]:

@@ -16,6 +16,7 @@ from pathlib import Path
 import pyte
 
 from tui.__main__ import THREAD_SETTINGS
+from tui.terminal.pacing import QUESTION
 
 COMMAND = str(Path(sysconfig.get_path("scripts")) / "accel-tui")
 PATIENCE = 60  # seconds: only ever reached by a hang
@@ -42,7 +43,7 @@ class Terminal:
         self._stream = pyte.ByteStream(self.screen)
         self._master, slave = pty.openpty()
         self.usual_modes = self.modes
-        self.screen.write_process_input = (lambda answer: None) if silent else self.send
+        self._silent = silent
         self._set_size(size)
         inherited = {name: value for name, value in os.environ.items() if name not in NOT_INHERITED}
         self.process = subprocess.Popen(
@@ -101,13 +102,18 @@ class Terminal:
             self.arrived = time.perf_counter()
         return burst
 
+    def answer(self, data):
+        if not self._silent:
+            self.send("\x1b[1;1R" * data.count(QUESTION.encode()))
+
     def show(self, data):
         self.output += data
         self._stream.feed(data)
 
     def read(self, seconds):
         """False if nothing came."""
-        self.show(burst := self.receive(seconds))
+        self.answer(burst := self.receive(seconds))
+        self.show(burst)
         return bool(burst)
 
     def wait_until(self, condition):

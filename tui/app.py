@@ -1,7 +1,6 @@
 """The Textual app: the theme, the main screen and the command palette."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial
 from typing import Any, ClassVar
 
 from textual.app import SystemCommand
@@ -12,15 +11,9 @@ from textual.screen import Screen
 
 from problems import Experiment, InputError
 from problems.display import Document
-from problems.lessons import Place, built_in, find_lesson
-from problems.metrics import METRICS
-from problems.objectives import FAMILIES
+from problems.lessons import Place
 from problems.objectives.objective import Objective
-from problems.objectives.spectra import SPECTRA
-from tui import keys
-from tui.dialogs.menus import lesson_request
-from tui.engine import chart_edits, problem_edits
-from tui.engine.engine import Engine, edit
+from tui.engine.engine import Engine
 from tui.explorer import Explorer
 from tui.preferences import Preferences
 from tui.terminal.thrifty import ThriftyApp
@@ -95,22 +88,6 @@ class AccelApp(ThriftyApp):
         await super().on_event(event)
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        explorer = self.explorer
-        for key in keys.KEYS:
-            if key.name != self.COMMAND_PALETTE_BINDING:
-                run = partial(explorer.run_action, keys.action_of(key))
-                yield SystemCommand(key.title, f"key: {key.shown}", run)
-        for name, family in FAMILIES.items():
-            choose = partial(explorer.request, edit(problem_edits.choose_family, name))
-            yield SystemCommand(f"Problem: {family.title}", "", choose)
-        for name in built_in():
-            yield SystemCommand(
-                f"Lesson: {find_lesson(name).title}", name, partial(explorer.request, lesson_request(name))
-            )
-        has_spectrum = explorer.frame and "spectrum" in explorer.frame.objective.origin.settings
-        for spectrum in SPECTRA if has_spectrum else ():
-            choose = partial(explorer.request, edit(problem_edits.change, {"spectrum": spectrum}))
-            yield SystemCommand(f"Spectrum: {spectrum}", "", choose)
-        for metric, symbol in METRICS.items():
-            choose = partial(explorer.request, edit(chart_edits.set_metric, metric))
-            yield SystemCommand(f"Metric: {metric}", symbol, choose)
+        from tui.dialogs.commands import commands
+
+        return commands(self.explorer)

@@ -1,7 +1,6 @@
 """The main screen: keys go to the worker, and its frames go to the widgets."""
 
 import asyncio
-from collections.abc import Callable
 from concurrent.futures import Future
 from typing import ClassVar
 
@@ -11,27 +10,17 @@ from textual.containers import Horizontal, Vertical
 from textual.message import Message
 from textual.screen import Screen
 from textual.timer import Timer
-from textual.widgets import Footer
 
 from problems import InputError
 from tui import keys
-from tui.dialogs import menus
-from tui.dialogs.fields import method_form
-from tui.dialogs.files import ReadForm, WriteForm
-from tui.dialogs.form import OpenForm
-from tui.dialogs.help import Help
-from tui.dialogs.notice import About, CommandLine
-from tui.dialogs.picker import Picker
-from tui.dialogs.tuning import Tuner
-from tui.dialogs.values import OWN, OwnForm, ValuesForm
-from tui.engine import chart_edits, method_edits, problem_edits
+from tui.dialogs.fields import OpenForm, method_form
+from tui.engine import chart_edits, method_edits
 from tui.engine.engine import Engine, Request, edit
 from tui.engine.frame import Frame
-from tui.exports import EXPERIMENT, EXPORTS, Export
-from tui.exports.screen import svg_of
 from tui.lines import Lines, Requested
 from tui.panels.banner import Banner
 from tui.panels.commentary import Explanation, Notes
+from tui.panels.footer import Footer
 from tui.panels.headline import Headline
 from tui.panels.lesson import LessonPanel
 from tui.panels.methods import MethodsPanel
@@ -78,7 +67,7 @@ class Explorer(Screen[None]):
         self.failure = ""  # the worker's last
         self.copied: list[str] = []  # to print at the end
         self._welcome = welcome
-        self._setup = engine.setup  # the last one shown
+        self.setup = engine.setup  # the last one shown
         self.set_class(presenting, "-presenting")
         engine.thicken(presenting)
         self._answered = 0  # requests that the frame on screen reflects
@@ -102,7 +91,7 @@ class Explorer(Screen[None]):
         yield LessonPanel()
         yield Notes(self._welcome)
         yield Explanation()
-        yield Footer(show_command_palette=False)
+        yield Footer()
 
     def on_mount(self) -> None:
         self._panels = list(self.query(Lines))
@@ -148,7 +137,7 @@ class Explorer(Screen[None]):
         if frame is None or frame is self.frame:
             return
         table_was_shown = self.has_class("-table")
-        self.frame, self._setup = frame, frame.setup
+        self.frame, self.setup = frame, frame.setup
         if answered > self._answered:
             self._answered = answered
             self._mark_stale(False)
@@ -180,7 +169,9 @@ class Explorer(Screen[None]):
             self.set_class(stale, "-stale")
 
     def on_open_form(self, message: OpenForm) -> None:
-        self.app.push_screen(ValuesForm(message, self))
+        from tui.dialogs.openers import form
+
+        form(self, message)
 
     def action_request(self, index: int) -> None:
         effect = keys.KEYS[index].effect
@@ -211,55 +202,13 @@ class Explorer(Screen[None]):
         self.app.copy_to_clipboard(text)
         self.copied.append(text)
 
-    def _offer(self, picker: Picker, chosen: Callable[[str], object]) -> None:
-        def closed(choice: str | None) -> None:
-            if choice is not None:
-                chosen(choice)
+    def action_dialog(self, name: str) -> None:
+        from tui.dialogs.openers import OPENERS
 
-        self.app.push_screen(picker, closed)
+        OPENERS[name](self)
 
-    def action_problems(self) -> None:
-        self._offer(
-            menus.problem_picker(self._setup),
-            lambda name: (
-                self.action_own()
-                if name == menus.YOUR_OWN
-                else self.request(edit(problem_edits.choose_family, name))
-            ),
-        )
-
-    def action_lessons(self) -> None:
+    def dismiss_welcome(self) -> None:
         self.query_one(Notes).dismiss_welcome()
-        self._offer(menus.lesson_picker(self._setup), lambda name: self.request(menus.lesson_request(name)))
-
-    def action_export(self) -> None:
-        if self.query("Toast"):  # it would be in the screenshot
-            self.app.clear_notifications()
-            self.set_timer(0.05, self.action_export)
-            return
-        screenshot = svg_of(self.app)  # before any dialog covers it
-        self._offer(menus.export_picker(), lambda place: self._write(EXPORTS[int(place)], screenshot))
-
-    def action_save(self) -> None:
-        self._write(EXPERIMENT, "")
-
-    def _write(self, export: Export, screenshot: str) -> None:
-        self.app.push_screen(WriteForm(export, self._setup, self, screenshot))
-
-    def action_command_line(self) -> None:
-        self.app.push_screen(CommandLine(self))
-
-    def action_open(self) -> None:
-        self.app.push_screen(ReadForm(self))
-
-    def action_own(self) -> None:
-        self._offer(Picker("Your own problem", OWN), lambda kind: self.app.push_screen(OwnForm(kind, self)))
-
-    def action_about(self) -> None:
-        self.app.push_screen(About(self))
-
-    def action_tune(self) -> None:
-        self.app.push_screen(Tuner(self))
 
     def action_view(self, name: str) -> None:
         self.request(lambda engine: engine.show(name))
@@ -278,17 +227,8 @@ class Explorer(Screen[None]):
 
     def action_back(self) -> None:
         self.app.clear_notifications()
-        self.query_one(Notes).dismiss_welcome()
+        self.dismiss_welcome()
         if self.has_class("-table"):
             self.request(edit(chart_edits.show_table, False))
         elif self.has_class("-zoom"):
             self.action_zoom()
-
-    def action_help(self) -> None:
-        panels = {
-            "Problem": ProblemPanel.HELP,
-            "Methods": MethodsPanel.HELP,
-            "κ table": TablePanel.HELP,
-            "Lesson": LessonPanel.HELP,
-        }
-        self.app.push_screen(Help(panels))

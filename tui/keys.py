@@ -73,7 +73,12 @@ KEYS = (
     Key(
         "l", "Link or unlink the methods", edit(method_edits.toggle_link), "link: one α and β for all methods"
     ),
-    Key("asterisk", "Tune α and β", "tune", "tune: search for the α and β that take the fewest steps here"),
+    Key(
+        "asterisk",
+        "Tune α and β",
+        "dialog('tune')",
+        "tune: search for the α and β that take the fewest steps here",
+    ),
     Key("u", "Undo", Engine.undo, "undo"),
     Key("n", "Select the next method", edit(method_edits.select_next, +1), NEXT),
     Key("N", "Select the previous method", edit(method_edits.select_next, -1), NEXT),
@@ -94,15 +99,15 @@ KEYS = (
     Key("E", "Looser tolerance", edit(chart_edits.next_tolerance, +1), TOLERANCE),
     Key("x", "Next x-axis", edit(chart_edits.next_x_axis), "x-axis: steps, log steps, gradient calls, time"),
     Key("g", "Show or hide the bounds", edit(chart_edits.toggle_bounds), BOUNDS, "bounds"),
-    Key("p", "Choose a problem", "problems", "choose a problem"),
-    Key("D", "Your own problem", "own", "your own data, matrix, formula or Python"),
+    Key("p", "Choose a problem", "dialog('problems')", "choose a problem"),
+    Key("D", "Your own problem", "dialog('own')", "your own data, matrix, formula or Python"),
     Key(
         "S",
         "Standardise the features",
         edit(problem_edits.toggle_standardize),
         "standardise the features, or stop doing so",
     ),
-    Key("I", "About this problem", "about", "what was read, estimated or cannot be known, in full"),
+    Key("I", "About this problem", "dialog('about')", "what was read, estimated or cannot be known, in full"),
     *(
         Key(str(number), f"{view.title} view", f"view('{name}')", f"{view.title}: {view.help}")
         for number, (name, view) in enumerate(VIEWS.items(), start=1)
@@ -111,7 +116,7 @@ KEYS = (
     Key("t", "Zoom the κ table", edit(chart_edits.show_table), "zoom the κ table to the whole screen"),
     Key("f", "Pin the selected curve", edit(chart_edits.pin), PIN),
     Key("F", "Unpin all curves", edit(chart_edits.unpin), PIN),
-    Key("L", "Lessons", "lessons", "the lessons, the first of which is a tour", "lesson"),
+    Key("L", "Lessons", "dialog('lessons')", "the lessons, the first of which is a tour", "lesson"),
     Key("pagedown", "Next step of the lesson", lambda engine: engine.move_in_lesson(+1), LESSON_STEP),
     Key("pageup", "Previous step of the lesson", lambda engine: engine.move_in_lesson(-1), LESSON_STEP),
     Key(
@@ -119,11 +124,16 @@ KEYS = (
     ),
     Key("P", "Presenter mode", "present", "presenter mode: thick curves, large values, the last key"),
     Key("T", "Light or dark theme", "app.switch_theme", "the light or the dark theme, which is remembered"),
-    Key("s", "Save the experiment", "save", FILES),
-    Key("i", "Open an experiment or a lesson", "open", FILES),
-    Key("w", "Export", "export", "export a figure, the screen, the traces or the table"),
-    Key("y", "Copy the command line", "command_line", "show and copy the command line for this screen"),
-    Key("question_mark", "Help", "help", "this help", "help"),
+    Key("s", "Save the experiment", "dialog('save')", FILES),
+    Key("i", "Open an experiment or a lesson", "dialog('open')", FILES),
+    Key("w", "Export", "dialog('export')", "export a figure, the screen, the traces or the table"),
+    Key(
+        "y",
+        "Copy the command line",
+        "dialog('command_line')",
+        "show and copy the command line for this screen",
+    ),
+    Key("question_mark", "Help", "dialog('help')", "this help", "help"),
     Key("ctrl+p", "Command palette", "app.command_palette", "the command palette"),
     Key("q", "Quit", "app.quit", "quit, as does Ctrl+C", "quit"),
 )
@@ -144,17 +154,11 @@ def action_of(key: Key) -> str:
 
 
 def bindings() -> list[Binding]:
-    footers = [key.footer for key in KEYS if key.footer]
-    groups = {text: Binding.Group(text) for text in footers if footers.count(text) > 1}
     return [
+        # Priority, or a lesson's text would scroll instead, and the next key could overtake a dialog.
         Binding(
             in_both_layouts(key.name),
             action_of(key),
-            key.footer or key.title,
-            show=bool(key.footer),
-            tooltip=key.title,
-            group=groups.get(key.footer),
-            # Or a lesson's text would scroll instead, and the next key could overtake a dialog.
             priority=key.help == LESSON_STEP or isinstance(key.effect, str),
         )
         for key in KEYS

@@ -13,7 +13,8 @@ from tests.benchmarks.report import report
 from tests.terminal import Terminal
 
 END = "\x1b[F"
-PRESSES = 80
+PRESSES = 60
+LISTEN = 0.1  # seconds
 SIZE = (120, 36)
 VIEWS = {"g": "bounds", "2": "path", "3": "map", "4": "modes", "5": "theory", "6": "growth"}
 # The keys that set the scene, the keys that are timed, and the screen.
@@ -62,13 +63,20 @@ def come_to_rest(app, keys=""):
 
 
 def seconds_to_answer(app, key):
-    while app.read(0.005):
+    """The emulator is slow, so it waits until a few bursts have been taken in and timed."""
+    while app.read(0):
         pass
     before, sent = view(app), time.perf_counter()
     app.send(key)
-    while not (app.read(30) and view(app) != before):
+    while True:
+        bursts, until = [], time.perf_counter() + LISTEN
+        while (left := until - time.perf_counter()) > 0:
+            app.answer(burst := app.receive(left))
+            bursts += [(burst, app.arrived)] * bool(burst)
+        changes = [arrived for burst, arrived in bursts if app.show(burst) or view(app) != before]
+        if changes:
+            return changes[0] - sent
         assert time.perf_counter() < sent + 30, app.text
-    return app.arrived - sent
 
 
 def key_to_chart():

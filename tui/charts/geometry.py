@@ -14,7 +14,9 @@ def reduce(x: Vector, y: Vector, edges: Vector) -> tuple[Vector, Vector]:
     x, y = x[:count], y[:count]
     if len(x) <= 2 * len(edges):
         return x, y
-    starts = np.unique(np.minimum([0, 1, *np.searchsorted(x, edges), len(x) - 1], len(x) - 1))
+    begins = np.zeros(len(x) + 1, dtype=bool)
+    begins[np.searchsorted(x, edges)] = begins[[0, 1, len(x) - 1]] = True
+    starts = np.flatnonzero(begins[:-1])
     lasts = np.append(starts[1:], len(x)) - 1
     least, most = np.fmin.reduceat(y, starts), np.fmax.reduceat(y, starts)
     falling = y[starts] >= y[lasts]

@@ -96,12 +96,12 @@ class Sheet:
     def strips(self) -> tuple[Strip, ...]:
         names = list(self._styles)
         looks = self.papers * len(names) + self.inks
-        styles = {
-            look: Style.parse(f"{names[look // len(names)]} {names[look % len(names)]}".strip())
-            for look in np.unique(looks).tolist()
-        }
         begins = np.ones(looks.shape, dtype=bool)
         begins[:, 1:] = looks[:, 1:] != looks[:, :-1]
+        styles = {
+            look: Style.parse(f"{names[look // len(names)]} {names[look % len(names)]}".strip())
+            for look in set(looks[begins].tolist())
+        }
         starts = np.flatnonzero(begins).tolist()
         runs = zip(starts, [*starts[1:], looks.size], looks[begins].tolist(), strict=False)
         text: Sequence[str]

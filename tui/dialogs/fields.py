@@ -1,13 +1,32 @@
 """What the forms ask for, filled in from the frame on screen."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from textual.message import Message
+
 from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
 from problems.notation import short
 from problems.objectives import FAMILIES, autoencoder
 from problems.objectives.typed_formula import EXAMPLE
-from tui.dialogs.form import Field, OpenForm
 from tui.engine.frame import Frame, Lane
 from tui.settings import NO, SETTINGS, YES
 from tui.wording import alpha_text, beta_text, tolerance
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    text: str
+    help: str
+    needed: bool = False
+
+
+class OpenForm(Message):
+    def __init__(self, title: str, fields: Sequence[Field], first: str | None = None) -> None:
+        super().__init__()
+        self.title, self.fields, self.first = title, fields, first
 
 
 def setting_text(frame: Frame, name: str) -> str:

@@ -13,10 +13,10 @@ from problems.own.loading import NeedsPython, run_python
 from problems.preparing import prepared
 from problems.progress import checkpoint
 from tui import exports
-from tui.dialogs.form import Field, Form, OpenForm
+from tui.dialogs.fields import Field, OpenForm
+from tui.dialogs.form import Form
 from tui.dialogs.link import Link
 from tui.dialogs.picker import Picker
-from tui.engine.setup import Setup
 from tui.wording import printable
 
 
@@ -27,7 +27,8 @@ def _file_form(title: str, name: str, remark: str) -> OpenForm:
 class WriteForm(Form):
     NOTE, VERB = "", "Write"
 
-    def __init__(self, export: exports.Export, setup: Setup, link: Link, screenshot: str) -> None:
+    def __init__(self, export: exports.Export, link: Link, screenshot: str) -> None:
+        setup = link.setup
         saving, place = export is exports.EXPERIMENT, setup.place
         stem = f"{Path(place.lesson.name).stem}-{place.number}" if place else setup.problem.name
         stem = link.last_file.removesuffix(".toml") if link.last_file and not place else stem

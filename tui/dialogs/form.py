@@ -3,8 +3,7 @@
 import asyncio
 import glob
 import os
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from typing import ClassVar
 
 from rich.text import Text
@@ -13,7 +12,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.events import DescendantFocus
-from textual.message import Message
 from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
@@ -23,26 +21,12 @@ from tui import palette
 from tui.dialogs.background import Errand, Result
 from tui.dialogs.browser import Browser
 from tui.dialogs.dialog import Dialog
+from tui.dialogs.fields import Field, OpenForm
 from tui.wording import printable
 from tui.worker import describe
 
 FILE_FIELDS = (*FILES, "python", "file")
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
-
-
-@dataclass(frozen=True)
-class Field:
-    name: str
-    label: str
-    text: str
-    help: str
-    needed: bool = False
-
-
-class OpenForm(Message):
-    def __init__(self, title: str, fields: Sequence[Field], first: str | None = None) -> None:
-        super().__init__()
-        self.title, self.fields, self.first = title, fields, first
 
 
 class PathSuggester(Suggester):

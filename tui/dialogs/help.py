@@ -1,6 +1,5 @@
 """The keys, and how to read the screen."""
 
-from collections.abc import Mapping
 from itertools import groupby
 from typing import ClassVar
 
@@ -16,8 +15,18 @@ from tui import palette
 from tui.dialogs.dialog import Dialog
 from tui.kappa_grid import LOOSE_PREDICTION
 from tui.keys import KEYS, in_both_layouts
+from tui.panels.lesson import LessonPanel
+from tui.panels.methods import MethodsPanel
+from tui.panels.problem import ProblemPanel
+from tui.panels.table import TablePanel
 from tui.terminal.spelling import spelled
 
+PANELS = {
+    "Problem": ProblemPanel.HELP,
+    "Methods": MethodsPanel.HELP,
+    "κ table": TablePanel.HELP,
+    "Lesson": LessonPanel.HELP,
+}
 READING = {
     "κ = L/μ": "the greatest curvature over the least: how narrow the valley is",
     "α, β": "the step and the momentum. auto is theory's choice, and follows κ",
@@ -33,10 +42,6 @@ class Help(Dialog[None]):
         Binding(f"escape,question_mark,{in_both_layouts('q')}", "dismiss")
     ]
 
-    def __init__(self, panels: Mapping[str, str]) -> None:
-        super().__init__()
-        self._panels = panels
-
     def compose(self) -> ComposeResult:
         keys = {
             " ".join(key.shown for key in group): purpose
@@ -44,7 +49,7 @@ class Help(Dialog[None]):
         }
         sections = {
             "Keys": keys,
-            "Panels (Tab moves between them)": self._panels,
+            "Panels (Tab moves between them)": PANELS,
             "Methods": {rule.label: rule.title for rule in RULES.values()},
             "Reading the screen": READING,
         }

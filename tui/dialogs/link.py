@@ -1,13 +1,25 @@
 """What a dialog may ask of the main screen."""
 
-from typing import Protocol
+from typing import Any, Protocol
+
+from textual.app import App
 
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
+from tui.engine.setup import Setup
 
 
 class Link(Protocol):
+    setup: Setup  # the last one shown
     last_file: str | None  # the experiment that was last saved or opened
+
+    @property
+    def app(self) -> App[Any]: ...
+
+    def dismiss_welcome(self) -> None: ...
+
+    def request(self, request: Request) -> None:
+        """A refusal is shown as a notice."""
 
     async def answer(self) -> Frame:
         """The frame that reflects every key so far."""

@@ -7,7 +7,8 @@ from problems import InputError, Problem
 from problems.objectives import FAMILIES, build, rebuilt
 from problems.objectives.objective import Objective
 from problems.own.loading import run_python
-from tui.dialogs.form import Field, Form, OpenForm
+from tui.dialogs.fields import Field, OpenForm
+from tui.dialogs.form import Form
 from tui.dialogs.link import Link
 from tui.engine import method_edits, problem_edits
 from tui.engine.frame import Frame

@@ -14,7 +14,6 @@ from problems.objectives import FAMILIES
 from problems.problem import FILES, PREPARATIONS, Problem
 from tui import palette
 from tui.dialogs.fields import problem_form, setting_text
-from tui.dialogs.menus import YOUR_OWN
 from tui.engine import problem_edits
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
@@ -30,6 +29,7 @@ UNSET = {
     "rhs": "A·1",
     "batch": "all rows",
 }
+YOUR_OWN = "+"  # the last row
 UNFOLDED_HEIGHT = 40  # of the screen
 
 
@@ -110,9 +110,9 @@ class ProblemPanel(Menu):
     async def action_choose(self) -> None:
         name = self._names[self._cursor]
         if name == YOUR_OWN:
-            await self.run_action("screen.own")
+            await self.run_action("screen.dialog('own')")
         elif self._cursor < self._families and self._folded:
-            await self.run_action("screen.problems")
+            await self.run_action("screen.dialog('problems')")
         elif self._cursor < self._families:
             self.request(edit(problem_edits.choose_family, name))
         elif name == "spectrum" or not SETTINGS[name].metavar:

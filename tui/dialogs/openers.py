@@ -1,0 +1,75 @@
+"""What opens each dialog, and acts on its result. The first key that wants one imports them all."""
+
+from collections.abc import Callable
+
+from tui.dialogs import menus
+from tui.dialogs.fields import OpenForm
+from tui.dialogs.files import ReadForm, WriteForm
+from tui.dialogs.help import Help
+from tui.dialogs.link import Link
+from tui.dialogs.notice import About, CommandLine
+from tui.dialogs.picker import Picker
+from tui.dialogs.tuning import Tuner
+from tui.dialogs.values import OWN, OwnForm, ValuesForm
+from tui.engine import problem_edits
+from tui.engine.engine import edit
+from tui.exports import EXPERIMENT, EXPORTS
+from tui.exports.screen import svg_of
+
+
+def _offer(link: Link, picker: Picker, chosen: Callable[[str], object]) -> None:
+    def closed(choice: str | None) -> None:
+        if choice is not None:
+            chosen(choice)
+
+    link.app.push_screen(picker, closed)
+
+
+def form(link: Link, asked: OpenForm) -> None:
+    link.app.push_screen(ValuesForm(asked, link))
+
+
+def problems(link: Link) -> None:
+    def chosen(name: str) -> None:
+        if name == menus.YOUR_OWN:
+            own(link)
+        else:
+            link.request(edit(problem_edits.choose_family, name))
+
+    _offer(link, menus.problem_picker(link.setup), chosen)
+
+
+def own(link: Link) -> None:
+    _offer(link, Picker("Your own problem", OWN), lambda kind: link.app.push_screen(OwnForm(kind, link)))
+
+
+def lessons(link: Link) -> None:
+    link.dismiss_welcome()
+    _offer(link, menus.lesson_picker(link.setup), lambda name: link.request(menus.lesson_request(name)))
+
+
+def export(link: Link) -> None:
+    if link.app.screen.query("Toast"):  # it would be in the screenshot
+        link.app.clear_notifications()
+        link.app.set_timer(0.05, lambda: export(link))
+        return
+    screenshot = svg_of(link.app)  # before any dialog covers it
+    _offer(
+        link,
+        menus.export_picker(),
+        lambda place: link.app.push_screen(WriteForm(EXPORTS[int(place)], link, screenshot)),
+    )
+
+
+OPENERS: dict[str, Callable[[Link], object]] = {
+    "problems": problems,
+    "own": own,
+    "lessons": lessons,
+    "export": export,
+    "save": lambda link: link.app.push_screen(WriteForm(EXPERIMENT, link, "")),
+    "open": lambda link: link.app.push_screen(ReadForm(link)),
+    "command_line": lambda link: link.app.push_screen(CommandLine(link)),
+    "about": lambda link: link.app.push_screen(About(link)),
+    "tune": lambda link: link.app.push_screen(Tuner(link)),
+    "help": lambda link: link.app.push_screen(Help()),
+}

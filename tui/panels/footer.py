@@ -1,0 +1,47 @@
+"""The last line: the main keys, each of which can be clicked."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from rich.text import Text
+from textual.events import Click
+from textual.strip import Strip
+
+from tui import keys, palette
+from tui.engine.frame import Frame
+from tui.keys import Key
+from tui.lines import Lines
+
+ALWAYS = 2  # the last entries: help, and quit
+
+
+class Footer(Lines):
+    _keys: Sequence[Key] = ()  # for each column
+
+    def show(self, frame: Frame) -> None:
+        if self.frame is None:  # no later frame changes it
+            super().show(frame)
+
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        """Where room is short, whole entries go."""
+        listed = (key for key in keys.KEYS if key.footer)
+        entries = [list(group) for _, group in groupby(listed, lambda key: key.footer)]
+        while len(line := self._line(entries)) > self.size.width and len(entries) > ALWAYS:
+            del entries[-ALWAYS - 1]
+        return [self.strip(line)]
+
+    def _line(self, entries: Sequence[Sequence[Key]]) -> Text:
+        line = Text()
+        columns: list[Key] = []
+        for entry in entries:
+            for key in entry:
+                line.append(f" {key.shown}", f"bold {palette.ACCENT}")
+                line.append(f" {key.footer} " * (key is entry[-1]))
+                columns += [key] * (len(line) - len(columns))
+        self._keys = columns
+        line.rstrip()
+        return line
+
+    async def on_click(self, event: Click) -> None:
+        if event.x < len(self._keys):
+            await self.screen.run_action(keys.action_of(self._keys[event.x]))

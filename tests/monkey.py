@@ -29,6 +29,7 @@ from tui.engine import method_edits, problem_edits
 from tui.engine.engine import edit
 from tui.engine.typed_edits import apply_typed
 from tui.keys import KEYS
+from tui.process import favour_the_screen
 
 PATIENCE = 120  # seconds: only ever reached by a hang
 EVENTS_A_LAUNCH = 1000
@@ -166,6 +167,7 @@ class Monkey(logging.Handler):
 
 
 def main(count, seed=0):
+    favour_the_screen()
     seen, faults = Counter(), 0
     while seen["events"] < count:
         monkey = asyncio.run(Monkey(seed).run(min(EVENTS_A_LAUNCH, count - seen["events"])))

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import pyte
 
-from tui.__main__ import THREAD_SETTINGS
+from tui.process import THREAD_SETTINGS
 from tui.terminal.pacing import QUESTION
 
 COMMAND = str(Path(sysconfig.get_path("scripts")) / "accel-tui")
@@ -129,3 +129,27 @@ class Terminal:
         self.wait_until(lambda: self.process.poll() is not None)
         self.read(0)
         return self.process.returncode
+
+
+class SlowLink(Terminal):
+    """Like SSH, it takes all output at once, and passes it on at so many bytes a second."""
+
+    def __init__(self, speed, *arguments, **options):
+        super().__init__(*arguments, **options)
+        self.speed, self.on_the_way = speed, b""
+
+    def read(self, seconds):
+        started = time.perf_counter()
+        self.on_the_way += self.receive(0)
+        time.sleep(0.01)
+        count = int(min(self.speed * (time.perf_counter() - started), len(self.on_the_way)))
+        asked = self.output.count(QUESTION.encode())
+        self.show(self.on_the_way[:count])
+        self.on_the_way = self.on_the_way[count:]
+        self.answer(QUESTION.encode() * (self.output.count(QUESTION.encode()) - asked))
+        return bool(count)
+
+    def pass_time(self, seconds):
+        until = time.perf_counter() + seconds
+        while time.perf_counter() < until:
+            self.read(0)

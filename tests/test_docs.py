@@ -13,7 +13,7 @@ from problems.objectives import FAMILIES
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS
-from tui.commands import COMMANDS, launch
+from tui.commands import command_for
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
 from tui.keys import KEYS
@@ -39,7 +39,7 @@ def test_the_readme_s_commands_are_accepted(line, write, tmp_path, monkeypatch):
     write("+1 1:1\n-1 1:2\n", "heart_scale")
     monkeypatch.chdir(tmp_path)
     words = shlex.split(line, comments=True)
-    command = COMMANDS[words.pop(0)] if words[0] in COMMANDS else launch.COMMAND
+    command = command_for(words)
     flags = parse(command, words)
     assert not command.takes_experiment or read_experiment(flags).document.experiment != problems.Experiment()
 

@@ -87,6 +87,12 @@ class AccelApp(ThriftyApp):
             self.explorer.notice_key(event.key)
         await super().on_event(event)
 
+    def action_command_palette(self) -> None:
+        from tui.dialogs.commands import Palette
+
+        if not Palette.is_open(self):
+            self.push_screen(Palette(id="--command-palette"))
+
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         from tui.dialogs.commands import commands
 

@@ -94,7 +94,8 @@ class Explorer(Screen[None]):
         yield Footer()
 
     def on_mount(self) -> None:
-        self._panels = list(self.query(Lines))
+        view = self.query_one(ViewPanel)  # it is what the eye is on, so it leaves first
+        self._panels = [view], [panel for panel in self.query(Lines) if panel is not view]
         self.worker.start()
 
     def on_unmount(self) -> None:
@@ -149,9 +150,10 @@ class Explorer(Screen[None]):
         if frame.setup.table != table_was_shown:
             self.query_one(TablePanel if frame.setup.table else ViewPanel).focus()
         self.query_one(LessonPanel).show(frame)
-        for widget in self._panels:
-            widget.show(frame)
-        paint_now(self, self._panels)
+        for panels in self._panels:
+            for panel in panels:
+                panel.show(frame)
+            paint_now(self, panels)
         self.worker.painted()
 
     def _expect_answer(self) -> None:

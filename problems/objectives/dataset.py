@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 from problems.arrays import Matrix, Vector
 from problems.errors import InputError, within
 from problems.files.content import file_version
-from problems.files.data import read_samples
 from problems.files.samples import MAX_NUMBERS, Sparse
 from problems.notation import counted, short
 from problems.objectives.factoring import Factors, factor
@@ -97,6 +96,8 @@ def load(problem: Problem, *, classes: bool, uneven: bool = False) -> Dataset:
 
 @lru_cache(maxsize=1)
 def _read(problem: Problem, version: Hashable, classes: bool) -> Source:
+    from problems.files.data import read_samples  # the readers would delay every launch
+
     features, targets, report = read_samples(problem, classes=classes)
     with within(str(problem.data)):
         check_scales(features)

@@ -1,4 +1,4 @@
-"""Time and memory against the size of a data file: `python -m tests.benchmarks.loading`. Unix only.
+"""Time and memory against the size of a data file.
 
 Each case runs in a process of its own. It reads the file, finds L and the optimum, and takes 100 steps.
 """
@@ -57,7 +57,7 @@ def in_a_new_process(function, *arguments):
         return pool.submit(function, *arguments).result()
 
 
-def main():
+def loading():
     pairs = {write_dense: [(10_000, 100), (100_000, 100)], write_sparse: [(2_000, 5_000), (20_000, 50_000)]}
     with tempfile.TemporaryDirectory() as folder:
         for write, shapes in pairs.items():
@@ -73,7 +73,3 @@ def main():
                     f" time ×{ratios[1]:<4.1f} ({figures[1]:.2f} s)"
                     f"  memory ×{ratios[2]:<4.1f} ({figures[2]:.0f} MB)"
                 )
-
-
-if __name__ == "__main__":
-    main()

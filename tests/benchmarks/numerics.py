@@ -154,10 +154,3 @@ def vanishing_errors():
             )
         )
         report(f"{name} with vanished errors, against without", sinking / staying, "times")
-
-
-def main():
-    quadratic_steps()
-    logistic_step()
-    the_table()
-    vanishing_errors()

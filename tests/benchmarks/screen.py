@@ -10,10 +10,10 @@ import plotext
 from rich.text import Text
 
 from tests.benchmarks.report import report
-from tests.terminal import Terminal
+from tests.terminal import SlowLink, Terminal
 
 END = "\x1b[F"
-PRESSES = 60
+LAUNCHES, PRESSES = 5, 20
 LISTEN = 0.1  # seconds
 SIZE = (120, 36)
 VIEWS = {"g": "bounds", "2": "path", "3": "map", "4": "modes", "5": "theory", "6": "growth"}
@@ -79,17 +79,22 @@ def seconds_to_answer(app, key):
         assert time.perf_counter() < sent + 30, app.text
 
 
+def presses(scene, keys, size):
+    """With so short a step, gd's last cell of the table keeps the worker busy throughout."""
+    with Terminal("--method=gd:alpha=0.15/L", "--method=hb", "--method=nag", size=size) as app:
+        app.wait_for("k=")
+        app.send(END + scene)
+        app.wait_for("■")
+        return [seconds_to_answer(app, key) for key in itertools.islice(itertools.cycle(keys), PRESSES)]
+
+
 def key_to_chart():
-    """In 300 dimensions the table's last rows keep the worker busy throughout."""
-    for name, (scene, keys, size) in CASES.items():
-        with Terminal("--dim", "300", size=size) as app:
-            app.wait_for("k=")
-            app.send(END + scene)
-            app.wait_for("■")
-            times, frames = [], []
-            for key in itertools.islice(itertools.cycle(keys), PRESSES):
-                frames.append(plain_frame())  # in turn, since the machine's speed drifts
-                times.append(seconds_to_answer(app, key))
+    """The yardstick takes turns with the app. Beside it, the busy worker would slow the yardstick."""
+    for name, case in CASES.items():
+        times, frames = [], []
+        for _ in range(LAUNCHES):
+            times += presses(*case)
+            frames += [plain_frame() for _ in range(15)]
         frame = statistics.median(frames)
         for what, share, most in (("median", 50, 1.5), ("95th percentile", 95, 3)):
             seconds = np.percentile(times, share)
@@ -137,7 +142,18 @@ def output():
             report(f"output in playback, {name}", bytes_a_second(app, 2.8) / 1e3, "kB/s", most=50)
 
 
-def main():
-    key_to_chart()
-    launch()
-    output()
+def slow_link():
+    """κ is held down for two seconds, and the screen must then catch up."""
+    for speed in (30_000, 3_000):
+        with SlowLink(speed, size=SIZE) as app:
+            app.wait_for("k=")
+            app.send(END)
+            app.wait_for("■")
+            for key in "Kk" * 29 + "KK":
+                app.send(key)
+                app.pass_time(1 / 30)
+            released, sent = time.perf_counter(), len(app.output)
+            app.wait_for("κ=200 ")
+            seconds = time.perf_counter() - released
+            detail = f"{(len(app.output) - sent) / 1e3:.1f} kB"
+            report(f"a held key at {speed / 1e3:.0f} kB/s: the screen lags", seconds, "s", detail=detail)

@@ -11,7 +11,6 @@ from pytest import approx
 
 from problems import Experiment, Method, Problem
 from problems.display import Display, Document
-from problems.objectives import dataset
 from problems.own.loading import run_python
 from problems.progress import checkpoint
 from tests.conftest import forget_own_python
@@ -95,7 +94,7 @@ async def test_a_slow_load_shows_progress_and_can_be_cancelled(write, monkeypatc
             checkpoint("Reading", 0.25)
             time.sleep(0.01)
 
-    monkeypatch.setattr(dataset, "read_samples", endless)
+    monkeypatch.setattr("problems.files.data.read_samples", endless)
     async with running(SMALL) as pilot:
         await pilot.press("D", "enter", *write("1,2", "a").rpartition("/")[2], "enter")
         await shown(pilot, "25%")

@@ -27,6 +27,8 @@ def test_a_copied_command_line_is_printed_at_the_end_and_the_tour_is_offered_onc
     for first in (True, False):
         with terminal.Terminal("--kappa", "9") as app:
             app.wait_for("HB:")
+            app.send("\x1b[F")
+            app.wait_for("■")
             assert ("short tour" in app.text) == first
             app.send("y")
             app.wait_for("clipboard")

@@ -4,23 +4,30 @@ import os
 import sys
 from collections.abc import Sequence
 from contextvars import copy_context
+from importlib import import_module
 
 from problems import InputError
-from tui.commands import autoencoders, completion, export, launch, lessons, run, table, tune
 from tui.commands.arguments import Command, parse
 from tui.commands.output import glyphs_for, warn
 from tui.terminal.spelling import IN_ASCII
 
-COMMANDS = {
-    module.COMMAND.name: module.COMMAND
-    for module in (run, table, tune, autoencoders, export, lessons, completion)
-}
+COMMANDS = ("run", "table", "tune", "autoencoders", "export", "lessons", "completion")  # a module each
+
+
+def command_for(words: list[str]) -> Command:
+    """Takes its name off the words, if they begin with one. Only that command is imported."""
+    name = words.pop(0) if words and words[0] in COMMANDS else "launch"
+    command: Command = import_module(f"{__name__}.{name}").COMMAND
+    return command
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    completion.answer_the_shell(COMMANDS, launch.COMMAND)
+    if "_ARGCOMPLETE" in os.environ:
+        from tui.commands.completion import answer_the_shell
+
+        answer_the_shell()
     words = list(sys.argv[1:] if arguments is None else arguments)
-    command = COMMANDS[words.pop(0)] if words and words[0] in COMMANDS else launch.COMMAND
+    command = command_for(words)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a legacy code page has no κ

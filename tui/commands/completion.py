@@ -3,13 +3,15 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
+from glob import escape, glob
 from typing import Any
 
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
 from problems.objectives.spectra import SPECTRA
+from tui.commands import COMMANDS, command_for
 from tui.commands.arguments import Command, parser_of
 
 SHELLS = ("bash", "zsh", "fish", "powershell")
@@ -33,24 +35,22 @@ def execute(flags: argparse.Namespace) -> int:
     return 0
 
 
-def answer_the_shell(commands: Mapping[str, Command], default: Command) -> None:
-    """If it is a shell that has started this process to complete a line, this does so and exits."""
-    if "_ARGCOMPLETE" not in os.environ:
-        return
+def answer_the_shell() -> None:
+    """For a process that a shell has started to complete a line. It exits."""
     from argcomplete import autocomplete
     from argcomplete.completers import ChoicesCompleter
 
     typed = os.environ["COMP_LINE"][: int(os.environ["COMP_POINT"])]
     finished = (typed + "…").split()[1:-1]
-    command = commands.get(finished[0], default) if finished else default
+    command = command_for(finished.copy())
     parser = parser_of(command)
     action: Any
     for action in parser._actions:
         if action.dest in NAMES:
             action.completer = ChoicesCompleter(NAMES[action.dest]())
         elif action.dest == "file" and not finished:
-            action.completer = ChoicesCompleter(commands)
-    if command is not default:
+            action.completer = lambda prefix, **_: [*COMMANDS, *glob(f"{escape(prefix)}*.toml")]
+    if command.name:
         os.environ["_ARGCOMPLETE"] = "2"  # the words to skip
     autocomplete(parser, always_complete_options=False)
 

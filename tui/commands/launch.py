@@ -1,7 +1,6 @@
 """`accel-tui`: the app."""
 
 import argparse
-import gc
 import os
 import sys
 import threading
@@ -12,12 +11,9 @@ from tui.commands.arguments import Command
 from tui.commands.experiment import read_experiment
 from tui.commands.output import glyphs_for
 from tui.preferences import Preferences
+from tui.process import favour_the_screen, lasting
 from tui.terminal.abilities import colours_of, has_light_background
 from tui.terminal.endings import Endings
-
-# Seconds that the worker may keep the interpreter from the screen. Python's 5 ms is paid on every
-# system call that a repaint makes.
-SWITCH_INTERVAL = 0.0005
 
 
 class ShowVersion(argparse.Action):
@@ -38,10 +34,10 @@ def execute(flags: argparse.Namespace) -> int:
     document, place, objective = read_experiment(flags)
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
         raise InputError("the app needs a terminal; use `accel-tui run` for the same experiment without one")
-    from tui.app import AccelApp
-    from tui.dialogs.background import THREAD_NAME
-
-    sys.setswitchinterval(SWITCH_INTERVAL)
+    with lasting():
+        from tui.app import AccelApp
+        from tui.dialogs.background import THREAD_NAME
+    favour_the_screen()
     preferences = Preferences.stored()
     if preferences.first_launch:
         with suppress(InputError):  # then the tour is only offered again
@@ -58,7 +54,6 @@ def execute(flags: argparse.Namespace) -> int:
         glyphs=glyphs_for(flags),
         colours=flags.colors or colours_of(os.environ),
     )
-    gc.freeze()  # or each full collection would walk every module, for as long as three frames
     endings = Endings(app.quit_soon)
     endings.watch()
     app.run()

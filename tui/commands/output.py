@@ -15,7 +15,7 @@ from rich.style import Style
 from problems.objectives.objective import Objective
 from problems.progress import watched_by
 from problems.running.results import facts_of
-from tui.terminal.abilities import glyphs_of
+from tui.terminal.abilities import glyphs_of, has_light_background
 from tui.terminal.glyphs import LETTERS
 from tui.terminal.pens import hue_of
 from tui.terminal.spelling import IN_ASCII, spelled
@@ -102,6 +102,6 @@ def _for_any_background(segment: Segment) -> Segment:
     """The terminal's own six colours suit its background, whatever that is."""
     text, style, _ = segment
     if style and style.color and style.color.triplet:
-        hue = hue_of(style.color)
+        hue = hue_of(style.color, has_light_background(os.environ))
         style = style.without_color + (Style(dim=True) if hue is None else Style(color=Color.from_ansi(hue)))
     return Segment(legible(text), style)

@@ -1,20 +1,26 @@
-"""What the command palette offers."""
+"""The command palette, and what it offers."""
 
 from collections.abc import Iterator
 from functools import partial
 
 from textual.app import SystemCommand
+from textual.command import CommandPalette
 
 from problems.lessons import built_in, find_lesson
 from problems.metrics import METRICS
 from problems.objectives import FAMILIES
 from problems.objectives.spectra import SPECTRA
 from tui import keys
+from tui.dialogs.dialog import Dialog
 from tui.dialogs.menus import lesson_request
 from tui.engine import chart_edits, problem_edits
 from tui.engine.engine import Request, edit
 from tui.explorer import Explorer
 from tui.terminal.spelling import spelled
+
+
+class Palette(CommandPalette, Dialog[None]):
+    """Textual's, which can be dismissed only once."""
 
 
 def commands(explorer: Explorer) -> Iterator[SystemCommand]:

@@ -11,7 +11,9 @@ from tui import keys, palette
 from tui.engine.frame import Frame
 from tui.keys import Key
 from tui.lines import Lines
+from tui.terminal.spelling import IN_ASCII
 
+NAMED = {"α": "alpha", "β": "beta", "κ": "kappa"}  # or each would look like its key
 ALWAYS = 2  # the last entries: help, and quit
 
 
@@ -36,7 +38,8 @@ class Footer(Lines):
         for entry in entries:
             for key in entry:
                 line.append(f" {key.shown}", f"bold {palette.ACCENT}")
-                line.append(f" {key.footer} " * (key is entry[-1]))
+                words = NAMED.get(key.footer, key.footer) if IN_ASCII.get() else key.footer
+                line.append(f" {words} " * (key is entry[-1]))
                 columns += [key] * (len(line) - len(columns))
         self._keys = columns
         line.rstrip()

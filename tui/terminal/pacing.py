@@ -9,6 +9,7 @@ from collections import deque
 
 QUESTION = "\x1b[6n"  # where is the cursor?
 ROOM = 1000  # characters on their way, past which a frame waits
+TOGETHER = 0.03  # seconds, within which the parts of one frame leave
 GIVE_UP = 10.0  # seconds: an answer can be lost
 
 
@@ -26,7 +27,8 @@ class Pacing:
 
     @property
     def congested(self) -> bool:
-        return self.pending and sum(length for _, length in self._unanswered) > ROOM
+        late = self.pending and time.monotonic() - self._unanswered[0][0] > TOGETHER
+        return late and sum(length for _, length in self._unanswered) > ROOM
 
     def question_after(self, frame: str) -> str:
         """A terminal that has never answered is asked about its first frames only."""

@@ -1,7 +1,6 @@
 """A style as the codes that a terminal with so many colours is sent."""
 
 import colorsys
-from bisect import bisect
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,8 +10,10 @@ from rich.style import Style
 from tui import palette
 
 ATTRIBUTES = {"bold": "1", "dim": "2", "italic": "3", "underline": "4", "reverse": "7"}
-HUES = (20, 75, 160, 215, 262, 345)  # degrees, at which each of the following ends
-RED_TO_RED = (1, 3, 2, 6, 4, 5, 1)  # in ANSI's numbers
+RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN = range(1, 7)
+# By the degree at which each ends. Yellow and cyan cannot be read on white.
+ON_DARK = {20: RED, 75: YELLOW, 160: GREEN, 215: CYAN, 262: BLUE, 345: MAGENTA, 361: RED}
+ON_LIGHT = {60: RED, 190: GREEN, 262: BLUE, 345: MAGENTA, 361: RED}
 SHADING = " ·░▒▓█"
 FAINT, PROMINENT = 0.36, 0.3  # how far a text, and a background, is from the theme's background
 
@@ -35,12 +36,13 @@ class Look(NamedTuple):
     shading: Shading | None = None
 
 
-def hue_of(colour: Color) -> int | None:
+def hue_of(colour: Color, light: bool) -> int | None:
     """The nearest of ANSI's six; None for a grey. Rich's own choice makes most pale colours white."""
     red, green, blue = colour.get_truecolor().normalized
     if max(red, green, blue) - min(red, green, blue) < 0.2:
         return None
-    return RED_TO_RED[bisect(HUES, 360 * colorsys.rgb_to_hsv(red, green, blue)[0])]
+    degrees = 360 * colorsys.rgb_to_hsv(red, green, blue)[0]
+    return next(hue for end, hue in (ON_LIGHT if light else ON_DARK).items() if degrees < end)
 
 
 @lru_cache(maxsize=1024)
@@ -76,7 +78,9 @@ def _contrast(colour: Color | None, light: bool) -> float:
 def _pen(attributes: list[str], colour: Color | None, colours: str, light: bool) -> Pen:
     if colours == "none":
         return Pen(";".join(attributes), "", "")
-    hue = hue_of(colour) if colour else None
+    if light:  # bold would be drawn bright
+        attributes = [code for code in attributes if code != ATTRIBUTES["bold"]]
+    hue = hue_of(colour, light) if colour else None
     if hue is not None:
         ink = (30 if light else 90) + hue
     else:

@@ -40,6 +40,7 @@ RULES: dict[str, Callable[[str], str]] = {
     r"√(?:[\d.]*\d|[^\W\d])": lambda found: f"sqrt({WORDS.get(found[1:], found[1:])})",
     f"[{RAISED}]+": _power,
     f"[{LOWERED}]+": lambda found: "_" + found.translate(LEVELLED),
+    r"(?<!^.)[✓✗]": {"✓": "[ok]", "✗": "[fails]"}.__getitem__,  # but for the tick in a panel's row
     r"(?<![^\s▸])·": lambda found: found,  # between words it is no product
     f"[{''.join(WORDS)}]": WORDS.__getitem__,
 }

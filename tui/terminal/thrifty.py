@@ -19,6 +19,7 @@ from textual.widget import Widget
 from tui.terminal.pacing import Pacing
 from tui.terminal.painter import Painter
 
+UNWRITTEN = 3  # writes that Textual may hold back, past which the line is full
 RETRY = 0.03  # seconds
 LAST_ANSWERS = 3.0  # seconds to wait for them: one that came later would be typed into the shell
 
@@ -49,7 +50,7 @@ class ThriftyApp(App[None]):
         if self._driver is None or self._leaving:
             return
         writer = getattr(self._driver, "_writer_thread", None)
-        if self._pacing.congested or (writer and not writer._queue.empty()):
+        if self._pacing.congested or (writer and writer._queue.qsize() > UNWRITTEN):
             self._retry = self._retry or self.set_timer(RETRY, self._send_again)
         elif changes := self._painter.changes():
             x, y = self.cursor_position  # an input method shows its choices there

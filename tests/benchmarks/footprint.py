@@ -1,0 +1,98 @@
+"""Memory over long use, and a class on one server. Both read /proc."""
+
+import itertools
+import random
+import re
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import numpy as np
+
+from tests.benchmarks.report import report
+from tests.benchmarks.screen import END, SIZE, come_to_rest, seconds_to_answer
+from tests.terminal import Terminal
+
+KEYS_AN_HOUR = 3 * 3600
+KEYS = [*"aAbBkK" * 4, *"oOunNgmxeEr123456ztfFlP", END]
+DIALOGS = "?=pL"
+CLASS = 30
+
+
+def status(app, name):
+    return int(re.search(rf"{name}:\s+(\d+)", Path(f"/proc/{app.process.pid}/status").read_text())[1])
+
+
+def megabytes(app):
+    return status(app, "VmRSS") * 1024 / 1e6
+
+
+def processor_seconds(app):
+    tasks = Path(f"/proc/{app.process.pid}/task").glob("*/schedstat")
+    return sum(int(task.read_text().split()[0]) for task in tasks) / 1e9
+
+
+def drain(apps, seconds):
+    """With no emulator, which would be the slowest part."""
+    until = time.perf_counter() + seconds
+    while time.perf_counter() < until:
+        for app in apps:
+            app.answer(app.receive(0.01 / len(apps)))
+
+
+def memory():
+    with Terminal(size=SIZE) as app:
+        come_to_rest(app)
+        report("memory by default", megabytes(app), "MB", most=150)
+    sizes = []
+    for steps in (10**6, 10**7):
+        with Terminal("--kappa", "1e7", "--iterations", str(steps), size=SIZE) as app:
+            come_to_rest(app)
+            app.wait_for(f"k={steps} ")
+            sizes.append(status(app, "VmHWM") * 1024 / 1e6)
+    detail = f"{sizes[1]:.0f} against {sizes[0]:.0f} MB"
+    report("peak memory, 1e7 steps against 1e6", sizes[1] / sizes[0], "times", most=1.1, detail=detail)
+    with Terminal(size=SIZE) as app:
+        come_to_rest(app)
+        draw, sizes = random.Random(0), []
+        for press in range(KEYS_AN_HOUR):
+            opens = press % 100 == 99
+            app.send(draw.choice(DIALOGS if opens else KEYS))
+            drain([app], 0.4 if opens else 0.03)
+            if opens:
+                app.send("\x1b")
+                drain([app], 0.3)
+                sizes.append(megabytes(app))
+        assert app.process.poll() is None
+    early, late = (np.median(part) for part in np.array_split(sizes, 4)[1::2])
+    detail = f"{late:.0f} against {early:.0f} MB; most {max(sizes):.0f}"
+    report("an hour of keys, last quarter against second", late / early, "times", most=1.1, detail=detail)
+
+
+def a_class():
+    with ExitStack() as stack:
+        alone = stack.enter_context(Terminal())
+        come_to_rest(alone)
+        usual = np.median([seconds_to_answer(alone, key) for key in "BBbb" * 5])
+        others = [stack.enter_context(Terminal()) for _ in range(CLASS - 1)]
+        while True:
+            before = sum(map(processor_seconds, others))
+            drain([alone, *others], 5)
+            if (used := sum(map(processor_seconds, others)) - before) < 0.5:
+                break
+        before = sum(map(processor_seconds, others))
+        drain([alone, *others], 10)
+        used = sum(map(processor_seconds, others)) - before
+        report(f"{CLASS} copies: an idle one uses", 100 * used / 10 / len(others), "% of a core")
+        report(f"{CLASS} copies: threads of each", max(status(app, "Threads") for app in others), "")
+        times, draw = [], random.Random(0)
+        for key in itertools.islice(itertools.cycle("BBbb"), 60):
+            for app in others:  # a round takes about half a second, so each presses a key every two
+                app.send(draw.choice("aAbBkK") * (draw.random() < 0.25))
+                app.answer(app.receive(0))
+            times.append(seconds_to_answer(alone, key))
+            drain(others, 0.3)
+        for what, share in (("median", 50), ("95th percentile", 95)):
+            seconds = np.percentile(times, share)
+            detail = f"{seconds * 1e3:.0f} against {usual * 1e3:.0f} ms"
+            report(f"{CLASS} copies in use: a key, {what}", seconds / usual, "times alone", detail=detail)

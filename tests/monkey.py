@@ -147,6 +147,7 @@ class Monkey(logging.Handler):
                     frame = await self.app.explorer.answer()
                 self.seen.update({frame.setup.problem.name, frame.setup.view, type(self.app.screen).__name__})
                 self.seen.update({lane.entry.method.name for lane in frame.ticked})
+            self.app.exit()
 
     async def run(self, count):
         logging.getLogger("tui").addHandler(self)

@@ -1,13 +1,11 @@
-"""The Textual app: the theme, the main screen and the command palette."""
+"""The Textual app: the theme and the main screen."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar
+from collections.abc import Sequence
+from typing import ClassVar
 
-from textual.app import SystemCommand
 from textual.binding import Binding, BindingType
 from textual.events import Event, Key
 from textual.filter import LineFilter
-from textual.screen import Screen
 
 from problems import Experiment, InputError
 from problems.display import Document
@@ -26,7 +24,7 @@ WELCOME = "New here? Press L, then Enter, for a short tour."
 class AccelApp(ThriftyApp):
     TITLE = "accel-tui"
     CSS_PATH = "app.tcss"
-    ALLOW_SELECT = False
+    ALLOW_SELECT = ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False, priority=True)]
 
     def __init__(
@@ -86,14 +84,3 @@ class AccelApp(ThriftyApp):
         if isinstance(event, Key) and not event.is_forwarded:
             self.explorer.notice_key(event.key)
         await super().on_event(event)
-
-    def action_command_palette(self) -> None:
-        from tui.dialogs.commands import Palette
-
-        if not Palette.is_open(self):
-            self.push_screen(Palette(id="--command-palette"))
-
-    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        from tui.dialogs.commands import commands
-
-        return commands(self.explorer)

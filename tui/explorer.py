@@ -17,6 +17,7 @@ from tui.dialogs.fields import OpenForm, method_form
 from tui.engine import chart_edits, method_edits
 from tui.engine.engine import Engine, Request, edit
 from tui.engine.frame import Frame
+from tui.faults import describe
 from tui.lines import Lines, Requested
 from tui.panels.banner import Banner
 from tui.panels.commentary import Explanation, Notes
@@ -152,7 +153,10 @@ class Explorer(Screen[None]):
         self.query_one(LessonPanel).show(frame)
         for panels in self._panels:
             for panel in panels:
-                panel.show(frame)
+                try:
+                    panel.show(frame)
+                except Exception as error:
+                    self._fail(describe(error))
             paint_now(self, panels)
         self.worker.painted()
 
@@ -174,6 +178,9 @@ class Explorer(Screen[None]):
         from tui.dialogs.openers import form
 
         form(self, message)
+
+    def act(self, key: keys.Key) -> None:
+        self.call_later(self.run_action, keys.action_of(key))
 
     def action_request(self, index: int) -> None:
         effect = keys.KEYS[index].effect

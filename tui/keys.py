@@ -134,7 +134,7 @@ KEYS = (
         "show and copy the command line for this screen",
     ),
     Key("question_mark", "Help", "dialog('help')", "this help", "help"),
-    Key("ctrl+p", "Command palette", "app.command_palette", "the command palette"),
+    Key("ctrl+p", "Command palette", "dialog('commands')", "the command palette"),
     Key("q", "Quit", "app.quit", "quit, as does Ctrl+C", "quit"),
 )
 

@@ -1,6 +1,5 @@
 """The one background thread. It takes every waiting request, computes a little, and hands over a frame."""
 
-import logging
 import threading
 import time
 from collections import deque
@@ -9,18 +8,15 @@ from concurrent.futures import Future
 from contextlib import suppress
 from contextvars import copy_context
 
-from problems import InputError
 from problems.progress import Cancelled, watched_by
 from tui.engine.engine import Engine, Request
 from tui.engine.frame import Frame
+from tui.faults import describe
 
 MOVING_INTERVAL = 1 / 30  # seconds between frames while curves grow
 TABLE_INTERVAL = 1 / 8  # while only the table fills
 PAINT_TIMEOUT = 0.1
 KEY_TIMEOUT = 0.02  # not every key becomes a request
-
-log = logging.getLogger(__name__)
-log.addHandler(logging.NullHandler())  # or the traceback would be printed over the screen
 
 
 class Worker:
@@ -136,10 +132,3 @@ class Worker:
     def _wait(self, seconds: float | None, until: Callable[[], bool] = lambda: False) -> None:
         with self._wake:
             self._wake.wait_for(lambda: self._interrupted() or until(), seconds)
-
-
-def describe(error: Exception) -> str:
-    if isinstance(error, InputError):
-        return str(error)
-    log.error("The worker failed", exc_info=error)
-    return f"Unexpected {type(error).__name__}: {error}"

@@ -63,6 +63,18 @@ async def test_a_failure_in_the_worker_is_shown_and_the_experiment_kept(monkeypa
         assert (await press(pilot, "k")).objective.kappa == 70
 
 
+async def test_a_failure_in_a_panel_or_a_key_s_action_is_shown_and_the_app_goes_on(monkeypatch):
+    async with running() as pilot:
+        with monkeypatch.context() as broken:
+            broken.setattr("tui.panels.commentary.explain", lambda *_, **__: 1 / 0)
+            broken.setattr("tui.dialogs.openers.Help", lambda: {}["lost"])
+            await press(pilot, "K")
+            await shown(pilot, "Unexpected ZeroDivisionError")
+            await pilot.press("?")
+            await shown(pilot, "Unexpected KeyError")
+        assert (await press(pilot, "K")).objective.kappa == 200
+
+
 def test_every_frame_agrees_with_itself_while_keys_pour_in():
     frames, finished = [], threading.Event()
 

@@ -22,8 +22,8 @@ from tui.dialogs.background import Errand, Result
 from tui.dialogs.browser import Browser
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.fields import Field, OpenForm
+from tui.faults import describe
 from tui.wording import printable
-from tui.worker import describe
 
 FILE_FIELDS = (*FILES, "python", "file")
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines

@@ -7,9 +7,11 @@ from textual.app import App
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
 from tui.engine.setup import Setup
+from tui.keys import Key
 
 
 class Link(Protocol):
+    frame: Frame | None
     setup: Setup  # the last one shown
     last_file: str | None  # the experiment that was last saved or opened
 
@@ -17,6 +19,9 @@ class Link(Protocol):
     def app(self) -> App[Any]: ...
 
     def dismiss_welcome(self) -> None: ...
+
+    def act(self, key: Key) -> None:
+        """As if it were pressed."""
 
     def request(self, request: Request) -> None:
         """A refusal is shown as a notice."""

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 
 from tui.dialogs import menus
+from tui.dialogs.command_palette import CommandPalette
+from tui.dialogs.dialog import Dialog, Result
 from tui.dialogs.fields import OpenForm
 from tui.dialogs.files import ReadForm, WriteForm
 from tui.dialogs.help import Help
@@ -17,8 +19,8 @@ from tui.exports import EXPERIMENT, EXPORTS
 from tui.exports.screen import svg_of
 
 
-def _offer(link: Link, picker: Picker, chosen: Callable[[str], object]) -> None:
-    def closed(choice: str | None) -> None:
+def _offer(link: Link, picker: Dialog[Result], chosen: Callable[[Result], object]) -> None:
+    def closed(choice: Result | None) -> None:
         if choice is not None:
             chosen(choice)
 
@@ -71,5 +73,6 @@ OPENERS: dict[str, Callable[[Link], object]] = {
     "command_line": lambda link: link.app.push_screen(CommandLine(link)),
     "about": lambda link: link.app.push_screen(About(link)),
     "tune": lambda link: link.app.push_screen(Tuner(link)),
+    "commands": lambda link: _offer(link, CommandPalette(link), lambda command: command.run()),
     "help": lambda link: link.app.push_screen(Help()),
 }

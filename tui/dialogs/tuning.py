@@ -22,9 +22,9 @@ from tui.dialogs.link import Link
 from tui.dialogs.notice import COPIED
 from tui.engine import method_edits
 from tui.engine.engine import edit
+from tui.faults import describe
 from tui.keys import in_both_layouts
 from tui.terminal.spelling import spelled
-from tui.worker import describe
 
 
 class Tuner(Dialog[None]):

@@ -24,12 +24,9 @@ class Painter:
         self._shown: dict[int, list[Cell]] = {}  # a row that is not here is unknown
 
     def resize(self, width: int, height: int) -> None:
-        if len(self._wanted) != height or any(len(row) != width for row in self._wanted):
-            self._wanted = [[BLANK] * width for _ in range(height)]
-            self.forget()
-
-    def forget(self) -> None:
-        """After something else may have drawn, or the terminal has reflowed its text."""
+        """Even at the same size, what the terminal shows is then unknown."""
+        kept = [*self._wanted, *[[]] * height][:height]
+        self._wanted = [(row + [BLANK] * width)[:width] for row in kept]
         self._shown.clear()
 
     def put(self, x: int, y: int, segments: Iterable[Segment]) -> None:

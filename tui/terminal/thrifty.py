@@ -1,14 +1,10 @@
-"""A Textual app that sends only the cells that changed, and only as fast as they arrive.
-
-This is the one file that reaches into Textual's internals.
-"""
+"""A Textual app that sends only the cells that changed, and only as fast as they arrive."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from rich.console import RenderableType
 from textual._compositor import ChopsUpdate, LayoutUpdate
-from textual.app import App
 from textual.events import CursorPosition, Event, Resize
 from textual.filter import LineFilter, Monochrome
 from textual.screen import Screen
@@ -18,13 +14,14 @@ from textual.widget import Widget
 
 from tui.terminal.pacing import Pacing
 from tui.terminal.painter import Painter
+from tui.terminal.sturdy import SturdyApp
 
 UNWRITTEN = 3  # writes that Textual may hold back, past which the line is full
 RETRY = 0.03  # seconds
 LAST_ANSWERS = 3.0  # seconds to wait for them: one that came later would be typed into the shell
 
 
-class ThriftyApp(App[None]):
+class ThriftyApp(SturdyApp):
     def __init__(self, glyphs: str, colours: str) -> None:
         self._painter, self._pacing = Painter(glyphs, colours), Pacing()
         self._retry: Timer | None = None
@@ -39,7 +36,6 @@ class ThriftyApp(App[None]):
         if self.is_headless or not isinstance(renderable, LayoutUpdate | ChopsUpdate):
             super()._display(screen, renderable)
         elif self._running and not (self._closed or self._batch_count):
-            self._painter.resize(*screen._compositor.size)
             self._painter.light = not self.current_theme.dark
             for x, y, strip in _strips_of(renderable):
                 self._painter.put(x, y, strip)
@@ -70,9 +66,9 @@ class ThriftyApp(App[None]):
             elif self._retry:
                 self._send()
         elif isinstance(event, Resize):
-            self._painter.forget()
-            if event.size == self.size:  # as after a suspension, for which Textual would draw nothing
-                self._send()
+            self._painter.resize(*event.size)
+            if self.screen_stack:  # at the same size, as after a suspension, Textual would draw nothing
+                self.screen.refresh()
         await super().on_event(event)
 
     async def action_quit(self) -> None:

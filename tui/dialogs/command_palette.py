@@ -1,0 +1,101 @@
+"""Every key, problem, lesson and metric by name. Textual's own palette fails on keys that come quickly."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import ClassVar, NamedTuple
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Vertical
+from textual.widgets import Input, OptionList
+
+from problems.lessons import built_in, find_lesson
+from problems.metrics import METRICS
+from problems.objectives import FAMILIES
+from problems.objectives.spectra import SPECTRA
+from tui import keys, palette
+from tui.dialogs.dialog import Dialog
+from tui.dialogs.link import Link
+from tui.dialogs.menus import lesson_request
+from tui.engine import chart_edits, problem_edits
+from tui.engine.engine import Request, edit
+from tui.terminal.spelling import spelled
+
+
+class Command(NamedTuple):
+    title: str
+    remark: str
+    run: Callable[[], object]
+
+
+def commands(link: Link) -> Iterator[Command]:
+    def requesting(title: str, remark: str, request: Request) -> Command:
+        return Command(title, remark, partial(link.request, request))
+
+    for key in keys.KEYS:
+        if key.name != "ctrl+p":
+            yield Command(key.title, f"key: {key.shown}", partial(link.act, key))
+    for name, family in FAMILIES.items():
+        yield requesting(f"Problem: {family.title}", "", edit(problem_edits.choose_family, name))
+    for name in built_in():
+        yield requesting(f"Lesson: {find_lesson(name).title}", name, lesson_request(name))
+    for spectrum in SPECTRA if link.frame and "spectrum" in link.frame.objective.origin.settings else ():
+        yield requesting(f"Spectrum: {spectrum}", "", edit(problem_edits.change, {"spectrum": spectrum}))
+    for metric, symbol in METRICS.items():
+        yield requesting(f"Metric: {metric}", symbol, edit(chart_edits.set_metric, metric))
+
+
+class CommandPalette(Dialog[Command]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "dismiss"),
+        Binding("up", "move(-1)", priority=True),
+        Binding("down", "move(1)", priority=True),
+    ]
+
+    def __init__(self, link: Link) -> None:
+        super().__init__()
+        self._all = self._shown = list(commands(link))
+        self._menu = OptionList(compact=True)
+        self._menu.can_focus = False
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            box.border_title = "Commands"
+            box.border_subtitle = "Enter chooses · Esc closes"
+            typed = Input(placeholder="type to narrow", compact=True)
+            typed.cursor_blink = False  # an idle screen sends nothing
+            yield typed
+            yield self._menu
+
+    def on_mount(self) -> None:
+        self._narrow("")
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self._narrow(event.value)
+
+    def _narrow(self, typed: str) -> None:
+        words = typed.casefold().split()
+        self._shown = [
+            each
+            for each in self._all
+            if all(word in f"{each.title} {each.remark}".casefold() for word in words)
+        ]
+        self._menu.set_options(
+            spelled(Text.assemble(each.title, "  ", (each.remark, palette.MUTED))) for each in self._shown
+        )
+        self._menu.highlighted = 0 if self._shown else None
+
+    def action_move(self, rows: int) -> None:
+        if self._shown:
+            self._menu.highlighted = ((self._menu.highlighted or 0) + rows) % len(self._shown)
+
+    def on_input_submitted(self) -> None:
+        self._choose(self._menu.highlighted)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self._choose(event.option_index)
+
+    def _choose(self, row: int | None) -> None:
+        if row is not None and row < len(self._shown):
+            self.dismiss(self._shown[row])

@@ -33,7 +33,7 @@ from tui.process import favour_the_screen
 
 PATIENCE = 120  # seconds: only ever reached by a hang
 EVENTS_A_LAUNCH = 1000
-SHORTCUTS = [key.name for key in KEYS if key.name != "q"]
+SHORTCUTS = [key.name for key in KEYS]
 MOVES = ["up", "down", "left", "right", "enter", "tab", "shift+tab", "escape", "backspace", "ф", "Л"]
 EXTREMES = {
     "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "backtracking", "exact", ""],
@@ -136,7 +136,7 @@ class Monkey(logging.Handler):
 
     async def play(self, count):
         async with self.app.run_test(size=(80, 24), notifications=True) as pilot:
-            while count > 0 and self.app.is_running and not self.app._exit:
+            while count > 0 and self.app.is_running:
                 burst = min(self.draw.choice([1, 1, 2, 5, 12]), count)
                 for _ in range(burst):
                     self.act()
@@ -154,6 +154,7 @@ class Monkey(logging.Handler):
         with (
             tempfile.TemporaryDirectory() as folder,
             contextlib.chdir(folder),
+            patch.object(self.app, "action_quit", lambda: None),
             patch.object(Browser, "_enter", lambda browser, _, enter=Browser._enter: enter(browser, folder)),
         ):
             with open("data.csv", "w") as data:

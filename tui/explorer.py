@@ -149,7 +149,7 @@ class Explorer(Screen[None]):
         self.set_class(frame.setup.bounds, "-bounds")
         self.set_class(frame.objective.training is not None, "-network")
         if frame.setup.table != table_was_shown:
-            self.query_one(TablePanel if frame.setup.table else ViewPanel).focus()
+            self.set_focus(self.query_one(TablePanel if frame.setup.table else ViewPanel))
         self.query_one(LessonPanel).show(frame)
         for panels in self._panels:
             for panel in panels:
@@ -221,18 +221,18 @@ class Explorer(Screen[None]):
 
     def action_view(self, name: str) -> None:
         self.request(lambda engine: engine.show(name))
-        self.query_one(ViewPanel).focus()
+        self.set_focus(self.query_one(ViewPanel))
 
     def action_zoom(self) -> None:
         self.request(edit(chart_edits.show_table, False))
         self.toggle_class("-zoom")
-        self.query_one(ViewPanel if self.has_class("-zoom") else MethodsPanel).focus()
+        self.set_focus(self.query_one(ViewPanel if self.has_class("-zoom") else MethodsPanel))
 
     def action_present(self) -> None:
         self.toggle_class("-presenting")
         presenting = self.has_class("-presenting")
         self.request(lambda engine: engine.thicken(presenting))
-        self.query_one(ViewPanel).focus()
+        self.set_focus(self.query_one(ViewPanel))
 
     def action_back(self) -> None:
         self.app.clear_notifications()

@@ -154,12 +154,7 @@ def action_of(key: Key) -> str:
 
 
 def bindings() -> list[Binding]:
+    """Those of a lesson's steps have priority, or its text would scroll instead."""
     return [
-        # Priority, or a lesson's text would scroll instead, and the next key could overtake a dialog.
-        Binding(
-            in_both_layouts(key.name),
-            action_of(key),
-            priority=key.help == LESSON_STEP or isinstance(key.effect, str),
-        )
-        for key in KEYS
+        Binding(in_both_layouts(key.name), action_of(key), priority=key.help == LESSON_STEP) for key in KEYS
     ]

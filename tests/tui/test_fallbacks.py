@@ -109,7 +109,7 @@ from tui.terminal.endings import Endings
 import tui.dialogs.openers
 [command_for([name]) for name in (*COMMANDS, "")]
 Endings(print).watch()
-sys.argv[1:] = ["export", "--of", "screen", "--problem", "hobbits", "-o", sys.argv[1]]
+sys.argv[1:] = ["export", "--problem", "hobbits", "-o", sys.argv[1]]
 sys.exit(main())
 """
     subprocess.run([sys.executable, "-c", script, tmp_path / "screen.svg"], check=True)

@@ -40,6 +40,15 @@ def test_a_link_that_stands_still_is_sent_no_backlog_and_loses_no_key():
         app.wait_for("(2073)")
 
 
+def test_keys_that_arrive_in_one_burst_act_in_their_order():
+    down = "\x1b[B"
+    with terminal.Terminal(size=(100, 30)) as app:
+        app.wait_for("k=")
+        app.send(f"K?qKp{down}\r\x10raise kappa\rp{down * 2}qK5=0.25/L\r")
+        app.wait_for("α = 0.25/L")
+        assert ["logistic" in app.text, "κ=200 " in app.text, "▸✓ HB" in app.text] == [True] * 3
+
+
 def test_quitting_waits_for_the_answers_that_would_land_in_the_shell():
     with terminal.SlowLink(10**7) as app:
         at_rest(app)

@@ -47,14 +47,15 @@ def setting_text(frame: Frame, name: str) -> str:
         return ",".join(map(str, problem.layers or autoencoder.LAYERS))
     if name == "x0":
         return ",".join(f"{coordinate:g}" for coordinate in problem.x0 or ())
-    value = {"dim": problem.generated_dim, "formula": problem.formula or EXAMPLE}.get(
-        name, getattr(problem, name)
-    )
+    if name == "dim":
+        return str(problem.generated_dim)
+    value = getattr(problem, name)
     usual = {
         "pixels": autoencoder.PIXELS,
         "samples": autoencoder.SAMPLES,
         "updates": autoencoder.UPDATES,
         "batch": objective.batch,
+        "formula": EXAMPLE,
     }
     value = usual.get(name) if value is None else value
     if isinstance(value, bool):

@@ -1,10 +1,11 @@
 """A Textual app that outlives what Textual's own widgets would not: tiny sizes, and input at a bad moment."""
 
 import asyncio
+from contextlib import suppress
 from typing import Any
 
 from textual.app import App
-from textual.events import Event, InputEvent, Resize
+from textual.events import Event, InputEvent, Key, Resize
 from textual.geometry import Size
 
 from tui.faults import describe
@@ -12,17 +13,18 @@ from tui.wording import printable
 
 SMALLEST = Size(24, 8)  # a smaller terminal shows the top left corner of this
 LAYOUT_WAITS, WAIT = 200, 0.005
+LONGEST_TURN = 0.25  # seconds that a key waits for the last one's effects
 
 
 class SturdyApp(App[None]):
     async def on_event(self, event: Event) -> None:
         if isinstance(event, Resize):
             event.size = event.virtual_size = event.container_size = Size(*map(max, event.size, SMALLEST))
-        elif isinstance(event, InputEvent):
-            if self._exit:
-                return
+        if not isinstance(event, InputEvent) or event.is_forwarded:
+            await super().on_event(event)
+        elif not self._exit:
             await self._laid_out()
-        await super().on_event(event)
+            await self._take_in_order(event)
 
     async def _laid_out(self) -> None:
         """A key that follows close on the one that opened a dialog would find its widgets without a size."""
@@ -30,6 +32,25 @@ class SturdyApp(App[None]):
             if not self.screen_stack or (self.screen.is_mounted and self.screen.outer_size.area):
                 return
             await asyncio.sleep(WAIT)
+
+    async def _take_in_order(self, event: InputEvent) -> None:
+        """Textual lets a key bubble up while later ones go ahead, so a burst could lose some to a dialog."""
+        way_up = (self.focused or self.screen).ancestors_with_self[:-1]
+        self.app_focus |= isinstance(event, Key)
+        bound = isinstance(event, Key) and (
+            await self._check_bindings(event.key, priority=True) or await self._check_bindings(event.key)
+        )
+        if not bound:
+            await super().on_event(event)
+        for node in way_up if isinstance(event, Key) else ():
+            reached = asyncio.Event()
+            if node.call_later(reached.set):
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(reached.wait(), LONGEST_TURN)
+
+    def _on_key(self, event: Key) -> None:  # type: ignore[override]
+        """A key that bubbles up to here had no binding when it was pressed."""
+        event.prevent_default()
 
     async def run_action(self, *arguments: Any, **named: Any) -> bool:
         try:

@@ -9,7 +9,11 @@ from tui.exports.screen import finished_screen
 
 SIZE = (104, 30)
 
-if __name__ == "__main__":
+
+def screenshot() -> str:
     svg = finished_screen(AccelApp(Experiment()), SIZE)
-    svg = re.sub(r"terminal-\d+-", "terminal-", svg)  # or every line would differ from the last picture's
-    Path(__file__).with_name("screenshot.svg").write_text(svg, encoding="utf-8")
+    return re.sub(r"terminal-\d+-", "terminal-", svg)  # or every line would differ from the last picture's
+
+
+if __name__ == "__main__":
+    Path(__file__).with_name("screenshot.svg").write_text(screenshot(), encoding="utf-8")

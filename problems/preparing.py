@@ -1,7 +1,7 @@
 """Finding every fault of a document before any work begins."""
 
 from problems.display import Document
-from problems.methods.choice import check_fit, tune
+from problems.methods.tuning import check_fit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.running.goal import check_metric

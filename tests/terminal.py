@@ -86,7 +86,7 @@ class Terminal:
 
     def send(self, keys):
         with contextlib.suppress(OSError):  # it has ended
-            os.write(self._master, keys.encode())
+            os.write(self._master, keys.encode(errors="surrogateescape"))
 
     def receive(self, seconds):
         """One burst of output, not yet shown, for which it waits that long."""

@@ -1,6 +1,12 @@
 import doctest
+import json
 import re
+import runpy
 import shlex
+import shutil
+import subprocess
+import sys
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -13,9 +19,10 @@ from problems.objectives import FAMILIES
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS
-from tui.commands import command_for
+from tui.commands import COMMANDS, command_for
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
+from tui.engine.engine import Engine
 from tui.keys import KEYS
 from tui.settings import SETTINGS, flag_of
 
@@ -34,14 +41,52 @@ def test_the_python_examples_run():
     assert all(outcome.attempted and not outcome.failed for outcome in outcomes)
 
 
-@pytest.mark.parametrize("line", re.findall(r"^accel-tui (.*)", page("README.md"), re.MULTILINE))
-def test_the_readme_s_commands_are_accepted(line, write, tmp_path, monkeypatch):
-    write("+1 1:1\n-1 1:2\n", "heart_scale")
+PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted(ROOT.glob("docs/*.md")))]
+
+
+@pytest.mark.parametrize(
+    "line", [line for name in PAGES for line in re.findall(r"^accel-tui (.*)", page(name), re.MULTILINE)]
+)
+def test_every_command_runs(line, write, accel, tmp_path, monkeypatch):
+    """Those for the app go as far as the engine's first picture."""
+    write("+1 1:1\n-1 1:2\n+1 1:3\n", "heart_scale")
     monkeypatch.chdir(tmp_path)
     words = shlex.split(line, comments=True)
-    command = command_for(words)
-    flags = parse(command, words)
-    assert not command.takes_experiment or read_experiment(flags).document.experiment != problems.Experiment()
+    if words[0] in COMMANDS:
+        status, out, _ = accel(*words)
+        assert status == 0
+        assert out or all((tmp_path / name).stat().st_size for flag, name in pairwise(words) if flag == "-o")
+    else:
+        engine = Engine(*read_experiment(parse(command_for(words), words)))
+        engine.resize(80, 24)
+        assert engine.frame().picture.strips
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_link_leads_somewhere(name):
+    for path, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^):]+)\)", page(name))):
+        text = page(Path(name).parent / path if path else name)
+        headings = [
+            re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in re.findall(r"#+ (.*)", text)
+        ]
+        assert not anchor or anchor in headings, f"{path}#{anchor}"
+
+
+def test_the_screenshot_is_current():
+    drawn = runpy.run_path(str(ROOT / "docs/screenshot.py"))["screenshot"]()
+    assert drawn == page("docs/screenshot.svg"), "run python docs/screenshot.py"
+
+
+def test_a_method_and_a_problem_are_added_as_the_manual_says(tmp_path):
+    for package in ("problems", "tui"):
+        shutil.copytree(ROOT / package, tmp_path / package)
+    recipe = r"Write `(.*?)`:\s+```python\n(.*?)```\s+Add `(.*?)` at the end of `BUILT_IN` in `(.*?)`"
+    for path, code, line, registry in re.findall(recipe, page("docs/extending.md"), re.DOTALL):
+        (tmp_path / path).write_text(code, encoding="utf-8")
+        (tmp_path / registry).write_text(page(registry).replace(",\n)", f",\n{line})", 1), encoding="utf-8")
+    words = ["-m", "tui", "run", "--problem", "booth", "--method", "optimistic", "--format", "json"]
+    (run,) = json.loads(subprocess.check_output([sys.executable, *words], cwd=tmp_path))["runs"]
+    assert (run["status"], run["x"]) == ("converged", pytest.approx([1, 3], abs=1e-4))
 
 
 def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, document):

@@ -81,6 +81,7 @@ def _line(text: Text | str) -> Segments:
 
 @lru_cache(maxsize=256)
 def _cell(cell: Cell, density: Density, in_ascii: bool) -> Segments:
+    """The last argument only keeps the two spellings apart in the cache."""
     return _line(spelled(cell_text(cell, density)))
 
 

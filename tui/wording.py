@@ -2,8 +2,9 @@
 
 import re
 
-from problems.methods.choice import AUTO, Method, Tuning
+from problems.methods.choice import AUTO, Method
 from problems.methods.schedules import Schedule
+from problems.methods.tuning import Tuning
 from problems.metrics import METRICS
 from problems.notation import short
 from problems.objectives.objective import Objective

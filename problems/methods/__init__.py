@@ -1,38 +1,26 @@
-"""The registry of methods: one line each, in the panel's order."""
+"""The registry of methods: a file and its Rule on each line, in the panel's order."""
 
-from problems.methods.adagrad import ADAGRAD
-from problems.methods.adam import ADAM
-from problems.methods.averaged import AVERAGED_HEAVY_BALL
-from problems.methods.chebyshev import CHEBYSHEV
-from problems.methods.conjugate import CONJUGATE_GRADIENTS
-from problems.methods.flow import FLOW
-from problems.methods.gradient_descent import GRADIENT_DESCENT
-from problems.methods.heavy_ball import HEAVY_BALL
-from problems.methods.nesterov import NESTEROV
-from problems.methods.optimised import OPTIMISED_GRADIENT
-from problems.methods.restart import RESTARTED_NESTEROV
-from problems.methods.rmsprop import RMSPROP
-from problems.methods.steepest import STEEPEST
-from problems.methods.subgradient import SUBGRADIENT
-from problems.methods.triple_momentum import TRIPLE_MOMENTUM
+from pkgutil import resolve_name
 
-RULES = {
-    rule.name: rule
-    for rule in (
-        GRADIENT_DESCENT,
-        HEAVY_BALL,
-        NESTEROV,
-        STEEPEST,
-        FLOW,
-        SUBGRADIENT,
-        AVERAGED_HEAVY_BALL,
-        RESTARTED_NESTEROV,
-        CHEBYSHEV,
-        CONJUGATE_GRADIENTS,
-        OPTIMISED_GRADIENT,
-        TRIPLE_MOMENTUM,
-        ADAGRAD,
-        RMSPROP,
-        ADAM,
-    )
+from problems.methods.rule import Rule
+
+BUILT_IN = (
+    "gradient_descent:GRADIENT_DESCENT",
+    "heavy_ball:HEAVY_BALL",
+    "nesterov:NESTEROV",
+    "steepest:STEEPEST",
+    "flow:FLOW",
+    "subgradient:SUBGRADIENT",
+    "averaged:AVERAGED_HEAVY_BALL",
+    "restart:RESTARTED_NESTEROV",
+    "chebyshev:CHEBYSHEV",
+    "conjugate:CONJUGATE_GRADIENTS",
+    "optimised:OPTIMISED_GRADIENT",
+    "triple_momentum:TRIPLE_MOMENTUM",
+    "adagrad:ADAGRAD",
+    "rmsprop:RMSPROP",
+    "adam:ADAM",
+)
+RULES: dict[str, Rule] = {
+    each.name: each for each in (resolve_name(f"{__name__}.{line}") for line in BUILT_IN)
 }

@@ -1,38 +1,31 @@
-"""The registry of problems: one line each."""
+"""The registry of problems: a file and its Family on each line, in the panel's order."""
+
+from pkgutil import resolve_name
 
 from problems.errors import InputError, check_choice
-from problems.objectives.autoencoder import AUTOENCODER
-from problems.objectives.landscapes import PIECEWISE, PL_1D, PL_2D, ROSENBROCK
-from problems.objectives.least_absolute import LEAST_ABSOLUTE
-from problems.objectives.least_squares import LEAST_SQUARES
-from problems.objectives.logistic import LOGISTIC
-from problems.objectives.objective import Objective
-from problems.objectives.small_quadratics import HOBBITS, LINE_FIT, QUADRATIC_2D
-from problems.objectives.spectra import QUADRATIC
-from problems.objectives.typed_formula import FORMULA
-from problems.objectives.worst_cases import WORST_CONVEX, WORST_NONSMOOTH, WORST_STRONGLY_CONVEX
+from problems.objectives.objective import Family, Objective
 from problems.problem import Problem
 
-FAMILIES = {
-    family.name: family
-    for family in (
-        QUADRATIC,
-        LOGISTIC,
-        LEAST_SQUARES,
-        LEAST_ABSOLUTE,
-        FORMULA,
-        QUADRATIC_2D,
-        LINE_FIT,
-        HOBBITS,
-        PIECEWISE,
-        PL_1D,
-        PL_2D,
-        ROSENBROCK,
-        WORST_CONVEX,
-        WORST_STRONGLY_CONVEX,
-        WORST_NONSMOOTH,
-        AUTOENCODER,
-    )
+BUILT_IN = (
+    "spectra:QUADRATIC",
+    "logistic:LOGISTIC",
+    "least_squares:LEAST_SQUARES",
+    "least_absolute:LEAST_ABSOLUTE",
+    "typed_formula:FORMULA",
+    "small_quadratics:QUADRATIC_2D",
+    "small_quadratics:LINE_FIT",
+    "small_quadratics:HOBBITS",
+    "landscapes:PIECEWISE",
+    "landscapes:PL_1D",
+    "landscapes:PL_2D",
+    "landscapes:ROSENBROCK",
+    "worst_cases:WORST_CONVEX",
+    "worst_cases:WORST_STRONGLY_CONVEX",
+    "worst_cases:WORST_NONSMOOTH",
+    "autoencoder:AUTOENCODER",
+)
+FAMILIES: dict[str, Family] = {
+    each.name: each for each in (resolve_name(f"{__name__}.{line}") for line in BUILT_IN)
 }
 
 

@@ -1,66 +1,9 @@
 """Functions of one or two variables that are not quadratic. Each has f* = 0."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
-
 import numpy as np
 
-from problems.arrays import Matrix, Vector
-from problems.objectives.explicit import Explicit
-from problems.objectives.objective import Family
-from problems.objectives.optimum import Optimum
-from problems.objectives.origin import Origin
-from problems.problem import Problem
-
-
-@dataclass(frozen=True, kw_only=True)
-class Terrain:
-    """`f` and `gradient` take a coordinate an argument, as numbers or arrays."""
-
-    formula: str
-    f: Callable[..., Vector]
-    gradient: Callable[..., list[Vector]]
-    start: tuple[float, ...]
-    minimiser: tuple[float, ...] | None
-    region: tuple[tuple[float, ...], ...]
-    mu: float | None = None  # None unless it is convex
-    L: float | None = None
-    pl: float = 0.0
-    caveat: str = ""
-
-
-class Landscape(Explicit):
-    def __init__(self, terrain: Terrain, problem: Problem) -> None:
-        origin = Origin(
-            problem=problem,
-            title=f"n={len(terrain.start)}",
-            dim=len(terrain.start),
-            settings=("x0",),
-            remake=partial(Landscape, terrain),
-            fixed_kappa="κ is not free here: the formula fixes every curvature",
-            region=terrain.region,
-        )
-        super().__init__(
-            origin, problem.start(np.array(terrain.start, float)), terrain.mu, terrain.L, cost=20
-        )
-        self._terrain = terrain
-        self.convex = terrain.mu is not None
-        self.pl = terrain.pl or self.mu
-
-    def values(self, points: Matrix) -> Vector:
-        return self._terrain.f(*points.T)
-
-    def gradient(self, x: Vector) -> Vector:
-        return np.array(self._terrain.gradient(*x.T)).T
-
-    def solve(self) -> Optimum:
-        point = self._terrain.minimiser
-        return Optimum(0.0, None if point is None else np.array(point, float), self._terrain.caveat)
-
-
-def _family(name: str, title: str, terrain: Terrain) -> Family:
-    return Family(name, title, terrain.formula, partial(Landscape, terrain))
+from problems.arrays import Vector
+from problems.objectives.terrain import Terrain, landscape
 
 
 def _piecewise(x: Vector) -> Vector:
@@ -68,7 +11,7 @@ def _piecewise(x: Vector) -> Vector:
 
 
 # Lessard, Recht and Packard (2016).
-PIECEWISE = _family(
+PIECEWISE = landscape(
     "piecewise",
     "Piecewise quadratic",
     Terrain(
@@ -83,7 +26,7 @@ PIECEWISE = _family(
     ),
 )
 
-PL_1D = _family(
+PL_1D = landscape(
     "pl-1d",
     "PL in 1-D",
     Terrain(
@@ -98,7 +41,7 @@ PL_1D = _family(
     ),
 )
 
-PL_2D = _family(
+PL_2D = landscape(
     "pl-2d",
     "PL in 2-D",
     Terrain(
@@ -113,7 +56,7 @@ PL_2D = _family(
     ),
 )
 
-ROSENBROCK = _family(
+ROSENBROCK = landscape(
     "rosenbrock",
     "Rosenbrock",
     Terrain(

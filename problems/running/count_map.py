@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from problems.arrays import Matrix
-from problems.methods.choice import Method, tune
+from problems.methods.choice import Method
+from problems.methods.tuning import tune
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.running.trial import Trial

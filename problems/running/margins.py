@@ -10,7 +10,7 @@ from collections.abc import Collection
 import numpy as np
 
 from problems.arrays import squared_norms
-from problems.methods.choice import Tuning
+from problems.methods.tuning import Tuning
 from problems.objectives.logistic import Logistic
 from problems.running.stepper import Block, Stepper
 

@@ -10,8 +10,8 @@ from collections.abc import Collection
 import numpy as np
 
 from problems.arrays import Matrix, Vector
-from problems.methods.choice import Tuning
 from problems.methods.rule import Linear
+from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.stepper import Block, Stepper

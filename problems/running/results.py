@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from problems.arrays import Vector
 from problems.errors import InputError, check_whole
 from problems.experiment import MAX_ITERATIONS, Experiment
-from problems.methods.choice import Tuning, check_fit, labels, tune
+from problems.methods.choice import labels
 from problems.methods.schedules import Schedule
+from problems.methods.tuning import Tuning, check_fit, tune
 from problems.metrics import ACCURACIES, DERIVED
 from problems.objectives import build
 from problems.objectives.objective import Kind, Objective

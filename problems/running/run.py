@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector, squared_norms
 from problems.errors import CodeError, InputError
-from problems.methods.choice import Method, check_fit, tune
+from problems.methods.choice import Method
+from problems.methods.tuning import check_fit, tune
 from problems.metrics import DERIVED, metric_of
 from problems.objectives.logistic import Logistic
 from problems.objectives.objective import Objective

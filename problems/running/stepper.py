@@ -9,8 +9,8 @@ import numpy as np
 
 from problems.arrays import Matrix, Vector, squared_norms
 from problems.errors import CodeError
-from problems.methods.choice import Tuning
 from problems.methods.oracle import Oracle, UnturnedOracle
+from problems.methods.tuning import Tuning
 from problems.objectives import FAMILIES
 from problems.objectives.objective import Objective
 

@@ -7,8 +7,9 @@ from dataclasses import replace
 from problems.errors import CodeError, InputError, check_range
 from problems.experiment import Experiment
 from problems.methods import RULES
-from problems.methods.choice import Method, check_fit, labels, tune
+from problems.methods.choice import Method, labels
 from problems.methods.rule import ADAPTIVE
+from problems.methods.tuning import check_fit, tune
 from problems.objectives import build
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from problems.errors import InputError
-from problems.methods.choice import Method, Tuning, check_fit, tune
+from problems.methods.choice import Method
+from problems.methods.tuning import Tuning, check_fit, tune
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from problems.methods.choice import Tuning
 from problems.methods.schedules import Schedule
 from problems.methods.searches import EXACT
+from problems.methods.tuning import Tuning
 from problems.notation import apart, short
 from problems.objectives.objective import Objective, Training
 from problems.theory.limits import crossed_limit

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from problems.methods.choice import Tuning
+from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.theory.rates import STABLE, rate

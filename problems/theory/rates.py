@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from problems.methods.choice import Tuning
+from problems.methods.tuning import Tuning
 from problems.metrics import SQUARED
 from problems.theory.roots import roots
 

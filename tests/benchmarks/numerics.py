@@ -8,7 +8,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 from problems import Experiment, Method, Problem, kappa_table
-from problems.methods.choice import tune
+from problems.methods.tuning import tune
 from problems.objectives import build
 from problems.running.goal import Goal
 from problems.running.run import Run

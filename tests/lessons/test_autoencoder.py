@@ -4,7 +4,7 @@ from pytest import approx
 
 from problems import Experiment, Method, Problem, run
 from problems.deep.table import ALPHAS, PAPER
-from problems.methods.choice import tune
+from problems.methods.tuning import tune
 from problems.objectives import build
 from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed

@@ -5,7 +5,7 @@ from pytest import approx
 from problems import Experiment, InputError, Method, Problem, run
 from problems.deep.network import Network
 from problems.deep.table import Tabulation
-from problems.methods.choice import tune
+from problems.methods.tuning import tune
 from problems.objectives import build
 
 TINY = {"layers": (8, 3), "pixels": 4, "samples": 40, "batch": 10, "updates": 30}

@@ -11,7 +11,7 @@ from pytest import approx
 
 from problems import Experiment, Method, Problem, run
 from problems.methods import RULES
-from problems.methods.choice import misfit
+from problems.methods.tuning import misfit
 from problems.objectives import build
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS

@@ -1,7 +1,8 @@
 import pytest
 
 from problems import Problem
-from problems.methods.choice import parse_method, tune
+from problems.methods.choice import parse_method
+from problems.methods.tuning import tune
 from problems.notation import apart, short
 from problems.objectives import build
 from problems.theory.explanation import explain

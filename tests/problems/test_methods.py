@@ -7,8 +7,9 @@ from pytest import approx
 
 from problems import Experiment, InputError, Method, Problem, run
 from problems.methods import RULES
-from problems.methods.choice import misfit, parse_method
+from problems.methods.choice import parse_method
 from problems.methods.schedules import lambda_betas
+from problems.methods.tuning import misfit
 from problems.objectives import FAMILIES, build
 from tests import reference
 from tests.problems.test_autoencoder import TINY

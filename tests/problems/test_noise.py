@@ -5,8 +5,8 @@ from scipy.linalg import solve_discrete_lyapunov
 
 from problems import Experiment, InputError, Method, Problem, method, run
 from problems.files import libsvm
-from problems.methods.choice import tune
 from problems.methods.oracle import Oracle, UnturnedOracle
+from problems.methods.tuning import tune
 from problems.objectives import build, dataset
 from problems.theory.noise_floor import noise_floor
 

@@ -49,6 +49,13 @@ def test_keys_that_arrive_in_one_burst_act_in_their_order():
         assert ["logistic" in app.text, "κ=200 " in app.text, "▸✓ HB" in app.text] == [True] * 3
 
 
+def test_a_byte_that_is_not_utf_8_is_no_fault():
+    with terminal.Terminal(LANG="C") as app:
+        app.wait_for("k=")
+        app.send("\udce9K\udcff")
+        app.wait_for("K=150")
+
+
 def test_quitting_waits_for_the_answers_that_would_land_in_the_shell():
     with terminal.SlowLink(10**7) as app:
         at_rest(app)

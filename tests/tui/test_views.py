@@ -10,7 +10,7 @@ from pytest import approx
 from problems import Experiment, InputError, Method, Problem
 from problems.display import Document
 from problems.methods import RULES
-from problems.methods.choice import misfit
+from problems.methods.tuning import misfit
 from problems.objectives import FAMILIES, build
 from tests import reference
 from tests.problems.test_autoencoder import TINY

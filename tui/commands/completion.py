@@ -4,7 +4,8 @@ import argparse
 import os
 import sys
 from collections.abc import Callable, Iterable
-from glob import escape, glob
+from functools import partial
+from glob import glob
 from typing import Any
 
 from problems.lessons import built_in
@@ -35,10 +36,14 @@ def execute(flags: argparse.Namespace) -> int:
     return 0
 
 
+def _offered(names: Callable[[], Iterable[str]], **_: object) -> dict[str, str]:
+    """With no remarks, or the shell would repeat the flag's help beside each."""
+    return dict.fromkeys(names(), "")
+
+
 def answer_the_shell() -> None:
     """For a process that a shell has started to complete a line. It exits."""
     from argcomplete import autocomplete
-    from argcomplete.completers import ChoicesCompleter
 
     typed = os.environ["COMP_LINE"][: int(os.environ["COMP_POINT"])]
     finished = (typed + "…").split()[1:-1]
@@ -47,9 +52,9 @@ def answer_the_shell() -> None:
     action: Any
     for action in parser._actions:
         if action.dest in NAMES:
-            action.completer = ChoicesCompleter(NAMES[action.dest]())
+            action.completer = partial(_offered, NAMES[action.dest])
         elif action.dest == "file" and not finished:
-            action.completer = lambda prefix, **_: [*COMMANDS, *glob(f"{escape(prefix)}*.toml")]
+            action.completer = partial(_offered, lambda: [*COMMANDS, *glob("*.toml")])
     if command.name:
         os.environ["_ARGCOMPLETE"] = "2"  # the words to skip
     autocomplete(parser, always_complete_options=False)

@@ -10,7 +10,7 @@ from rich.text import Text
 from problems import Result
 from problems.errors import check_whole, parse_whole
 from problems.experiment import MAX_ITERATIONS
-from problems.methods.choice import tune
+from problems.methods.tuning import tune
 from problems.metrics import ACCURACIES, METRICS
 from problems.notation import point_text, short
 from problems.running.results import run_on

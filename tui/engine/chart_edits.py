@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from problems import InputError
 from problems.display import CONVERGENCE, MOST_GHOSTS, Ghost
-from problems.methods.choice import tune
+from problems.methods.tuning import tune
 from problems.metrics import metric_of
 from problems.objectives.objective import Objective
 from problems.running.goal import DEFAULT_TOL, check_metric, goal_of

@@ -11,7 +11,7 @@ from problems.deep.table import Tabulation
 from problems.display import Display, Document
 from problems.lessons import Place
 from problems.methods import RULES
-from problems.methods.choice import misfit, tune
+from problems.methods.tuning import misfit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.preparing import prepared

@@ -8,7 +8,7 @@ from textual.strip import Strip
 from problems import KappaTable
 from problems.deep.table import Table
 from problems.display import Document
-from problems.methods.choice import Tuning
+from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.running.count_map import Counts
 from problems.running.goal import Goal

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from problems import Problem
 from problems.display import Ghost
 from problems.methods import RULES
-from problems.methods.choice import tune
+from problems.methods.tuning import tune
 from problems.notation import short
 from problems.objectives import rebuilt
 from problems.objectives.objective import Objective

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from problems import InputError, Method
 from problems.methods import RULES
-from problems.methods.choice import AUTO, PER_L, no_beta, tune
+from problems.methods.choice import AUTO, PER_L, no_beta
 from problems.methods.schedules import Schedule, parse_schedule
 from problems.methods.searches import SEARCHES
+from problems.methods.tuning import tune
 from problems.objectives.objective import Objective
 from tui.engine import ladders
 from tui.engine.setup import Entry, Setup

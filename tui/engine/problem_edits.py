@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from problems import InputError, Problem
-from problems.methods.choice import AUTO, tune
+from problems.methods.choice import AUTO
+from problems.methods.tuning import tune
 from problems.notation import short
 from problems.objectives import FAMILIES, build
 from problems.objectives.dataset import VALUE_SETTINGS

@@ -4,7 +4,8 @@ import math
 from dataclasses import replace
 
 from problems import Problem
-from problems.methods.choice import labels, tune
+from problems.methods.choice import labels
+from problems.methods.tuning import tune
 from problems.metrics import ACCURACIES, LEVELS
 from problems.objectives.objective import Objective
 from problems.running.goal import goal_of

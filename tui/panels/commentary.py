@@ -6,7 +6,7 @@ from rich.text import Text
 from textual.strip import Strip
 
 from problems.display import CONVERGENCE
-from problems.methods.choice import misfit
+from problems.methods.tuning import misfit
 from problems.theory.explanation import explain
 from tui import palette
 from tui.engine.frame import Frame

@@ -6,8 +6,9 @@ from rich.text import Text
 from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
 from textual.strip import Strip
 
-from problems.methods.choice import AUTO, misfit
+from problems.methods.choice import AUTO
 from problems.methods.rule import MAIN
+from problems.methods.tuning import misfit
 from problems.notation import short
 from problems.objectives.objective import Objective
 from tui import palette

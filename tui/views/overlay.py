@@ -8,7 +8,7 @@ import numpy as np
 from rich.text import Text
 
 from problems import Method
-from problems.methods.choice import tune
+from problems.methods.tuning import tune
 from problems.metrics import DERIVED, METRICS, metric_of
 from problems.objectives.objective import Objective
 from problems.theory.theorem import Case, Theorem

@@ -9,9 +9,10 @@ from rich.text import Text
 from problems import InputError
 from problems.arrays import Vector
 from problems.methods import RULES
-from problems.methods.choice import AUTO, Method, tune
+from problems.methods.choice import AUTO, Method
 from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.schedules import Schedule
+from problems.methods.tuning import tune
 from problems.notation import short
 from problems.objectives.objective import Objective
 from problems.running.count_map import Counts

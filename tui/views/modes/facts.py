@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.arrays import Matrix, Vector
-from problems.methods.choice import Tuning
+from problems.methods.tuning import Tuning
 from problems.objectives.objective import Eigenbasis
 from problems.objectives.quadratic import Diagonal
 from problems.theory.roots import roots

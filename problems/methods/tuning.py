@@ -1,0 +1,130 @@
+"""A method with its parameters worked out for one problem."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from problems.arrays import Vector
+from problems.errors import InputError
+from problems.methods import RULES
+from problems.methods.choice import AUTO, PER_L, Method
+from problems.methods.oracle import Oracle
+from problems.methods.rule import Linear, Rule
+from problems.methods.schedules import Schedule, parse_schedule, ramp
+from problems.methods.searches import BACKTRACKING, SEARCHES
+from problems.notation import short
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Diagonal
+
+NETWORK_BETA = 0.99
+KINK_SHARE = 0.01  # of R/G: the best constant step for 10,000 steps on a non-smooth f
+LONGEST_FLOW = 1000  # safe steps: integrating one sample takes about twice as many gradients
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """A method's parameters on one problem; None for one that the method does not have."""
+
+    rule: Rule
+    alpha: float | None
+    beta: float | Schedule | None
+    search: str | None = None  # for α, which is then None too
+
+    def iterate(self, oracle: Oracle, start: Vector) -> Iterator[Vector]:
+        parameters: dict[str, object] = {}
+        if self.search:
+            parameters["alpha"] = 1.0
+        elif self.alpha is not None:
+            parameters["alpha"] = self.alpha
+        if self.beta is not None:
+            parameters["betas"] = self.betas()
+        return self.rule.iterate(
+            SEARCHES[self.search](oracle) if self.search else oracle, start, **parameters
+        )
+
+    def betas(self) -> Iterator[float]:
+        return self.beta.betas() if isinstance(self.beta, Schedule) else itertools.repeat(self.beta or 0.0)
+
+    def beta_at(self, k: int) -> float:
+        """The momentum of the step from x_k."""
+        return self.beta.at(k) if isinstance(self.beta, Schedule) else self.beta or 0.0
+
+    def frozen_at(self, k: int) -> "Tuning":
+        """With a schedule's momentum held at its value in that step."""
+        return replace(self, beta=self.beta.at(k)) if isinstance(self.beta, Schedule) else self
+
+    @property
+    def constant(self) -> tuple[Linear, float, float] | None:
+        """The linear form, α and β, if every step on a quadratic is the same linear map."""
+        if self.rule.linear is None or self.alpha is None or isinstance(self.beta, Schedule):
+            return None
+        return self.rule.linear, self.alpha, self.beta or 0.0
+
+
+def misfit(method: Method, objective: Objective) -> str:
+    """Why the method does not suit the problem, if it does not."""
+    lack = RULES[method.name].needs(objective)
+    return lack and f"needs {lack}"
+
+
+def check_fit(method: Method, objective: Objective) -> None:
+    if reason := misfit(method, objective):
+        raise InputError(f"{method.name} {reason}")
+
+
+def tune(method: Method, objective: Objective) -> Tuning:
+    """Raises InputError if the method's α cannot be used on this objective."""
+    rule = RULES[method.name]
+    beta: float | Schedule | None
+    if method.beta != AUTO:
+        beta = (
+            parse_schedule(method.beta, objective.training) if isinstance(method.beta, str) else method.beta
+        )
+    elif rule.auto_beta and rule.linear and objective.training:
+        beta = ramp(NETWORK_BETA, objective.training)
+    elif rule.auto_beta:
+        beta = rule.auto_beta(objective.mu, objective.L) if objective.L else rule.auto_beta(0, 1)
+    else:
+        beta = None
+    alpha = _auto_alpha(rule, objective) if method.alpha == AUTO else _given_alpha(method, objective)
+    if isinstance(alpha, str):
+        return Tuning(rule, None, beta, search=alpha)
+    return Tuning(rule, alpha, beta)
+
+
+def _auto_alpha(rule: Rule, objective: Objective) -> float | str | None:
+    if rule.auto_alpha is None:
+        return None
+    if rule.usual_alpha is not None:
+        return rule.usual_alpha
+    if objective.training:
+        return objective.safe_step
+    if objective.L:
+        return rule.auto_alpha(objective.mu, objective.L)
+    if not objective.smooth:
+        return objective.safe_step * (1 if rule.stride == "shrinking" else KINK_SHARE)
+    return BACKTRACKING if rule.stride == "constant" and not objective.noisy else objective.safe_step
+
+
+def _given_alpha(method: Method, objective: Objective) -> float | str | None:
+    name = objective.origin.problem.name
+    if method.alpha == BACKTRACKING and not objective.smooth:
+        raise InputError(f"backtracking needs a smooth f, and {name} has kinks")
+    if method.alpha in SEARCHES and objective.noisy:
+        raise InputError(
+            f"alpha cannot be {method.alpha}: a search needs exact gradients, and these are noisy"
+        )
+    if method.alpha in SEARCHES:
+        return method.alpha
+    if not isinstance(method.alpha, str):
+        alpha = method.alpha
+    elif objective.L:
+        alpha = float(method.alpha.removesuffix(PER_L)) / objective.L
+    else:
+        raise InputError(f"alpha cannot be {method.alpha}: {name} has no L, so give a plain number")
+    longest = LONGEST_FLOW * objective.safe_step
+    if RULES[method.name].stride == "time" and alpha > longest and not isinstance(objective, Diagonal):
+        raise InputError(
+            f"{method.name} is integrated numerically on {name}: alpha must be at most {short(longest)}"
+        )
+    return alpha

@@ -41,6 +41,7 @@ class AccelApp(ThriftyApp):
     ) -> None:
         self._on_white = OnWhite(enabled=False)
         super().__init__(glyphs, colours)
+        self.set_class(colours == "none", "-colourless")
         self._preferences = preferences or Preferences()
         for theme in THEMES:
             self.register_theme(theme)

@@ -1,7 +1,9 @@
 """The main screen: keys go to the worker, and its frames go to the widgets."""
 
 import asyncio
+from collections.abc import Sequence
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -65,7 +67,7 @@ class Explorer(Screen[None]):
         self.last_file = file
         self.worker = Worker(engine, lambda: self.post_message(FrameReady()), self._fail)
         self.frame: Frame | None = None
-        self.failure = ""  # the worker's last
+        self.failure = ""  # the last unexpected one
         self.copied: list[str] = []  # to print at the end
         self._welcome = welcome
         self.setup = engine.setup  # the last one shown
@@ -96,7 +98,10 @@ class Explorer(Screen[None]):
 
     def on_mount(self) -> None:
         view = self.query_one(ViewPanel)  # it is what the eye is on, so it leaves first
-        self._panels = [view], [panel for panel in self.query(Lines) if panel is not view]
+        self._panels: Sequence[Sequence[Lines | LessonPanel]] = (
+            [view],
+            [self.query_one(LessonPanel), *self.query(Lines).exclude("ViewPanel")],
+        )
         self.worker.start()
 
     def on_unmount(self) -> None:
@@ -129,7 +134,7 @@ class Explorer(Screen[None]):
     def on_outcome(self, message: Outcome) -> None:
         """A notice lasts until the next request at most, so none is stale and a held key stacks none."""
         if self._notice_shown:
-            self.app.clear_notifications()
+            self.app.call_later(self.app.clear_notifications)  # in line with a notice still on its way
         self._notice_shown = message.refusal is not None
         if message.refusal:
             self.notify(spelled(printable(message.refusal)), severity="warning", markup=False)
@@ -150,7 +155,6 @@ class Explorer(Screen[None]):
         self.set_class(frame.objective.training is not None, "-network")
         if frame.setup.table != table_was_shown:
             self.set_focus(self.query_one(TablePanel if frame.setup.table else ViewPanel))
-        self.query_one(LessonPanel).show(frame)
         for panels in self._panels:
             for panel in panels:
                 try:
@@ -193,7 +197,9 @@ class Explorer(Screen[None]):
     def action_tick(self) -> None:
         self.request(edit(method_edits.toggle))
 
-    def action_type_values(self) -> None:
+    async def action_type_values(self) -> None:
+        with suppress(TimeoutError):  # the key before it may have selected another method
+            await asyncio.wait_for(self.answer(), 4 * PATIENCE)
         if self.frame:
             self.on_open_form(method_form(self.frame, self.frame.selected))
 

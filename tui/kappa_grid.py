@@ -107,7 +107,7 @@ def cell_text(cell: Cell, density: Density) -> Text:
     if cell.measured is not None:
         measured = Text(count_text(cell.measured, density.count_width))
     elif cell.status == "running":
-        measured = Text("…", palette.MUTED)
+        measured = Text(spelled("…"), palette.MUTED)
     else:
         measured = Text(">" + count_text(cell.limit, density.count_width - 1), palette.WARNING)
     if cell.predicted is not None:

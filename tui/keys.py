@@ -36,6 +36,7 @@ class Key:
     effect: Request | str  # for the worker, or an action of the screen
     help: str  # shared by neighbours that the help lists together
     footer: str = ""
+    priority: bool = False  # over the focused panel's own use of the key
 
     @property
     def shown(self) -> str:
@@ -117,8 +118,20 @@ KEYS = (
     Key("f", "Pin the selected curve", edit(chart_edits.pin), PIN),
     Key("F", "Unpin all curves", edit(chart_edits.unpin), PIN),
     Key("L", "Lessons", "dialog('lessons')", "the lessons, the first of which is a tour", "lesson"),
-    Key("pagedown", "Next step of the lesson", lambda engine: engine.move_in_lesson(+1), LESSON_STEP),
-    Key("pageup", "Previous step of the lesson", lambda engine: engine.move_in_lesson(-1), LESSON_STEP),
+    Key(
+        "pagedown",
+        "Next step of the lesson",
+        lambda engine: engine.move_in_lesson(+1),
+        LESSON_STEP,
+        priority=True,
+    ),
+    Key(
+        "pageup",
+        "Previous step of the lesson",
+        lambda engine: engine.move_in_lesson(-1),
+        LESSON_STEP,
+        priority=True,
+    ),
     Key(
         "R", "Restore the lesson's step", lambda engine: engine.move_in_lesson(0), "restore the lesson's step"
     ),
@@ -154,7 +167,4 @@ def action_of(key: Key) -> str:
 
 
 def bindings() -> list[Binding]:
-    """Those of a lesson's steps have priority, or its text would scroll instead."""
-    return [
-        Binding(in_both_layouts(key.name), action_of(key), priority=key.help == LESSON_STEP) for key in KEYS
-    ]
+    return [Binding(in_both_layouts(key.name), action_of(key), priority=key.priority) for key in KEYS]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
-GARBAGE = 20_000  # new objects between collections; a frame alone makes several times the usual 700
+GARBAGE = 10_000, 2, 2  # seldom enough to spare most frames, and soon thorough, for closed dialogs
 # Seconds that the worker may keep the interpreter from the screen. Python's 5 ms would be paid on every
 # system call between a key and its frame.
 SWITCH_INTERVAL = 0.0001
@@ -31,5 +31,5 @@ def lasting() -> Iterator[None]:
 
 
 def favour_the_screen() -> None:
-    gc.set_threshold(GARBAGE)
+    gc.set_threshold(*GARBAGE)
     sys.setswitchinterval(SWITCH_INTERVAL)

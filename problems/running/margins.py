@@ -27,12 +27,8 @@ class MarginStepper(Stepper):
         assert tuning.rule.linear is not None
         assert tuning.alpha is not None
         self._objective, self._metrics = objective, metrics
-        self._linear, self._alpha, self._looks_ahead = (
-            tuning.rule.linear,
-            tuning.alpha,
-            tuning.rule.looks_ahead,
-        )
-        self._betas = tuning.betas()
+        self._linear, self._looks_ahead = tuning.rule.linear, tuning.rule.looks_ahead
+        self._alpha, self._betas = tuning.alpha, tuning.betas()
         self._longest = min(LONGEST, max(1, BLOCK_COST // objective.cost))
         self._steps = 0
         self._state = np.array([objective.start, np.zeros_like(objective.start)])  # x, and the last move
@@ -48,7 +44,8 @@ class MarginStepper(Stepper):
         # A move is a mix of x, the last move and the data's pull: the ridge acts as on a quadratic.
         mixes = np.column_stack([-ridge, self._linear.momentum(betas, ridge), np.ones(length)])
         states = np.empty((length + 1, 3, len(objective.start)))  # x, the last move, the pull
-        margins, sureness = np.empty((2, length + 1, len(labels)))  # row 0 is the last block's
+        # Row 0 is the last block's. Sureness is 1 + exp(margin), from which both loss and pull follow.
+        margins, sureness = np.empty((2, length + 1, len(labels)))
         states[0, :2], margins[0] = self._state, self._last_margins
         shares, weights = self._alpha * labels / len(labels), np.empty(len(labels))
         one = np.ones(())  # a Python number would be converted at every step

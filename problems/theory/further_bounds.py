@@ -2,7 +2,9 @@
 
 import math
 
-from problems.arrays import Vector
+import numpy as np
+
+from problems.arrays import EPSILON, Vector
 from problems.methods import triple_momentum
 from problems.methods.heavy_ball import rho
 from problems.theory.assumptions import (
@@ -24,6 +26,12 @@ def _chebyshev_factor(c: Case, k: Vector) -> Vector:
     return 2 * power / (1 + power**2)
 
 
+def _conjugate_gap(c: Case, k: Vector) -> Vector:
+    """Once a step has landed on x* but for rounding, the old direction can waste the next one."""
+    factor = _chebyshev_factor(c, k)
+    return np.where(factor > 64 * EPSILON, factor**2 * c.first_gap, np.nan)
+
+
 FURTHER_BOUNDS = (
     Theorem(
         name="chebyshev-quadratic",
@@ -43,7 +51,7 @@ FURTHER_BOUNDS = (
         quantity="gap",
         formula="f − f* ≤ (2ρᵏ/(1 + ρ²ᵏ))²(f₀ − f*)",
         source="Chebyshev's bound, since CG is optimal in f",
-        bound=lambda c, k: _chebyshev_factor(c, k) ** 2 * c.first_gap,
+        bound=_conjugate_gap,
     ),
     Theorem(
         name="ogm-convex",

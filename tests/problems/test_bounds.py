@@ -131,6 +131,11 @@ def test_an_upper_bound_is_shown_and_never_crossed(name, data):
     assert_never_crossed(trace)
 
 
+@pytest.mark.parametrize("kappa", [1.0, 1 + 1e-14, 1 + 1e-9])
+def test_cg_s_bound_ends_where_only_rounding_is_left(kappa):
+    assert_never_crossed(traced(Problem(dim=2, seed=2, kappa=kappa, L=10.0), Method("cg"), 100))
+
+
 @st.composite
 def any_method(draw, names=tuple(RULES)):
     rule = RULES[draw(st.sampled_from(names))]

@@ -31,10 +31,11 @@ def sent(text):
 @pytest.mark.parametrize(
     ("formula", "expected"),
     [
-        ("‖x − x*‖ ≤ 2ρᵏ/(1 + ρ²ᵏ)·R", "|x - x*| <= 2rho^k/(1 + rho^(2k))*R"),
+        ("‖x − x*‖ ≤ 2ρᵏ/(1 + ρ²ᵏ)·R", "|x - x*| <= 2*rho^k/(1 + rho^(2k))*R"),
         ("√κ(1 − 1/√κ)ᵏ", "sqrt(K)(1 - 1/sqrt(K))^k"),
         ("min ‖∇f‖ ≤ √(2(f₀ − f*)/α)", "min |grad f| <= sqrt(2(f_0 - f*)/a)"),
-        ("k = ⌊(n−1)/2⌋ · κ=∞", "k = floor((n-1)/2) - K=inf"),
+        ("k = ⌊(n−1)/2⌋ · κ=∞", "k = floor((n-1)/2) | K=inf"),
+        ("x − α∇f(x), 1 − αμ, 2σn, Σαᵢ², ½x", "x - a*grad f(x), 1 - a*mu, 2*sigma*n, sum a_i^2, (1/2)x"),
     ],
 )
 def test_a_formula_keeps_its_meaning(formula, expected):
@@ -68,6 +69,7 @@ async def test_no_symbol_reaches_the_terminal_unspelled():
         async with running(Experiment(), size=(150, 45)) as pilot:
             for key in [*"gmm23344456I", "escape", "?", "escape", "p", "escape", *"1AAAP"]:
                 await press(pilot, key, computed=False)
+                assert key != "2" or "slowest lambda=0.01" in screen_text(pilot)
                 lost |= {each for each in screen_text(pilot) if each != "?" and sent(each) == "?"}
     finally:
         IN_ASCII.reset(token)

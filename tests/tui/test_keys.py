@@ -2,6 +2,7 @@ import re
 
 import pytest
 from pytest import approx
+from textual.events import Key
 
 from problems import Experiment, Method, Problem
 from tests.tui.driving import click_on, press, running, screen_text, settle, shown, until
@@ -186,6 +187,15 @@ async def test_help_and_the_palette():
         await until(pilot, lambda: "Undo" not in screen_text(pilot))
         await pilot.press("enter")
         assert "κ=150" in await shown(pilot, "κ=150")
+
+
+async def test_a_burst_of_refusals_leaves_one_notice():
+    async with running() as pilot:
+        for _ in range(4):
+            pilot.app.post_message(Key("pageup", None))
+        await shown(pilot, "No lesson is open")
+        await settle(pilot)
+        assert len(pilot.app._notifications) == 1
 
 
 async def test_panels_fold_away_on_a_small_screen_and_come_back():

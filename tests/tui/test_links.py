@@ -44,8 +44,8 @@ def test_keys_that_arrive_in_one_burst_act_in_their_order():
     down = "\x1b[B"
     with terminal.Terminal(size=(100, 30)) as app:
         app.wait_for("k=")
-        app.send(f"K?qKp{down}\r\x10raise kappa\rp{down * 2}qK5=0.25/L\r")
-        app.wait_for("α = 0.25/L")
+        app.send(f"K?qKp{down}\r\x10raise kappa\rp{down * 2}qK5nN=0.25/L\rA")
+        app.wait_for("α = 0.275/L")
         assert ["logistic" in app.text, "κ=200 " in app.text, "▸✓ HB" in app.text] == [True] * 3
 
 

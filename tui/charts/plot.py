@@ -17,6 +17,7 @@ from tui.charts.dots import BRAILLE, DOT_BITS
 from tui.charts.geometry import visible_segments
 from tui.charts.sheet import BLANK
 from tui.charts.ticks import Ruler
+from tui.terminal.spelling import spelled
 
 MOST_CELLS = 200  # of a line, that are tried as places for its label
 
@@ -36,6 +37,7 @@ class Plot(Chart):
         return cls(width, height, None, *(Ruler(low, high, {}) for low, high in zip(*box, strict=True)))
 
     def name_axes(self, across: str, up: str) -> None:
+        across = spelled(across)
         self.write(self.width - len(across) - 3, self.rows, f" {across} →", palette.MUTED)
         self.write(self.left, 0, f"↑ {up}".replace(" ", "\N{NO-BREAK SPACE}"), palette.MUTED)
 

@@ -33,7 +33,10 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 def execute(flags: argparse.Namespace) -> int:
     document, place, objective = read_experiment(flags)
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
-        raise InputError("the app needs a terminal; use `accel-tui run` for the same experiment without one")
+        raise InputError(
+            "the app needs a terminal for stdin, stdout and stderr; "
+            "use `accel-tui run` for the same experiment without one"
+        )
     with lasting():
         from tui.app import AccelApp
         from tui.dialogs.background import THREAD_NAME

@@ -32,7 +32,7 @@ def glyphs_for(flags: argparse.Namespace | None) -> str:
 
 
 def legible(text: str) -> str:
-    """Users' own words stay as they are."""
+    """Only symbols are replaced; other scripts are left to the stream's encoding."""
     return spelled(text).translate(str.maketrans(LETTERS)) if IN_ASCII.get() else text
 
 

@@ -14,7 +14,7 @@ from problems.lessons import built_in, find_lesson
 from problems.metrics import METRICS
 from problems.objectives import FAMILIES
 from problems.objectives.spectra import SPECTRA
-from tui import keys, palette
+from tui import keys
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link
 from tui.dialogs.menus import lesson_request
@@ -82,7 +82,7 @@ class CommandPalette(Dialog[Command]):
             if all(word in f"{each.title} {each.remark}".casefold() for word in words)
         ]
         self._menu.set_options(
-            spelled(Text.assemble(each.title, "  ", (each.remark, palette.MUTED))) for each in self._shown
+            spelled(Text.assemble(each.title, "  ", (each.remark, "italic"))) for each in self._shown
         )
         self._menu.highlighted = 0 if self._shown else None
 

@@ -3,6 +3,7 @@
 import asyncio
 import glob
 import os
+import time
 from collections.abc import Callable, Mapping
 from typing import ClassVar
 
@@ -23,9 +24,11 @@ from tui.dialogs.browser import Browser
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.fields import Field, OpenForm
 from tui.faults import describe
+from tui.terminal.spelling import spelled
 from tui.wording import printable
 
 FILE_FIELDS = (*FILES, "python", "file")
+QUICK = 0.5  # seconds
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
 
 
@@ -53,8 +56,14 @@ class Form(Dialog[None]):
         super().__init__()
         self._asked = asked
         self._errand, self.busy = Errand(), False
+        self._applied = 0.0
         self._file_field = next((field.name for field in asked.fields if field.name in FILE_FIELDS), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
+
+    @property
+    def closing(self) -> bool:
+        """Most work ends at once, and the keys typed meanwhile are meant for the screen beneath."""
+        return self.busy and time.monotonic() < self._applied + QUICK
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
@@ -62,7 +71,7 @@ class Form(Dialog[None]):
             box.border_subtitle = self.NOTE
             with VerticalScroll(id="fields", can_focus=False):
                 for field in self._asked.fields:
-                    yield Horizontal(Label(field.label), self._input(field), classes="field")
+                    yield Horizontal(Label(spelled(field.label)), self._input(field), classes="field")
             yield Static(id="remark")
             with Horizontal(classes="buttons"):
                 if self._file_field:
@@ -93,7 +102,7 @@ class Form(Dialog[None]):
     @on(Button.Pressed, "#apply")
     def _on_apply(self) -> None:
         if not self.busy:  # or a second Enter would do the work twice
-            self.busy = True
+            self.busy, self._applied = True, time.monotonic()
             self._apply()
 
     @work

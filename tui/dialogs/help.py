@@ -61,6 +61,6 @@ class Help(Dialog[None]):
                 table.add_column(style=f"bold {palette.ACCENT}", width=10)
                 table.add_column()
                 for name, meaning in entries.items():
-                    table.add_row(Text(name), Text(spelled(meaning)))
+                    table.add_row(Text(spelled(name)), Text(spelled(meaning)))
                 yield Static(heading, classes="heading")
                 yield Static(table)

@@ -39,7 +39,7 @@ class Headline(Lines):
 
     def _state(self, frame: Frame) -> Text:
         if self.waiting:
-            return Text(" computing… ", f"bold {palette.WARNING}")
+            return Text(spelled(" computing… "), f"bold {palette.WARNING}")
         symbol = "‖" if frame.paused else "▶" if frame.playing else "■"
         speed = f" ×{Fraction(frame.speed)}" if frame.speed != 1 else ""
         return Text(f"{speed} {symbol} k={frame.step} ")

@@ -19,6 +19,7 @@ from tui.engine.engine import edit
 from tui.engine.frame import Frame
 from tui.panels.menu import Menu
 from tui.settings import SETTINGS
+from tui.terminal.spelling import spelled
 from tui.wording import printable
 
 UNSET = {
@@ -81,7 +82,7 @@ class ProblemPanel(Menu):
                 if name == "mu" and frame.objective.origin.ridge is not None
                 else SETTINGS[name].label
             )
-            value = setting_text(frame, name)
+            label, value = spelled(label), setting_text(frame, name)
             value = Path(value).name if name in FILES else value
             shown = printable(value) or (unset.get(name, ""), palette.MUTED)
             rows.append(Text.assemble((f"   {label:<{8 if len(label) <= 8 else 11}} ", palette.MUTED), shown))

@@ -76,10 +76,9 @@ class ViewPanel(Lines, can_focus=True):
     def on_mouse_scroll_down(self) -> None:
         self.action_steer(0, -1)
 
-    def on_mouse_down(self, event: MouseDown) -> None:
+    async def on_mouse_down(self, event: MouseDown) -> None:
         if event.y == 0 and 0 <= event.x - TITLE_OFFSET < len(self._tabs):
-            name = self._tabs[event.x - TITLE_OFFSET]
-            self.request(lambda engine: engine.show(name))
+            await self.run_action(f"screen.view('{self._tabs[event.x - TITLE_OFFSET]}')")
         else:
             self._point(event)
 
@@ -101,9 +100,13 @@ def _score(frame: Frame, width: int) -> Text:
     else:
         watched, tol = METRICS[goal.watched], tolerance(goal.tol)
         leads = [f"steps to {watched} ≤ {tol} of its start: ", f"to {tol} of start: ", "steps: ", ""]
-    results = [Text(_name(lane) + _standing(lane, racing=racing), lane.colour) for lane in frame.ticked]
+    results = [
+        Text(spelled(_name(lane) + _standing(lane, racing=racing)), lane.colour) for lane in frame.ticked
+    ]
     wordings = (
-        Text.assemble(spelled(lead), Text(" · ").join(results[:count]), " …" * (count < len(results)))
+        Text.assemble(
+            spelled(lead), Text(" · ").join(results[:count]), spelled(" …") * (count < len(results))
+        )
         for count in range(len(results), 0, -1)
         for lead in leads
     )

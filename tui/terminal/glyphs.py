@@ -7,14 +7,12 @@ from rich.cells import cell_len
 
 from tui.charts.dots import BRAILLE, DOT_BITS, QUADRANTS
 
-LETTERS = dict(
-    zip(
-        "αβκμµσγδ∂−–—‖’“”•…·≈×↑↓←→↖↗↘↙↻■▲▶▸▾◆○●✓✗⭘▔▁�\N{NO-BREAK SPACE}",
-        'abKmusgdd---|\'""*.-~x^v<>\\/\\/R#^>>v+o@+xo-_? ',
-        strict=True,
-    )
+PAIRS = (
+    'αa βb κK µu μm σs δd ∂d −- –- —- ‖| ’\' “" ”" •* …~ ·. ≈~ ×x '
+    "↑^ ↓v ←< →> ↖\\ ↗/ ↘\\ ↙/ ↻R ■# ▲^ ▶> ▸> ▾v ◆+ ○o ●@ ✓+ ✗x �?"
 )
-OF_CONSOLES = "─│┌┐└┘├┤┬┴┼▀▄█░▒▓"
+LETTERS = {pair[0]: pair[1] for pair in PAIRS.split()} | {"\N{NO-BREAK SPACE}": " ", "═": "="}
+OF_CONSOLES = "─│┌┐└┘├┤┬┴┼▀▄█░▒▓═║╔╗╚╝"
 CORNERS = dict(zip("╭╮╰╯━", "┌┐└┘─", strict=True))
 SHADES = dict(zip("░▒▓█▀▄", ":+%# #", strict=True))
 UNSPELLED = "Sm", "No", "Lm"  # the categories of operators and indices

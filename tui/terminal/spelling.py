@@ -13,20 +13,14 @@ from rich.text import Text
 
 Words = TypeVar("Words", str, Text)
 
-WORDS = {
-    **{"≤": "<=", "≥": ">=", "≪": "<<", "←": "<-", "∈": "in", "∞": "inf", "½": "1/2", "°": " deg"},
-    **{
-        "∇": "grad ",
-        "Σ": " sum ",
-        "√": "sqrt",
-        "Ω": "Omega",
-        "λ": "lambda",
-        "ρ": "rho",
-        "ε": "eps",
-        "π": "pi",
-    },
-    **{"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "·": "*", "⋅": "*", "×": "x"},
+# Where one of these stands beside another factor, the product is written with a star.
+NAMES = {"μ": "mu", "σ": "sigma", "γ": "gamma", "λ": "lambda", "ρ": "rho", "ε": "eps", "π": "pi", "ν": "nu"}
+OPERATORS = {"∇": "grad ", "Σ": "sum ", "√": "sqrt", "Ω": "Omega"}
+SIGNS = {
+    **{"≤": "<=", "≥": ">=", "≪": "<<", "←": "<-", "∈": "in", "∞": "inf", "½": "(1/2)", "°": " deg"},
+    **{"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "·": "*", "⋅": "*", "…": "..."},
 }
+WORDS = NAMES | OPERATORS | SIGNS
 RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏᵖⁱᵀ", "₀₁₂ᵢₖ"
 LEVELLED = str.maketrans(RAISED + LOWERED, "0123456789-kpiT012ik")
 
@@ -37,11 +31,14 @@ def _power(found: str) -> str:
 
 
 RULES: dict[str, Callable[[str], str]] = {
+    f"(?<=[^\\WΣ])(?=[{''.join(NAMES | OPERATORS)}])": lambda _: "*",
+    f"(?<=[{''.join(NAMES)}])(?=[^\\W{RAISED}{LOWERED}])": lambda _: "*",
     r"√(?:[\d.]*\d|[^\W\d])": lambda found: f"sqrt({WORDS.get(found[1:], found[1:])})",
     f"[{RAISED}]+": _power,
     f"[{LOWERED}]+": lambda found: "_" + found.translate(LEVELLED),
     r"(?<!^.)[✓✗]": {"✓": "[ok]", "✗": "[fails]"}.__getitem__,  # but for the tick in a panel's row
-    r"(?<![^\s▸])·": lambda found: found,  # between words it is no product
+    r"(?<=^.)·(?= )": lambda _: "-",  # and for its absence
+    r"(?<!\S)·": lambda _: "|",
     f"[{''.join(WORDS)}]": WORDS.__getitem__,
 }
 SYMBOL = re.compile("|".join(f"({pattern})" for pattern in RULES))

@@ -16,7 +16,7 @@ from tui.faults import describe
 from tui.wording import printable
 
 SMALLEST = Size(24, 8)  # a smaller terminal shows the top left corner of this
-LAYOUT_WAITS, WAIT = 200, 0.005
+WAITS, WAIT = 200, 0.005
 LONGEST_TURN = 0.25  # seconds that a key waits for the last one's effects
 
 
@@ -34,14 +34,15 @@ class SturdyApp(App[None]):
             event.size = event.virtual_size = event.container_size = Size(*map(max, event.size, SMALLEST))
         if not isinstance(event, InputEvent) or event.is_forwarded:
             await super().on_event(event)
-        elif not self._exit:
-            await self._laid_out()
+        elif self.screen_stack and not self._exit:
+            await self._screen_ready()
             await self._take_in_order(event)
 
-    async def _laid_out(self) -> None:
-        """A key that follows close on the one that opened a dialog would find its widgets without a size."""
-        for _ in range(LAYOUT_WAITS):
-            if not self.screen_stack or (self.screen.is_mounted and self.screen.outer_size.area):
+    async def _screen_ready(self) -> None:
+        """A key must not reach a dialog that has no layout yet, nor one that is about to close."""
+        for _ in range(WAITS):
+            screen = self.screen
+            if screen.is_mounted and screen.outer_size.area and not getattr(screen, "closing", False):
                 return
             await asyncio.sleep(WAIT)
 

@@ -67,7 +67,7 @@ def theory_lines(frame: Frame, width: int) -> list[Text]:
         [line for text in part(frame) for line in _wrapped(spelled(text), room)]
         for part in (_verdict_lines, _statement_lines)
     )
-    rates = list(_rate_lines(frame.objective))
+    rates = [line for text in _rate_lines(frame.objective) for line in _wrapped(spelled(text), TABLE_WIDTH)]
     if beside:
         lines += statements
         lines += [Text()] * (len(rates) - len(lines))
@@ -157,14 +157,17 @@ def _closeness(theorem: Theorem, case: Case, lane: Lane) -> str:
 
 
 def _rate_lines(objective: Objective) -> Iterator[Text]:
-    def row(*cells: str) -> str:
-        return "".join(spelled(cell).ljust(width) for cell, width in zip(cells, (27, 13, 12), strict=True))
+    def row(name: str, descent: str, limit: str, style: str) -> Iterator[Text]:
+        """Spelled in ASCII, the last cell may need a line of its own."""
+        start, limit = spelled(name).ljust(27) + spelled(descent).ljust(13), spelled(limit)
+        fits = len(start + limit) <= TABLE_WIDTH
+        for line in [start + limit] if fits else [start, limit.rjust(TABLE_WIDTH)]:
+            yield Text.assemble((line, style))
 
     for heading, columns in (("Error after k steps", slice(0, 2)), ("Steps to reach ε", slice(2, 4))):
-        yield Text.assemble((row(heading, "descent", "any method"), "bold"))
+        yield from row(heading, "descent", "any method", "bold")
         for kind, rates in RATES.items():
-            here = kind == objective.kind
-            text = row(f"{'▸' if here else ' '} {kind}", *rates[columns])
-            yield Text.assemble((text, f"bold {palette.ACCENT}" if here else ""))
-    yield Text.assemble((spelled("The error is f − f*, or min ‖∇f‖ if f is not convex."), palette.MUTED))
+            here, (descent, limit) = kind == objective.kind, rates[columns]
+            yield from row(f"{'▸' if here else ' '} {kind}", descent, limit, f"bold {palette.ACCENT}" * here)
+    yield Text.assemble(("The error is f − f*, or min ‖∇f‖ if f is not convex.", palette.MUTED))
     yield Text.assemble(("On smooth convex f, NAG's steps meet both limits.", palette.MUTED))

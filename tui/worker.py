@@ -16,6 +16,7 @@ from tui.faults import describe
 MOVING_INTERVAL = 1 / 30  # seconds between frames while curves grow
 TABLE_INTERVAL = 1 / 8  # while only the table fills
 PAINT_TIMEOUT = 0.1
+CROWDED, COURTESY, LONGEST_REST = 0.02, 20, 2.0  # it rests that many times as long as it was kept waiting
 KEY_TIMEOUT = 0.02  # not every key becomes a request
 
 
@@ -33,7 +34,7 @@ class Worker:
         self._wake = threading.Condition()
         self._stopping = self._painting = False
         self._served = 0
-        self._key_due = 0.0
+        self._key_due = self._queued = 0.0
         self._thread = threading.Thread(
             target=copy_context().run, args=[self._serve], name="worker", daemon=True
         )
@@ -110,8 +111,11 @@ class Worker:
         # Computing now would only fight the screen for the interpreter.
         self._wait(PAINT_TIMEOUT, until=lambda: not self._painting)
         while engine.computing and not self._interrupted():
+            waited = time.monotonic() - time.thread_time()
             with suppress(Cancelled), watched_by(self._yield_to_requests):
                 engine.work()
+            if not (frame.playing or engine.racing):
+                self._make_room(time.monotonic() - time.thread_time() - waited)
             if (left := self._key_due - time.monotonic()) > 0:
                 self._wait(left)
             if time.monotonic() >= due:
@@ -120,6 +124,13 @@ class Worker:
             self._wait(due - time.monotonic())
         elif not frame.computing:
             self._wait(None)
+
+    def _make_room(self, queued: float) -> None:
+        """Waiting for a processor means a crowded server, where others' keys come before a table."""
+        self._queued += queued
+        if self._queued > CROWDED:
+            self._wait(min(COURTESY * self._queued, LONGEST_REST))
+            self._queued = 0.0
 
     def _yield_to_requests(self, stage: str, share: float | None) -> None:
         """A key comes before a solve for the table, which starts again afterwards."""

@@ -3,6 +3,7 @@
 import itertools
 import random
 import re
+import threading
 import time
 from contextlib import ExitStack
 from pathlib import Path
@@ -69,6 +70,15 @@ def memory():
     report("an hour of keys, last quarter against second", late / early, "times", most=1.1, detail=detail)
 
 
+def press_at_random(apps, finished):
+    """Each presses a key every two seconds, on average."""
+    draw, due = random.Random(0), time.perf_counter()
+    while not finished.is_set():
+        due += draw.expovariate(len(apps) / 2)
+        drain(apps, due - time.perf_counter())
+        draw.choice(apps).send(draw.choice("aAbBkK"))
+
+
 def a_class():
     with ExitStack() as stack:
         alone = stack.enter_context(Terminal())
@@ -78,20 +88,23 @@ def a_class():
         while True:
             before = sum(map(processor_seconds, others))
             drain([alone, *others], 5)
-            if (used := sum(map(processor_seconds, others)) - before) < 0.5:
+            if sum(map(processor_seconds, others)) - before < 0.5:
                 break
         before = sum(map(processor_seconds, others))
         drain([alone, *others], 10)
         used = sum(map(processor_seconds, others)) - before
         report(f"{CLASS} copies: an idle one uses", 100 * used / 10 / len(others), "% of a core")
         report(f"{CLASS} copies: threads of each", max(status(app, "Threads") for app in others), "")
-        times, draw = [], random.Random(0)
-        for key in itertools.islice(itertools.cycle("BBbb"), 60):
-            for app in others:  # a round takes about half a second, so each presses a key every two
-                app.send(draw.choice("aAbBkK") * (draw.random() < 0.25))
-                app.answer(app.receive(0))
-            times.append(seconds_to_answer(alone, key))
-            drain(others, 0.3)
+        times, finished = [], threading.Event()
+        students = threading.Thread(target=press_at_random, args=(others, finished))
+        students.start()
+        try:
+            for key in itertools.islice(itertools.cycle("BBbb"), 80):
+                times.append(seconds_to_answer(alone, key))
+                time.sleep(0.3)
+        finally:
+            finished.set()
+            students.join()
         for what, share in (("median", 50), ("95th percentile", 95)):
             seconds = np.percentile(times, share)
             detail = f"{seconds * 1e3:.0f} against {usual * 1e3:.0f} ms"

@@ -1,9 +1,7 @@
-"""A signal or a lost terminal ends the app as `q` does, and by force if that takes too long."""
+"""A signal ends the app as `q` does, and by force if that takes too long."""
 
 import os
-import select
 import signal
-import sys
 import threading
 from collections.abc import Callable
 
@@ -22,8 +20,6 @@ class Endings:
         for name in SIGNALS:
             if hasattr(signal, name):
                 signal.signal(getattr(signal, name), self._on_signal)
-        if hasattr(select, "poll"):
-            threading.Thread(target=_end_with_the_terminal, name="hangup", daemon=True).start()
 
     def _on_signal(self, number: int, frame: object) -> None:
         self.status = 128 + number
@@ -31,11 +27,3 @@ class Endings:
         force.daemon = True
         force.start()
         self._leave()
-
-
-def _end_with_the_terminal() -> None:
-    """No signal comes under nohup. There is nothing left to restore, and trainers end with their input."""
-    terminal = select.poll()
-    terminal.register(sys.stdin, select.POLLHUP)
-    if any(events & select.POLLHUP for _, events in terminal.poll()):
-        os._exit(128 + signal.SIGHUP)

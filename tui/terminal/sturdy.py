@@ -1,10 +1,8 @@
 """A Textual app that outlives what Textual's own widgets would not: tiny sizes, and input at a bad moment."""
 
 import asyncio
-import codecs
-import sys
+import os
 from contextlib import suppress
-from functools import partial
 from typing import Any
 
 from textual.app import App
@@ -22,12 +20,11 @@ LONGEST_TURN = 0.25  # seconds that a key waits for the last one's effects
 
 class SturdyApp(App[None]):
     def get_driver_class(self) -> type[Driver]:
-        """A byte that is not UTF-8, from a legacy keyboard or mouse report, would end Textual's reader."""
-        driver = super().get_driver_class()
-        vars(sys.modules[driver.__module__])["getincrementaldecoder"] = lambda name: partial(
-            codecs.getincrementaldecoder(name), errors="replace"
-        )
-        return driver
+        if os.name != "posix":
+            return super().get_driver_class()
+        from tui.terminal.unix import UnixDriver
+
+        return UnixDriver
 
     async def on_event(self, event: Event) -> None:
         if isinstance(event, Resize):

@@ -167,7 +167,7 @@ def _rate_lines(objective: Objective) -> Iterator[Text]:
     for heading, columns in (("Error after k steps", slice(0, 2)), ("Steps to reach ε", slice(2, 4))):
         yield from row(heading, "descent", "any method", "bold")
         for kind, rates in RATES.items():
-            here, (descent, limit) = kind == objective.kind, rates[columns]
+            here, (descent, limit) = kind == objective.kind, list(rates)[columns]
             yield from row(f"{'▸' if here else ' '} {kind}", descent, limit, f"bold {palette.ACCENT}" * here)
     yield Text.assemble(("The error is f − f*, or min ‖∇f‖ if f is not convex.", palette.MUTED))
     yield Text.assemble(("On smooth convex f, NAG's steps meet both limits.", palette.MUTED))

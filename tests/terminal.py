@@ -56,6 +56,9 @@ class Terminal:
         )
         os.close(slave)
 
+    def fileno(self):
+        return self._master
+
     @property
     def modes(self):
         return termios.tcgetattr(self._master)

@@ -35,7 +35,8 @@ from tui.terminal.thrifty import paint_now
 from tui.wording import printable
 from tui.worker import Worker
 
-PATIENCE = 0.15  # seconds without an answer before the screen is marked as out of date
+PATIENCE = 0.15  # seconds without an answer before the headline says so
+LONG_PATIENCE = 0.8  # and before the screen dims, which is itself too dear for a crowded server
 
 
 class FrameReady(Message):
@@ -146,9 +147,7 @@ class Explorer(Screen[None]):
         table_was_shown = self.has_class("-table")
         self.frame, self.setup = frame, frame.setup
         if answered > self._answered:
-            self._answered = answered
-            self._mark_stale(False)
-            self._expect_answer()
+            self._take_answer(answered)
         self.set_class(frame.setup.table, "-table")
         self.set_class(frame.setup.place is not None, "-lesson")
         self.set_class(frame.setup.bounds, "-bounds")
@@ -166,17 +165,23 @@ class Explorer(Screen[None]):
 
     def _expect_answer(self) -> None:
         if self._overdue is None and not self.up_to_date:
-            self._overdue = self.set_timer(PATIENCE, lambda: self._mark_stale(not self.up_to_date))
+            self._overdue = self.set_timer(PATIENCE, self._say_overdue)
 
-    def _mark_stale(self, stale: bool) -> None:
+    def _say_overdue(self) -> None:
+        """A timer may go off just as the answer comes."""
+        if not self.up_to_date:
+            self.query_one(Headline).say_waiting(True)
+            self._overdue = self.set_timer(
+                LONG_PATIENCE - PATIENCE, lambda: self.set_class(not self.up_to_date, "-stale")
+            )
+
+    def _take_answer(self, answered: int) -> None:
         if self._overdue:
             self._overdue.stop()
-        self._overdue = None
-        headline = self.query_one(Headline)
-        if stale != headline.waiting:
-            headline.waiting = stale
-            headline.redraw()
-            self.set_class(stale, "-stale")
+        self._answered, self._overdue = answered, None
+        self.query_one(Headline).say_waiting(False)
+        self.remove_class("-stale")
+        self._expect_answer()
 
     def on_open_form(self, message: OpenForm) -> None:
         from tui.dialogs.openers import form
@@ -199,7 +204,7 @@ class Explorer(Screen[None]):
 
     async def action_type_values(self) -> None:
         with suppress(TimeoutError):  # the key before it may have selected another method
-            await asyncio.wait_for(self.answer(), 4 * PATIENCE)
+            await asyncio.wait_for(self.answer(), LONG_PATIENCE)
         if self.frame:
             self.on_open_form(method_form(self.frame, self.frame.selected))
 

@@ -3,6 +3,7 @@
 import itertools
 import random
 import re
+import select
 import threading
 import time
 from contextlib import ExitStack
@@ -36,9 +37,9 @@ def processor_seconds(app):
 def drain(apps, seconds):
     """With no emulator, which would be the slowest part."""
     until = time.perf_counter() + seconds
-    while time.perf_counter() < until:
-        for app in apps:
-            app.answer(app.receive(0.01 / len(apps)))
+    while (left := until - time.perf_counter()) > 0:
+        for app in select.select(apps, [], [], left)[0]:
+            app.answer(app.receive(0))
 
 
 def memory():

@@ -39,7 +39,6 @@ class Browser(Dialog[str]):
         near = os.path.expanduser(near)
         self._folder = next(each for each in (near, os.path.dirname(near), os.curdir) if os.path.isdir(each))
         self._names: list[str] = []
-        self._shown: list[str] = []
         self._typed = ""
 
     def compose(self) -> ComposeResult:
@@ -63,10 +62,12 @@ class Browser(Dialog[str]):
     def _list(self) -> None:
         menu = self.query_one(OptionList)
         fitting = [name for name in self._names if self._typed.casefold() in name.casefold()]
-        self._shown = [os.pardir + os.sep] * (not self._typed) + fitting[:MOST_LISTED]
+        shown = [os.pardir + os.sep] * (not self._typed) + fitting[:MOST_LISTED]
         styles = {True: f"bold {palette.ACCENT}", False: ""}
-        menu.set_options(Option(Text(printable(name), styles[name.endswith(os.sep)])) for name in self._shown)
-        menu.highlighted = min(int(not self._typed), len(self._shown) - 1) if self._shown else None
+        menu.set_options(
+            Option(Text(printable(name), styles[name.endswith(os.sep)]), id=name) for name in shown
+        )
+        menu.highlighted = min(int(not self._typed), len(shown) - 1) if shown else None
         menu.border_title = Text(printable(os.path.abspath(self._folder))[-66:])
         narrowed = f"names with {self._typed!r}" if self._typed else "type to narrow"
         more = f"{len(fitting) - MOST_LISTED:,} more · " * (len(fitting) > MOST_LISTED)
@@ -83,7 +84,7 @@ class Browser(Dialog[str]):
         self._enter(os.path.join(self._folder, os.pardir))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        name = self._shown[event.option_index]
+        name = event.option.id or ""  # its row may already hold another
         path = os.path.join(self._folder, name)
         if name.endswith(os.sep):
             self._enter(path)

@@ -9,6 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.widgets import Input, OptionList
+from textual.widgets.option_list import Option
 
 from problems.lessons import built_in, find_lesson
 from problems.metrics import METRICS
@@ -55,7 +56,7 @@ class CommandPalette(Dialog[Command]):
 
     def __init__(self, link: Link) -> None:
         super().__init__()
-        self._all = self._shown = list(commands(link))
+        self._commands = {str(number): each for number, each in enumerate(commands(link))}
         self._menu = OptionList(compact=True)
         self._menu.can_focus = False
 
@@ -76,26 +77,19 @@ class CommandPalette(Dialog[Command]):
 
     def _narrow(self, typed: str) -> None:
         words = typed.casefold().split()
-        self._shown = [
-            each
-            for each in self._all
-            if all(word in f"{each.title} {each.remark}".casefold() for word in words)
-        ]
         self._menu.set_options(
-            spelled(Text.assemble(each.title, "  ", (each.remark, "italic"))) for each in self._shown
+            Option(spelled(Text.assemble(each.title, "  ", (each.remark, "italic"))), id=number)
+            for number, each in self._commands.items()
+            if all(word in f"{each.title} {each.remark}".casefold() for word in words)
         )
-        self._menu.highlighted = 0 if self._shown else None
+        self._menu.action_first()
 
     def action_move(self, rows: int) -> None:
-        if self._shown:
-            self._menu.highlighted = ((self._menu.highlighted or 0) + rows) % len(self._shown)
+        (self._menu.action_cursor_down if rows > 0 else self._menu.action_cursor_up)()
 
     def on_input_submitted(self) -> None:
-        self._choose(self._menu.highlighted)
+        if option := self._menu.highlighted_option:
+            self.dismiss(self._commands[option.id or ""])
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self._choose(event.option_index)
-
-    def _choose(self, row: int | None) -> None:
-        if row is not None and row < len(self._shown):
-            self.dismiss(self._shown[row])
+        self.dismiss(self._commands[event.option.id or ""])

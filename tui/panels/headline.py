@@ -18,7 +18,12 @@ STATE_WIDTH = 13
 
 
 class Headline(Lines):
-    waiting = False  # for a frame that answers the latest key
+    _waiting = False  # for a frame that answers the latest key
+
+    def say_waiting(self, waiting: bool) -> None:
+        if waiting != self._waiting:
+            self._waiting = waiting
+            self.redraw()
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
         facts = facts_of(frame.objective)
@@ -38,7 +43,7 @@ class Headline(Lines):
         return [self.strip(Text.assemble(left, numbers, gap, state))]
 
     def _state(self, frame: Frame) -> Text:
-        if self.waiting:
+        if self._waiting:
             return Text(spelled(" computing… "), f"bold {palette.WARNING}")
         symbol = "‖" if frame.paused else "▶" if frame.playing else "■"
         speed = f" ×{Fraction(frame.speed)}" if frame.speed != 1 else ""

@@ -5,7 +5,9 @@ import os
 from contextlib import suppress
 from typing import Any
 
+from textual._styles_cache import StylesCache
 from textual.app import App
+from textual.await_complete import AwaitComplete
 from textual.driver import Driver
 from textual.events import Event, InputEvent, Key, Resize
 from textual.geometry import Size
@@ -61,6 +63,11 @@ class SturdyApp(App[None]):
     def _on_key(self, event: Key) -> None:  # type: ignore[override]
         """A key that bubbles up to here had no binding when it was pressed."""
         event.prevent_default()
+
+    def pop_screen(self) -> AwaitComplete:
+        """This cache would keep the painted lines of hundreds of closed dialogs."""
+        StylesCache.get_inner_outer.cache_clear()
+        return super().pop_screen()
 
     async def run_action(self, *arguments: Any, **named: Any) -> bool:
         try:

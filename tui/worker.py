@@ -17,6 +17,7 @@ MOVING_INTERVAL = 1 / 30  # seconds between frames while curves grow
 TABLE_INTERVAL = 1 / 8  # while only the table fills
 PAINT_TIMEOUT = 0.1
 CROWDED, COURTESY, LONGEST_REST = 0.02, 20, 2.0  # it rests that many times as long as it was kept waiting
+USUAL_DELAY = 1.25  # of the time that work takes over its processor time, on a machine that is not crowded
 KEY_TIMEOUT = 0.02  # not every key becomes a request
 
 
@@ -111,11 +112,11 @@ class Worker:
         # Computing now would only fight the screen for the interpreter.
         self._wait(PAINT_TIMEOUT, until=lambda: not self._painting)
         while engine.computing and not self._interrupted():
-            waited = time.monotonic() - time.thread_time()
+            began, used = time.monotonic(), time.thread_time()
             with suppress(Cancelled), watched_by(self._yield_to_requests):
                 engine.work()
             if not (frame.playing or engine.racing):
-                self._make_room(time.monotonic() - time.thread_time() - waited)
+                self._make_room(time.monotonic() - began, time.thread_time() - used)
             if (left := self._key_due - time.monotonic()) > 0:
                 self._wait(left)
             if time.monotonic() >= due:
@@ -125,9 +126,9 @@ class Worker:
         elif not frame.computing:
             self._wait(None)
 
-    def _make_room(self, queued: float) -> None:
+    def _make_room(self, elapsed: float, used: float) -> None:
         """Waiting for a processor means a crowded server, where others' keys come before a table."""
-        self._queued += queued
+        self._queued = max(self._queued + elapsed - USUAL_DELAY * used, 0)
         if self._queued > CROWDED:
             self._wait(min(COURTESY * self._queued, LONGEST_REST))
             self._queued = 0.0

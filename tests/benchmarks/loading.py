@@ -3,8 +3,7 @@
 Each case runs in a process of its own. It reads the file, finds L and the optimum, and takes 100 steps.
 """
 
-import resource
-import sys
+import re
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -40,7 +39,8 @@ def write_sparse(path, rows, dim):
 
 
 def peak_megabytes():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    """Not getrusage's, which a new process inherits."""
+    return int(re.search(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[1]) / 1e3
 
 
 def measure(path):

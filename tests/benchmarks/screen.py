@@ -1,7 +1,6 @@
 """The installed app on a pseudo-terminal: its answer to a key, its launch, and its output."""
 
 import itertools
-import statistics
 import sys
 import time
 
@@ -89,17 +88,18 @@ def presses(scene, keys, size):
 
 
 def key_to_chart():
-    """The yardstick takes turns with the app. Beside it, the busy worker would slow the yardstick."""
-    for name, case in CASES.items():
-        times, frames = [], []
-        for _ in range(LAUNCHES):
-            times += presses(*case)
-            frames += [plain_frame() for _ in range(15)]
-        frame = statistics.median(frames)
-        for what, share, most in (("median", 50, 1.5), ("95th percentile", 95, 3)):
-            seconds = np.percentile(times, share)
-            detail = f"{seconds * 1e3:.0f} against {frame * 1e3:.0f} ms"
-            report(f"key {name}, {what}", seconds / frame, "frames", most=most, detail=detail)
+    """The yardstick takes turns with the app. Its lower quartile counts, as slow spells flatter the app."""
+    times, frames = {name: [] for name in CASES}, []
+    for _, (name, case) in itertools.product(range(LAUNCHES), CASES.items()):
+        times[name] += presses(*case)
+        frames += [plain_frame() for _ in range(10)]
+    frame = np.percentile(frames, 25)
+    for name, (what, share, most) in itertools.product(
+        CASES, (("median", 50, 1.5), ("95th percentile", 95, 3))
+    ):
+        seconds = np.percentile(times[name], share)
+        detail = f"{seconds * 1e3:.0f} against {frame * 1e3:.0f} ms"
+        report(f"key {name}, {what}", seconds / frame, "frames", most=most, detail=detail)
 
 
 def seconds_to_show(shown, *arguments, **options):
@@ -134,6 +134,7 @@ def bytes_a_second(app, seconds):
 
 def output():
     with Terminal(size=SIZE, COLORTERM="truecolor") as app:
+        app.wait_for("1.00 (1.00)")  # the slope, once the table is full
         come_to_rest(app)
         report("output when idle", bytes_a_second(app, 3), "B/s", most=0)
         for key, name in {"": "chart", **VIEWS}.items():

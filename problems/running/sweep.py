@@ -106,7 +106,7 @@ class Sweep:
             row = []
             for method in experiment.methods:
                 settings = (method, self._metric, self._tol, experiment.iterations)
-                key = (objective.identity, RULES[method.name].iterate, settings)
+                key = (objective.identity, RULES[method.name], settings)
                 row.append(self._known.setdefault(key, earlier.get(key) or Measurement(objective, *settings)))
             self._rows.append((objective.kappa, row))
         here = next((i for i, (kappa, _) in enumerate(self._rows) if kappa == self._current), 0)

@@ -22,7 +22,7 @@ class NothingToShow(Exception):
     """The message says why, in one line."""
 
 
-def _is_plain(text: str) -> bool:
+def is_plain(text: str) -> bool:
     """Whether each character takes one cell."""
     return all(map(_takes_one_cell, set(text)))
 
@@ -48,7 +48,7 @@ class Sheet:
     def write(self, column: int, row: int, text: str, style: str) -> None:
         """Whatever falls outside is left out."""
         text = spelled(text)
-        codes = [ord(character) for character in text] if _is_plain(text) else self._cluster_codes(text)
+        codes = [ord(character) for character in text] if is_plain(text) else self._cluster_codes(text)
         codes, column = codes[max(-column, 0) : max(self.width - column, 0)], max(column, 0)
         if 0 <= row < self.height:
             self.characters[row, column : column + len(codes)] = codes

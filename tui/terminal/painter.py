@@ -7,6 +7,7 @@ from rich.cells import cell_len, split_graphemes
 from rich.segment import Segment
 from rich.style import Style
 
+from tui.charts.sheet import is_plain
 from tui.terminal.glyphs import stand_in
 from tui.terminal.pens import Look, Pen, look_of
 
@@ -85,6 +86,6 @@ def _cells_of(cluster: str, look: Look, glyphs: str) -> list[Cell]:
 
 
 def _clusters(text: str) -> Sequence[str]:
-    if all(cell_len(character) == 1 for character in set(text)):
+    if is_plain(text):
         return text
     return [text[start:end] for start, end, width in split_graphemes(text)[0] if width]

@@ -5,8 +5,9 @@ import contextlib
 import io
 import json
 
-from problems.lessons import Place, built_in, find_lesson
-from tui.app import AccelApp
+from problems.experiments.lesson import Place
+from problems.lessons import built_in, find_lesson
+from tui.app.accel_app import AccelApp
 from tui.commands import main
 from tui.panels.lesson import LessonPanel
 
@@ -24,18 +25,18 @@ def without_a_screen(place):
 async def in_the_app(lesson):
     app = AccelApp(lesson.steps[0].document, Place(lesson, 1))
     async with asyncio.timeout(PATIENCE), app.run_test(size=(80, 24)) as pilot:
-        explorer = app.explorer
+        main_screen = app.main_screen
         for number, step in enumerate(lesson.steps, start=1):
             if number > 1:
-                await explorer.run_action(explorer.active_bindings["pagedown"].binding.action)
-            explorer.request(lambda engine: engine.playback.paused or engine.playback.finish())
-            await explorer.answer()
+                await main_screen.run_action(main_screen.active_bindings["pagedown"].binding.action)
+            main_screen.request(lambda engine: engine.playback.paused or engine.playback.finish())
+            await main_screen.answer()
             await pilot.pause(0.01)
-            frame, where = await explorer.answer(), f"{lesson.name}, step {number}"
+            frame, where = await main_screen.answer(), f"{lesson.name}, step {number}"
             assert frame.setup.place.step == step, where
-            assert not explorer.failure, f"{where}: {explorer.failure}"
+            assert not main_screen.failure, f"{where}: {main_screen.failure}"
             assert frame.setup.table or frame.picture.strips, f"{where}: {frame.picture.excuse}"
-            assert explorer.query_one(LessonPanel).max_scroll_y == 0, f"{where}: the text does not fit"
+            assert main_screen.query_one(LessonPanel).max_scroll_y == 0, f"{where}: the text does not fit"
 
 
 assert len(LESSONS) >= 15

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from problems import Experiment
-from tui.app import AccelApp
+from tui.app.accel_app import AccelApp
 from tui.exports.screen import finished_screen
 
 SIZE = (104, 30)

@@ -8,15 +8,15 @@
 The names in `__all__` are the public API. The submodules are internal and may change.
 """
 
-from problems.errors import InputError
-from problems.experiment import Experiment
-from problems.files.saved import load, save
+from problems.core.errors import InputError
+from problems.documents.saved import load, save
+from problems.experiments.experiment import Experiment
 from problems.methods.choice import Method
 from problems.own.methods import method
 from problems.own.objectives import objective
-from problems.problem import Problem
-from problems.running.results import Result, run
-from problems.running.sweep import kappa_table
+from problems.results import Result, run
+from problems.settings.problem import Problem
+from problems.studies.kappa_sweep import kappa_table
 from problems.theory.kappa_table import KappaTable
 
 __all__ = [

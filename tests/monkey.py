@@ -21,14 +21,14 @@ from problems import Experiment, Method, Problem
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
-from tui.app import AccelApp
+from problems.scenes import method_edits, problem_edits
+from problems.scenes.typed_edits import apply_typed
+from tui.app.accel_app import AccelApp
+from tui.controls.keys import KEYS
 from tui.dialogs.browser import Browser
 from tui.dialogs.form import Form
 from tui.dialogs.menus import lesson_request
-from tui.engine import method_edits, problem_edits
 from tui.engine.engine import edit
-from tui.engine.typed_edits import apply_typed
-from tui.keys import KEYS
 from tui.process import favour_the_screen
 
 PATIENCE = 120  # seconds: only ever reached by a hang
@@ -119,7 +119,7 @@ class Monkey(logging.Handler):
         self.app.post_message(events.Resize(size, size))
 
     def act(self):
-        luck, in_dialog = self.draw.random(), self.app.screen is not self.app.explorer
+        luck, in_dialog = self.draw.random(), self.app.screen is not self.app.main_screen
         if luck < 0.04:
             self.resize()
         elif luck < 0.2:
@@ -130,7 +130,7 @@ class Monkey(logging.Handler):
             self.key("ctrl+u")
             self.app.post_message(events.Paste(self.draw.choice(TEXTS)))
         elif luck < 0.3:
-            self.app.explorer.request(leap(self.draw))
+            self.app.main_screen.request(leap(self.draw))
         else:
             self.key(self.draw.choice(MOVES if luck > 0.75 else SHORTCUTS))
 
@@ -144,7 +144,7 @@ class Monkey(logging.Handler):
                 self.seen["events"] += burst
                 async with asyncio.timeout(PATIENCE):
                     await pilot.pause(0)
-                    frame = await self.app.explorer.answer()
+                    frame = await self.app.main_screen.answer()
                 self.seen.update({frame.setup.problem.name, frame.setup.view, type(self.app.screen).__name__})
                 self.seen.update({lane.entry.method.name for lane in frame.ticked})
             self.app.exit()

@@ -3,11 +3,11 @@
 from hypothesis import strategies as st
 
 from problems import Experiment, Method, Problem
-from problems.display import VIEW_NAMES, X_AXIS_NAMES, Display, Document, Ghost
+from problems.core.metrics import METRICS
+from problems.experiments.display import VIEW_NAMES, X_AXIS_NAMES, Display, Document, Ghost
 from problems.methods import RULES
-from problems.metrics import METRICS
 from problems.objectives import FAMILIES
-from problems.objectives.spectra import SPECTRA
+from problems.settings.problem import SPECTRA
 
 
 def maybe(values):

@@ -16,15 +16,15 @@ from problems.formulas.operations import FUNCTIONS
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
+from problems.settings.fields import SETTINGS, flag_of
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS
 from tui.commands import COMMANDS, command_for
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
+from tui.controls.keys import KEYS
 from tui.engine.engine import Engine
-from tui.keys import KEYS
-from tui.settings import SETTINGS, flag_of
 
 ROOT = Path(__file__).parent.parent
 

@@ -1,1 +1,1 @@
-"""Users' files: data, matrices and saved experiments."""
+"""Readers of users' data and matrices, and the one writer of files."""

@@ -5,7 +5,7 @@ import secrets
 import shutil
 from contextlib import suppress
 
-from problems.errors import InputError
+from problems.core.errors import InputError
 
 
 class AlreadyThere(InputError):

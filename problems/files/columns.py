@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Vector
-from problems.errors import InputError
+from problems.core.arrays import Vector
+from problems.core.errors import InputError
 from problems.files.layout import TOTALS, Layout, Row
 from problems.files.numerals import MISSING, MISSING_NUMBER, decimal_mark, is_numeral, read_number
 from problems.files.samples import check_size
-from problems.problem import MAX_SIZE
+from problems.settings.problem import MAX_SIZE
 
 BATCH_CELLS = 50_000
 MOST_TOTALS = 4

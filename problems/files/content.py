@@ -10,8 +10,8 @@ import stat
 import zlib
 from pathlib import Path
 
-from problems.errors import InputError
-from problems.progress import checkpoint
+from problems.core.errors import InputError
+from problems.core.progress import checkpoint
 
 MAX_BYTES = 500_000_000
 KEPT_UNCOUNTED = 50_000_000  # more than this is unpacked twice: first only to learn its size

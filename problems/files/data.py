@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError, within
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError, within
+from problems.core.notation import counted
 from problems.files.content import read_content, suffix_of
 from problems.files.delimited import read_delimited
 from problems.files.libsvm import looks_like_libsvm, read_libsvm
 from problems.files.samples import Samples, Sparse
 from problems.files.targets import to_classes, to_values
 from problems.files.text import Text
-from problems.notation import counted
-from problems.problem import Problem
+from problems.settings.problem import Problem
 
 COLUMN_SETTINGS = ("target", "drop", "one_hot", "delimiter", "decimal", "header")
 

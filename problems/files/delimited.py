@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError
+from problems.core.notation import counted
 from problems.files.columns import Column, columns_of, fill, tidy
 from problems.files.layout import layout_of
 from problems.files.samples import Samples, check_size
 from problems.files.text import Text
-from problems.notation import counted
-from problems.problem import DECIMALS, DELIMITERS, Problem
+from problems.settings.problem import DECIMALS, DELIMITERS, Problem
 
 MAX_CATEGORIES = 1000
 FEWEST_FOR_NAMES = 20  # rows: in fewer, it may be chance that no word comes twice

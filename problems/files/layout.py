@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from problems.errors import InputError
+from problems.core.errors import InputError
+from problems.core.notation import counted
 from problems.files.numerals import MISSING_NUMBER, is_numeral
 from problems.files.text import Text
-from problems.notation import counted
 
 DELIMITERS = "\t;|, "  # the rarer a sign is inside a cell, the earlier
 SAMPLE_ROWS, SAMPLE_CHARACTERS = 1000, 500_000

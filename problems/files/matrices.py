@@ -10,16 +10,16 @@ from typing import IO, Any, NamedTuple
 
 import numpy as np
 
-from problems.arrays import EPSILON, Matrix
-from problems.errors import InputError, within
+from problems.core.arrays import EPSILON, Matrix
+from problems.core.errors import InputError, within
+from problems.core.notation import counted
 from problems.files.columns import columns_of, fill
 from problems.files.content import MAX_BYTES, read_content
 from problems.files.layout import layout_of
 from problems.files.numerals import read_number
 from problems.files.samples import Sparse, check_size
 from problems.files.text import Text
-from problems.notation import counted
-from problems.problem import DECIMALS, DELIMITERS, MAX_SIZE, Problem
+from problems.settings.problem import DECIMALS, DELIMITERS, MAX_SIZE, Problem
 
 WHOLE, REAL = re.compile(r"[-+]?[0-9]+"), re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 

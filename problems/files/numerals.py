@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from problems.errors import InputError
-from problems.problem import MAX_SIZE
+from problems.core.errors import InputError
+from problems.settings.problem import MAX_SIZE
 
 MISSING = frozenset({"", "?", "na", "n/a", "#n/a", "nan", "null", "<na>", "#н/д", "н/д"})
 MISSING_NUMBER = MISSING | {"none", "-", "–", "—", ".", "#div/0!", "#value!", "#дел/0!", "#знач!"}

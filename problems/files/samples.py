@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError
 
 MAX_NUMBERS = 50_000_000  # that are held: of sparse data, only those that are not zero
 MAX_ROWS = 10_000_000

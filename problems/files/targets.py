@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from problems.arrays import Vector
-from problems.errors import InputError
+from problems.core.arrays import Vector
+from problems.core.errors import InputError
+from problems.core.notation import counted
 from problems.files.columns import tidy
 from problems.files.numerals import with_point
 from problems.files.samples import Samples
-from problems.notation import counted
 
 AFFIRMATIVE = frozenset(
     {"да", "ja", "истина", "так"}

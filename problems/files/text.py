@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from problems.errors import InputError
-from problems.progress import checkpoint
+from problems.core.errors import InputError
+from problems.core.progress import checkpoint
 
 CHUNK = 1 << 18
 LONGEST_LINE = 50_000_000

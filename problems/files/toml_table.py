@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from problems.errors import InputError, check_choice, within
+from problems.core.errors import InputError, check_choice, within
 from problems.files.content import file_version, read_content
 from problems.files.text import Text
 

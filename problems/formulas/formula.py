@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
 from problems.formulas.operations import NEGATE, OPERATORS, Operation, Values
 
 MOST_HELD = 4_000_000  # values of all steps at all points, at one time

@@ -11,10 +11,10 @@ from typing import NamedTuple, NoReturn
 
 import numpy as np
 
-from problems.errors import InputError
+from problems.core.errors import InputError
 from problems.formulas.formula import Formula, Step
 from problems.formulas.operations import CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, SYNONYMS, Operation
-from problems.problem import MAX_SIZE
+from problems.settings.problem import MAX_SIZE
 
 MAX_LENGTH = 20_000
 MAX_NESTING = 100

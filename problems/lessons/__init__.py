@@ -3,43 +3,20 @@
 import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from problems.display import MOST_GHOSTS, Document, Ghost
-from problems.errors import InputError, check_choice, within
-from problems.experiment import Experiment
-from problems.files.documents import check_document_keys, read_document
-from problems.files.saved import saved_document
+from problems.core.errors import InputError, check_choice, within
+from problems.documents.saved import saved_document
+from problems.documents.toml_keys import check_document_keys, read_document
+from problems.experiments.display import MOST_GHOSTS, Document, Ghost
+from problems.experiments.experiment import Experiment
+from problems.experiments.lesson import Lesson, Step
 from problems.files.toml_table import folder_of, picked, read_toml, typed
 
 STEP = {"title": (str,), "text": (str,), "try": (str,), "faint": (bool,)}
-
-
-@dataclass(frozen=True)
-class Step:
-    title: str
-    text: str
-    suggestion: str  # something to try
-    document: Document
-
-
-@dataclass(frozen=True, eq=False)
-class Lesson:
-    name: str  # what `--lesson` takes
-    title: str
-    steps: tuple[Step, ...]
-
-
-class Place(NamedTuple):
-    lesson: Lesson
-    number: int  # of the step, from 1
-
-    @property
-    def step(self) -> Step:
-        return self.lesson.steps[self.number - 1]
 
 
 def built_in() -> dict[str, Path]:

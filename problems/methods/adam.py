@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ADAPTIVE, Rule
 

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.methods.heavy_ball import heavy_ball
 from problems.methods.oracle import Oracle
 from problems.methods.rule import COURSE, Rule

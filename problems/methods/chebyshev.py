@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 from itertools import count
 
-from problems.arrays import Vector
-from problems.methods import needs
+from problems.core.arrays import Vector
+from problems.methods import requirements
 from problems.methods.heavy_ball import rho
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
@@ -31,7 +31,7 @@ CHEBYSHEV = Rule(
     formula="x ← x − αₖ∇f(x) + βₖ(x − previous x), with Chebyshev's αₖ and βₖ",
     iterate=chebyshev,
     coefficients=coefficients,
-    needs=needs.both_curvatures,
+    needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
     summary="heavy ball with the best α and β for each step on a quadratic. They tend to Polyak's",
     remembers=True,

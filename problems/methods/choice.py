@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from problems.errors import InputError, check_choice, parse_number
+from problems.core.errors import InputError, check_choice, parse_number
 from problems.methods import RULES
 from problems.methods.rule import Rule
 from problems.methods.schedules import parse_schedule

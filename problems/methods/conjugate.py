@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
-from problems.arrays import Vector
-from problems.methods import needs
+from problems.core.arrays import Vector
+from problems.methods import requirements
 from problems.methods.heavy_ball import rho
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
@@ -25,7 +25,7 @@ CONJUGATE_GRADIENTS = Rule(
     title="conjugate gradients",
     formula="d ← ∇f(x) + βd, x ← x − αd, with the α that lowers f most",
     iterate=conjugate_gradients,
-    needs=needs.smooth_exact_gradients,
+    needs=requirements.smooth_exact_gradients,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
     summary="it finds α and β as it goes. On a quadratic, no method gets lower with the same gradients",
     remembers=True,

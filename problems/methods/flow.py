@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 from math import exp
 
-from problems.arrays import Vector
-from problems.methods import needs
+from problems.core.arrays import Vector
+from problems.methods import requirements
 from problems.methods.gradient_descent import GRADIENT_DESCENT
 from problems.methods.oracle import Oracle
 from problems.methods.rule import COURSE, Rule
@@ -25,6 +25,6 @@ FLOW = Rule(
     worst_rate=lambda mu, L, alpha: exp(-alpha * mu),
     summary="the curve that descent follows as α shrinks. α only spaces the samples, so it never diverges",
     stride="time",
-    needs=needs.exact_gradients,
+    needs=requirements.exact_gradients,
     group=COURSE,
 )

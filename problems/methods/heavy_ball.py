@@ -3,7 +3,7 @@ from math import sqrt
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Limit, Linear, Rule
 

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from math import sqrt
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.methods.heavy_ball import rho
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Limit, Linear, Rule

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.objectives.objective import Objective
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.methods.schedules import Schedule
 from problems.objectives.objective import Objective
 

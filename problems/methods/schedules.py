@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from problems.objectives.objective import Training
+from problems.objectives.traits import Training
 
 RAMP_PERIOD, COOLED = 10, 0.9
 

@@ -3,7 +3,7 @@
 Each stands in for the oracle of a method that is run with α = 1: a gradient comes scaled by its step.
 """
 
-from problems.arrays import EPSILON, Vector
+from problems.core.arrays import EPSILON, Vector
 from problems.methods.oracle import Oracle
 
 BACKTRACKING, EXACT = "backtracking", "exact"

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
-from problems.arrays import Vector
-from problems.methods import needs
+from problems.core.arrays import Vector
+from problems.methods import requirements
 from problems.methods.oracle import Oracle
 from problems.methods.rule import COURSE, Rule
 
@@ -22,6 +22,6 @@ STEEPEST = Rule(
     iterate=steepest_descent,
     worst_rate=lambda mu, L, alpha: (L - mu) / (L + mu),  # Kantorovich's inequality
     summary="each step goes to the lowest point on its line, so the path zigzags at right angles",
-    needs=needs.exact_gradients,
+    needs=requirements.exact_gradients,
     group=COURSE,
 )

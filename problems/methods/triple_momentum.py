@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 from math import sqrt
 
-from problems.arrays import Vector
-from problems.methods import needs
+from problems.core.arrays import Vector
+from problems.methods import requirements
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
 
@@ -35,7 +35,7 @@ TRIPLE_MOMENTUM = Rule(
     formula="m ← βm − α∇f(z + γm), z ← z + m, x = z + δm",
     iterate=triple_momentum,
     coefficients=coefficients,
-    needs=needs.both_curvatures,
+    needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rate(mu, L),
     summary="it has the rate 1 − 1/√κ on every smooth, strongly convex f, after a long first step",
     remembers=True,

@@ -4,15 +4,15 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from problems.arrays import Vector
-from problems.errors import InputError
+from problems.core.arrays import Vector
+from problems.core.errors import InputError
+from problems.core.notation import short
 from problems.methods import RULES
 from problems.methods.choice import AUTO, PER_L, Method
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Linear, Rule
 from problems.methods.schedules import Schedule, parse_schedule, ramp
 from problems.methods.searches import BACKTRACKING, SEARCHES
-from problems.notation import short
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal
 

@@ -2,9 +2,10 @@
 
 from pkgutil import resolve_name
 
-from problems.errors import InputError, check_choice
-from problems.objectives.objective import Family, Objective
-from problems.problem import Problem
+from problems.core.errors import InputError, check_choice
+from problems.objectives.family import Family
+from problems.objectives.objective import Objective
+from problems.settings.problem import Problem
 
 BUILT_IN = (
     "spectra:QUADRATIC",

@@ -7,16 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
-from problems.deep.images import Images, curves, from_file
-from problems.deep.network import Network
-from problems.errors import InputError
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError
 from problems.files.content import file_version
 from problems.objectives.dataset import READING
-from problems.objectives.objective import Family, Objective, Training
+from problems.objectives.family import Family
+from problems.objectives.images import Images, curves, from_file
+from problems.objectives.network import Network
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.optimum import Optimum
-from problems.objectives.origin import Batches, Origin
-from problems.problem import Problem
+from problems.objectives.traits import Batches, Training
+from problems.settings.problem import Problem
 
 # A class can watch these. The paper has 20,000 curves of 28×28 pixels, and the layers 400-200-100-50-25-6.
 LAYERS, PIXELS, SAMPLES, UPDATES = (100, 50, 25, 6), 12, 2000, 1500

@@ -9,18 +9,18 @@ from typing import NamedTuple, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError, within
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError, within
+from problems.core.notation import counted, short
+from problems.core.progress import checkpoint
 from problems.files.content import file_version
 from problems.files.samples import MAX_NUMBERS, Sparse
-from problems.notation import counted, short
 from problems.objectives.factoring import Factors, factor
 from problems.objectives.features import Features, check_scales, scaling_of, transformed
 from problems.objectives.iterative import extreme_eigenvalues
-from problems.objectives.objective import Objective
-from problems.objectives.origin import Batches, Origin
-from problems.problem import MAX_DIM, MAX_KAPPA, PREPARATIONS, Problem
-from problems.progress import checkpoint
+from problems.objectives.objective import Objective, Origin
+from problems.objectives.traits import Batches
+from problems.settings.problem import MAX_DIM, MAX_KAPPA, PREPARATIONS, Problem
 
 READING = ("data", "target", "positive", "drop", "one_hot", "encoding", "delimiter", "decimal", "header")
 CLASS_SETTINGS = (*READING, *PREPARATIONS)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector, squared_norms
+from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.objectives.objective import Objective
 
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import EPSILON, Matrix, Vector
-from problems.errors import InputError
+from problems.core.arrays import EPSILON, Matrix, Vector
+from problems.core.errors import InputError
 
 MILD_SCALING = 1e3  # up to this ratio of column norms, the ordinary algorithm loses little
 MILD_COLLINEARITY = 1e4

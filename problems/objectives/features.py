@@ -5,10 +5,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError
 from problems.files.samples import Sparse
-from problems.problem import MAX_SIZE
+from problems.settings.problem import MAX_SIZE
 
 CONSTANT = 1e-13  # a spread this small beside the mean is only rounding
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from problems.arrays import EPSILON, Gradient, Vector
+from problems.core.arrays import EPSILON, Gradient, Vector
 
 ACCURACY = 1e-8  # as a share of the move, so that the flow stays accurate as it comes to rest
 PIECES = 20  # Euler steps to a safe step

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import Vector
-from problems.progress import checkpoint
+from problems.core.arrays import Vector
+from problems.core.progress import checkpoint
 
 WORK = 4e9  # multiplications for one answer: some seconds
 FEWEST_PRODUCTS, MOST_PRODUCTS = 300, 50_000

@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.objectives.explicit import Explicit
-from problems.objectives.objective import SlopeBound
-from problems.objectives.origin import Origin
+from problems.objectives.objective import Origin
+from problems.objectives.traits import SlopeBound
 
 NO_KAPPA = "There is no κ here: f has kinks, so it has no L"
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from problems.arrays import Vector
-from problems.objectives.terrain import Terrain, landscape
+from problems.core.arrays import Vector
+from problems.objectives.known_function import KnownFunction, landscape
 
 
 def _piecewise(x: Vector) -> Vector:
@@ -14,7 +14,7 @@ def _piecewise(x: Vector) -> Vector:
 PIECEWISE = landscape(
     "piecewise",
     "Piecewise quadratic",
-    Terrain(
+    KnownFunction(
         formula="strongly convex, yet heavy ball cycles",
         f=_piecewise,
         gradient=lambda x: [25 * x - 24 * np.minimum(np.maximum(x - 1, 0), 1)],
@@ -29,7 +29,7 @@ PIECEWISE = landscape(
 PL_1D = landscape(
     "pl-1d",
     "PL in 1-D",
-    Terrain(
+    KnownFunction(
         formula="x² + 3 sin²x: not convex, yet a linear rate",
         f=lambda x: x**2 + 3 * np.sin(x) ** 2,
         gradient=lambda x: [2 * x + 3 * np.sin(2 * x)],
@@ -44,7 +44,7 @@ PL_1D = landscape(
 PL_2D = landscape(
     "pl-2d",
     "PL in 2-D",
-    Terrain(
+    KnownFunction(
         formula="(y − sin x)²/2: a whole curve of minimisers",
         f=lambda x, y: (y - np.sin(x)) ** 2 / 2,
         gradient=lambda x, y: [(np.sin(x) - y) * np.cos(x), y - np.sin(x)],
@@ -59,7 +59,7 @@ PL_2D = landscape(
 ROSENBROCK = landscape(
     "rosenbrock",
     "Rosenbrock",
-    Terrain(
+    KnownFunction(
         formula="(1 − x)² + 100(y − x²)²: a curved valley",
         f=lambda x, y: (1 - x) ** 2 + 100 * (y - x**2) ** 2,
         gradient=lambda x, y: [2 * (x - 1) - 400 * x * (y - x**2), 200 * (y - x**2)],

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
 from problems.objectives import iterative
 from problems.objectives.explicit import Explicit
+from problems.objectives.objective import Origin
 from problems.objectives.optimum import UNSOLVED, Optimum, judged
-from problems.objectives.origin import Origin
 
 
 class LargeQuadratic(Explicit):

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector, squared_norms
+from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
+from problems.objectives.family import Family
 from problems.objectives.kinked import NO_KAPPA, Kinked
 from problems.objectives.least_absolute_optimum import least_absolute_optimum
-from problems.objectives.objective import Family
 from problems.objectives.optimum import Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
-from problems.problem import Problem
+from problems.settings.problem import Problem
 
 UNSOLVED = "The solver could not prove its answer, so x* and f* are unknown."
 TOO_LARGE = "The data is too large to solve for x* and f*."

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
+from problems.core.progress import checkpoint
 from problems.objectives.dataset import Dataset
-from problems.progress import checkpoint
 
 MAX_STEPS = 150
 SOLVED, TRUSTED = 1e-14, 1e-10  # duality gaps, as shares of f(0)

@@ -6,17 +6,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from problems.arrays import EPSILON, Matrix, Vector, squared_norms
-from problems.notation import short
+from problems.core.arrays import EPSILON, Matrix, Vector, squared_norms
+from problems.core.notation import short
 from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
 from problems.objectives.factoring import Factors
+from problems.objectives.family import Family
 from problems.objectives.iterative import ROUNDING, extreme_eigenvalues
 from problems.objectives.large_quadratic import LargeQuadratic
-from problems.objectives.objective import Family, Objective
-from problems.objectives.origin import Origin
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.quadratic import Quadratic
 from problems.objectives.ridge import ridge_weight
-from problems.problem import Problem
+from problems.settings.problem import Problem
 
 
 def _fit(factors: Factors, targets: Vector) -> tuple[Vector, float]:

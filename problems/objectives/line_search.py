@@ -1,6 +1,6 @@
 """Exact line searches."""
 
-from problems.arrays import Gradient, Vector
+from problems.core.arrays import Gradient, Vector
 
 ORTHOGONAL = 1e-10  # the derivative along the line, as a share of its first value, that counts as zero
 MAX_PROBES = 40

@@ -7,15 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector, squared_norms
+from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.objectives.dataset import CLASS_SETTINGS, Dataset, describe, load
+from problems.objectives.family import Family
 from problems.objectives.logistic_loss import doubt, mean_losses
 from problems.objectives.logistic_optimum import logistic_optimum
-from problems.objectives.objective import Eigenbasis, Family, Objective
+from problems.objectives.objective import Objective
 from problems.objectives.optimum import Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
 from problems.objectives.ridge import ridge_weight
-from problems.problem import Problem
+from problems.objectives.traits import Eigenbasis
+from problems.settings.problem import Problem
 
 NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digits
 

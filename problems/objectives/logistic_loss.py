@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
 
 FACTORS = 32  # under one logarithm
 SMALL_LOSS = 0.05  # below this, subtracting the margins cancels too many digits

@@ -4,13 +4,13 @@ from functools import partial
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
+from problems.core.progress import checkpoint
 from problems.objectives import iterative
 from problems.objectives.dataset import Dataset
 from problems.objectives.features import Features
 from problems.objectives.logistic_loss import doubt, loss
 from problems.objectives.optimum import Optimum, judged
-from problems.progress import checkpoint
 
 MAX_STEPS = 300
 SETTLED = 1e-8  # a Newton step that moves no margin further than this leaves an error of its square

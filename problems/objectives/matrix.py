@@ -7,19 +7,18 @@ from pathlib import Path
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError, within
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError, within
+from problems.core.notation import apart, counted, short
+from problems.core.progress import checkpoint
 from problems.files.content import file_version
 from problems.files.matrices import read_array
 from problems.files.samples import Sparse
-from problems.notation import apart, counted, short
 from problems.objectives.iterative import ROUNDING, End, extreme_eigenvalues
 from problems.objectives.large_quadratic import LargeQuadratic
-from problems.objectives.objective import Objective
-from problems.objectives.origin import Origin
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.quadratic import Spectrum, quadratic_of, spectrum_of
-from problems.problem import MAX_DIM, MAX_SIZE, Problem
-from problems.progress import checkpoint
+from problems.settings.problem import MAX_DIM, MAX_SIZE, Problem
 
 FILE_SETTINGS = ("matrix", "rhs", "encoding", "delimiter", "decimal", "header")
 LARGEST_SPARSE_FACTORED = 2000

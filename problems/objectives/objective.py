@@ -5,44 +5,55 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError
-from problems.metrics import ACCURACIES, METRICS
-from problems.notation import short
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError
+from problems.core.metrics import ACCURACIES, METRICS
+from problems.core.notation import short
 from problems.objectives.gradient_flow import euler_steps, integrate
 from problems.objectives.line_search import bisected_step, exact_step
 from problems.objectives.optimum import Optimum
-from problems.objectives.origin import Origin
-from problems.problem import Problem
-
-Kind = Literal["non-smooth convex", "smooth non-convex", "smooth convex", "smooth strongly convex", "unknown"]
+from problems.objectives.traits import Batches, Eigenbasis, Kind, SlopeBound, Training
+from problems.settings.problem import MAX_KAPPA, PREPARATIONS, Problem
 
 
-class Eigenbasis(NamedTuple):
-    """The Hessian's eigenvalues in ascending order, and the unit vectors of those at the given places."""
+@dataclass(frozen=True, kw_only=True)
+class Origin:
+    """Where an objective came from, and how to make its kin."""
 
-    values: Vector
-    directions: Callable[[list[int]], Matrix]  # a row each, in working coordinates
+    problem: Problem
+    title: str
+    dim: int
+    settings: tuple[str, ...]  # the fields of Problem that have an effect
+    remake: Callable[[Problem], "Objective"]  # for another κ, μ, L, start or preparation, with the same data
+    max_kappa: float = MAX_KAPPA
+    fixed_kappa: str = ""  # why κ cannot move, if it cannot
+    ridge: float | None = None
+    batches: Batches | None = None
+    data_kappa: float | None = None  # of AᵀA on its range
+    report: str = ""  # what was read from the user's file, or else what to know of the problem
+    version: Hashable = None  # of that file
+    coordinates: tuple[str, str] = ("x", "y")  # their names, in one or two dimensions
+    region: tuple[tuple[float, ...], ...] = ()  # points that a picture of f should take in
 
+    def __post_init__(self) -> None:
+        """Every problem can be made noisy, in one way or the other."""
+        noisy = ("seed",) if (self.problem.batch if self.batches else self.problem.noise) else ()
+        settings = dict.fromkeys((*self.settings, "batch" if self.batches else "noise", *noisy))
+        object.__setattr__(self, "settings", tuple(settings))
 
-class SlopeBound(NamedTuple):
-    """No subgradient is longer than G along a descent whose steps α stay within `longest_step`."""
-
-    G: float
-    longest_step: float
-
-
-class Training(NamedTuple):
-    """Of a network, whose f is a loss that tends towards 0 and is dear to measure."""
-
-    updates: int
-    period: int  # of the ramp of momentum
-    cooling: int  # the last updates, in which momentum is lowered
-    measured_every: int
+    def has_data_of(self, problem: Problem) -> bool:
+        """Whether `remake` can make that problem."""
+        free = {
+            name: getattr(problem, name)
+            for name in ("kappa", "mu", "L", "x0", "dim", "noise", "batch", *PREPARATIONS)
+        }
+        if problem.data is not None or problem.matrix is not None:
+            free["seed"] = problem.seed  # it only chooses rows and noise
+        same_size = "dim" not in self.settings or problem.generated_dim == self.problem.generated_dim
+        return replace(self.problem, **free) == problem and same_size
 
 
 class Objective(ABC):
@@ -222,15 +233,3 @@ class Objective(ABC):
         if kappa > origin.max_kappa:
             raise InputError(f"kappa cannot go above {short(origin.max_kappa, 6)} on this problem")
         return replace(origin.problem, kappa=kappa, mu=None, L=self.L if "L" in origin.settings else None)
-
-
-@dataclass(frozen=True)
-class Family:
-    """A kind of problem, as the panel and `--problem` list it."""
-
-    name: str
-    title: str
-    summary: str
-    build: Callable[[Problem], Objective]
-    file_settings: tuple[str, ...] = ()  # the fields of Problem that say how to read a user's file
-    source: str = ""  # the Python file of a user's own

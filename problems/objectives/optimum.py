@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 
 UNSOLVED = "The solver did not settle, so x* and f* are unknown."
 AT_REST = 1e-10  # a gradient, as a share of the first

@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from problems.arrays import Gradient, Matrix, Vector
-from problems.errors import CodeError, InputError
-from problems.notation import point_text
+from problems.core.arrays import Gradient, Matrix, Vector
+from problems.core.errors import CodeError, InputError
+from problems.core.notation import point_text
+from problems.objectives.estimates import Estimates, estimate
 from problems.objectives.explicit import Explicit
+from problems.objectives.objective import Origin
 from problems.objectives.optimum import Optimum
-from problems.objectives.origin import Origin
-from problems.objectives.surveying import Survey, survey
 
 FIXED_KAPPA = "κ is not free here: your function fixes every curvature"
 LARGEST_START = 1e100  # of f and its slopes
@@ -49,7 +49,7 @@ class OwnFunction(Explicit):
         self.smooth = function.smooth
         self.convex = self.classified = function.mu is not None
         declared = function.x_star is not None and None not in (function.mu, function.L)
-        self._survey = found = Survey() if declared else survey(self)
+        self._estimates = found = Estimates() if declared else estimate(self)
         if function.L is None and found.reach is not None:
             self.smooth = False
         if function.L is None and found.L is not None:
@@ -83,14 +83,14 @@ class OwnFunction(Explicit):
     def safe_step(self) -> float:
         if self.smooth:
             return super().safe_step
-        return (self.radius or self._survey.reach or 1) / (
+        return (self.radius or self._estimates.reach or 1) / (
             float(np.linalg.norm(self.gradient(self.start))) or 1
         )
 
     def solve(self) -> Optimum:
         if (x_star := self._function.x_star) is not None:
             return Optimum(self.value(x_star), x_star)
-        f_star, x_star, *_ = self._survey
+        f_star, x_star, *_ = self._estimates
         if f_star is None:
             return Optimum(
                 None, None, "No minimum was found downhill from the start, so x* and f* are unknown."

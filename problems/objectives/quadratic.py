@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector, squared_norms
-from problems.objectives.objective import Eigenbasis, Objective
+from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.optimum import Optimum
-from problems.objectives.origin import Origin
+from problems.objectives.traits import Eigenbasis
 
 MANY_MINIMISERS = "There are many minimisers: x* is the one nearest to the start."
 # Adding this and taking it away rounds an error to a multiple of about 1e-146. None then sinks to the

@@ -1,8 +1,8 @@
 """The ridge weight of a data problem."""
 
-from problems.errors import InputError
-from problems.notation import short
-from problems.problem import DEFAULT_KAPPA, Problem
+from problems.core.errors import InputError
+from problems.core.notation import short
+from problems.settings.problem import DEFAULT_KAPPA, Problem
 
 
 def ridge_weight(problem: Problem, flattest: float, steepest: float) -> float:

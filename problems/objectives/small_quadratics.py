@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import RandomState
 
-from problems.objectives.objective import Family
-from problems.objectives.origin import Origin
+from problems.objectives.family import Family
+from problems.objectives.objective import Origin
 from problems.objectives.quadratic import Quadratic
-from problems.problem import Problem, curvatures
+from problems.settings.problem import Problem, curvatures
 
 VALLEY_KAPPA = 5.0
 POINTS = 100

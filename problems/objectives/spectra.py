@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import RandomState
 
-from problems.arrays import Matrix, Vector
-from problems.errors import check_choice
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import check_choice
+from problems.objectives.family import Family
 from problems.objectives.matrix import FILE_SETTINGS, build_matrix
-from problems.objectives.objective import Family, Objective
-from problems.objectives.origin import Origin
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.quadratic import Quadratic, SingularQuadratic
-from problems.problem import Problem, curvatures
+from problems.settings.problem import SPECTRA, Problem, curvatures
 
 TRUSTED_KAPPA = 1e8  # beyond this, rounding leaves a computed μ fewer than eight right digits
 
@@ -48,7 +48,6 @@ SHAPES: dict[str, Callable[[RandomState, int], Shape]] = {
     "clustered": _clustered,
     "uniform": _uniform,
 }
-SPECTRA = (*SHAPES, "hilbert")
 
 
 class Draw(NamedTuple):

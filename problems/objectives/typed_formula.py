@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from problems.arrays import EPSILON, Vector
+from problems.core.arrays import EPSILON, Vector
 from problems.formulas.formula import Formula
 from problems.formulas.parser import parse_formula
-from problems.objectives.objective import Family, Objective
-from problems.objectives.origin import Origin
+from problems.objectives.family import Family
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
 from problems.objectives.quadratic import Quadratic, quadratic_of, spectrum_of
-from problems.problem import MAX_SIZE, Problem
+from problems.settings.problem import MAX_SIZE, Problem
 
 EXAMPLE = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"  # Himmelblau's
 STARTS = (0, 1, 0.5, 2, -1, 10)

@@ -6,13 +6,13 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
+from problems.objectives.family import Family
 from problems.objectives.kinked import NO_KAPPA, Kinked
-from problems.objectives.objective import Family
+from problems.objectives.objective import Origin
 from problems.objectives.optimum import Optimum
-from problems.objectives.origin import Origin
 from problems.objectives.quadratic import Quadratic
-from problems.problem import Problem, curvatures
+from problems.settings.problem import Problem, curvatures
 
 
 @lru_cache(maxsize=2)

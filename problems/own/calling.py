@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from problems.arrays import Vector
-from problems.errors import CodeError, InputError
-from problems.progress import Cancelled
+from problems.core.arrays import Vector
+from problems.core.errors import CodeError, InputError
+from problems.core.progress import Cancelled
 
 HINTS = {
     r"objective\(\) (takes|missing)": "write @objective(x0=[…])",

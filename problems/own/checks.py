@@ -5,9 +5,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from problems.arrays import EPSILON, Matrix, Vector
-from problems.errors import CodeError
-from problems.notation import apart, point_text, short
+from problems.core.arrays import EPSILON, Matrix, Vector
+from problems.core.errors import CodeError
+from problems.core.notation import apart, point_text, short
 from problems.objectives.own_function import Function
 
 MOST_COMPONENTS = 50  # that are compared at a point

@@ -6,8 +6,8 @@ import types
 from collections.abc import Iterable, MutableMapping
 from typing import Any, NamedTuple
 
-from problems.display import Document
-from problems.errors import InputError, within
+from problems.core.errors import InputError, within
+from problems.experiments.display import Document
 from problems.files.content import file_version, read_content
 from problems.methods import RULES
 from problems.objectives import FAMILIES

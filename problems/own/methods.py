@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from problems.arrays import Vector
-from problems.errors import InputError, check_range
+from problems.core.arrays import Vector
+from problems.core.errors import InputError, check_range
 from problems.methods import RULES
 from problems.methods.oracle import Oracle
 from problems.methods.rule import OWN, Rule

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from problems.errors import InputError
+from problems.core.errors import InputError
 from problems.methods.rule import Rule
-from problems.objectives.objective import Family
+from problems.objectives.family import Family
 
 
 def name_for(function: Callable[..., Any], asked: str | None, registry: Mapping[str, Family | Rule]) -> str:

@@ -8,16 +8,16 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from problems.arrays import Matrix, Vector
-from problems.errors import InputError, check_range
+from problems.core.arrays import Matrix, Vector
+from problems.core.errors import InputError, check_range
 from problems.objectives import FAMILIES
-from problems.objectives.objective import Family, Objective
-from problems.objectives.origin import Origin
+from problems.objectives.family import Family
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
 from problems.own.calling import call, fault_in, source_of
 from problems.own.checks import central_difference, declaration_fault, gradient_fault, points_near
 from problems.own.naming import name_for, summary_of
-from problems.problem import MAX_SIZE, Problem
+from problems.settings.problem import MAX_SIZE, Problem
 
 MAX_VARIABLES, MAX_WITHOUT_GRADIENT = 1000, 50
 CALL_COST = 10_000  # as if in multiplications: the time of one call of Python

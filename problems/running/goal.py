@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from problems.errors import InputError
-from problems.experiment import Experiment
-from problems.metrics import ACCURACIES, LEVELS, SQUARED
+from problems.core.errors import InputError
+from problems.core.metrics import ACCURACIES, LEVELS, SQUARED
+from problems.experiments.experiment import Experiment
 from problems.objectives.objective import Objective
 
 DEFAULT_TOL = 1e-6

@@ -9,7 +9,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from problems.arrays import squared_norms
+from problems.core.arrays import squared_norms
 from problems.methods.tuning import Tuning
 from problems.objectives.logistic import Logistic
 from problems.running.stepper import Block, Stepper

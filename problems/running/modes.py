@@ -9,7 +9,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
 from problems.methods.rule import Linear
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective

@@ -9,18 +9,18 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Matrix, Vector, squared_norms
-from problems.errors import CodeError, InputError
+from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.core.errors import CodeError, InputError
+from problems.core.metrics import DERIVED, metric_of
 from problems.methods.choice import Method
 from problems.methods.tuning import check_fit, tune
-from problems.metrics import DERIVED, metric_of
 from problems.objectives.logistic import Logistic
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
-from problems.running.gauges import Gauge, gauge_of
 from problems.running.goal import Goal
 from problems.running.margins import MarginStepper
 from problems.running.modes import ModeStepper, is_unstable
+from problems.running.recorders import Recorder, recorder_of
 from problems.running.stepper import Block, LoopStepper, Stepper
 
 Status = Literal["converged", "diverged", "max-iterations", "failed"]  # the last: in a user's code
@@ -49,7 +49,7 @@ def confirmed_at(k: int) -> int:
 class Run:
     """Call `advance` until `status` is set.
 
-    It records `quantities`, which are metrics or derived from them, and `gauges` at every `every`-th step
+    It records `quantities`, which are metrics or derived from them, and `recorders` at every `every`-th step
     and the last. `timed` runs the plain loop, whose time is the method's own.
     """
 
@@ -61,7 +61,7 @@ class Run:
         quantities: Collection[str] = (),
         every: int = 1,
         timed: bool = False,
-        gauges: Mapping[str, Gauge] | None = None,
+        recorders: Mapping[str, Recorder] | None = None,
     ) -> None:
         self.objective = objective
         self.goal = goal
@@ -79,8 +79,8 @@ class Run:
         self._within: Stop | None = None  # since here the metric has stayed within the tolerance
         self._end: Stop | None = None
 
-        self._gauges = {name: gauge_of(name, objective) for name in quantities if name in DERIVED}
-        self._gauges.update(gauges or {})
+        self._recorders = {name: recorder_of(name, objective) for name in quantities if name in DERIVED}
+        self._recorders.update(recorders or {})
         measured = {*map(metric_of, quantities), goal.watched}
         self.stepper = self._choose_stepper(measured, plain=timed or objective.noisy)
         self._unstable = is_unstable(objective, self.tuning)  # known to diverge, however slowly
@@ -143,7 +143,7 @@ class Run:
                     raise
                 self._give_up(failure)
                 return
-            block.values.update({name: gauge(block) for name, gauge in self._gauges.items()})
+            block.values.update({name: recorder(block) for name, recorder in self._recorders.items()})
             if self.steps == 0:
                 self._begin(block)
             watched = block.values[self.goal.watched]

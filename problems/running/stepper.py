@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector, squared_norms
-from problems.errors import CodeError
+from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.core.errors import CodeError
 from problems.methods.oracle import Oracle, UnturnedOracle
 from problems.methods.tuning import Tuning
 from problems.objectives import FAMILIES

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from problems.errors import CodeError
-from problems.experiment import Experiment
+from problems.core.errors import CodeError
+from problems.experiments.experiment import Experiment
 from problems.methods.choice import Method
 from problems.objectives.objective import Objective
 from problems.running.goal import DEFAULT_TOL, Goal, goal_of

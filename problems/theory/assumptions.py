@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
+from problems.core.notation import apart, short
 from problems.methods.schedules import LAMBDA, Schedule
-from problems.notation import apart, short
 from problems.theory.theorem import Assumption, Case
 
 ROUNDING = 1e-14  # 1/L·L need not be exactly 1

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from problems.objectives.objective import Kind
+from problems.objectives.traits import Kind
 
 
 class ClassRates(NamedTuple):

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from problems.core.notation import apart, short
 from problems.methods.schedules import Schedule
 from problems.methods.searches import EXACT
 from problems.methods.tuning import Tuning
-from problems.notation import apart, short
-from problems.objectives.objective import Objective, Training
+from problems.objectives.objective import Objective
+from problems.objectives.traits import Training
 from problems.theory.limits import crossed_limit
 from problems.theory.noise_floor import noise_floor
 from problems.theory.rates import STABLE, rate

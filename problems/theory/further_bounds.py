@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from problems.arrays import EPSILON, Vector
+from problems.core.arrays import EPSILON, Vector
 from problems.methods import triple_momentum
 from problems.methods.heavy_ball import rho
 from problems.theory.assumptions import (

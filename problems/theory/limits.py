@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from problems.core.notation import apart
 from problems.methods.rule import Limit
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
-from problems.notation import apart
 from problems.objectives.objective import Objective
 from problems.theory.rates import UNSTABLE, rate
 

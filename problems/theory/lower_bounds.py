@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.objectives.worst_cases import Chain
 from problems.theory.theorem import Assumption, Case, Theorem
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from problems.core.metrics import SQUARED
 from problems.methods.tuning import Tuning
-from problems.metrics import SQUARED
 from problems.theory.roots import roots
 
 UNSTABLE = 1 + 1e-13  # a rate above this is not 1 with a rounding error

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.rule import Linear, Rule
 from problems.theory.rates import UNSTABLE

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import EPSILON, Vector
+from problems.core.arrays import EPSILON, Vector
 from problems.methods.rule import Linear
 
 

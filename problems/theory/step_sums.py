@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 
 TABULATED = 1000
 

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from problems.arrays import EPSILON, Vector
+from problems.core.arrays import EPSILON, Vector
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic

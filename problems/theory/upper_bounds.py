@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from problems.arrays import EPSILON, Vector
+from problems.core.arrays import EPSILON, Vector
 from problems.methods.heavy_ball import polyak, rho
 from problems.theory.assumptions import (
     CONVEX,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.theorem import Case, Theorem

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from problems import kappa_table, run
+from tui.controls.keys import KEYS
 from tui.engine.engine import Engine
-from tui.keys import KEYS
 from tui.views import VIEWS
 
 EFFECTS = {key.shown: key.effect for key in KEYS}

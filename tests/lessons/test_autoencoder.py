@@ -3,9 +3,9 @@ from functools import cache
 from pytest import approx
 
 from problems import Experiment, Method, Problem, run
-from problems.deep.table import ALPHAS, PAPER
 from problems.methods.tuning import tune
 from problems.objectives import build
+from problems.studies.momentum_sweep import ALPHAS, PAPER
 from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed
 

@@ -8,10 +8,10 @@ import pytest
 from rich.console import Console
 from rich.text import Text
 
+from problems.core.text import paragraphs
 from problems.lessons import built_in, find_lesson
 from tests import lessons
 from tests.lessons.claims import CHECKED
-from tui.wording import paragraphs
 
 STEPS = [(name, number) for name in built_in() for number in range(1, len(find_lesson(name).steps) + 1)]
 PANEL_WIDTH, PANEL_ROWS = 76, 4  # on a screen of 80×24

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 from pytest import approx
 
-from problems.running.sizes import DIMS
+from problems.studies.size_sweep import DIMS
 from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step

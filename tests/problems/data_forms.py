@@ -56,7 +56,7 @@ FORMS = {
     "exponents.csv": table(";", number=lambda value: comma(f"{value:.6E}")),
     "true-minus.csv": CLEAN.replace("-", "−"),
     "sep.csv": "sep=|\r\n" + table("|"),
-    "title.csv": "Survey, 2026\n\n" + CLEAN,
+    "title.csv": "Estimates, 2026\n\n" + CLEAN,
     "padded-title.csv": "Опрос;;;\r\nДата:;01.02.2026;;\r\n;;;\r\n" + RUSSIAN,
     "title-alone.csv": "My data\n" + table(header=""),
     "headless.csv": table(header="", labels=("-1", "+1")),

@@ -3,10 +3,10 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, InputError, Method, Problem, run
-from problems.deep.network import Network
-from problems.deep.table import Tabulation
 from problems.methods.tuning import tune
 from problems.objectives import build
+from problems.objectives.network import Network
+from problems.studies.momentum_sweep import Tabulation
 
 TINY = {"layers": (8, 3), "pixels": 4, "samples": 40, "batch": 10, "updates": 30}
 

@@ -9,9 +9,9 @@ from pytest import approx
 from scipy.optimize import minimize
 
 from problems import Experiment, InputError, Problem, run
+from problems.core.progress import Cancelled, watched_by
 from problems.files import content, samples
 from problems.files.data import read_samples
-from problems.progress import Cancelled, watched_by
 from tests.problems.data_forms import CLASSES, CLEAN, FEATURES, FORMS, libsvm, table
 
 

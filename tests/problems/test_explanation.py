@@ -1,9 +1,9 @@
 import pytest
 
 from problems import Problem
+from problems.core.notation import apart, short
 from problems.methods.choice import parse_method
 from problems.methods.tuning import tune
-from problems.notation import apart, short
 from problems.objectives import build
 from problems.theory.explanation import explain
 from problems.theory.limits import crossed_limit

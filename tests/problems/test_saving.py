@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from problems import Experiment, InputError, Method, Problem, load, run, save
-from problems.display import Display, Document, Ghost
-from problems.files import documents
-from problems.files.saved import saved_bytes
+from problems.documents import toml_keys
+from problems.documents.saved import saved_bytes
+from problems.experiments.display import Display, Document, Ghost
 from problems.files.toml_table import FORMAT
 from problems.lessons import find_lesson, open_file
 from tests import strategies
@@ -43,8 +43,8 @@ def test_no_field_is_left_out_of_the_format():
     def names(kind):
         return {field.name for field in fields(kind)}
 
-    assert (names(Problem), names(Method)) == (set(documents.PROBLEM), set(documents.METHOD))
-    assert names(Experiment) | names(Display) == set(documents.KEYS) - {"python"}
+    assert (names(Problem), names(Method)) == (set(toml_keys.PROBLEM), set(toml_keys.METHOD))
+    assert names(Experiment) | names(Display) == set(toml_keys.KEYS) - {"python"}
 
 
 def test_numpy_s_numbers_are_saved_as_numbers(tmp_path):
@@ -182,13 +182,13 @@ def test_a_faulty_file_is_named_with_its_fault(accel, write, content, cause):
 
 
 SCALARS = st.booleans() | st.integers(-9, 2**63 - 1) | st.floats() | st.text(max_size=3) | st.dates()
-WORDS = st.sampled_from([*documents.KEYS, *documents.PROBLEM, *documents.METHOD, "method", "steps", "hb"])
+WORDS = st.sampled_from([*toml_keys.KEYS, *toml_keys.PROBLEM, *toml_keys.METHOD, "method", "steps", "hb"])
 VALUES = st.recursive(
     SCALARS | WORDS, lambda inner: st.lists(inner) | st.dictionaries(WORDS, inner), max_leaves=4
 )
 
 
-@given(st.sampled_from([*documents.KEYS, "steps"]), VALUES)
+@given(st.sampled_from([*toml_keys.KEYS, "steps"]), VALUES)
 def test_any_value_opens_or_is_refused_by_name(path, key, value):
     import tomli_w
 

@@ -6,8 +6,8 @@ from pytest import approx
 
 from problems import Experiment, Method, Problem, run
 from problems.objectives import build
-from problems.running.count_map import BETAS, STEPS, CountMap
 from problems.running.trial import race_goal
+from problems.studies.count_map import BETAS, STEPS, CountMap
 
 
 def steps_of(document, flags, name, alpha, beta):

@@ -5,8 +5,8 @@ from contextlib import asynccontextmanager
 from unittest.mock import patch
 
 from problems import Experiment
-from problems.running import sweep
-from tui.app import AccelApp
+from problems.studies import kappa_sweep
+from tui.app.accel_app import AccelApp
 
 PATIENCE = 60  # seconds: only ever reached by a hang
 
@@ -20,28 +20,30 @@ async def until(pilot, condition):
 
 async def settle(pilot, *, computed=True):
     """Waits until the screen shows the answer to every key, with nothing left to compute."""
-    explorer = pilot.app.explorer
+    main_screen = pilot.app.main_screen
 
     def settled():
-        return explorer.up_to_date and not (computed and explorer.frame.computing)
+        return main_screen.up_to_date and not (computed and main_screen.frame.computing)
 
     await pilot.pause()
     while not settled():  # an answer may change the layout, which asks for another frame
         await until(pilot, settled)
-    return explorer.frame
+    return main_screen.frame
 
 
 async def press(pilot, *keys, computed=True):
     for key in keys:
         await pilot.press(key)
         await settle(pilot, computed=computed)
-    return pilot.app.explorer.frame
+    return pilot.app.main_screen.frame
 
 
 @asynccontextmanager
 async def running(experiment=None, size=(80, 24), computed=True):
     """The app, past its opening playback."""
-    with patch.object(sweep, "DEFAULT_KAPPAS", sweep.LECTURE_KAPPAS):  # the last rows take millions of steps
+    with patch.object(
+        kappa_sweep, "DEFAULT_KAPPAS", kappa_sweep.LECTURE_KAPPAS
+    ):  # the last rows take millions of steps
         async with AccelApp(experiment or Experiment()).run_test(size=size, notifications=True) as pilot:
             await press(pilot, "end", computed=computed)
             yield pilot
@@ -76,4 +78,4 @@ async def fill_in(pilot, *, computed=True, **texts):
 
 
 async def closed(pilot):
-    await until(pilot, lambda: pilot.app.screen is pilot.app.explorer)
+    await until(pilot, lambda: pilot.app.screen is pilot.app.main_screen)

@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from tui.charts import ticks
-from tui.charts.axes import X_AXES, Axes, Scope, Series, fit
+from problems.core.notation import count_text
+from problems.figures import ticks
+from problems.figures.clipping import clip, reduce
+from problems.scenes.limits import X_AXES, Axes, Scope, Series, fit
 from tui.charts.convergence import SELECTED, Curve, draw_convergence
-from tui.charts.geometry import clip, reduce
-from tui.wording import count_text
 
 SCOPE = Scope("steps", logarithmic=True, tol=1e-12, steps=None, f_star=0.0)
 

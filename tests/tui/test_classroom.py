@@ -7,10 +7,11 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Method, Problem
-from problems.display import Display, Document, Ghost
-from problems.lessons import Place, built_in, find_lesson
+from problems.experiments.display import Display, Document, Ghost
+from problems.experiments.lesson import Place
+from problems.lessons import built_in, find_lesson
 from tests.tui.driving import fill_in, press, running, screen_text, shown
-from tui.app import AccelApp
+from tui.app.accel_app import AccelApp
 from tui.panels.view import ViewPanel
 
 TEACHER_S = str(Path(__file__).parent.parent / "formats" / "lesson-1.toml")
@@ -84,7 +85,7 @@ async def test_presenter_mode(key):
     async with running(Experiment(methods=[Method("hb", beta=0.7)])) as pilot:
         await press(pilot, "P", key)
         text = screen_text(pilot)
-        assert pilot.app.explorer.query_one(ViewPanel).region.area >= 0.75 * 80 * 24
+        assert pilot.app.main_screen.query_one(ViewPanel).region.area >= 0.75 * 80 * 24
         assert "Methods" not in text
         assert "│ B │" in text.splitlines()[2]
         assert [symbol in text.splitlines()[2] for symbol in "αβκ"] == [True] * 3
@@ -110,7 +111,7 @@ async def test_a_ghost_keeps_its_problem_and_its_parameters():
 async def test_of_curves_that_end_together_the_higher_has_the_higher_label(order):
     methods = [Method("gd", alpha=0.1, label="slow"), Method("gd", alpha=0.1005, label="fast")][::order]
     async with running(Experiment(Problem("quadratic-2d"), methods, iterations=30)) as pilot:
-        lines = [strip.text for strip in pilot.app.explorer.frame.picture.strips]
+        lines = [strip.text for strip in pilot.app.main_screen.frame.picture.strips]
     slow, fast = (next(row for row, line in enumerate(lines) if name in line) for name in ("slow", "fast"))
     assert slow < fast
 
@@ -122,4 +123,4 @@ async def test_a_quick_ghost_does_not_cut_the_live_curve_short():
         Display(ghosts=(Ghost(Problem("quadratic-2d", kappa=2), Method("gd")),)),
     )
     async with running(document) as pilot:
-        assert pilot.app.explorer.frame.step == 691
+        assert pilot.app.main_screen.frame.step == 691

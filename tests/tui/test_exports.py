@@ -12,8 +12,8 @@ from matplotlib.image import imread
 from pytest import approx
 
 from problems import Experiment, Method, Problem, load
-from problems.display import VIEW_NAMES, Display, Document, Ghost
-from problems.preparing import prepared
+from problems.documents.preparing import prepared
+from problems.experiments.display import VIEW_NAMES, Display, Document, Ghost
 from tui.exports.figures import finished_frame, painted
 
 LABELS = ["=1+1", "a|b *c* <i>&amp;[x](y)", r"$\input{x}_%#~^--", '"шар", `α`']

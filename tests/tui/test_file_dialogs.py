@@ -11,17 +11,18 @@ from pathlib import Path
 import pytest
 
 from problems import Experiment, Method, Problem, load, run
-from problems.display import Document
-from problems.lessons import Place, find_lesson
+from problems.experiments.display import Document
+from problems.experiments.lesson import Place
+from problems.lessons import find_lesson
 from tests.lessons.pressing import EFFECTS
 from tests.tui.driving import closed, fill_in, press, running, screen_text, shown, until
 from tui import exports
 from tui.commands import launch
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
+from tui.controls.reproduction import command_line
 from tui.dialogs.background import THREAD_NAME
 from tui.engine.engine import Engine
-from tui.reproduction import command_line
 
 SMALL = Experiment(Problem("quadratic-2d"))
 

@@ -5,20 +5,20 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Method, Problem
-from problems.deep.table import CELLS, Cell, Table
-from problems.display import Display, Document
+from problems.experiments.display import Display, Document
+from problems.studies.momentum_sweep import CELLS, Cell, Table
 from tests.problems.test_autoencoder import TINY
 from tests.tui.driving import press, running, screen_text, shown
-from tui import momentum_grid
 from tui.engine.engine import Engine
 from tui.exports.figures import painted
+from tui.tables import momentum_grid
 from tui.views.images import strips_of
 
 
 async def test_the_course_s_three_stand_in_front_and_restarts_are_marked():
     experiment = Experiment(Problem(kappa=1000), [Method("nag-restart")])
     async with running(experiment, size=(120, 60)) as pilot:
-        frame, text = pilot.app.explorer.frame, screen_text(pilot)
+        frame, text = pilot.app.main_screen.frame, screen_text(pilot)
         places = [
             text.index(words)
             for words in ("· GD", "· HB", "· NAG", "also in the course", "beyond the course", "✓ RST")

@@ -38,7 +38,7 @@ async def test_the_opening_screen_is_complete_at_80_by_24():
             "q quit",
         ):
             assert words in text
-        chart = "\n".join(strip.text for strip in pilot.app.explorer.frame.picture.strips)
+        chart = "\n".join(strip.text for strip in pilot.app.main_screen.frame.picture.strips)
         assert sorted(re.findall("[A-Z]+", chart)) == ["GD", "HB", "NAG"]
         assert len(BRAILLE.findall(chart)) > 40
 
@@ -54,7 +54,7 @@ async def test_kappa_moves_mu_and_auto_values_while_typed_ones_stay():
 
 async def test_a_key_moves_the_curve_and_not_the_frame():
     async with running() as pilot:
-        before = pilot.app.explorer.frame
+        before = pilot.app.main_screen.frame
         for key in "aBBBKkkA":
             after = await press(pilot, key)
             assert after.picture.strips != before.picture.strips
@@ -97,7 +97,7 @@ async def test_extremes_draw_under_every_metric_and_axis(experiment):
 
 async def test_undo_steps_back_through_changes_but_not_selections():
     async with running() as pilot:
-        start = pilot.app.explorer.frame.setup
+        start = pilot.app.main_screen.frame.setup
         await press(pilot, "a", "K", "n", "enter")
         assert (await press(pilot, "u", "u", "u")).setup == start
         await press(pilot, "u")
@@ -128,7 +128,7 @@ async def test_methods_are_ticked_copied_and_removed():
 
 async def test_a_key_that_cannot_act_says_why():
     async with running(Experiment(Problem(spectrum="hilbert", dim=3), [Method("gd")])) as pilot:
-        before = pilot.app.explorer.frame.setup
+        before = pilot.app.main_screen.frame.setup
         await press(pilot, "K")
         await shown(pilot, "κ is not free here")
         assert (await press(pilot, "B")).setup == before
@@ -166,7 +166,7 @@ async def test_a_key_for_the_tolerance_or_the_metric_unites_the_chart_and_the_ta
 
 async def test_playback_steps_pauses_and_replays():
     async with running() as pilot:
-        end = pilot.app.explorer.frame.step
+        end = pilot.app.main_screen.frame.step
         frame = await press(pilot, "home", ".", ".", ".", ",")
         assert (frame.step, frame.paused) == (2, True)
         frame = await press(pilot, "a")
@@ -174,8 +174,8 @@ async def test_playback_steps_pauses_and_replays():
         assert (await press(pilot, "o", "-", "r")).playing
         assert (await press(pilot, "space")).step < end
         await press(pilot, "+", "+", "+", "+", "space")
-        await until(pilot, lambda: not pilot.app.explorer.frame.playing)
-        assert pilot.app.explorer.frame.step == end
+        await until(pilot, lambda: not pilot.app.main_screen.frame.playing)
+        assert pilot.app.main_screen.frame.step == end
 
 
 async def test_help_and_the_palette():
@@ -200,13 +200,13 @@ async def test_a_burst_of_refusals_leaves_one_notice():
 
 async def test_panels_fold_away_on_a_small_screen_and_come_back():
     async with running() as pilot:
-        before = pilot.app.explorer.frame.picture.strips
+        before = pilot.app.main_screen.frame.picture.strips
         for size in ((60, 18), (20, 8), (3, 3), (1, 1), (250, 70), (80, 24)):
             await pilot.resize_terminal(*size)
             await settle(pilot)
             assert ("Methods" in screen_text(pilot)) == (size[0] >= 80)
             assert bool(BRAILLE.search(screen_text(pilot))) == (size[0] >= 60)
-        assert pilot.app.explorer.frame.picture.strips == before
+        assert pilot.app.main_screen.frame.picture.strips == before
 
 
 async def test_views_answer_their_digit_their_tab_the_mouse_and_the_arrows():

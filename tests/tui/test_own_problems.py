@@ -10,17 +10,17 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Method, Problem
-from problems.display import Display, Document
+from problems.core.progress import checkpoint
+from problems.experiments.display import Display, Document
 from problems.own.loading import run_python
-from problems.progress import checkpoint
 from tests.conftest import forget_own_python
 from tests.tui.driving import click_on, closed, fill_in, press, running, screen_text, settle, shown, until
 from tui.commands import launch
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
+from tui.controls.reproduction import command_line
 from tui.dialogs.background import THREAD_NAME
 from tui.engine.engine import Engine
-from tui.reproduction import command_line
 from tui.views import VIEWS
 
 SMALL = Experiment(Problem("hobbits"), iterations=20)
@@ -132,7 +132,7 @@ async def test_a_saved_file_s_python_runs_only_after_a_yes(write, agrees):
 
 async def test_tuning_shows_both_choices_and_enter_takes_the_better():
     async with running(Experiment(Problem("quadratic-2d", kappa=50), [Method("hb")])) as pilot:
-        before = pilot.app.explorer.frame.selected.step
+        before = pilot.app.main_screen.frame.selected.step
         await pilot.press("*")
         text = await shown(pilot, "Done.")
         await pilot.press("y", "enter")

@@ -21,7 +21,7 @@ async def test_exact_values_are_typed():
 
 async def test_a_bad_value_keeps_the_experiment_and_what_was_typed():
     async with running() as pilot:
-        before = pilot.app.explorer.frame.setup
+        before = pilot.app.main_screen.frame.setup
         await pilot.press("=")
         frame = await fill_in(pilot, alpha="1.5/L", kappa="0.5")
         assert "1.5/L" in await shown(pilot, "kappa must be a number from 1")
@@ -59,7 +59,7 @@ async def test_the_mouse_works_in_every_panel():
 async def test_a_data_file_is_opened_from_the_panel(write, write_csv):
     features, labels = reference.overlapping_classes()
     async with running(Experiment(Problem("least-squares"))) as pilot:
-        before = pilot.app.explorer.frame.setup
+        before = pilot.app.main_screen.frame.setup
         await click_on(pilot, "data  ")
         frame = await fill_in(pilot, data=write("a,y\n1,2\n[red]x,3\n4,5\n"))
         assert "'[red]x'" in await shown(pilot, "number")

@@ -5,12 +5,12 @@ import random
 import pytest
 
 from problems import Experiment, InputError
-from problems.display import Document
+from problems.experiments.display import Document
 from problems.objectives import FAMILIES
-from tui.engine import method_edits, problem_edits
+from problems.scenes import method_edits, problem_edits
+from problems.scenes.typed_edits import apply_typed
+from tui.controls.keys import KEYS
 from tui.engine.engine import Engine, edit
-from tui.engine.typed_edits import apply_typed
-from tui.keys import KEYS
 from tui.views import VIEWS
 
 TYPED = {

@@ -4,7 +4,7 @@ import pytest
 
 from problems import Experiment, Method, Problem
 from tests.tui.driving import press
-from tui.app import AccelApp
+from tui.app.accel_app import AccelApp
 
 SMALL, LARGE = (80, 24), (160, 45)
 VALLEY = Experiment(Problem("quadratic-2d", angle=10))

@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 
 from problems import Experiment
+from problems.figures import palette
+from problems.scenes.lanes import curve_colours
 from tests.tui.driving import press, screen_text, shown
-from tui import palette
-from tui.app import WELCOME, AccelApp
-from tui.preferences import Preferences
+from tui.app.accel_app import WELCOME, AccelApp
+from tui.app.preferences import Preferences
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 VISIONS = {
@@ -63,8 +64,7 @@ def test_text_and_curves_stand_out_from_the_background(theme):
 @pytest.mark.parametrize("theme", THEMES)
 def test_the_course_s_methods_differ_to_every_eye(theme, vision):
     seen = [
-        cielab(THEMES[theme](colour), vision)
-        for colour in palette.curve_colours(["gd", "steepest", "hb", "nag"])
+        cielab(THEMES[theme](colour), vision) for colour in curve_colours(["gd", "steepest", "hb", "nag"])
     ]
     assert (
         min(np.linalg.norm(a - b) for a, b in itertools.combinations(seen, 2)) > 20

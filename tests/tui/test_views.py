@@ -8,16 +8,16 @@ from numpy.testing import assert_allclose
 from pytest import approx
 
 from problems import Experiment, InputError, Method, Problem
-from problems.display import Document
+from problems.experiments.display import Document
+from problems.figures import palette
 from problems.methods import RULES
 from problems.methods.tuning import misfit
 from problems.objectives import FAMILIES, build
+from problems.scenes import chart_edits, method_edits, problem_edits
+from problems.scenes.race import OFFSETS
 from tests import reference
 from tests.problems.test_autoencoder import TINY
-from tui import palette
-from tui.engine import chart_edits, method_edits, problem_edits
 from tui.engine.engine import Engine, edit
-from tui.engine.race import OFFSETS
 from tui.views import VIEWS
 from tui.views.path.step import arrows_of
 

@@ -3,11 +3,12 @@ import threading
 import pytest
 
 from problems import Experiment
-from problems.display import Document
+from problems.experiments.display import Document
+from problems.scenes import method_edits, problem_edits
 from tests.tui.driving import press, running, screen_text, settle, shown
-from tui.engine import engine, method_edits, problem_edits
+from tui.engine import engine
 from tui.engine.scene import Scene
-from tui.worker import Worker
+from tui.engine.worker import Worker
 
 
 @pytest.fixture
@@ -26,7 +27,7 @@ def scenes(monkeypatch):
 async def test_a_busy_worker_neither_blocks_the_screen_nor_builds_a_backlog(scenes):
     release = threading.Event()
     async with running() as pilot:
-        pilot.app.explorer.submit(lambda _: release.wait(60))
+        pilot.app.main_screen.submit(lambda _: release.wait(60))
         await pilot.press(*"KKKKKKKKKKKK")
         assert "κ=100 " in await shown(pilot, "computing…")
         await pilot.press("?")
@@ -42,7 +43,7 @@ async def test_a_busy_worker_neither_blocks_the_screen_nor_builds_a_backlog(scen
 async def test_cancelling_a_form_that_is_still_working_changes_nothing():
     release = threading.Event()
     async with running() as pilot:
-        pilot.app.explorer.submit(lambda _: release.wait(60))
+        pilot.app.main_screen.submit(lambda _: release.wait(60))
         await pilot.press("=", "1", "enter")
         await shown(pilot, "Working…")
         await pilot.press("escape")

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 from textual.strip import Strip
 
-from problems.arrays import Vector
-from tui import palette
-from tui.charts import ticks
-from tui.charts.axes import Axes, Scope, Series
-from tui.charts.canvas import Canvas
-from tui.charts.chart import AXIS_ROWS, Cell, check_room
-from tui.charts.geometry import reduce
-from tui.charts.labels import place_in_corner, place_label
-from tui.charts.plot import margin_for
-from tui.wording import tolerance
+from problems.core.arrays import Vector
+from problems.core.notation import tolerance
+from problems.figures import palette, ticks
+from problems.figures.clipping import reduce
+from problems.scenes.limits import Axes, Scope, Series
+from tui.painters.braille_plot import margin_for
+from tui.painters.chart import AXIS_ROWS, Cell, check_room
+from tui.painters.labels import place_in_corner, place_label
+from tui.painters.plotext_plot import PlotextPlot
 
 GHOST, THEORY, METHOD, SELECTED = range(4)  # layers
 MOST_RESTARTS = 200  # that are marked
@@ -40,7 +39,7 @@ def draw_convergence(
     y_ruler = ticks.vertical(axes.low, axes.high, height - AXIS_ROWS, logarithmic=scope.logarithmic)
     margin = margin_for(y_ruler, MARGIN)
     x_ruler = ticks.horizontal(axes.x_max, width - margin, scope.x_axis)
-    canvas = Canvas(width, height, margin, x_ruler, y_ruler)
+    canvas = PlotextPlot(width, height, margin, x_ruler, y_ruler)
     paths, points = [], []
     for curve in sorted(curves, key=lambda curve: curve.layer):  # the last one drawn is on top
         x, y = _on_rulers(curve.series, scope, x_ruler, y_ruler, 2 * canvas.columns)
@@ -110,7 +109,7 @@ def _placed(x: Vector, y: Vector, scope: Scope, y_ruler: ticks.Ruler) -> tuple[V
     return np.log10(1 + x) if scope.x_axis == "log steps" else x, y
 
 
-def _name_finish(canvas: Canvas, row: int, name: str) -> None:
+def _name_finish(canvas: PlotextPlot, row: int, name: str) -> None:
     free = (first for first in range(canvas.width, 0, -1) if canvas.is_free(first - 2, row, len(name) + 4))
     if (place := next(free, None)) is not None:
         canvas.write(place, row, name.replace(" ", "\N{NO-BREAK SPACE}"), palette.MUTED)

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems import KappaTable
-from tui import palette
-from tui.charts import ticks
-from tui.charts.chart import AXIS_ROWS, check_room
-from tui.charts.labels import place_label
-from tui.charts.plot import Plot, margin_for
-from tui.charts.sheet import NothingToShow
+from problems.figures import palette, ticks
+from problems.theory.kappa_table import KappaTable
+from tui.painters.braille_plot import BraillePlot, margin_for
+from tui.painters.cell_grid import NothingToShow
+from tui.painters.chart import AXIS_ROWS, check_room
+from tui.painters.labels import place_label
 
 
 class Growth(NamedTuple):
@@ -29,7 +28,7 @@ class Growths(NamedTuple):
     most: int  # a count that the axis must reach, so that it stays still while the cells fill
 
 
-def draw_growth(growths: Growths, width: int, height: int) -> Plot:
+def draw_growth(growths: Growths, width: int, height: int) -> BraillePlot:
     name, places, here, curves, most = growths
     check_room(width, height - AXIS_ROWS)
     top = max([10, most, *(count for curve in curves for count in curve.counts if count)])
@@ -37,7 +36,7 @@ def draw_growth(growths: Growths, width: int, height: int) -> Plot:
     margin = margin_for(y_ruler)
     x = np.log10(places)
     x_ruler = ticks.decades(math.floor(x.min()), max(math.ceil(x.max()), 1), (width - margin) // 5)
-    plot = Plot(width, height, margin, x_ruler, y_ruler)
+    plot = BraillePlot(width, height, margin, x_ruler, y_ruler)
     paths = []
     for curve in curves:
         y = np.log10([math.nan if count is None else max(count, 1) for count in curve.counts])
@@ -67,5 +66,5 @@ def against_kappa(table: KappaTable, colours: Sequence[str]) -> Growths:
     return Growths("κ", [row.kappa for row in rows], here, curves, most)
 
 
-def draw_kappa_growth(table: KappaTable, colours: Sequence[str], width: int, height: int) -> Plot:
+def draw_kappa_growth(table: KappaTable, colours: Sequence[str], width: int, height: int) -> BraillePlot:
     return draw_growth(against_kappa(table, colours), width, height)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextvars import copy_context
 from importlib import import_module
 
-from problems import InputError
+from problems.core.errors import InputError
 from tui.commands.arguments import Command, parse
 from tui.commands.output import glyphs_for, warn
 from tui.terminal.spelling import IN_ASCII

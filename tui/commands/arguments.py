@@ -6,17 +6,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NoReturn, TypeVar
 
-from problems import InputError
-from problems.display import VIEW_NAMES, X_AXIS_NAMES
-from problems.errors import check_choice
+from problems.core.errors import InputError, check_choice
+from problems.core.metrics import METRICS
+from problems.experiments.display import VIEW_NAMES, X_AXIS_NAMES
 from problems.methods import RULES
 from problems.methods.choice import ALPHA_FORMS, BETA_FORMS
-from problems.metrics import METRICS
 from problems.objectives import FAMILIES
+from problems.settings.fields import SETTINGS, flag_of
+from tui.app.preferences import THEMES
 from tui.commands.output import FORMATS, legible
 from tui.commands.python import add_python_flag
-from tui.preferences import THEMES
-from tui.settings import SETTINGS, flag_of
 from tui.terminal.abilities import COLOURS, GLYPHS
 
 Value = TypeVar("Value")

@@ -10,15 +10,14 @@ from rich.console import Console, Group
 from rich.live import Live
 from rich.progress_bar import ProgressBar
 
-from problems import InputError
-from problems.deep.table import ALPHAS, PAPER_SOURCE, Table, Tabulation
-from problems.errors import check_range, check_whole, parse_numbers, parse_whole
-from tui import momentum_grid
+from problems.core.errors import InputError, check_range, check_whole, parse_numbers, parse_whole
+from problems.scenes.wording import heading
+from problems.studies.momentum_sweep import ALPHAS, PAPER_SOURCE, Table, Tabulation
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes
 from tui.exports.data import csv_text, json_text
-from tui.wording import heading
+from tui.tables import momentum_grid
 
 COLUMNS = ("method", "beta_max", "alpha", "error", "paper")
 MOST_SEEDS = MOST_ALPHAS = 100

@@ -6,18 +6,20 @@ from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from problems import Experiment, InputError, Method, Problem
-from problems.display import Display, Document, Ghost
-from problems.errors import check_whole, parse_number, parse_whole, within
-from problems.lessons import Lesson, Place, find_lesson, open_file
-from problems.methods.choice import parse_method
+from problems.core.errors import InputError, check_whole, parse_number, parse_whole, within
+from problems.documents.preparing import prepared
+from problems.experiments.display import Display, Document, Ghost
+from problems.experiments.experiment import Experiment
+from problems.experiments.lesson import Lesson, Place
+from problems.lessons import find_lesson, open_file
+from problems.methods.choice import Method, parse_method
 from problems.objectives.objective import Objective
 from problems.own.loading import Defined
-from problems.preparing import prepared
+from problems.settings.fields import SETTINGS, flag_of
+from problems.settings.problem import Problem
 from tui.commands.arguments import optional
 from tui.commands.output import warn, working
 from tui.commands.python import run_named, with_consent
-from tui.settings import SETTINGS, flag_of
 
 
 class Asked(NamedTuple):

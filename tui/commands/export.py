@@ -4,15 +4,14 @@ import argparse
 import re
 from functools import partial
 
-from problems import InputError
-from problems.errors import check_whole, parse_numbers, parse_whole
-from problems.experiment import MAX_ITERATIONS
+from problems.core.errors import InputError, check_whole, parse_numbers, parse_whole
+from problems.experiments.experiment import MAX_ITERATIONS
 from problems.files.atomic import AlreadyThere, check_target
 from tui import exports
+from tui.app.preferences import Preferences
 from tui.commands.arguments import Command, optional
 from tui.commands.experiment import Asked, read_experiment
 from tui.commands.output import agrees, warn, warn_of_notes, working
-from tui.preferences import Preferences
 from tui.terminal.spelling import IN_ASCII
 
 LARGEST_SCREEN = (500, 200)
@@ -80,7 +79,7 @@ def _may_replace(path: str, *, force: bool) -> bool:
 
 
 def _screenshot(asked: Asked, flags: argparse.Namespace, size: tuple[int, int]) -> str:
-    from tui.app import AccelApp
+    from tui.app.accel_app import AccelApp
     from tui.exports.screen import finished_screen
 
     preferences = Preferences(flags.theme)

@@ -6,11 +6,11 @@ import sys
 import threading
 from contextlib import suppress
 
-from problems import InputError
+from problems.core.errors import InputError
+from tui.app.preferences import Preferences
 from tui.commands.arguments import Command
 from tui.commands.experiment import read_experiment
 from tui.commands.output import glyphs_for
-from tui.preferences import Preferences
 from tui.process import favour_the_screen, lasting
 from tui.terminal.abilities import colours_of, has_light_background
 from tui.terminal.endings import Endings
@@ -38,7 +38,7 @@ def execute(flags: argparse.Namespace) -> int:
             "use `accel-tui run` for the same experiment without one"
         )
     with lasting():
-        from tui.app import AccelApp
+        from tui.app.accel_app import AccelApp
         from tui.dialogs.background import THREAD_NAME
     favour_the_screen()
     preferences = Preferences.stored()
@@ -60,10 +60,10 @@ def execute(flags: argparse.Namespace) -> int:
     endings = Endings(app.quit_soon)
     endings.watch()
     app.run()
-    for command in dict.fromkeys(app.explorer.copied):
+    for command in dict.fromkeys(app.main_screen.copied):
         print(command)
     status = app.return_code or endings.status
-    if not app.explorer.worker.join(0.2) or any(
+    if not app.main_screen.worker.join(0.2) or any(
         thread.name == THREAD_NAME for thread in threading.enumerate()
     ):
         # A normal exit shuts OpenBLAS down, which hangs for ever under a thread that is still inside it.

@@ -5,14 +5,14 @@ import sys
 
 from rich.table import Table
 
-from problems.errors import within
+from problems.core.errors import within
+from problems.core.text import paragraphs, printable
+from problems.documents.preparing import prepared
 from problems.lessons import built_in, find_lesson
-from problems.preparing import prepared
 from tui.commands.arguments import Command, add_format_flag
 from tui.commands.output import print_rich, working
 from tui.commands.python import add_python_flag, run_named, with_consent
 from tui.exports.data import csv_text, json_text
-from tui.wording import paragraphs, printable
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:

@@ -12,14 +12,14 @@ from rich.console import Console, RenderableType
 from rich.segment import Segment, Segments
 from rich.style import Style
 
+from problems.core.progress import watched_by
+from problems.core.text import printable
 from problems.objectives.objective import Objective
-from problems.progress import watched_by
-from problems.running.results import facts_of
+from problems.running.facts import facts_of
 from tui.terminal.abilities import glyphs_of, has_light_background
 from tui.terminal.glyphs import LETTERS
-from tui.terminal.pens import hue_of
 from tui.terminal.spelling import IN_ASCII, spelled
-from tui.wording import printable
+from tui.terminal.style_codes import hue_of
 
 FORMATS = ("table", "csv", "json")
 QUICK_SECONDS = 0.4  # work that ends sooner shows no bar

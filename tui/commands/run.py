@@ -7,21 +7,20 @@ import numpy as np
 from rich.table import Table
 from rich.text import Text
 
-from problems import Result
-from problems.errors import check_whole, parse_whole
-from problems.experiment import MAX_ITERATIONS
+from problems.core.errors import check_whole, parse_whole
+from problems.core.metrics import ACCURACIES, METRICS
+from problems.core.notation import point_text, short
+from problems.experiments.experiment import MAX_ITERATIONS
 from problems.methods.tuning import tune
-from problems.metrics import ACCURACIES, METRICS
-from problems.notation import point_text, short
-from problems.running.results import run_on
+from problems.results import Result, run_on
+from problems.scenes.lanes import curve_colours
+from problems.scenes.wording import finish_line, heading, relation
 from problems.theory.limits import crossed_limit
-from tui import palette
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes, working
 from tui.exports.data import columns_of, traces_csv, traces_json
 from tui.terminal.spelling import spelled
-from tui.wording import finish_line, heading, relation
 
 STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yellow"}
 
@@ -69,7 +68,7 @@ def _table(*headings: str) -> Table:
 def _summary(result: Result) -> Table:
     shown = [metric for metric in result.problem.metrics if metric != "f" or result.problem.f_star is None]
     table = _table("method", "α", "β", "status", "steps", *(METRICS[metric] for metric in shown))
-    colours = palette.curve_colours([trace.method for trace in result.runs])
+    colours = curve_colours([trace.method for trace in result.runs])
     for trace, colour in zip(result.runs, colours, strict=True):
         table.add_row(
             Text(trace.label, colour),

@@ -4,15 +4,16 @@ import argparse
 import sys
 from shutil import get_terminal_size
 
-from problems.errors import parse_numbers
+from problems.core.errors import parse_numbers
 from problems.methods.choice import labels
-from problems.running.sweep import kappa_table_on
-from tui import kappa_grid, palette
+from problems.scenes.lanes import curve_colours
+from problems.scenes.wording import heading
+from problems.studies.kappa_sweep import kappa_table_on
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes, working
 from tui.exports import data, typeset
-from tui.wording import heading
+from tui.tables import kappa_grid
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +39,7 @@ def execute(flags: argparse.Namespace) -> int:
             (typeset.markdown if flags.format == "markdown" else typeset.latex)(table, objective)
         )
     else:
-        colours = palette.curve_colours([method.name for method in experiment.methods])
+        colours = curve_colours([method.name for method in experiment.methods])
         headings = dict(enumerate(zip(labels(experiment.methods), colours, strict=True)))
         crowded = (
             sys.stdout.isatty()

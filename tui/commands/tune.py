@@ -5,17 +5,18 @@ import math
 import sys
 from functools import partial
 
+from problems.core.progress import Progress
 from problems.methods.choice import labels
 from problems.methods.schedules import Schedule
-from problems.running.results import Progress
 from problems.running.trial import race_goal
-from problems.running.tuner import Choice, search, torch_line
-from tui import palette, tuned_grid
+from problems.scenes.lanes import curve_colours
+from problems.scenes.wording import heading
+from problems.studies.tuner import Choice, search, torch_line
 from tui.commands.arguments import Command, add_format_flag
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes, working
 from tui.exports.data import csv_text, json_text
-from tui.wording import heading
+from tui.tables import tuned_grid
 
 COLUMNS = (
     "method",
@@ -39,7 +40,7 @@ def execute(flags: argparse.Namespace) -> int:
             search(objective, method, goal, partial(_part, progress, place, len(methods)))
             for place, method in enumerate(methods)
         ]
-    colours = palette.curve_colours([method.name for method in methods])
+    colours = curve_colours([method.name for method in methods])
     found = list(zip(labels(methods), colours, results, strict=True))
     for label, _colour, tuned in found:
         if tuned.best.steps is None:

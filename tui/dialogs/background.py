@@ -6,15 +6,15 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
 
-from problems.progress import Cancelled, watched_by
+from problems.core.progress import Cancelled, watched_by
 
-THREAD_NAME = "errand"
+THREAD_NAME = "background task"
 BAR_WIDTH = 24
 
 Result = TypeVar("Result")
 
 
-class Errand:
+class BackgroundTask:
     """The work stops at its next checkpoint after `cancelled` is set."""
 
     def __init__(self) -> None:

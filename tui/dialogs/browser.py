@@ -12,9 +12,9 @@ from textual.events import Key
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
-from tui import palette
+from problems.core.text import printable
+from problems.figures import palette
 from tui.dialogs.dialog import Dialog
-from tui.wording import printable
 
 MOST_LISTED = 2000
 

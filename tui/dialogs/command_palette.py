@@ -11,15 +11,15 @@ from textual.containers import Vertical
 from textual.widgets import Input, OptionList
 from textual.widgets.option_list import Option
 
+from problems.core.metrics import METRICS
 from problems.lessons import built_in, find_lesson
-from problems.metrics import METRICS
 from problems.objectives import FAMILIES
-from problems.objectives.spectra import SPECTRA
-from tui import keys
+from problems.scenes import chart_edits, problem_edits
+from problems.settings.problem import SPECTRA
+from tui.controls import keys
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link
 from tui.dialogs.menus import lesson_request
-from tui.engine import chart_edits, problem_edits
 from tui.engine.engine import Request, edit
 from tui.terminal.spelling import spelled
 

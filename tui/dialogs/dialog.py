@@ -8,9 +8,9 @@ from textual.await_complete import AwaitComplete
 from textual.screen import ModalScreen
 from textual.widgets import Static
 
-from tui import palette
+from problems.core.text import printable
+from problems.figures import palette
 from tui.terminal.spelling import spelled
-from tui.wording import printable
 
 Result = TypeVar("Result")
 

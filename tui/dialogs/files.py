@@ -4,20 +4,21 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
-from problems import InputError
-from problems.display import Document
+from problems.core.errors import InputError
+from problems.core.progress import checkpoint
+from problems.core.text import printable
+from problems.documents.preparing import prepared
+from problems.experiments.display import Document
+from problems.experiments.lesson import Lesson, Place
 from problems.files.atomic import AlreadyThere, check_target
-from problems.lessons import Lesson, Place, open_file
+from problems.lessons import open_file
 from problems.objectives.objective import Objective
 from problems.own.loading import NeedsPython, run_python
-from problems.preparing import prepared
-from problems.progress import checkpoint
 from tui import exports
-from tui.dialogs.fields import Field, OpenForm
+from tui.controls.fields import Field, OpenForm
 from tui.dialogs.form import Form
 from tui.dialogs.link import Link
 from tui.dialogs.picker import Picker
-from tui.wording import printable
 
 
 def _file_form(title: str, name: str, remark: str) -> OpenForm:

@@ -16,16 +16,16 @@ from textual.events import DescendantFocus
 from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
-from problems.problem import FILES
-from problems.progress import Cancelled
-from tui import palette
-from tui.dialogs.background import Errand, Result
+from problems.core.progress import Cancelled
+from problems.core.text import printable
+from problems.figures import palette
+from problems.settings.problem import FILES
+from tui.controls.fields import Field, OpenForm
+from tui.dialogs.background import BackgroundTask, Result
 from tui.dialogs.browser import Browser
 from tui.dialogs.dialog import Dialog
-from tui.dialogs.fields import Field, OpenForm
-from tui.faults import describe
+from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
-from tui.wording import printable
 
 FILE_FIELDS = (*FILES, "python", "file")
 QUICK = 0.5  # seconds
@@ -55,7 +55,7 @@ class Form(Dialog[None]):
     def __init__(self, asked: OpenForm) -> None:
         super().__init__()
         self._asked = asked
-        self._errand, self.busy = Errand(), False
+        self._background, self.busy = BackgroundTask(), False
         self._applied = 0.0
         self._file_field = next((field.name for field in asked.fields if field.name in FILE_FIELDS), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
@@ -113,7 +113,7 @@ class Form(Dialog[None]):
         try:
             await self.accept({field.name: text for field, text in typed.items()}, changed)
         except Exception as error:
-            if not self._errand.cancelled:
+            if not self._background.cancelled:
                 self.remark(describe(error), palette.DANGER)
         else:
             self.dismiss()
@@ -124,13 +124,13 @@ class Form(Dialog[None]):
         raise NotImplementedError
 
     async def slowly(self, work: Callable[[], Result]) -> Result:
-        result = await self._errand.run(work, self.remark)
-        if self._errand.cancelled:
+        result = await self._background.run(work, self.remark)
+        if self._background.cancelled:
             raise Cancelled
         return result
 
     def action_cancel(self) -> None:
-        self._errand.cancelled = True
+        self._background.cancelled = True
         self.dismiss()
 
     def action_browse(self) -> None:

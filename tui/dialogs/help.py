@@ -10,15 +10,15 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from problems.figures import palette
 from problems.methods import RULES
-from tui import palette
+from tui.controls.keys import KEYS, in_both_layouts
 from tui.dialogs.dialog import Dialog
-from tui.kappa_grid import LOOSE_PREDICTION
-from tui.keys import KEYS, in_both_layouts
 from tui.panels.lesson import LessonPanel
 from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
+from tui.tables.kappa_grid import LOOSE_PREDICTION
 from tui.terminal.spelling import spelled
 
 PANELS = {

@@ -4,10 +4,10 @@ from typing import Any, Protocol
 
 from textual.app import App
 
+from problems.scenes.setup import Setup
+from tui.controls.keys import Key
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
-from tui.engine.setup import Setup
-from tui.keys import Key
 
 
 class Link(Protocol):

@@ -1,10 +1,11 @@
 """The lists of problems, lessons and exports, and the requests that their choices stand for."""
 
-from problems.lessons import Place, built_in, find_lesson
+from problems.experiments.lesson import Place
+from problems.lessons import built_in, find_lesson
 from problems.objectives import FAMILIES
+from problems.scenes.setup import Setup
 from tui.dialogs.picker import Picker
 from tui.engine.engine import Engine, Request
-from tui.engine.setup import Setup
 from tui.exports import EXPORTS
 
 LEAVE = " leave"  # no lesson's name has a space

@@ -9,15 +9,16 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from problems.running.results import facts_of
-from tui import palette
+from problems.core.text import printable
+from problems.figures import palette
+from problems.running.facts import facts_of
+from problems.scenes.wording import heading
+from tui.controls.keys import in_both_layouts
+from tui.controls.reproduction import command_line
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link
 from tui.engine.frame import Frame
-from tui.keys import in_both_layouts
-from tui.reproduction import command_line
 from tui.terminal.spelling import spelled
-from tui.wording import heading, printable
 
 COPIED = "Sent to the clipboard. Not every terminal allows that, so it is also printed when you quit."
 

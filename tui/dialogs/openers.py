@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
+from problems.scenes import problem_edits
+from tui.controls.fields import OpenForm
 from tui.dialogs import menus
 from tui.dialogs.command_palette import CommandPalette
 from tui.dialogs.dialog import Dialog, Result
-from tui.dialogs.fields import OpenForm
 from tui.dialogs.files import ReadForm, WriteForm
 from tui.dialogs.help import Help
 from tui.dialogs.link import Link
@@ -13,7 +14,6 @@ from tui.dialogs.notice import About, CommandLine
 from tui.dialogs.picker import Picker
 from tui.dialogs.tuning import Tuner
 from tui.dialogs.values import OWN, OwnForm, ValuesForm
-from tui.engine import problem_edits
 from tui.engine.engine import edit
 from tui.exports import EXPERIMENT, EXPORTS
 from tui.exports.screen import svg_of

@@ -9,8 +9,8 @@ from textual.binding import Binding, BindingType
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
+from tui.controls.keys import in_both_layouts
 from tui.dialogs.dialog import Dialog
-from tui.keys import in_both_layouts
 from tui.terminal.spelling import spelled
 
 

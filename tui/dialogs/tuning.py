@@ -11,19 +11,21 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from problems import InputError, Method
-from problems.progress import checkpoint
+from problems.core.errors import InputError
+from problems.core.progress import checkpoint
+from problems.figures import palette
+from problems.methods.choice import Method
 from problems.running.trial import race_goal
-from problems.running.tuner import search
-from tui import palette, tuned_grid
-from tui.dialogs.background import Errand
+from problems.scenes import method_edits
+from problems.studies.tuner import search
+from tui.controls.keys import in_both_layouts
+from tui.dialogs.background import BackgroundTask
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link
 from tui.dialogs.notice import COPIED
-from tui.engine import method_edits
 from tui.engine.engine import edit
-from tui.faults import describe
-from tui.keys import in_both_layouts
+from tui.tables import tuned_grid
+from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
 
@@ -36,7 +38,7 @@ class Tuner(Dialog[None]):
 
     def __init__(self, link: Link) -> None:
         super().__init__()
-        self._link, self._errand = link, Errand()
+        self._link, self._background = link, BackgroundTask()
         self._found: list[tuned_grid.Named] = []
         self._choices: dict[int, Method] = {}  # by place in the panel
 
@@ -48,7 +50,7 @@ class Tuner(Dialog[None]):
             yield Static(id="remark")
 
     def on_unmount(self) -> None:
-        self._errand.cancelled = True
+        self._background.cancelled = True
 
     @work
     async def on_mount(self) -> None:
@@ -59,7 +61,7 @@ class Tuner(Dialog[None]):
         for lane in sorted(frame.ticked, key=lambda lane: lane is not frame.selected):
             progress = partial(checkpoint, f"Tuning {lane.label}")
             try:
-                tuned = await self._errand.run(
+                tuned = await self._background.run(
                     partial(search, frame.objective, lane.entry.method, goal, progress), self.remark
                 )
             except Exception as error:

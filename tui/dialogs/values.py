@@ -3,18 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from problems import InputError, Problem
+from problems.core.errors import InputError
 from problems.objectives import FAMILIES, build, rebuilt
 from problems.objectives.objective import Objective
 from problems.own.loading import run_python
-from tui.dialogs.fields import Field, OpenForm
+from problems.scenes import method_edits, problem_edits
+from problems.scenes.setup import Setup
+from problems.scenes.typed_edits import apply_typed, settings_from
+from problems.settings.fields import SETTINGS
+from problems.settings.problem import Problem
+from tui.controls.fields import Field, OpenForm
 from tui.dialogs.form import Form
 from tui.dialogs.link import Link
-from tui.engine import method_edits, problem_edits
 from tui.engine.frame import Frame
-from tui.engine.setup import Setup
-from tui.engine.typed_edits import apply_typed, settings_from
-from tui.settings import SETTINGS
 
 PYTHON = "python"
 OWN = {

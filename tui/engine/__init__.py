@@ -1,1 +1,1 @@
-"""Everything that the worker owns: the settings, the runs, the playback, and the frames made of them."""
+"""The worker's thread and all that it owns: the setup, the playback, and the frames made of them."""

@@ -6,24 +6,24 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Concatenate, ParamSpec
 
-from problems import InputError
-from problems.deep.table import Tabulation
-from problems.display import Display, Document
-from problems.lessons import Place
+from problems.core.errors import InputError
+from problems.documents.preparing import prepared
+from problems.experiments.display import Display, Document
+from problems.experiments.lesson import Place
 from problems.methods import RULES
 from problems.methods.tuning import misfit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
-from problems.preparing import prepared
-from problems.running.count_map import CountMap
-from problems.running.sizes import SizeSweep
-from problems.running.sweep import Sweep
+from problems.scenes.problem_edits import suited
+from problems.scenes.race import Race
+from problems.scenes.setup import Entry, Setup
+from problems.studies.count_map import CountMap
+from problems.studies.kappa_sweep import Sweep
+from problems.studies.momentum_sweep import Tabulation
+from problems.studies.size_sweep import SizeSweep
 from tui.engine.frame import Frame
 from tui.engine.playback import Playback
-from tui.engine.problem_edits import suited
-from tui.engine.race import Race
 from tui.engine.scene import Scene
-from tui.engine.setup import Entry, Setup
 from tui.engine.surveys import Surveys
 from tui.views import VIEWS
 from tui.views.view import View

@@ -5,50 +5,16 @@ from dataclasses import dataclass
 from rich.text import Text
 from textual.strip import Strip
 
-from problems import KappaTable
-from problems.deep.table import Table
-from problems.display import Document
-from problems.methods.tuning import Tuning
+from problems.experiments.display import Document
 from problems.objectives.objective import Objective
-from problems.running.count_map import Counts
 from problems.running.goal import Goal
-from problems.running.run import Status
-from problems.running.sizes import SizeTable
-from tui.charts.axes import Axes, Scope, Series
-from tui.engine.setup import Entry, Setup
-
-
-@dataclass(frozen=True)
-class Lane:
-    """One line of the methods panel, and how its run stands at the step on show."""
-
-    entry: Entry
-    label: str
-    colour: str
-    tuning: Tuning
-    series: Series | None = None  # all that has been computed, if the method is ticked
-    diverging: bool = False
-    status: Status | None = None
-    period: int | None = None
-    restarts: tuple[int, ...] = ()
-    failure: str = ""  # of the user's code
-    undefined: bool = False  # it has left the domain of f
-    step: int = 0
-    value: float = 0.0
-
-    @property
-    def so_far(self) -> Series:
-        assert self.series is not None
-        return self.series.up_to(self.step)
-
-
-@dataclass(frozen=True)
-class Pinned:
-    """A ghost's run, all of it whatever the step on show."""
-
-    label: str
-    objective: Objective
-    series: Series
+from problems.scenes.lanes import Lane, Pinned
+from problems.scenes.limits import Axes, Scope
+from problems.scenes.setup import Setup
+from problems.studies.count_map import Counts
+from problems.studies.momentum_sweep import Table
+from problems.studies.size_sweep import SizeTable
+from problems.theory.kappa_table import KappaTable
 
 
 @dataclass(frozen=True)

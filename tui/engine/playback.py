@@ -2,7 +2,7 @@
 
 import math
 
-from tui.engine import ladders
+from problems.scenes import key_steps
 
 SECONDS_TO_PLAY = 3.0
 
@@ -41,4 +41,4 @@ class Playback:
         self.step, self.paused = float(step), True
 
     def change_speed(self, direction: int) -> None:
-        self.speed = ladders.climb(ladders.SPEEDS, self.speed, direction) or self.speed
+        self.speed = key_steps.climb(key_steps.SPEEDS, self.speed, direction) or self.speed

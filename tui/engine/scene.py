@@ -3,22 +3,21 @@
 import math
 from dataclasses import replace
 
-from problems import Problem
+from problems.core.metrics import ACCURACIES, LEVELS
 from problems.methods.choice import labels
 from problems.methods.tuning import tune
-from problems.metrics import ACCURACIES, LEVELS
 from problems.objectives.objective import Objective
 from problems.running.goal import goal_of
-from problems.running.sizes import SizeSweep
-from problems.running.sweep import Sweep
+from problems.scenes.ghosts import ghost_labels, ghost_objectives
+from problems.scenes.lanes import Lane, Pinned, curve_colours
+from problems.scenes.limits import Axes, Scope, fit
+from problems.scenes.race import Entrant, Race
+from problems.scenes.setup import Setup
+from problems.settings.problem import Problem
+from problems.studies.kappa_sweep import Sweep
+from problems.studies.size_sweep import SizeSweep
 from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force
-from tui import palette
-from tui.charts.axes import Axes, Scope, fit
-from tui.engine.frame import Lane, Pinned
-from tui.engine.ghosts import ghost_labels, ghost_objectives
-from tui.engine.race import Entrant, Race
-from tui.engine.setup import Setup
 from tui.views import VIEWS
 
 
@@ -110,7 +109,7 @@ class Scene:
     def lanes(self, step: int | None) -> tuple[Lane, ...]:
         """Every entry of the setup; those that run, as they stand at `step`, or at the end."""
         methods = [entry.method for entry in self.setup.entries]
-        colours = palette.curve_colours([method.name for method in methods])
+        colours = curve_colours([method.name for method in methods])
         running = zip(self.race.runs, self._series, strict=True)
         lanes = []
         for entry, label, colour in zip(self.setup.entries, labels(methods), colours, strict=True):

@@ -2,12 +2,12 @@
 
 from collections.abc import Hashable
 
-from problems.deep.table import Tabulation
 from problems.methods import RULES
 from problems.objectives.objective import Objective
-from problems.running.count_map import CountMap
 from problems.running.trial import race_goal
-from tui.engine.setup import Setup
+from problems.scenes.setup import Setup
+from problems.studies.count_map import CountMap
+from problems.studies.momentum_sweep import Tabulation
 from tui.views.view import View
 
 

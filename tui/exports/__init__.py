@@ -6,13 +6,15 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from problems import InputError, KappaTable, Result
-from problems.display import Document
+from problems.core.errors import InputError
+from problems.core.progress import Progress
+from problems.documents.saved import saved_bytes
+from problems.experiments.display import Document
 from problems.files.atomic import check_target, write_file
-from problems.files.saved import saved_bytes
 from problems.objectives.objective import Objective
-from problems.running.results import Progress, run_on
-from problems.running.sweep import kappa_table_on
+from problems.results import Result, run_on
+from problems.studies.kappa_sweep import kappa_table_on
+from problems.theory.kappa_table import KappaTable
 from tui.exports import data, typeset
 
 

@@ -9,10 +9,9 @@ from dataclasses import asdict, astuple, fields
 
 import numpy as np
 
-from problems import KappaTable, Result
-from problems.metrics import ACCURACIES, DERIVED
-from problems.running.results import Trace
-from problems.theory.kappa_table import Cell
+from problems.core.metrics import ACCURACIES, DERIVED
+from problems.results import Result, Trace
+from problems.theory.kappa_table import Cell, KappaTable
 
 COLUMNS = ("f", "gap", "distance", "grad_norm")
 FORMULA_STARTS = tuple("=+-@＝＋－＠")

@@ -7,7 +7,7 @@ from typing import Any
 from textual.app import App
 from textual.pilot import Pilot
 
-from problems import InputError
+from problems.core.errors import InputError
 
 
 def svg_of(app: App[Any]) -> str:
@@ -22,19 +22,19 @@ def finished_screen(app: Any, size: tuple[int, int]) -> str:
     shots = []
 
     async def shoot(pilot: Pilot[None]) -> None:
-        explorer = app.explorer
-        explorer.request(lambda engine: engine.playback.paused or engine.playback.finish())
+        main_screen = app.main_screen
+        main_screen.request(lambda engine: engine.playback.paused or engine.playback.finish())
         calm = 0
         while calm < 3:  # an answer may change the layout, which asks for another frame
             await pilot.pause(0.02)
-            if explorer.failure:
+            if main_screen.failure:
                 break
-            calm = calm + 1 if explorer.up_to_date and not explorer.frame.computing else 0
+            calm = calm + 1 if main_screen.up_to_date and not main_screen.frame.computing else 0
         else:
             shots.append(svg_of(app))
         app.exit()
 
     asyncio.run(app.run_async(headless=True, size=size, auto_pilot=shoot))
     if not shots:
-        raise InputError(f"the screen could not be drawn: {app.explorer.failure}")
+        raise InputError(f"the screen could not be drawn: {app.main_screen.failure}")
     return shots[0]

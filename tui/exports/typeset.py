@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Callable
 
-from problems import KappaTable
-from problems.notation import short
+from problems.core.notation import short, tolerance
+from problems.core.text import printable
 from problems.objectives.objective import Objective
-from tui import kappa_grid
-from tui.wording import printable, tolerance
+from problems.theory.kappa_table import KappaTable
+from tui.tables import kappa_grid
 
 EXACT = 100  # characters: room for any count
 LATEX_METRICS = {

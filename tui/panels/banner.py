@@ -7,12 +7,13 @@ from rich.text import Text
 from textual.renderables.digits import Digits
 from textual.strip import Strip
 
-from problems.notation import short
-from tui import palette
+from problems.core.notation import short
+from problems.core.text import printable
+from problems.figures import palette
+from problems.scenes.wording import alpha_text, beta_text
 from tui.engine.frame import Frame
-from tui.lines import Lines
+from tui.panels.lines import Lines
 from tui.terminal.spelling import IN_ASCII
-from tui.wording import alpha_text, beta_text, printable
 
 ROWS = 3
 KEY_WIDTH = 10

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from rich.text import Text
 from textual.strip import Strip
 
-from problems.display import CONVERGENCE
+from problems.core.text import printable
+from problems.experiments.display import CONVERGENCE
+from problems.figures import palette
 from problems.methods.tuning import misfit
 from problems.theory.explanation import explain
-from tui import palette
 from tui.engine.frame import Frame
-from tui.lines import Lines
+from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
-from tui.wording import printable
 
 MOST_NOTE_LINES = 3
 MORE = "… I shows all"

@@ -7,10 +7,11 @@ from rich.text import Text
 from textual.events import Click
 from textual.strip import Strip
 
-from tui import keys, palette
+from problems.figures import palette
+from tui.controls import keys
+from tui.controls.keys import Key
 from tui.engine.frame import Frame
-from tui.keys import Key
-from tui.lines import Lines
+from tui.panels.lines import Lines
 from tui.terminal.spelling import IN_ASCII
 
 NAMED = {"α": "alpha", "β": "beta", "κ": "kappa"}  # or each would look like its key

@@ -6,13 +6,14 @@ from fractions import Fraction
 from rich.text import Text
 from textual.strip import Strip
 
-from problems.notation import short
-from problems.running.results import facts_of
-from tui import palette
+from problems.core.notation import short
+from problems.core.text import printable
+from problems.figures import palette
+from problems.running.facts import facts_of
+from problems.scenes.wording import constants, noise_text
 from tui.engine.frame import Frame
-from tui.lines import Lines
+from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
-from tui.wording import constants, noise_text, printable
 
 STATE_WIDTH = 13
 

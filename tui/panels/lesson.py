@@ -5,12 +5,12 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from problems.lessons import Place
-from tui import palette
+from problems.core.text import paragraphs
+from problems.experiments.lesson import Place
+from problems.figures import palette
+from problems.scenes.setup import Setup
 from tui.engine.frame import Frame
-from tui.engine.setup import Setup
 from tui.terminal.spelling import spelled
-from tui.wording import paragraphs
 
 
 class LessonPanel(VerticalScroll):

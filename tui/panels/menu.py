@@ -6,8 +6,8 @@ from rich.text import Text
 from textual.events import MouseEvent
 from textual.strip import Strip
 
-from tui import palette
-from tui.lines import Lines
+from problems.figures import palette
+from tui.panels.lines import Lines
 
 
 class Menu(Lines, can_focus=True):

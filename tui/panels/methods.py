@@ -6,18 +6,19 @@ from rich.text import Text
 from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
 from textual.strip import Strip
 
+from problems.core.notation import short
+from problems.figures import palette
 from problems.methods.choice import AUTO
 from problems.methods.rule import MAIN
 from problems.methods.tuning import misfit
-from problems.notation import short
 from problems.objectives.objective import Objective
-from tui import palette
-from tui.dialogs.fields import method_form
-from tui.engine import method_edits
+from problems.scenes import method_edits
+from problems.scenes.lanes import Lane
+from problems.scenes.wording import alpha_text, beta_text
+from tui.controls.fields import method_form
 from tui.engine.engine import edit
-from tui.engine.frame import Frame, Lane
+from tui.engine.frame import Frame
 from tui.panels.menu import Menu
-from tui.wording import alpha_text, beta_text
 
 NAME_WIDTH = 8
 TICK_WIDTH = 3

@@ -10,17 +10,17 @@ from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
 from textual.geometry import Size
 from textual.strip import Strip
 
+from problems.core.text import printable
+from problems.figures import palette
 from problems.objectives import FAMILIES
-from problems.problem import FILES, PREPARATIONS, Problem
-from tui import palette
-from tui.dialogs.fields import problem_form, setting_text
-from tui.engine import problem_edits
+from problems.scenes import problem_edits
+from problems.settings.fields import SETTINGS
+from problems.settings.problem import FILES, PREPARATIONS, Problem
+from tui.controls.fields import problem_form, setting_text
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
 from tui.panels.menu import Menu
-from tui.settings import SETTINGS
 from tui.terminal.spelling import spelled
-from tui.wording import printable
 
 UNSET = {
     "data": "generated",

@@ -12,14 +12,14 @@ from textual.binding import Binding, BindingType
 from textual.events import Click
 from textual.strip import Strip
 
+from problems.scenes import problem_edits
 from problems.theory.kappa_table import Row
-from tui import kappa_grid
 from tui.charts.growth import against_kappa, draw_growth
-from tui.engine import problem_edits
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
-from tui.lines import Lines
-from tui.strips import CONSOLE
+from tui.panels.lines import Lines
+from tui.tables import kappa_grid
+from tui.terminal.strips import CONSOLE
 from tui.views.panes import framed
 
 WIDEST_COLUMN = 32

@@ -8,15 +8,15 @@ from textual.binding import Binding, BindingType
 from textual.events import MouseDown, MouseEvent, MouseMove
 from textual.strip import Strip
 
-from problems.display import CONVERGENCE
-from problems.metrics import ACCURACIES, METRICS
-from problems.notation import counted, short
-from tui import palette
-from tui.engine.frame import Frame, Lane
-from tui.lines import Lines
+from problems.core.metrics import ACCURACIES, METRICS
+from problems.core.notation import count_text, counted, short, tolerance
+from problems.experiments.display import CONVERGENCE
+from problems.figures import palette
+from problems.scenes.lanes import Lane
+from tui.engine.frame import Frame
+from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
 from tui.views import VIEWS
-from tui.wording import count_text, tolerance
 
 TITLE_OFFSET = 3  # the corner, a dash and a space
 LEFT_BUTTON = 1

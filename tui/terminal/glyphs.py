@@ -1,11 +1,11 @@
 """A stand-in of the same width for each character that a terminal lacks."""
 
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from rich.cells import cell_len
 
-from tui.charts.dots import BRAILLE, DOT_BITS, QUADRANTS
+from tui.terminal.dots import BRAILLE, DOT_BITS, QUADRANTS
 
 PAIRS = (
     'αa βb κK µu μm σs δd ∂d −- –- —- ‖| ’\' “" ”" •* …~ ·. ≈~ ×x '
@@ -60,3 +60,13 @@ def _of_dots(bits: int, *, solid: bool) -> str:
         return "'--._"[min(round(1.3 * sum(rows) / len(rows)), 4)] if len(rows) > 1 else "'-.."[rows[0]]
     fall = sum(right) / len(right) - sum(left) / len(left) if left and right else 0
     return "\\" if fall > 0.9 else "/" if fall < -0.9 else ":" if left and right else "|"
+
+
+def is_plain(text: str) -> bool:
+    """Whether each character takes one cell."""
+    return all(map(_takes_one_cell, set(text)))
+
+
+@cache
+def _takes_one_cell(character: str) -> bool:
+    return cell_len(character) == 1

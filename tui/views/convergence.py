@@ -2,16 +2,17 @@
 
 from rich.text import Text
 
-from problems.display import CONVERGENCE
-from problems.metrics import METRICS
+from problems.core.metrics import METRICS
+from problems.experiments.display import CONVERGENCE
+from problems.figures import palette
 from problems.objectives.objective import Objective
+from problems.scenes.lanes import Lane
+from problems.scenes.limits import Axes
+from problems.scenes.race import Extras
+from problems.scenes.setup import Setup
 from problems.theory.limits import crossed_limit
-from tui import palette
-from tui.charts.axes import Axes
 from tui.charts.convergence import GHOST, METHOD, SELECTED, Curve, draw_convergence
-from tui.engine.frame import Frame, Lane, Picture
-from tui.engine.race import Extras
-from tui.engine.setup import Setup
+from tui.engine.frame import Frame, Picture
 from tui.views.overlay import Overlay, bounded_quantities
 from tui.views.view import View, require_methods
 

@@ -5,15 +5,15 @@ import math
 import numpy as np
 from rich.text import Text
 
-from problems.notation import counted, short
-from problems.running.count_map import BETAS, SLOWEST, STEPS, Counts
-from tui import palette
-from tui.charts.chart import AXIS_ROWS, check_room
-from tui.charts.plot import Plot
-from tui.charts.sheet import NothingToShow, Sheet
-from tui.charts.ticks import Ruler
+from problems.core.notation import count_text, counted, short
+from problems.figures import palette
+from problems.figures.ticks import Ruler
+from problems.scenes.wording import finish_line
+from problems.studies.count_map import BETAS, SLOWEST, STEPS, Counts
 from tui.engine.frame import Frame, Picture
-from tui.wording import count_text, finish_line
+from tui.painters.braille_plot import BraillePlot
+from tui.painters.cell_grid import CellGrid, NothingToShow
+from tui.painters.chart import AXIS_ROWS, check_room
 
 MARGIN, KEY_WIDTH = 4, 12
 MULTIPLES = (1.3, 2, 4, 8, SLOWEST)  # of the fewest steps, up to which each shade goes
@@ -51,7 +51,7 @@ def per_L(frame: Frame, counts: Counts) -> bool:
     return bool(frame.objective.L and math.isclose(counts.unit * frame.objective.L, 1))
 
 
-def cell_at(plot: Plot, counts: Counts, column: int, row: int) -> tuple[float, float] | None:
+def cell_at(plot: BraillePlot, counts: Counts, column: int, row: int) -> tuple[float, float] | None:
     """The α and β of the run that a cell of the screen shows."""
     if (values := plot.values_at(column, row)) is None:
         return None
@@ -62,7 +62,7 @@ def cell_at(plot: Plot, counts: Counts, column: int, row: int) -> tuple[float, f
     return float(STEPS[across] * counts.unit), float(counts.betas[up])
 
 
-def draw_counts(frame: Frame, width: int, height: int) -> tuple[Picture, Plot]:
+def draw_counts(frame: Frame, width: int, height: int) -> tuple[Picture, BraillePlot]:
     counts = counts_of(frame)
     check_room(width - MARGIN - KEY_WIDTH, height - AXIS_ROWS)
     rows, unit = len(counts.betas), 1 if per_L(frame, counts) else counts.unit
@@ -70,7 +70,7 @@ def draw_counts(frame: Frame, width: int, height: int) -> tuple[Picture, Plot]:
         -0.4, len(STEPS) - 0.6, {place: short(STEPS[place] * unit, 2) for place in range(0, len(STEPS), 4)}
     )
     marked = range(0, rows, math.ceil(rows / (height - AXIS_ROWS)))
-    plot = Plot(
+    plot = BraillePlot(
         width - KEY_WIDTH,
         height,
         MARGIN,
@@ -89,7 +89,7 @@ def draw_counts(frame: Frame, width: int, height: int) -> tuple[Picture, Plot]:
         for each, count in zip(plot.grid(1, 2), shades.shape[::-1], strict=True)
     )
     plot.colour_in(shades[np.ix_(y, x)], COLOURS)
-    sheet = Sheet(width, height)
+    sheet = CellGrid(width, height)
     sheet.paste(plot, 0, 0)
     key = [
         (colour, "≤ " + count_text(int(multiple * fewest), 6))

@@ -5,12 +5,12 @@ from functools import partial
 
 from rich.text import Text
 
+from problems.scenes.wording import finish_line
 from tui.charts import growth
-from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame, Picture
+from tui.painters.cell_grid import NothingToShow
 from tui.views.panes import Pane, tiled
 from tui.views.view import View, require_methods
-from tui.wording import finish_line
 
 
 class Growth(View):

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from rich.text import Text
 
-from problems.arrays import Matrix
-from problems.notation import short
+from problems.core.arrays import Matrix
+from problems.core.notation import short
+from problems.figures import palette
 from problems.objectives.autoencoder import SHOWN, Autoencoder
-from tui import palette
-from tui.charts.sheet import NothingToShow, Sheet
+from problems.scenes.race import RECONSTRUCTIONS
 from tui.engine.frame import Frame, Picture
-from tui.engine.race import RECONSTRUCTIONS
+from tui.painters.cell_grid import CellGrid, NothingToShow
 from tui.views.view import View, require_methods
 
 LABEL_WIDTH = 8
@@ -54,7 +54,7 @@ class Images(View):
     for_networks = True
 
     def draw(self, frame: Frame, width: int, height: int) -> Picture:
-        strips, sheet = strips_of(frame), Sheet(width, height)
+        strips, sheet = strips_of(frame), CellGrid(width, height)
         side, room = strips[0].images.shape[1], width - LABEL_WIDTH
         # Whole multiples keep pixels square; only too large an image is sampled down.
         size = max(2 * (height // len(strips) - 1) // side, 1) * side

@@ -4,11 +4,12 @@ from collections.abc import Hashable
 
 from rich.text import Text
 
-from problems.deep.table import Table
-from tui import momentum_grid, palette
-from tui.charts.sheet import NothingToShow
+from problems.figures import palette
+from problems.studies.momentum_sweep import Table
 from tui.engine.frame import Frame, Picture
-from tui.strips import strip_of
+from tui.painters.cell_grid import NothingToShow
+from tui.tables import momentum_grid
+from tui.terminal.strips import strip_of
 from tui.views.view import View
 
 NARROWEST = 50

@@ -7,14 +7,14 @@ from itertools import cycle
 import numpy as np
 from rich.text import Text
 
-from problems import Method
+from problems.core.metrics import DERIVED, METRICS, metric_of
+from problems.figures import palette
+from problems.methods.choice import Method
 from problems.methods.tuning import tune
-from problems.metrics import DERIVED, METRICS, metric_of
 from problems.objectives.objective import Objective
+from problems.scenes.limits import Series
 from problems.theory.theorem import Case, Theorem
 from problems.theory.verdicts import bounds_in_force, verdicts
-from tui import palette
-from tui.charts.axes import Series
 from tui.charts.convergence import METHOD, THEORY, Curve
 from tui.engine.frame import Frame
 

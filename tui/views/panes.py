@@ -4,12 +4,12 @@ import textwrap
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from tui import palette
-from tui.charts.chart import check_room
-from tui.charts.sheet import NothingToShow, Sheet
+from problems.figures import palette
+from tui.painters.cell_grid import CellGrid, NothingToShow
+from tui.painters.chart import check_room
 from tui.terminal.spelling import spelled
 
-Painter = Callable[[int, int], Sheet]  # given a width and a height
+Painter = Callable[[int, int], CellGrid]  # given a width and a height
 
 
 class Pane(NamedTuple):
@@ -17,9 +17,9 @@ class Pane(NamedTuple):
     paint: Painter
 
 
-def framed(title: str, paint: Painter, width: int, height: int, *, ruled: bool = False) -> Sheet:
+def framed(title: str, paint: Painter, width: int, height: int, *, ruled: bool = False) -> CellGrid:
     """Under its title, the picture or the reason why there is none. `ruled` puts a line on the left."""
-    sheet, left, title = Sheet(width, height), 2 * ruled, spelled(title)
+    sheet, left, title = CellGrid(width, height), 2 * ruled, spelled(title)
     for row in range(height if ruled else 0):
         sheet.write(0, row, "│", palette.FAINT)
     sheet.write(left or max((width - len(title)) // 2, 0), 0, title, "bold")
@@ -32,11 +32,11 @@ def framed(title: str, paint: Painter, width: int, height: int, *, ruled: bool =
     return sheet
 
 
-def tiled(panes: Sequence[Pane], across: int, width: int, height: int) -> Sheet:
+def tiled(panes: Sequence[Pane], across: int, width: int, height: int) -> CellGrid:
     down = -(-len(panes) // across)
     columns, rows = (width + 1) // across, height // down
     check_room(columns, rows)
-    sheet = Sheet(width, height)
+    sheet = CellGrid(width, height)
     for place, pane in enumerate(panes):
         sheet.paste(framed(*pane, columns - 1, rows), place % across * columns, place // across * rows)
     return sheet

@@ -6,26 +6,26 @@ from collections.abc import Hashable
 import numpy as np
 from rich.text import Text
 
-from problems import InputError
-from problems.arrays import Vector
+from problems.core.arrays import Vector
+from problems.core.errors import InputError
+from problems.core.notation import short
+from problems.figures import palette, ticks
 from problems.methods import RULES
 from problems.methods.choice import AUTO, Method
 from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import tune
-from problems.notation import short
 from problems.objectives.objective import Objective
-from problems.running.count_map import Counts
+from problems.scenes import method_edits
+from problems.scenes.lanes import Lane
+from problems.scenes.setup import Setup
+from problems.studies.count_map import Counts
 from problems.theory.regimes import DIVERGES, REGIMES, RIPPLES, Territory
-from tui import palette
-from tui.charts import ticks
-from tui.charts.chart import AXIS_ROWS, Cell, check_room
-from tui.charts.labels import place_label
-from tui.charts.plot import Plot, borders
-from tui.charts.sheet import NothingToShow, Sheet
-from tui.engine import method_edits
-from tui.engine.frame import Frame, Lane, Picture
-from tui.engine.setup import Setup
+from tui.engine.frame import Frame, Picture
+from tui.painters.braille_plot import BraillePlot, borders
+from tui.painters.cell_grid import CellGrid, NothingToShow
+from tui.painters.chart import AXIS_ROWS, Cell, check_room
+from tui.painters.labels import place_label
 from tui.views.count_map import cell_at, draw_counts
 from tui.views.view import View
 
@@ -83,7 +83,7 @@ class RateMap(View):
     pages = 2
 
     def __init__(self) -> None:
-        self._plot: Plot | None = None
+        self._plot: BraillePlot | None = None
         self._counts: Counts | None = None  # if the plot is of these
 
     @property
@@ -115,7 +115,7 @@ class RateMap(View):
             else 1
         )
         plot.colour_in(np.where(regimes == DIVERGES, len(COLOURS) - 1, shades), COLOURS)
-        sheet = Sheet(width, height)
+        sheet = CellGrid(width, height)
         sheet.paste(plot, 0, 0)
         _draw_key(sheet, territory, ghadimi)
         return Picture(
@@ -151,17 +151,17 @@ class RateMap(View):
         return method_edits.set_parameters(setup, {"alpha": alpha, "beta": beta})
 
 
-def _blank_map(territory: Territory, beta: float, width: int, height: int) -> Plot:
+def _blank_map(territory: Territory, beta: float, width: int, height: int) -> BraillePlot:
     widest, lowest = extent(territory, beta)
     x_ruler = ticks.linear(0, widest, width // 7)
     y_ruler = ticks.linear(lowest, 1, (height - AXIS_ROWS) // 3)
-    plot = Plot(width, height, MARGIN, x_ruler, y_ruler)
+    plot = BraillePlot(width, height, MARGIN, x_ruler, y_ruler)
     plot.write(0, height - 1, " αL", f"bold {palette.MUTED}")
     plot.write(0, 0, "β", f"bold {palette.MUTED}")
     return plot
 
 
-def _draw_borders(plot: Plot, territory: Territory, ghadimi: bool) -> None:
+def _draw_borders(plot: BraillePlot, territory: Territory, ghadimi: bool) -> None:
     x, y = plot.grid(2, 4)
     # The outermost dots lie just past the axes, which are no borders.
     steps, betas = np.maximum(x, 1e-3), np.maximum(y, plot.y.low)[:, None]
@@ -170,7 +170,7 @@ def _draw_borders(plot: Plot, territory: Territory, ghadimi: bool) -> None:
         plot.stamp(borders(territory.guaranteed(steps, betas)), palette.BOUND)
 
 
-def _mark_points(plot: Plot, territory: Territory, lane: Lane, step: float, beta: float) -> None:
+def _mark_points(plot: BraillePlot, territory: Territory, lane: Lane, step: float, beta: float) -> None:
     if territory.best:
         plot.mark(*territory.best, "*", f"bold {ON_TOP}")
     if math.isnan(step):
@@ -183,7 +183,7 @@ def _mark_points(plot: Plot, territory: Territory, lane: Lane, step: float, beta
         place_label(plot, [cell], lane.label, style)
 
 
-def _name_regions(plot: Plot, territory: Territory, regimes: np.ndarray, ghadimi: bool) -> None:
+def _name_regions(plot: BraillePlot, territory: Territory, regimes: np.ndarray, ghadimi: bool) -> None:
     """`regimes` has an entry for each cell."""
     if ghadimi:
         x, y = plot.grid(1, 1)
@@ -193,7 +193,7 @@ def _name_regions(plot: Plot, territory: Territory, regimes: np.ndarray, ghadimi
         _name_region(plot, name, region, palette.DANGER if name == REGIMES[DIVERGES] else ON_TOP)
 
 
-def _name_region(plot: Plot, name: str, region: np.ndarray, style: str) -> None:
+def _name_region(plot: BraillePlot, name: str, region: np.ndarray, style: str) -> None:
     """Writes the name wholly inside the region, as near to its middle as there is room."""
     if region.shape[1] < len(name):
         return
@@ -211,7 +211,7 @@ def _rate_text(rate: float) -> str:
     return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 1e-3 else short(rate)
 
 
-def _draw_key(sheet: Sheet, territory: Territory, ghadimi: bool) -> None:
+def _draw_key(sheet: CellGrid, territory: Territory, ghadimi: bool) -> None:
     left = sheet.width - KEY_WIDTH + 1
     lines = [("* best", "bold")] * bool(territory.best) + [("⠒ edge", palette.DANGER)]
     if ghadimi:

@@ -4,22 +4,23 @@ from collections.abc import Hashable, Iterator
 
 from rich.text import Text
 
+from problems.core.notation import short
+from problems.figures import palette
 from problems.methods.heavy_ball import rho
-from problems.notation import short
 from problems.objectives.objective import Objective
+from problems.scenes.lanes import Lane
+from problems.scenes.race import Extras
+from problems.scenes.setup import Setup
+from problems.scenes.wording import alpha_text, approach_text, beta_text
 from problems.theory.classes import RATES
 from problems.theory.theorem import Case, Theorem
 from problems.theory.verdicts import closest_approach, verdicts
-from tui import palette
-from tui.charts.chart import check_room
-from tui.engine.frame import Frame, Lane, Picture
-from tui.engine.race import Extras
-from tui.engine.setup import Setup
-from tui.strips import CONSOLE, strip_of
+from tui.engine.frame import Frame, Picture
+from tui.painters.chart import check_room
 from tui.terminal.spelling import spelled
+from tui.terminal.strips import CONSOLE, strip_of
 from tui.views.overlay import bounded_quantities
 from tui.views.view import View
-from tui.wording import alpha_text, approach_text, beta_text
 
 TABLE_WIDTH = 52
 GUTTER = 3

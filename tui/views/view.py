@@ -8,12 +8,12 @@ from typing import ClassVar
 import numpy as np
 
 from problems.objectives.objective import Objective
-from tui.charts.sheet import NothingToShow
-from tui.charts.thick import thickened
-from tui.engine import method_edits
+from problems.scenes import method_edits
+from problems.scenes.race import Extras
+from problems.scenes.setup import Setup
 from tui.engine.frame import Frame, Picture
-from tui.engine.race import Extras
-from tui.engine.setup import Setup
+from tui.painters.cell_grid import NothingToShow
+from tui.painters.thick import thickened
 
 
 class View(ABC):

@@ -12,15 +12,15 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
-from problems import InputError
-from problems.display import TABLE, Document
+from problems.core.errors import InputError
+from problems.core.progress import Progress
+from problems.experiments.display import TABLE, Document
 from problems.objectives.objective import Objective
-from problems.running.results import Progress
-from tui.charts.sheet import NothingToShow
+from problems.scenes.wording import heading
 from tui.engine.engine import Engine
 from tui.engine.frame import Frame
 from tui.exports.figures import convergence, growth, modes, network, path, rate_map, theory
-from tui.wording import heading
+from tui.painters.cell_grid import NothingToShow
 
 PAINTERS: dict[str, Callable[[Figure, Frame], None]] = {
     "convergence": convergence.paint,

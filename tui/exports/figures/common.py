@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from tui import palette
-from tui.charts.sheet import NothingToShow
-from tui.engine.frame import Frame, Lane
-from tui.wording import alpha_text, beta_text
+from problems.figures import palette
+from problems.scenes.lanes import Lane
+from problems.scenes.wording import alpha_text, beta_text
+from tui.engine.frame import Frame
+from tui.painters.cell_grid import NothingToShow
 
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

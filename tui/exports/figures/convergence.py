@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from problems.metrics import METRICS
+from problems.core.metrics import METRICS
+from problems.figures.clipping import reduce
 from tui.charts.convergence import GHOST, SELECTED, THEORY, restart_points
-from tui.charts.geometry import reduce
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, lane_legend, mark_decades
 from tui.views.convergence import chart_of

@@ -5,11 +5,11 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from problems.scenes.wording import finish_line
 from tui.charts.growth import Growths, against_kappa
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, mark_decades, paint_pane
 from tui.views.growth import against_size, check_growth
-from tui.wording import finish_line
 
 
 def paint(figure: Figure, frame: Frame) -> None:

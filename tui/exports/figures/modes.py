@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from problems.notation import short
-from tui import palette
+from problems.core.notation import short
+from problems.figures import palette
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, paint_pane
 from tui.views.modes.facts import LaneCurve, ModeFacts

@@ -5,9 +5,10 @@ import math
 import numpy as np
 from matplotlib.figure import Figure
 
-from tui import momentum_grid, palette
+from problems.scenes.lanes import curve_colours
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink
+from tui.tables import momentum_grid
 from tui.views.images import strips_of
 from tui.views.momentum_table import table_of
 
@@ -27,7 +28,7 @@ def paint_table(figure: Figure, frame: Frame) -> None:
     assert frame.objective.training
     updates = frame.objective.training.updates
     ours, theirs = figure.subplots(1, 2)
-    for name, colour in zip(("nag", "hb"), palette.curve_colours(["nag", "hb"]), strict=True):
+    for name, colour in zip(("nag", "hb"), curve_colours(["nag", "hb"]), strict=True):
         column = [cell for cell in cells if cell.method in ("gd", name)]
         betas = [f"{cell.beta_max:g}" for cell in column]
         errors = [cell.error if math.isfinite(cell.error or math.inf) else math.nan for cell in column]

@@ -6,11 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from problems.metrics import METRICS
-from tui import palette
-from tui.charts.sheet import NothingToShow
-from tui.engine.frame import Frame, Lane
+from problems.core.metrics import METRICS
+from problems.figures import palette
+from problems.scenes.lanes import Lane
+from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, lane_legend
+from tui.painters.cell_grid import NothingToShow
 from tui.views.path.drawing import check_path, on_graph, steady_paths, trails_of
 from tui.views.path.framing import Framing
 from tui.views.path.plane import Plane

@@ -3,16 +3,16 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from problems.notation import short
-from problems.running.count_map import STEPS
+from problems.core.notation import short
+from problems.figures import palette
+from problems.scenes.wording import finish_line
+from problems.studies.count_map import STEPS
 from problems.theory.regimes import DIVERGES
-from tui import palette
-from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame
 from tui.exports.figures.common import add_legend, ink, lane_legend
+from tui.painters.cell_grid import NothingToShow
 from tui.views.count_map import counts_of, fewest_of, per_L, place_of
 from tui.views.rate_map import extent, point_of, region_names, shows_ghadimi, territory_of
-from tui.wording import finish_line
 
 SAMPLES = 500
 

@@ -5,15 +5,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.arrays import Matrix, Vector
+from problems.core.arrays import Matrix, Vector
+from problems.figures import ticks
 from problems.methods.tuning import Tuning
-from problems.objectives.objective import Eigenbasis
 from problems.objectives.quadratic import Diagonal
+from problems.objectives.traits import Eigenbasis
+from problems.scenes.lanes import Lane
+from problems.scenes.race import OFFSETS
 from problems.theory.roots import roots
-from tui.charts import ticks
-from tui.charts.sheet import NothingToShow
-from tui.engine.frame import Frame, Lane
-from tui.engine.race import OFFSETS
+from tui.engine.frame import Frame
+from tui.painters.cell_grid import NothingToShow
 
 MOST_MODES = 64
 

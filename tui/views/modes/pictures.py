@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from problems.notation import short
-from tui import palette
-from tui.charts import ticks
-from tui.charts.box import Box
-from tui.charts.chart import AXIS_ROWS, check_room
-from tui.charts.labels import place_in_corner, place_label
-from tui.charts.plot import Plot, margin_for
+from problems.core.notation import short
+from problems.figures import palette, ticks
+from problems.figures.box import Box
+from tui.painters.braille_plot import BraillePlot, margin_for
+from tui.painters.chart import AXIS_ROWS, check_room
+from tui.painters.labels import place_in_corner, place_label
 from tui.views.modes.facts import LaneCurve, ModeFacts
 
 
@@ -17,16 +16,16 @@ def _value_ruler(low: float, high: float, width: int, height: int) -> ticks.Rule
     return ticks.rising(low, high, height - AXIS_ROWS)
 
 
-def _counting_plot(last: float, y_ruler: ticks.Ruler, width: int, height: int) -> Plot:
+def _counting_plot(last: float, y_ruler: ticks.Ruler, width: int, height: int) -> BraillePlot:
     margin = margin_for(y_ruler)
-    return Plot(width, height, margin, ticks.horizontal(last, width - margin, "steps"), y_ruler)
+    return BraillePlot(width, height, margin, ticks.horizontal(last, width - margin, "steps"), y_ruler)
 
 
 def _against_curvature(
     facts: ModeFacts, curves: list[LaneCurve], y_ruler: ticks.Ruler, width: int, height: int
-) -> Plot:
+) -> BraillePlot:
     """With a tick under each eigenvalue."""
-    plot = Plot(width, height, margin_for(y_ruler), ticks.linear(0, facts.top, width // 9), y_ruler)
+    plot = BraillePlot(width, height, margin_for(y_ruler), ticks.linear(0, facts.top, width // 9), y_ruler)
     shares = plot.shares(np.maximum(facts.eigenvalues, 0), np.full_like(facts.eigenvalues, y_ruler.low))
     for column in {column for column, _ in plot.cells(shares)}:
         plot.write(
@@ -39,22 +38,22 @@ def _against_curvature(
     return plot
 
 
-def rates(facts: ModeFacts, width: int, height: int) -> Plot:
+def rates(facts: ModeFacts, width: int, height: int) -> BraillePlot:
     plot = _against_curvature(facts, facts.rates(), _value_ruler(0, 1.1, width, height), width, height)
     plot.rule_off(1, palette.FAINT)
     return plot
 
 
-def momenta(facts: ModeFacts, width: int, height: int) -> Plot:
+def momenta(facts: ModeFacts, width: int, height: int) -> BraillePlot:
     curves = facts.momenta()
     negative = any(np.any(curve.values < -1e-9) for curve in curves)
     return _against_curvature(facts, curves, _value_ruler(-negative, 1, width, height), width, height)
 
 
-def roots(facts: ModeFacts, width: int, height: int) -> Plot:
+def roots(facts: ModeFacts, width: int, height: int) -> BraillePlot:
     found, colour = facts.roots(), facts.lane.colour
     check_room(width, height - 1)
-    plot = Plot.bare(Box(np.full(2, -1.05), np.full(2, 1.05)).shaped(width, height), width, height)
+    plot = BraillePlot.bare(Box(np.full(2, -1.05), np.full(2, 1.05)).shaped(width, height), width, height)
     plot.scatter(found.real.ravel(), found.imag.ravel(), colour)
     for end in (-1, 0):
         for root in found[:, end]:
@@ -66,7 +65,7 @@ def roots(facts: ModeFacts, width: int, height: int) -> Plot:
     return plot
 
 
-def spectrum(facts: ModeFacts, width: int, height: int) -> Plot:
+def spectrum(facts: ModeFacts, width: int, height: int) -> BraillePlot:
     values = facts.spectrum()
     few, ranks = len(values) < 10, np.arange(1.0, len(values) + 1)
     plot = _counting_plot(len(values) + few, _value_ruler(0, facts.top, width, height), width, height)
@@ -76,7 +75,7 @@ def spectrum(facts: ModeFacts, width: int, height: int) -> Plot:
     return plot
 
 
-def errors(facts: ModeFacts, width: int, height: int) -> Plot:
+def errors(facts: ModeFacts, width: int, height: int) -> BraillePlot:
     k, shares = facts.errors()
     # The rows go by rank, so the middle one is the median.
     named = {0.0: facts.eigenvalues[0], 0.5: np.median(facts.eigenvalues), 1.0: facts.eigenvalues[-1]}
@@ -94,7 +93,7 @@ def errors(facts: ModeFacts, width: int, height: int) -> Plot:
     return plot
 
 
-def weights(facts: ModeFacts, width: int, height: int) -> Plot:
+def weights(facts: ModeFacts, width: int, height: int) -> BraillePlot:
     values, beta = facts.weights(), facts.lane.tuning.beta
     plot = _counting_plot(len(values) - 1, _value_ruler(-int(values[1] < 0), 1, width, height), width, height)
     stems = np.column_stack([np.zeros_like(values), values, np.full_like(values, np.nan)])

@@ -4,12 +4,13 @@ from functools import partial
 
 from rich.text import Text
 
+from problems.figures import palette
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal
-from tui import palette
-from tui.engine.frame import Frame, Lane, Picture
-from tui.engine.race import Extras
-from tui.engine.setup import Setup
+from problems.scenes.lanes import Lane
+from problems.scenes.race import Extras
+from problems.scenes.setup import Setup
+from tui.engine.frame import Frame, Picture
 from tui.views.modes import pictures
 from tui.views.modes.facts import ModeFacts, watched_modes
 from tui.views.panes import Pane, tiled

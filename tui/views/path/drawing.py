@@ -7,17 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
-from problems.metrics import METRICS
+from problems.core.arrays import Matrix, Vector
+from problems.core.metrics import METRICS
+from problems.figures import palette, ticks
+from problems.figures.box import Box
 from problems.objectives.objective import Objective
-from tui import palette
-from tui.charts import ticks
-from tui.charts.box import Box
-from tui.charts.chart import AXIS_ROWS, Cell
-from tui.charts.labels import place_label
-from tui.charts.plot import Dots, Plot, borders, margin_for
-from tui.charts.sheet import NothingToShow
 from tui.engine.frame import Frame
+from tui.painters.braille_plot import BraillePlot, Dots, borders, margin_for
+from tui.painters.cell_grid import NothingToShow
+from tui.painters.chart import AXIS_ROWS, Cell
+from tui.painters.labels import place_label
 from tui.views.path.plane import Plane
 
 MARGIN = 4
@@ -65,9 +64,13 @@ def trails_of(frame: Frame, plane: Plane) -> list[Trail]:
     return trails
 
 
-def draw_level_sets(plane: Plane, window: Box, trails: Sequence[Trail], width: int, height: int) -> Plot:
+def draw_level_sets(
+    plane: Plane, window: Box, trails: Sequence[Trail], width: int, height: int
+) -> BraillePlot:
     y_ruler = ticks.linear(window.low[1], window.high[1], (height - AXIS_ROWS) // 2)
-    plot = Plot(width, height, MARGIN, ticks.linear(window.low[0], window.high[0], width // 9), y_ruler)
+    plot = BraillePlot(
+        width, height, MARGIN, ticks.linear(window.low[0], window.high[0], width // 9), y_ruler
+    )
     plot.name_axes(*plane.names)
     _draw_paths(plot, plane, trails)
     x, y = (tuple(values.tolist()) for values in plot.grid(2, 4))
@@ -89,7 +92,7 @@ def _level_sets(objective: Objective, x: tuple[float, ...], y: tuple[float, ...]
     return lines
 
 
-def draw_graph(plane: Plane, window: Box, trails: Sequence[Trail], width: int, height: int) -> Plot:
+def draw_graph(plane: Plane, window: Box, trails: Sequence[Trail], width: int, height: int) -> BraillePlot:
     x = np.linspace(window.low[0], window.high[0], 2 * width)
     graph = plane.heights(x[:, None])
     span = Box.around(
@@ -97,7 +100,9 @@ def draw_graph(plane: Plane, window: Box, trails: Sequence[Trail], width: int, h
     ).padded(0.02)
     lowest = 0 if plane.height_metric == "gap" else span.low[0]
     y_ruler = ticks.rising(lowest, span.high[0], height - AXIS_ROWS)
-    plot = Plot(width, height, margin_for(y_ruler, MARGIN), ticks.linear(x[0], x[-1], width // 9), y_ruler)
+    plot = BraillePlot(
+        width, height, margin_for(y_ruler, MARGIN), ticks.linear(x[0], x[-1], width // 9), y_ruler
+    )
     plot.name_axes(plane.names[0], METRICS[plane.height_metric])
     plot.line(x, graph, palette.MUTED)
     _draw_paths(
@@ -114,7 +119,7 @@ def on_graph(plane: Plane, places: Matrix, x: Vector, graph: Vector) -> Matrix:
     return np.column_stack([places, heights])
 
 
-def _draw_paths(plot: Plot, plane: Plane, trails: Sequence[Trail]) -> None:
+def _draw_paths(plot: BraillePlot, plane: Plane, trails: Sequence[Trail]) -> None:
     def depth(trail: Trail) -> tuple[bool, int, bool]:
         """A wide path goes behind, or it would hide the others; of like ones, the selected is on top."""
         shares = np.clip(np.nan_to_num(plot.shares(*trail.points.T)), 0, 1)

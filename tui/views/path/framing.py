@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from problems.arrays import Matrix
-from tui.charts.box import Box
+from problems.core.arrays import Matrix
+from problems.figures.box import Box
 from tui.views.path.plane import Plane
 
 OVERSHOOT = 1.5  # how far, in its own size, a new frame grows to take in the paths

@@ -5,12 +5,12 @@ from typing import Self
 
 import numpy as np
 
-from problems.arrays import Matrix, Vector
-from problems.notation import short
+from problems.core.arrays import Matrix, Vector
+from problems.core.notation import short
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal
-from tui.charts.axes import Series
-from tui.engine.race import OFFSETS
+from problems.scenes.limits import Series
+from problems.scenes.race import OFFSETS
 
 LEVEL_SET_COST = 5_000_000  # multiplications for one picture: a few milliseconds
 CHUNK_COST = 4_000_000

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from rich.text import Text
 
-from problems.arrays import Vector
-from tui import palette
-from tui.charts.box import Box
-from tui.charts.plot import Plot
-from tui.charts.sheet import NothingToShow, Sheet
-from tui.engine.frame import Lane
-from tui.engine.race import OFFSETS
+from problems.core.arrays import Vector
+from problems.figures import palette
+from problems.figures.box import Box
+from problems.scenes.lanes import Lane
+from problems.scenes.race import OFFSETS
+from tui.painters.braille_plot import BraillePlot
+from tui.painters.cell_grid import CellGrid, NothingToShow
 from tui.views.panes import framed
 
 HEADS = "→↗↑↖←↙↓↘"
@@ -46,7 +46,7 @@ def arrows_of(lane: Lane) -> list[Arrow]:
     return [momentum, gradient] if rule.looks_ahead else [gradient, momentum]
 
 
-def draw_step(lane: Lane, width: int, height: int) -> tuple[Sheet, tuple[Text, ...]]:
+def draw_step(lane: Lane, width: int, height: int) -> tuple[CellGrid, tuple[Text, ...]]:
     """The picture, and its caption."""
     title = f"{lane.label} step {lane.step} → {lane.step + 1}"
     sheet = framed(title, lambda columns, rows: _draw_arrows(lane, columns, rows), width, height, ruled=True)
@@ -65,8 +65,8 @@ def _story(lane: Lane) -> str:
     return ""
 
 
-def _draw_arrows(lane: Lane, width: int, height: int) -> Sheet:
-    arrows, sheet = arrows_of(lane), Sheet(width, height)
+def _draw_arrows(lane: Lane, width: int, height: int) -> CellGrid:
+    arrows, sheet = arrows_of(lane), CellGrid(width, height)
     corners = np.cumsum([np.zeros_like(arrows[0].move), *(arrow.move for arrow in arrows)], axis=0)
     rows = height - len(arrows) - 1
     ends = np.stack([corners[:-1], corners[1:]], axis=1)
@@ -77,7 +77,7 @@ def _draw_arrows(lane: Lane, width: int, height: int) -> Sheet:
         box = Box(np.append(across.low, -len(arrows)), np.append(across.high, 1))
     else:
         box = Box.around(corners).padded(0.1).shaped(width, rows)
-    plot = Plot.bare(box, width, rows)
+    plot = BraillePlot.bare(box, width, rows)
     for arrow, (tail, head) in zip(arrows, ends, strict=True):
         plot.line(np.array([tail[0], head[0]]), np.array([tail[1], head[1]]), arrow.colour)
     for place, (arrow, (tail, head)) in enumerate(zip(arrows, ends, strict=True)):

@@ -6,17 +6,16 @@ from collections.abc import Hashable
 import numpy as np
 from rich.text import Text
 
-from problems.arrays import Vector
+from problems.core.arrays import Vector
+from problems.figures import palette, ticks
 from problems.objectives.objective import Objective
-from tui import palette
-from tui.charts import ticks
-from tui.charts.chart import AXIS_ROWS, check_room
-from tui.charts.plot import Plot
-from tui.charts.sheet import Sheet
-from tui.engine import problem_edits
+from problems.scenes import problem_edits
+from problems.scenes.race import Extras
+from problems.scenes.setup import Setup
 from tui.engine.frame import Frame, Picture
-from tui.engine.race import Extras
-from tui.engine.setup import Setup
+from tui.painters.braille_plot import BraillePlot
+from tui.painters.cell_grid import CellGrid
+from tui.painters.chart import AXIS_ROWS, check_room
 from tui.views.path.drawing import MARGIN, check_path, draw_graph, draw_level_sets, steady_paths, trails_of
 from tui.views.path.framing import Framing
 from tui.views.path.plane import Plane
@@ -34,7 +33,7 @@ class Path(View):
 
     def __init__(self) -> None:
         self._framing = Framing()
-        self._plot: Plot | None = None
+        self._plot: BraillePlot | None = None
 
     @staticmethod
     def extras(setup: Setup, objective: Objective, index: int) -> Extras:
@@ -54,7 +53,7 @@ class Path(View):
         self._plot = None
         check_path(frame)
         check_room(width - MARGIN - 1, height - AXIS_ROWS)
-        plane, sheet = Plane.of(frame.objective), Sheet(width, height)
+        plane, sheet = Plane.of(frame.objective), CellGrid(width, height)
         inset = max(NARROWEST_INSET, width // 3)
         caption: tuple[Text, ...] = ()
         if frame.paused and frame.selected.entry.ticked and width >= 2 * inset and height >= 8:

@@ -1,0 +1,1 @@
+"""Saved experiments, and the check of one before any work begins."""

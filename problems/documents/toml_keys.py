@@ -1,0 +1,179 @@
+"""An experiment and its display, to and from the keys of a TOML table."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+from problems.core.errors import InputError, check_choice, within
+from problems.experiments.display import Display, Document, Ghost
+from problems.experiments.experiment import Experiment
+from problems.files.toml_table import check_keys, picked, typed
+from problems.methods.choice import Method, parse_method
+from problems.objectives import FAMILIES
+from problems.own.loading import python_of, require_run
+from problems.settings.problem import FILES, SPECTRA, Problem
+
+Kinds = dict[str, tuple[type, ...]]
+PROBLEM: Kinds = {
+    "name": (str,),
+    "spectrum": (str,),
+    "dim": (int,),
+    "seed": (int,),
+    "angle": (float,),
+    "kappa": (float,),
+    "mu": (float,),
+    "L": (float,),
+    "x0": (list, float),
+    "data": (str,),
+    "target": (str, int),
+    "positive": (str, int, float),
+    "drop": (str, int),
+    "one_hot": (str, int),
+    "standardize": (bool,),
+    "intercept": (bool,),
+    "test_share": (float,),
+    "encoding": (str,),
+    "delimiter": (str,),
+    "decimal": (str,),
+    "header": (int,),
+    "matrix": (str,),
+    "rhs": (str,),
+    "formula": (str,),
+    "noise": (float,),
+    "batch": (int,),
+    "layers": (list,),
+    "pixels": (int,),
+    "samples": (int,),
+    "updates": (int,),
+}
+METHOD: Kinds = {"name": (str,), "alpha": (float, str), "beta": (float, str), "label": (str,)}
+STOPPING: Kinds = {"metric": (str,), "tol": (float,), "iterations": (int,)}
+DISPLAY: Kinds = {
+    "view": (str,),
+    "page": (int,),
+    "x_axis": (str,),
+    "bounds": (bool,),
+    "link": (bool,),
+    "select": (int,),
+    "pause": (int,),
+}
+KEYS = ("python", "problem", "methods", *STOPPING, *DISPLAY, "ghosts")
+
+
+def check_document_keys(table: Mapping[str, Any], *others: str) -> None:
+    if stray := next((key for key in table if key in PROBLEM and key != "name"), None):
+        raise InputError(f"{stray} belongs in the problem, as in problem = {{ {stray} = … }}")
+    check_keys(table, (*others, *KEYS))
+
+
+def read_document(table: Mapping[str, Any], folder: str, base: Document) -> Document:
+    """`base` with the table's keys changed. A data file is looked for from `folder`."""
+    python = typed("python", table.get("python", []), list, str)
+    paths = [typed("each of python", path, str) for path in ([python] if isinstance(python, str) else python)]
+    require_run(_located(path, folder) for path in paths)
+    problem = _read_problem(table.get("problem", {}), folder, base.experiment.problem)
+    experiment = replace(base.experiment, problem=problem, **picked(table, STOPPING))
+    display = base.display
+    if "methods" in table:
+        methods = []
+        for number, entry in enumerate(typed("methods", table["methods"], list), start=1):
+            with within(f"method {number}"):
+                methods.append(_read_method(entry))
+        experiment, display = replace(experiment, methods=tuple(methods)), replace(display, select=None)
+    if "ghosts" in table:
+        with within("ghosts"):
+            ghosts = (_read_ghost(each, folder, problem) for each in typed("ghosts", table["ghosts"], list))
+            display = replace(display, ghosts=tuple(ghosts))
+    return Document(experiment, replace(display, **picked(table, DISPLAY)))
+
+
+def _read_problem(entry: object, folder: str, base: Problem) -> Problem:
+    table = typed("problem", entry, dict, str)
+    table = {"name": table} if isinstance(table, str) else table
+    with within("problem"):
+        check_keys(table, PROBLEM)
+        values = picked(table, PROBLEM)
+        check_choice("problem", values.get("name", base.name), FAMILIES)
+        check_choice("spectrum", values.get("spectrum", base.spectrum), SPECTRA)
+        if isinstance(values.get("x0"), list):
+            values["x0"] = [typed("each of x0", coordinate, float) for coordinate in values["x0"]]
+        if "layers" in values:
+            values["layers"] = [typed("each of layers", units, int) for units in values["layers"]]
+        values |= {
+            key: str(values[key]) for key in ("target", "positive", "drop", "one_hot") if key in values
+        }
+        values |= {key: _located(values[key], folder) for key in FILES if key in values}
+        return base.changed(values)
+
+
+def _read_method(entry: object) -> Method:
+    table = typed("a method", entry, dict, str)
+    if isinstance(table, str):
+        return parse_method(table)
+    check_keys(table, METHOD)
+    if "name" not in table:
+        raise InputError("the key name is missing")
+    return Method(**picked(table, METHOD))
+
+
+def _read_ghost(entry: object, folder: str, shown: Problem) -> Ghost:
+    table = typed("a ghost", entry, dict)
+    check_keys(table, ("method", "problem"))
+    if "method" not in table:
+        raise InputError("the key method is missing")
+    problem = _read_problem(table["problem"], folder, Problem()) if "problem" in table else shown
+    return Ghost(problem, _read_method(table["method"]))
+
+
+def _located(recorded: str, folder: str) -> str:
+    # Through a link, `..` is the parent of the real folder.
+    climbs = os.pardir in Path(recorded).parts and os.path.realpath(folder) != os.path.abspath(folder)
+    path = os.path.normpath(os.path.join(os.path.realpath(folder) if climbs else folder, recorded))
+    return os.path.join(os.curdir, path) if path.startswith("~") else path
+
+
+def _recorded(data: str, folder: str) -> str:
+    """Relative to the saved file, with forward slashes, so that the folder can move to any system."""
+    parent, name = os.path.split(os.path.expanduser(data))
+    path = os.path.join(os.path.realpath(parent), name)
+    try:
+        return Path(os.path.relpath(path, os.path.realpath(folder))).as_posix()
+    except ValueError:  # it is on another drive
+        return Path(path).as_posix()
+
+
+def document_table(document: Document, folder: str) -> dict[str, Any]:
+    """Whatever has its default is left out, but for the problem's name and the methods."""
+    experiment, display = document.experiment, document.display
+    table = _changes(experiment, Experiment(), STOPPING) | _changes(display, Display(), DISPLAY)
+    if python := python_of(document):
+        table["python"] = [_recorded(path, folder) for path in python]
+    table["methods"] = [_method_table(method) for method in experiment.methods]
+    table["problem"] = _problem_table(experiment.problem, folder)
+    for problem, method in display.ghosts:
+        own = {} if problem == experiment.problem else {"problem": _problem_table(problem, folder)}
+        table.setdefault("ghosts", []).append({"method": _method_table(method), **own})
+    return table
+
+
+def _problem_table(problem: Problem, folder: str) -> dict[str, Any]:
+    table = {"name": problem.name} | _changes(problem, Problem(), PROBLEM)
+    return table | {key: _recorded(table[key], folder) for key in FILES if key in table}
+
+
+def _method_table(method: Method) -> dict[str, Any]:
+    return {"name": method.name} | _changes(method, Method(method.name), METHOD)
+
+
+def _changes(value: object, default: object, keys: Kinds) -> dict[str, Any]:
+    return {key: _plain(getattr(value, key)) for key in keys if getattr(value, key) != getattr(default, key)}
+
+
+def _plain(value: Any) -> object:
+    """numpy's numbers as Python's."""
+    if isinstance(value, str | bool | tuple):
+        return value
+    return int(value) if isinstance(value, Integral) else float(value)

@@ -1,0 +1,34 @@
+"""One frozen value that describes everything to run."""
+
+from dataclasses import KW_ONLY, dataclass, field
+
+from problems.core.errors import InputError, check_choice, check_whole
+from problems.core.metrics import METRICS
+from problems.methods.choice import Method
+from problems.settings.problem import Problem
+
+MAX_ITERATIONS = 10**9
+MIN_TOL = 1e-100
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """A problem, the methods to run on it, and when to stop. None asks for the default."""
+
+    problem: Problem = field(default_factory=Problem)
+    methods: tuple[Method, ...] = (Method("gd"), Method("hb"), Method("nag"))
+    _: KW_ONLY
+    metric: str | None = None
+    tol: float | None = None
+    iterations: int | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "methods", tuple(self.methods))
+        for method in self.methods:
+            if not isinstance(method, Method):
+                raise InputError(f"methods must hold Method values such as Method('hb'), not {method!r}")
+        if self.metric is not None:
+            check_choice("metric", self.metric, METRICS)
+        if self.tol is not None and not MIN_TOL <= self.tol < 1:
+            raise InputError(f"tol must be at least {MIN_TOL:g} and below 1, not {self.tol:g}")
+        check_whole("iterations", self.iterations, 0, MAX_ITERATIONS)

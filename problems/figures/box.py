@@ -1,0 +1,40 @@
+"""A part of the line or of the plane."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from problems.core.arrays import Matrix, Vector
+
+
+class Box(NamedTuple):
+    low: Vector
+    high: Vector
+
+    @classmethod
+    def around(cls, points: Matrix) -> Self:
+        return cls(points.min(axis=0), points.max(axis=0))
+
+    @property
+    def span(self) -> float:
+        return float((self.high - self.low).max())
+
+    def holds(self, other: "Box") -> bool:
+        slack = 1e-9 * self.span
+        return bool(np.all(self.low - slack <= other.low) and np.all(other.high <= self.high + slack))
+
+    def padded(self, share: float) -> "Box":
+        """Never so small that its corners would round to the same numbers."""
+        size = float(np.abs([self.low, self.high]).max())
+        span = max(self.span, 1e-9 * size, 1e-200) if self.span else max(size, 1.0)
+        margin = np.maximum(share * (self.high - self.low), share * span / 2 if self.span else span)
+        return Box(self.low - np.maximum(margin, 1e-9 * size), self.high + np.maximum(margin, 1e-9 * size))
+
+    def shaped(self, columns: int, rows: int) -> "Box":
+        """Widened until a unit is as long across as up, so that right angles look right."""
+        if len(self.low) == 1:
+            return self
+        dots = np.array([2 * max(columns - 1, 1), 4 * max(rows - 1, 1)])
+        half = dots * ((self.high - self.low) / dots).max() / 2
+        middle = (self.low + self.high) / 2
+        return Box(middle - half, middle + half)

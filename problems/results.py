@@ -1,0 +1,154 @@
+"""Running a whole experiment, and the immutable results."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from problems.core.arrays import Vector
+from problems.core.errors import InputError, check_whole
+from problems.core.metrics import ACCURACIES, DERIVED
+from problems.core.progress import Progress
+from problems.experiments.experiment import MAX_ITERATIONS, Experiment
+from problems.methods.choice import labels
+from problems.methods.schedules import Schedule
+from problems.methods.tuning import Tuning, check_fit, tune
+from problems.objectives import build
+from problems.objectives.objective import Objective
+from problems.running.facts import Facts, facts_of
+from problems.running.goal import goal_of
+from problems.running.run import MAX_RECORDED, TOO_MANY_STEPS, Run, Status
+from problems.theory.theorem import Case
+from problems.theory.verdicts import bounds_in_force, verdicts
+
+
+@dataclass(frozen=True, eq=False)
+class Bound:
+    """A theorem that applies to a run. `metric` names the run's array that `values` bound."""
+
+    name: str
+    kind: str
+    metric: str
+    formula: str
+    assumptions: tuple[str, ...]
+    source: str
+    values: Vector
+
+
+@dataclass(frozen=True)
+class Unmet:
+    """A theorem that does not apply to a run."""
+
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """One method's run. The arrays have an entry for each step in `k`."""
+
+    method: str
+    label: str
+    alpha: float | None
+    beta: float | None
+    beta_schedule: str | None
+    status: Status
+    iterations: int
+    x: Vector
+    k: NDArray[np.int64]
+    gradient_calls: NDArray[np.int64]
+    f: Vector
+    gap: Vector | None
+    distance: Vector | None
+    grad_norm: Vector
+    alpha_schedule: str | None
+    bounds: tuple[Bound, ...]
+    unmet: tuple[Unmet, ...]
+    restarts: tuple[int, ...]
+    # Each of these is there only if a bound is on it.
+    average_gap: Vector | None = None
+    best_gap: Vector | None = None
+    best_grad_norm: Vector | None = None
+    # And these only if the problem has them.
+    accuracy: Vector | None = None
+    test_accuracy: Vector | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """`tol` applied to `metric`; it is None if a fixed number of steps was asked for."""
+
+    problem: Facts
+    metric: str
+    tol: float | None
+    runs: tuple[Trace, ...]
+
+
+def run(experiment: Experiment, *, every: int = 1, progress: Progress | None = None) -> Result:
+    """Runs each method, keeping every `every`-th step and the last."""
+    check_whole("every", every, 1, MAX_ITERATIONS)
+    return run_on(build(experiment.problem), experiment, every, progress)
+
+
+def run_on(objective: Objective, experiment: Experiment, every: int, progress: Progress | None) -> Result:
+    goal = goal_of(experiment, objective)
+    if goal.tol is None and goal.iterations // every > MAX_RECORDED:
+        raise InputError(TOO_MANY_STEPS)
+    for method in experiment.methods:
+        check_fit(method, objective)
+    cases = [Case(objective, tune(method, objective)) for method in experiment.methods]
+    traces: list[Trace] = []
+    for method, case, label in zip(experiment.methods, cases, labels(experiment.methods), strict=True):
+        bounded = (theorem.quantity for theorem in bounds_in_force(case))
+        running = Run(objective, method, goal, (*objective.metrics, *bounded), every)
+        while running.status is None:
+            running.advance()
+            if progress:
+                share = 1 if running.status else running.last_step / max(goal.iterations, 1)
+                progress((len(traces) + share) / len(experiment.methods))
+        if running.failure:
+            raise running.failure
+        traces.append(_trace(running, case, label))
+    return Result(facts_of(objective), goal.watched, goal.tol, tuple(traces))
+
+
+def _trace(ended: Run, case: Case, label: str) -> Trace:
+    assert ended.status is not None
+    record, beta = ended.recorded(), ended.tuning.beta
+    bounds = (
+        Bound(
+            theorem.name,
+            theorem.kind,
+            theorem.quantity,
+            theorem.formula,
+            tuple(assumption.text for assumption in theorem.assumptions),
+            theorem.source,
+            theorem.values(case, record["k"]),
+        )
+        for theorem in bounds_in_force(case)
+    )
+    return Trace(
+        method=ended.tuning.rule.name,
+        label=label,
+        alpha=ended.tuning.alpha,
+        beta=None if isinstance(beta, Schedule) else beta,
+        beta_schedule=beta.name if isinstance(beta, Schedule) else None,
+        status=ended.status,
+        iterations=ended.last_step,
+        x=ended.position,
+        k=record["k"].astype(np.int64),
+        gradient_calls=record["calls"].astype(np.int64),
+        f=record["f"],
+        gap=record.get("gap"),
+        distance=record.get("distance"),
+        grad_norm=record["grad_norm"],
+        alpha_schedule=_alpha_schedule(ended.tuning),
+        bounds=tuple(bounds),
+        restarts=ended.restarts,
+        unmet=tuple(Unmet(theorem.name, failure) for theorem, failure in verdicts(case) if failure),
+        **{quantity: record.get(quantity) for quantity in (*DERIVED, *ACCURACIES)},
+    )
+
+
+def _alpha_schedule(tuning: Tuning) -> str | None:
+    return "alpha/sqrt(k+1)" if tuning.rule.stride == "shrinking" else tuning.search

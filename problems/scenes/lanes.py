@@ -1,0 +1,52 @@
+"""Each method's place in the race."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import cycle
+
+from problems.figures.palette import CURVES, SPARES
+from problems.methods import RULES
+from problems.methods.tuning import Tuning
+from problems.objectives.objective import Objective
+from problems.running.run import Status
+from problems.scenes.limits import Series
+from problems.scenes.setup import Entry
+
+
+def curve_colours(names: Sequence[str]) -> list[str]:
+    """A built-in method keeps its own colour; repeats and users' own take the spare ones in turn."""
+    own, spares = dict(zip(RULES, CURVES, strict=False)), cycle(SPARES)
+    return [own.pop(name, "") or next(spares) for name in names]
+
+
+@dataclass(frozen=True)
+class Lane:
+    """One line of the methods panel, and how its run stands at the step on show."""
+
+    entry: Entry
+    label: str
+    colour: str
+    tuning: Tuning
+    series: Series | None = None  # all that has been computed, if the method is ticked
+    diverging: bool = False
+    status: Status | None = None
+    period: int | None = None
+    restarts: tuple[int, ...] = ()
+    failure: str = ""  # of the user's code
+    undefined: bool = False  # it has left the domain of f
+    step: int = 0
+    value: float = 0.0
+
+    @property
+    def so_far(self) -> Series:
+        assert self.series is not None
+        return self.series.up_to(self.step)
+
+
+@dataclass(frozen=True)
+class Pinned:
+    """A ghost's run, all of it whatever the step on show."""
+
+    label: str
+    objective: Objective
+    series: Series

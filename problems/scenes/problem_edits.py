@@ -1,0 +1,151 @@
+"""Changes to the problem. Each takes the setup and its objective and returns a new setup."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from problems.core.errors import InputError
+from problems.core.notation import short
+from problems.methods.choice import AUTO
+from problems.methods.tuning import tune
+from problems.objectives import FAMILIES, build
+from problems.objectives.dataset import VALUE_SETTINGS
+from problems.objectives.objective import Objective
+from problems.scenes import key_steps
+from problems.scenes.noise_edits import nudge_noise
+from problems.scenes.setup import Entry, Setup
+from problems.settings.fields import SETTINGS
+from problems.settings.problem import MAX_KAPPA, SPECTRA, Problem
+from problems.studies.kappa_sweep import usual_kappas
+
+BELOW_INFINITY = 1e6  # where the κ key lands when it leaves μ = 0
+ANGLE_STEP = 10
+
+
+def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
+    """A problem comes back as it was left; one not yet seen tries the current data file."""
+    old = setup.problem
+    if name == old.name:
+        return setup
+    fresh = Problem(name, dim=old.dim, seed=old.seed)
+    problem = next((shelved for shelved in setup.shelved if shelved.name == name), fresh)
+    unsuited = ""
+    if problem is fresh and old.data is not None and "data" in FAMILIES[name].file_settings:
+        try:
+            problem = replace(
+                fresh,
+                **{key: getattr(old, key) for key in VALUE_SETTINGS if key in FAMILIES[name].file_settings},
+            )
+            build(problem)
+        except InputError as error:
+            problem = fresh
+            unsuited = f"Your file does not suit, so the data is generated. {error}."
+    return replace(moved_to(setup, build(problem)), unsuited=unsuited)
+
+
+def moved_to(setup: Setup, objective: Objective) -> Setup:
+    old, problem = setup.problem, objective.origin.problem
+    if problem.name != old.name:
+        setup = replace(
+            setup, shelved=(*(each for each in setup.shelved if each.name != problem.name), old), ghosts=()
+        )
+    return suited(replace(setup, problem=problem), objective)
+
+
+def suited(setup: Setup, objective: Objective) -> Setup:
+    return replace(setup, entries=tuple(_suited(entry, objective) for entry in setup.entries))
+
+
+def toggle_standardize(setup: Setup, objective: Objective) -> Setup:
+    """The ridge weight stays, so that κ shows what the scaling did."""
+    ridge, problem = objective.origin.ridge, setup.problem
+    if ridge is None:
+        raise InputError("Only data can be standardised; p chooses a problem on data, and D opens your own")
+    return replace(setup, problem=replace(problem, standardize=not problem.standardize, kappa=None, mu=ridge))
+
+
+def next_family(setup: Setup, objective: Objective, direction: int) -> Setup:
+    names = list(FAMILIES)
+    return choose_family(setup, objective, names[(names.index(setup.problem.name) + direction) % len(names)])
+
+
+def _suited(entry: Entry, objective: Objective) -> Entry:
+    """An α that the new problem cannot take, such as 1.9/L where there is no L, goes back to auto."""
+    try:
+        tune(entry.method, objective)
+    except InputError:
+        return replace(entry, method=replace(entry.method, alpha=AUTO))
+    return entry
+
+
+def move_start(setup: Setup, objective: Objective, start: Iterable[float]) -> Setup:
+    return replace(setup, problem=replace(setup.problem, x0=tuple(start)))
+
+
+def set_kappa(setup: Setup, objective: Objective, kappa: float) -> Setup:
+    return setup if kappa == objective.kappa else replace(setup, problem=objective.at_kappa(kappa))
+
+
+def nudge_kappa(setup: Setup, objective: Objective, direction: int) -> Setup:
+    origin = objective.origin
+    if origin.fixed_kappa:
+        raise InputError(origin.fixed_kappa)
+    kappa = key_steps.climb(key_steps.KAPPAS, objective.kappa, direction)
+    if direction < 0 and math.isinf(objective.kappa):
+        kappa = BELOW_INFINITY
+    if direction > 0 and origin.ridge == 0:
+        raise InputError("κ cannot rise: the ridge weight is already 0")
+    if kappa is None:
+        raise InputError(f"κ cannot go {'above' if direction > 0 else 'below'} {short(objective.kappa)}")
+    if origin.max_kappa < min(kappa, MAX_KAPPA):
+        return replace(setup, problem=replace(setup.problem, kappa=None, mu=0.0))
+    return set_kappa(setup, objective, kappa)
+
+
+def next_table_row(setup: Setup, objective: Objective, direction: int) -> Setup:
+    kappa = key_steps.climb(usual_kappas(objective), objective.kappa, direction)
+    return setup if kappa is None else set_kappa(setup, objective, kappa)
+
+
+def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int) -> Setup:
+    problem = setup.problem
+    match name:
+        case "kappa":
+            return nudge_kappa(setup, objective, direction)
+        case "mu" if not objective.origin.fixed_kappa:
+            return nudge_kappa(setup, objective, -direction)
+        case "angle":
+            return change(setup, objective, {"angle": (problem.angle + ANGLE_STEP * direction) % 180})
+        case "L" if objective.L:
+            return change(setup, objective, {"L": objective.L * 2**direction})
+        case "noise" | "batch":
+            return nudge_noise(setup, objective, direction if name == "noise" else -direction)
+        case "standardize":
+            return toggle_standardize(setup, objective)
+        case "intercept":
+            return change(setup, objective, {"intercept": not problem.intercept})
+        case "test_share":
+            return change(
+                setup, objective, {name: min(max(round(problem.test_share + direction / 10, 1), 0), 0.9)}
+            )
+        case "seed":
+            return change(setup, objective, {"seed": max(problem.seed + direction, 0)})
+        case "dim":
+            dim = key_steps.climb(key_steps.DIMS, problem.generated_dim, direction)
+            return setup if dim is None else change(setup, objective, {"dim": int(dim)})
+        case "spectrum":
+            spectrum = SPECTRA[(SPECTRA.index(problem.spectrum) + direction) % len(SPECTRA)]
+            return change(setup, objective, {"spectrum": spectrum})
+    raise InputError(f"Press Enter to type {SETTINGS[name].label}")
+
+
+def change(setup: Setup, objective: Objective, values: Mapping[str, Any]) -> Setup:
+    """A new κ or μ leaves the L that is on screen, even if it was never typed."""
+    if (
+        len(values.keys() & {"kappa", "mu"}) == 1
+        and "L" in objective.origin.settings
+        and not values.get("matrix")
+    ):
+        values = {"L": objective.L, **values}
+    return replace(setup, problem=setup.problem.changed(values))

@@ -1,0 +1,86 @@
+"""The runs on the chart, advanced side by side."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from problems.core.arrays import Matrix
+from problems.methods import RULES
+from problems.methods.choice import Method
+from problems.objectives.autoencoder import Autoencoder
+from problems.objectives.objective import Objective
+from problems.running.goal import Goal
+from problems.running.recorders import along, of_points
+from problems.running.run import Run
+from problems.scenes.limits import Series
+
+MOST_RECORDED = 100_000  # points of one curve: far more than any screen shows
+MOST_WITH_EXTRAS = 20_000
+OFFSETS, RECONSTRUCTIONS = "offsets", "reconstructions"
+
+
+class Extras(NamedTuple):
+    """What a view needs recorded of a run beside the charted metric."""
+
+    quantities: tuple[str, ...] = ()
+    directions: Matrix | None = None  # the record's OFFSETS are along these rows, from the landmark
+
+
+class Entrant(NamedTuple):
+    objective: Objective
+    method: Method
+    extras: Extras
+
+
+class Race:
+    """Runs that `previous` shares with it are taken over, so a key recomputes only what it changed."""
+
+    def __init__(self, entrants: Sequence[Entrant], goal: Goal, x_axis: str, previous: "Race | None") -> None:
+        self.goal = goal
+        self._x_axis = x_axis
+        self._known: dict[Hashable, Run] = {}
+        self.runs: list[Run] = []
+        earlier = previous._known if previous else {}
+        timed = x_axis == "time"
+        plain = not any(each.extras.quantities or each.extras.directions is not None for each in entrants)
+        self._most_recorded = MOST_RECORDED if plain else MOST_WITH_EXTRAS
+        for objective, method, (quantities, directions) in entrants:
+            quantities = tuple(sorted({goal.metric, *quantities}))
+            recorders = {} if directions is None else {OFFSETS: along(directions, objective.landmark)}
+            if isinstance(objective, Autoencoder):  # in every view, since running it again is slow
+                quantities = tuple(sorted({"f", *quantities}))
+                recorders[RECONSTRUCTIONS] = of_points(objective.reconstructions)
+            key = (
+                objective.identity,
+                method,
+                RULES[method.name],  # a user's may have been read again
+                goal,
+                timed,
+                quantities,
+                directions is None or directions.tobytes(),
+            )
+            run = self._known.get(key) or earlier.get(key)
+            if run is None:
+                run = Run(objective, method, goal, quantities, timed=timed, recorders=recorders)
+                run.advance()
+            self._known[key] = run
+            self.runs.append(run)
+
+    @property
+    def done(self) -> bool:
+        return all(run.status for run in self.runs)
+
+    def advance(self) -> None:
+        run = min((run for run in self.runs if run.status is None), key=lambda run: run.steps)
+        run.advance()
+        run.thin(self._most_recorded)
+
+    def series(self) -> list[Series]:
+        found = []
+        for run in self.runs:
+            record = run.recorded()
+            x = record["calls" if self._x_axis in ("gradient calls", "time") else "k"]
+            if self._x_axis == "time":
+                x = x * (run.stepper.seconds_per_call() or 0)
+            ended = run.status is not None
+            found.append(Series(record["k"], x, record[self.goal.metric], ended, run.diverging, record))
+        return found

@@ -1,0 +1,190 @@
+"""Fills the κ table by running every method at every κ, a block at a time."""
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+
+from problems.core.errors import CodeError, InputError, check_range
+from problems.core.progress import Progress
+from problems.experiments.experiment import Experiment
+from problems.methods import RULES
+from problems.methods.choice import Method, labels
+from problems.methods.rule import ADAPTIVE
+from problems.methods.tuning import check_fit, tune
+from problems.objectives import build
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Quadratic
+from problems.running.goal import (
+    DEFAULT_TOL,
+    STEPS_IF_NOISY,
+    STEPS_IF_STRONGLY_CONVEX,
+    STEPS_OTHERWISE,
+    Goal,
+    check_metric,
+    watched_metric,
+)
+from problems.running.run import Run
+from problems.settings.problem import MAX_KAPPA
+from problems.theory.kappa_table import Cell, KappaTable, Row
+from problems.theory.rates import predicted_steps, rate
+
+LECTURE_KAPPAS = (1.1, 2.0, 5.0, 10.0, 50.0, 100.0, 500.0, 1000.0)
+DEFAULT_KAPPAS = (*LECTURE_KAPPAS, 1e4, 1e5, 1e6)
+FAST_PATH_STEPS = 10**8
+
+
+class Measurement:
+    """One cell in the making."""
+
+    def __init__(self, objective: Objective, method: Method, metric: str, tol: float, limit: int | None):
+        check_fit(method, objective)
+        tuning = tune(method, objective)
+        radius = (
+            rate(tuning, objective.mu, objective.L)
+            if objective.L and (objective.convex or objective.mu)
+            else None
+        )
+        predicted = None if objective.noisy else predicted_steps(radius, metric, tol)
+        if limit is None and objective.noisy:
+            limit = STEPS_IF_NOISY
+        if limit is None:
+            fast = isinstance(objective, Quadratic) and tuning.constant is not None
+            within_reach = fast and predicted is not None and predicted <= FAST_PATH_STEPS
+            looped = (
+                STEPS_IF_STRONGLY_CONVEX if objective.L and tuning.rule.group != ADAPTIVE else STEPS_OTHERWISE
+            )
+            limit = FAST_PATH_STEPS if within_reach else looped
+        self.cell = Cell(method.name, "", radius, predicted, None, "running", limit)
+        self.blocks = 0
+        self.failure: CodeError | None = None
+        self._objective, self._method, self._goal = objective, method, Goal(metric, metric, tol, limit)
+        self._run: Run | None = None
+
+    @property
+    def share_done(self) -> float:
+        if self._run is None:
+            return float(self.cell.status != "running")
+        expected = min(self.cell.predicted or math.inf, self.cell.limit) or 1
+        return min(self._run.steps / expected, 0.99)
+
+    def advance(self) -> None:
+        self.blocks += 1
+        if self._goal.metric not in self._objective.metrics or self._objective.training:
+            self.cell = replace(self.cell, status="no-metric")
+            return
+        run = self._run = self._run or Run(self._objective, self._method, self._goal, every=2**62)
+        run.advance()
+        if run.status:
+            self.failure = run.failure
+            measured = run.last_step if run.status == "converged" else None
+            self.cell, self._run = replace(self.cell, status=run.status, measured=measured), None
+
+
+class Sweep:
+    """Call `advance` until `done`. Cells that `previous` shares with it are taken over, finished or not."""
+
+    def __init__(
+        self,
+        experiment: Experiment,
+        current: Objective,
+        kappas: Iterable[float] | None = None,
+        previous: "Sweep | None" = None,
+    ) -> None:
+        check_metric(current, experiment.metric)
+        has_distance = not current.origin.fixed_kappa or "distance" in current.metrics
+        self._metric = watched_metric(current, experiment.metric or ("distance" if has_distance else "f"))
+        self._tol = experiment.tol or DEFAULT_TOL
+        self._quadratic = current.spans_its_constants
+        self._labels = labels(experiment.methods)
+        self._current, self._kappa_known = current.kappa, current.mu_known and current.smooth
+        self._known: dict[Hashable, Measurement] = {}
+        self._rows: list[tuple[float, list[Measurement]]] = []
+        earlier = previous._known if previous else {}
+        self._kin: dict[Hashable, Objective] = {}
+        for kappa in _rows_for(current, kappas):
+            objective = self._at_kappa(current, kappa, previous._kin if previous else {})
+            row = []
+            for method in experiment.methods:
+                settings = (method, self._metric, self._tol, experiment.iterations)
+                key = (objective.identity, RULES[method.name], settings)
+                row.append(self._known.setdefault(key, earlier.get(key) or Measurement(objective, *settings)))
+            self._rows.append((objective.kappa, row))
+        here = next((i for i, (kappa, _) in enumerate(self._rows) if kappa == self._current), 0)
+        self._pending = [
+            (abs(index - here) + 1, measurement)
+            for index, (_, row) in enumerate(self._rows)
+            for measurement in row
+            if measurement.cell.status == "running"
+        ]
+
+    def _at_kappa(self, current: Objective, kappa: float, earlier: dict[Hashable, Objective]) -> Objective:
+        if kappa == current.kappa:
+            return current
+        problem = current.at_kappa(kappa)
+        key = problem, current.origin.version
+        return self._kin.setdefault(key, earlier.get(key) or current.origin.remake(problem))
+
+    @property
+    def done(self) -> bool:
+        return not self._pending
+
+    @property
+    def share_done(self) -> float:
+        return sum(measurement.share_done for measurement in self._known.values()) / (len(self._known) or 1)
+
+    def advance(self) -> None:
+        """Rows near the current κ go first, yet no slow cell holds up the rest."""
+        _, measurement = min(self._pending, key=lambda job: job[0] ** 2 * (job[1].blocks + 1))
+        measurement.advance()
+        if measurement.cell.status != "running":
+            self._pending = [job for job in self._pending if job[1] is not measurement]
+
+    @property
+    def failure(self) -> CodeError | None:
+        return next((each.failure for each in self._known.values() if each.failure), None)
+
+    def table(self) -> KappaTable:
+        rows = []
+        for kappa, row in self._rows:
+            cells = (replace(each.cell, label=label) for each, label in zip(row, self._labels, strict=True))
+            rows.append(Row(kappa if self._kappa_known else math.nan, kappa == self._current, tuple(cells)))
+        return KappaTable(self._metric, self._tol, self._quadratic, tuple(rows))
+
+
+def usual_kappas(objective: Objective) -> list[float]:
+    """Those of the default rows that this problem can reach."""
+    origin = objective.origin
+    return [] if origin.fixed_kappa else [kappa for kappa in DEFAULT_KAPPAS if kappa <= origin.max_kappa]
+
+
+def _rows_for(current: Objective, kappas: Iterable[float] | None) -> list[float]:
+    """Each κ asked for or, by default, the usual ones and the problem's own."""
+    if kappas is None:
+        return sorted({current.kappa, *usual_kappas(current)})
+    if not (kappas := list(kappas)):
+        raise InputError("kappas is empty")
+    for kappa in kappas:
+        check_range("each of kappas", kappa, 1, MAX_KAPPA)
+    return kappas
+
+
+def kappa_table(
+    experiment: Experiment, kappas: Sequence[float] | None = None, *, progress: Progress | None = None
+) -> KappaTable:
+    """Predicted and measured steps for each method at each κ."""
+    return kappa_table_on(build(experiment.problem), experiment, kappas, progress)
+
+
+def kappa_table_on(
+    objective: Objective, experiment: Experiment, kappas: Sequence[float] | None, progress: Progress | None
+) -> KappaTable:
+    if objective.training:
+        raise InputError("a network has no κ; `accel-tui autoencoders` makes its table")
+    sweep = Sweep(experiment, objective, kappas)
+    while not sweep.done:
+        sweep.advance()
+        if sweep.failure:
+            raise sweep.failure
+        if progress:
+            progress(sweep.share_done)
+    return sweep.table()

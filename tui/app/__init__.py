@@ -1,0 +1,1 @@
+"""The app, its main screen, its themes and what it remembers."""

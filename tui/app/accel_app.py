@@ -1,0 +1,88 @@
+"""The Textual app: the theme and the main screen."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.events import Event, Key
+from textual.filter import LineFilter
+
+from problems.core.errors import InputError
+from problems.core.text import printable
+from problems.experiments.display import Document
+from problems.experiments.experiment import Experiment
+from problems.experiments.lesson import Place
+from problems.objectives.objective import Objective
+from tui.app.main_screen import MainScreen
+from tui.app.preferences import Preferences
+from tui.app.themes import THEMES, OnWhite
+from tui.engine.engine import Engine
+from tui.terminal.diffing import DiffingApp
+
+WELCOME = "New here? Press L, then Enter, for a short tour."
+
+
+class AccelApp(DiffingApp):
+    TITLE = "accel-tui"
+    CSS_PATH = "app.tcss"
+    ALLOW_SELECT = ENABLE_COMMAND_PALETTE = False
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False, priority=True)]
+
+    def __init__(
+        self,
+        opening: Experiment | Document,
+        place: Place | None = None,
+        preferences: Preferences | None = None,
+        *,
+        presenting: bool = False,
+        objective: Objective | None = None,
+        file: str | None = None,
+        glyphs: str = "braille",
+        colours: str = "true",
+    ) -> None:
+        self._on_white = OnWhite(enabled=False)
+        super().__init__(glyphs, colours)
+        self.set_class(colours == "none", "-colourless")
+        self._preferences = preferences or Preferences()
+        for theme in THEMES:
+            self.register_theme(theme)
+        self._apply_theme()
+        self._document = opening if isinstance(opening, Document) else Document(opening)
+        self._place, self._presenting = place, presenting
+        self._objective, self._file = objective, file
+
+    def get_default_screen(self) -> MainScreen:
+        welcome = (
+            WELCOME if self._preferences.first_launch and not self._presenting else self._preferences.trouble
+        )
+        self.main_screen = MainScreen(
+            Engine(self._document, self._place, self._objective),
+            presenting=self._presenting,
+            welcome=welcome,
+            file=self._file,
+        )
+        self._objective = None  # or its data would be held for good
+        return self.main_screen
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [self._on_white] * self._on_white.enabled + list(super().get_line_filters())
+
+    def _apply_theme(self) -> None:
+        self._on_white.enabled = self._preferences.theme == "light"
+        self.theme = self._preferences.theme or "dark"
+
+    def action_switch_theme(self) -> None:
+        self._preferences.theme = "light" if self.theme == "dark" else "dark"
+        self._apply_theme()
+        try:
+            self._preferences.store()
+        except InputError as error:
+            self.notify(
+                printable(f"The theme cannot be remembered. {error}"), severity="warning", markup=False
+            )
+
+    async def on_event(self, event: Event) -> None:
+        """Here every key passes, also one that a binding then takes."""
+        if isinstance(event, Key) and not event.is_forwarded:
+            self.main_screen.notice_key(event.key)
+        await super().on_event(event)

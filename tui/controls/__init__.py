@@ -1,0 +1,1 @@
+"""The keys, the forms' fields, and the command line that reproduces the screen."""

@@ -1,0 +1,89 @@
+"""The command line that opens the screen again."""
+
+import os
+import shlex
+import subprocess
+
+from problems.experiments.display import Display, Document
+from problems.experiments.experiment import Experiment
+from problems.methods.choice import method_text
+from problems.objectives.objective import Objective
+from problems.own.loading import python_of
+from problems.scenes.setup import Setup
+from problems.settings.fields import SETTINGS, flag_of
+from problems.settings.problem import Problem
+from tui.engine.frame import Frame
+
+DISPLAY_FLAGS = {
+    "view": "--view",
+    "page": "--page",
+    "x_axis": "--x-axis",
+    "select": "--select",
+    "pause": "--pause",
+}
+
+
+def _text(value: object) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(_text, value))
+    return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _nearby(path: str) -> str:
+    return path.removeprefix(os.getcwd() + os.sep)
+
+
+def _words(flag: str, text: str) -> list[str]:
+    return [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+
+
+def arguments_of(document: Document, objective: Objective) -> list[str]:
+    """Only what differs from the defaults and has an effect. A ghost of another problem has no flag."""
+    experiment, display, problem = document.experiment, document.display, document.experiment.problem
+    settings = {"name": "--problem"} | {
+        name: flag_of(name)
+        for name in SETTINGS
+        if name in objective.origin.settings and SETTINGS[name].metavar
+    }
+    stopping = {name: f"--{name}" for name in ("metric", "tol", "iterations")}
+
+    def changes(value: object, default: object, flags: dict[str, str]) -> list[tuple[str, str]]:
+        return [
+            (flags[name], _text(getattr(value, name)))
+            for name in flags
+            if getattr(value, name) != getattr(default, name)
+        ]
+
+    # A Python file would otherwise bring its own problem and methods.
+    pairs = [("--python", _nearby(path)) for path in python_of(document)]
+    spelt_out = bool(pairs)
+    pairs += changes(
+        problem, Problem("" if spelt_out else "formula" if problem.formula else "quadratic"), settings
+    )
+    if spelt_out or experiment.methods != Experiment().methods:
+        pairs += [("--method", method_text(method)) for method in experiment.methods]
+    pairs += changes(experiment, Experiment(), stopping) + changes(display, Display(), DISPLAY_FLAGS)
+    pairs += [("--ghost", method_text(ghost.method)) for ghost in display.ghosts if ghost.problem == problem]
+    words = [word for flag, text in pairs for word in _words(flag, text)]
+    words += [flag_of(name) for name, each in SETTINGS.items() if not each.metavar and getattr(problem, name)]
+    return words + ["--bounds"] * display.bounds + ["--link"] * display.link
+
+
+def command_line(frame: Frame) -> tuple[str, str]:
+    """The command, and what it leaves out."""
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    setup, document = frame.setup, frame.document
+    if setup.place and document == _as_opened(setup.place.step.document, frame.objective):
+        lesson, number = setup.place
+        return join(["accel-tui", *_words("--lesson", lesson.name), "--step", str(number)]), ""
+    lacks = []
+    if any(ghost.problem != setup.problem for ghost in setup.ghosts):
+        lacks.append("It leaves out the curves pinned on another problem; s saves them in a file.")
+    if not frame.ticked:
+        lacks.append("With no method ticked, it runs the default ones.")
+    return join(["accel-tui", *arguments_of(document, frame.objective)]), " ".join(lacks)
+
+
+def _as_opened(document: Document, objective: Objective) -> Document:
+    """The app puts the methods in its own order."""
+    return Setup.of(document).document_on(objective, document.display.page, document.display.pause)

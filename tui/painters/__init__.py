@@ -1,0 +1,1 @@
+"""A figure as cells. Nothing here knows of optimisation."""

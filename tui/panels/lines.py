@@ -1,0 +1,80 @@
+"""The base of the widgets that change with every frame."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from rich.style import Style
+from rich.text import Text
+from textual.geometry import Region
+from textual.message import Message
+from textual.strip import Strip
+from textual.widget import Widget
+
+from tui.engine.engine import Request
+from tui.engine.frame import Frame
+from tui.terminal.spelling import spelled
+from tui.terminal.strips import strip_of
+
+
+class Requested(Message):
+    """Asks the worker for something."""
+
+    def __init__(self, request: Request) -> None:
+        super().__init__()
+        self.request = request
+
+
+class Lines(Widget):
+    """Draws a frame as strips, and repaints only the rows that changed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.frame: Frame | None = None
+        self._strips: Sequence[Strip] = ()
+        self._base: tuple[int, Style] | None = None
+        self._titles: tuple[Text, Text] = (Text(), Text())
+
+    def draw(self, frame: Frame) -> Sequence[Strip]:
+        raise NotImplementedError
+
+    def show(self, frame: Frame) -> None:
+        self.frame = frame
+        self.redraw()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def redraw(self) -> None:
+        if self.frame is None or not self.size.area:
+            return
+        old, self._strips = self._strips, self.draw(self.frame)
+        if old is self._strips:
+            return
+        rows = enumerate(zip_longest(old, self._strips))
+        if changed := [y for y, (before, after) in rows if not (before is after or before == after)]:
+            width = self.size.width
+            self.refresh(*(Region(0, y, width, 1) for y in changed))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._base = None
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        self._base = self._base or (self.size.width, self.rich_style)  # both are dear to look up
+        strip = self._strips[y] if y < len(self._strips) else Strip([])
+        return strip.adjust_cell_length(self._base[0]).apply_style(self._base[1])
+
+    def set_titles(self, title: Text, subtitle: Text) -> None:
+        """Setting a border's title repaints the whole widget, even to the same text."""
+        if title != self._titles[0]:
+            self.border_title = spelled(title)
+        if subtitle != self._titles[1]:
+            self.border_subtitle = spelled(subtitle)
+        self._titles = (title, subtitle)
+
+    def strip(self, text: Text) -> Strip:
+        """One line, cut short with an ellipsis or padded to the widget's width."""
+        return strip_of(text, self.size.width)
+
+    def request(self, request: Request) -> None:
+        self.post_message(Requested(request))

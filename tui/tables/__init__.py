@@ -1,0 +1,1 @@
+"""The rich tables, for the app and for the command line."""

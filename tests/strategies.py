@@ -7,7 +7,7 @@ from problems.core.metrics import METRICS
 from problems.experiments.display import VIEW_NAMES, X_AXIS_NAMES, Display, Document, Ghost
 from problems.methods import RULES
 from problems.objectives import FAMILIES
-from problems.settings.problem import SPECTRA
+from problems.settings.parts import SPECTRA
 
 
 def maybe(values):

@@ -16,7 +16,8 @@ from problems.formulas.operations import FUNCTIONS
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
-from problems.settings.fields import SETTINGS, flag_of
+from problems.settings.problem import SETTINGS
+from problems.settings.setting import flag_of
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS

@@ -7,9 +7,16 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from numbers import Integral, Real
 
+from problems.core.phrases import Phrase, phrase
+
 
 class InputError(ValueError):
     """A setting or a file cannot be used. The message names the cause and is fit to show."""
+
+    @property
+    def words(self) -> str:
+        """The message as a phrase, where `str` gives its English."""
+        return self.args[0] if self.args and isinstance(self.args[0], Phrase) else str(self)
 
 
 class CodeError(InputError):
@@ -22,7 +29,7 @@ def within(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (f"{place}: {error}",)
+        error.args = (phrase("{place}: {fault}", place=place, fault=error.words),)
         raise
 
 

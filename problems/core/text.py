@@ -2,15 +2,17 @@
 
 import re
 
+from problems.core.phrases import translated
+
 
 def printable(text: str) -> str:
-    """A file's name or cell may hold escape codes, which must not reach the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "�", text)
+    """In the reader's language. A file's name or cell may hold escape codes, which are taken out."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "�", translated(text))
 
 
 def paragraphs(text: str) -> str:
     """A teacher's text: a blank line or a bullet starts a paragraph; other breaks are the file's."""
     return "\n".join(
         printable(" ".join(part.split()))
-        for part in re.split(r"\n\s*\n|\n(?=\s*(?:[-•*]|\d\))\s+[^\W\d])", text.strip())
+        for part in re.split(r"\n\s*\n|\n(?=\s*(?:[-•*]|\d\))\s+[^\W\d])", translated(text).strip())
     )

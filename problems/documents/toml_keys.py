@@ -8,47 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from problems.core.errors import InputError, check_choice, within
+from problems.core.phrases import phrase
 from problems.experiments.display import Display, Document, Ghost
 from problems.experiments.experiment import Experiment
 from problems.files.toml_table import check_keys, picked, typed
 from problems.methods.choice import Method, parse_method
 from problems.objectives import FAMILIES
 from problems.own.loading import python_of, require_run
-from problems.settings.problem import FILES, SPECTRA, Problem
+from problems.settings.parts import SPECTRA
+from problems.settings.problem import FILES, SETTINGS, Problem
 
 Kinds = dict[str, tuple[type, ...]]
-PROBLEM: Kinds = {
-    "name": (str,),
-    "spectrum": (str,),
-    "dim": (int,),
-    "seed": (int,),
-    "angle": (float,),
-    "kappa": (float,),
-    "mu": (float,),
-    "L": (float,),
-    "x0": (list, float),
-    "data": (str,),
-    "target": (str, int),
-    "positive": (str, int, float),
-    "drop": (str, int),
-    "one_hot": (str, int),
-    "standardize": (bool,),
-    "intercept": (bool,),
-    "test_share": (float,),
-    "encoding": (str,),
-    "delimiter": (str,),
-    "decimal": (str,),
-    "header": (int,),
-    "matrix": (str,),
-    "rhs": (str,),
-    "formula": (str,),
-    "noise": (float,),
-    "batch": (int,),
-    "layers": (list,),
-    "pixels": (int,),
-    "samples": (int,),
-    "updates": (int,),
-}
+PROBLEM: Kinds = {"name": (str,)} | {name: each.kind.saved for name, each in SETTINGS.items()}
 METHOD: Kinds = {"name": (str,), "alpha": (float, str), "beta": (float, str), "label": (str,)}
 STOPPING: Kinds = {"metric": (str,), "tol": (float,), "iterations": (int,)}
 DISPLAY: Kinds = {
@@ -98,13 +69,11 @@ def _read_problem(entry: object, folder: str, base: Problem) -> Problem:
         values = picked(table, PROBLEM)
         check_choice("problem", values.get("name", base.name), FAMILIES)
         check_choice("spectrum", values.get("spectrum", base.spectrum), SPECTRA)
-        if isinstance(values.get("x0"), list):
-            values["x0"] = [typed("each of x0", coordinate, float) for coordinate in values["x0"]]
-        if "layers" in values:
-            values["layers"] = [typed("each of layers", units, int) for units in values["layers"]]
-        values |= {
-            key: str(values[key]) for key in ("target", "positive", "drop", "one_hot") if key in values
-        }
+        for key, value in values.items():
+            if isinstance(value, list) and (each := SETTINGS[key].kind.each):
+                values[key] = [typed(phrase("each of {what}", what=key), item, each) for item in value]
+            elif PROBLEM[key][0] is str:  # a column or a class may be written as a number
+                values[key] = str(value)
         values |= {key: _located(values[key], folder) for key in FILES if key in values}
         return base.changed(values)
 

@@ -13,7 +13,7 @@ from problems.core.errors import InputError
 from problems.files.layout import TOTALS, Layout, Row
 from problems.files.numerals import MISSING, MISSING_NUMBER, decimal_mark, is_numeral, read_number
 from problems.files.samples import check_size
-from problems.settings.problem import MAX_SIZE
+from problems.settings.parts import MAX_SIZE
 
 BATCH_CELLS = 50_000
 MOST_TOTALS = 4

@@ -12,7 +12,8 @@ from problems.files.columns import Column, columns_of, fill, tidy
 from problems.files.layout import layout_of
 from problems.files.samples import Samples, check_size
 from problems.files.text import Text
-from problems.settings.problem import DECIMALS, DELIMITERS, Problem
+from problems.settings.parts import DECIMALS, DELIMITERS
+from problems.settings.problem import Problem
 
 MAX_CATEGORIES = 1000
 FEWEST_FOR_NAMES = 20  # rows: in fewer, it may be chance that no word comes twice

@@ -10,7 +10,7 @@ from problems.core.errors import InputError
 from problems.files.numerals import read_number
 from problems.files.samples import MAX_FEATURES, Samples, check_size
 from problems.files.text import Text
-from problems.settings.problem import MAX_SIZE
+from problems.settings.parts import MAX_SIZE
 
 LINE = re.compile(
     r"[ \t]*[^\s,;#]+[ \t]+(?:qid|-?\d+):[^\s,;:]*(?:\s+\S+:|\s*#|\s*$)|[ \t]*[-+.\d]+[ \t]+\d+:[^\s;]*\s"

@@ -19,7 +19,8 @@ from problems.files.layout import layout_of
 from problems.files.numerals import read_number
 from problems.files.samples import Sparse, check_size
 from problems.files.text import Text
-from problems.settings.problem import DECIMALS, DELIMITERS, MAX_SIZE, Problem
+from problems.settings.parts import DECIMALS, DELIMITERS, MAX_SIZE
+from problems.settings.problem import Problem
 
 WHOLE, REAL = re.compile(r"[-+]?[0-9]+"), re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from problems.core.errors import InputError
-from problems.settings.problem import MAX_SIZE
+from problems.settings.parts import MAX_SIZE
 
 MISSING = frozenset({"", "?", "na", "n/a", "#n/a", "nan", "null", "<na>", "#н/д", "н/д"})
 MISSING_NUMBER = MISSING | {"none", "-", "–", "—", ".", "#div/0!", "#value!", "#дел/0!", "#знач!"}

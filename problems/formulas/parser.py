@@ -14,7 +14,7 @@ import numpy as np
 from problems.core.errors import InputError
 from problems.formulas.formula import Formula, Step
 from problems.formulas.operations import CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, SYNONYMS, Operation
-from problems.settings.problem import MAX_SIZE
+from problems.settings.parts import MAX_SIZE
 
 MAX_LENGTH = 20_000
 MAX_NESTING = 100

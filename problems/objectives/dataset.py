@@ -20,7 +20,8 @@ from problems.objectives.features import Features, check_scales, scaling_of, tra
 from problems.objectives.iterative import extreme_eigenvalues
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.traits import Batches
-from problems.settings.problem import MAX_DIM, MAX_KAPPA, PREPARATIONS, Problem
+from problems.settings.parts import MAX_DIM, MAX_KAPPA
+from problems.settings.problem import PREPARATIONS, Problem
 
 READING = ("data", "target", "positive", "drop", "one_hot", "encoding", "delimiter", "decimal", "header")
 CLASS_SETTINGS = (*READING, *PREPARATIONS)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
 from problems.files.samples import Sparse
-from problems.settings.problem import MAX_SIZE
+from problems.settings.parts import MAX_SIZE
 
 CONSTANT = 1e-13  # a spread this small beside the mean is only rounding
 

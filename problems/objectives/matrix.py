@@ -18,7 +18,8 @@ from problems.objectives.iterative import ROUNDING, End, extreme_eigenvalues
 from problems.objectives.large_quadratic import LargeQuadratic
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.quadratic import Spectrum, quadratic_of, spectrum_of
-from problems.settings.problem import MAX_DIM, MAX_SIZE, Problem
+from problems.settings.parts import MAX_DIM, MAX_SIZE
+from problems.settings.problem import Problem
 
 FILE_SETTINGS = ("matrix", "rhs", "encoding", "delimiter", "decimal", "header")
 LARGEST_SPARSE_FACTORED = 2000

@@ -16,7 +16,8 @@ from problems.objectives.gradient_flow import euler_steps, integrate
 from problems.objectives.line_search import bisected_step, exact_step
 from problems.objectives.optimum import Optimum
 from problems.objectives.traits import Batches, Eigenbasis, Kind, SlopeBound, Training
-from problems.settings.problem import MAX_KAPPA, PREPARATIONS, Problem
+from problems.settings.parts import MAX_KAPPA
+from problems.settings.problem import PREPARATIONS, Problem
 
 
 @dataclass(frozen=True, kw_only=True)

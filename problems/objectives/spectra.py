@@ -14,7 +14,8 @@ from problems.objectives.family import Family
 from problems.objectives.matrix import FILE_SETTINGS, build_matrix
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.quadratic import Quadratic, SingularQuadratic
-from problems.settings.problem import SPECTRA, Problem, curvatures
+from problems.settings.parts import SPECTRA
+from problems.settings.problem import Problem, curvatures
 
 TRUSTED_KAPPA = 1e8  # beyond this, rounding leaves a computed μ fewer than eight right digits
 

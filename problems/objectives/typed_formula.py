@@ -9,7 +9,8 @@ from problems.objectives.family import Family
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
 from problems.objectives.quadratic import Quadratic, quadratic_of, spectrum_of
-from problems.settings.problem import MAX_SIZE, Problem
+from problems.settings.parts import MAX_SIZE
+from problems.settings.problem import Problem
 
 EXAMPLE = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"  # Himmelblau's
 STARTS = (0, 1, 0.5, 2, -1, 10)

@@ -17,7 +17,8 @@ from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
 from problems.own.calling import call, fault_in, source_of
 from problems.own.checks import central_difference, declaration_fault, gradient_fault, points_near
 from problems.own.naming import name_for, summary_of
-from problems.settings.problem import MAX_SIZE, Problem
+from problems.settings.parts import MAX_SIZE
+from problems.settings.problem import Problem
 
 MAX_VARIABLES, MAX_WITHOUT_GRADIENT = 1000, 50
 CALL_COST = 10_000  # as if in multiplications: the time of one call of Python

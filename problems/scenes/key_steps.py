@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from problems.settings.problem import MAX_DIM
+from problems.settings.parts import MAX_DIM
 
 ALPHA_RATIO = 1.1
 

@@ -15,8 +15,8 @@ from problems.objectives.objective import Objective
 from problems.scenes import key_steps
 from problems.scenes.noise_edits import nudge_noise
 from problems.scenes.setup import Entry, Setup
-from problems.settings.fields import SETTINGS
-from problems.settings.problem import MAX_KAPPA, SPECTRA, Problem
+from problems.settings.parts import MAX_KAPPA, SPECTRA
+from problems.settings.problem import SETTINGS, Problem
 from problems.studies.kappa_sweep import usual_kappas
 
 BELOW_INFINITY = 1e6  # where the κ key lands when it leaves μ = 0

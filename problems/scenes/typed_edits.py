@@ -10,14 +10,13 @@ from problems.objectives.objective import Objective
 from problems.scenes.method_edits import relabel, set_parameters
 from problems.scenes.problem_edits import change
 from problems.scenes.setup import Setup
-from problems.settings.fields import SETTINGS
-from problems.settings.problem import Problem
+from problems.settings.problem import SETTINGS, Problem
 
 
 def settings_from(texts: Mapping[str, str]) -> dict[str, Any]:
     """An empty text asks for the default."""
     return {
-        name: SETTINGS[name].parse(SETTINGS[name].label, text) if text else getattr(Problem(), name)
+        name: SETTINGS[name].kind.parse(SETTINGS[name].label, text) if text else getattr(Problem(), name)
         for name, text in texts.items()
         if name in SETTINGS
     }

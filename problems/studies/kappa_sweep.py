@@ -24,7 +24,7 @@ from problems.running.goal import (
     watched_metric,
 )
 from problems.running.run import Run
-from problems.settings.problem import MAX_KAPPA
+from problems.settings.parts import MAX_KAPPA
 from problems.theory.kappa_table import Cell, KappaTable, Row
 from problems.theory.rates import predicted_steps, rate
 

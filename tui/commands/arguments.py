@@ -12,7 +12,8 @@ from problems.experiments.display import VIEW_NAMES, X_AXIS_NAMES
 from problems.methods import RULES
 from problems.methods.choice import ALPHA_FORMS, BETA_FORMS
 from problems.objectives import FAMILIES
-from problems.settings.fields import SETTINGS, flag_of
+from problems.settings.problem import SETTINGS
+from problems.settings.setting import flag_of
 from tui.app.preferences import THEMES
 from tui.commands.output import FORMATS, legible
 from tui.commands.python import add_python_flag

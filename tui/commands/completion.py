@@ -11,7 +11,7 @@ from typing import Any
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
-from problems.settings.problem import SPECTRA
+from problems.settings.parts import SPECTRA
 from tui.commands import COMMANDS, command_for
 from tui.commands.arguments import Command, parser_of
 

@@ -15,8 +15,8 @@ from problems.lessons import find_lesson, open_file
 from problems.methods.choice import Method, parse_method
 from problems.objectives.objective import Objective
 from problems.own.loading import Defined
-from problems.settings.fields import SETTINGS, flag_of
-from problems.settings.problem import Problem
+from problems.settings.problem import SETTINGS, Problem
+from problems.settings.setting import flag_of
 from tui.commands.arguments import optional
 from tui.commands.output import warn, working
 from tui.commands.python import run_named, with_consent
@@ -35,7 +35,7 @@ def read_experiment(flags: argparse.Namespace) -> Asked:
     if flags.file is flags.lesson is None:
         base = _with_own(defined, flags)
     given = {name: text for name in SETTINGS if (text := getattr(flags, name)) is not None}
-    values = {name: SETTINGS[name].parse(flag_of(name), text) for name, text in given.items()}
+    values = {name: SETTINGS[name].kind.parse(flag_of(name), text) for name, text in given.items()}
     experiment = replace(
         base.experiment,
         problem=base.experiment.problem.changed(values | _given(name=flags.problem)),

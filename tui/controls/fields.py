@@ -11,7 +11,8 @@ from problems.objectives import FAMILIES, autoencoder
 from problems.objectives.typed_formula import EXAMPLE
 from problems.scenes.lanes import Lane
 from problems.scenes.wording import alpha_text, beta_text
-from problems.settings.fields import NO, SETTINGS, YES
+from problems.settings.problem import SETTINGS
+from problems.settings.setting import NO, YES
 from tui.engine.frame import Frame
 
 

@@ -10,8 +10,8 @@ from problems.methods.choice import method_text
 from problems.objectives.objective import Objective
 from problems.own.loading import python_of
 from problems.scenes.setup import Setup
-from problems.settings.fields import SETTINGS, flag_of
-from problems.settings.problem import Problem
+from problems.settings.problem import SETTINGS, Problem
+from problems.settings.setting import flag_of
 from tui.engine.frame import Frame
 
 DISPLAY_FLAGS = {

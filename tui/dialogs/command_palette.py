@@ -15,7 +15,7 @@ from problems.core.metrics import METRICS
 from problems.lessons import built_in, find_lesson
 from problems.objectives import FAMILIES
 from problems.scenes import chart_edits, problem_edits
-from problems.settings.problem import SPECTRA
+from problems.settings.parts import SPECTRA
 from tui.controls import keys
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link

@@ -10,8 +10,7 @@ from problems.own.loading import run_python
 from problems.scenes import method_edits, problem_edits
 from problems.scenes.setup import Setup
 from problems.scenes.typed_edits import apply_typed, settings_from
-from problems.settings.fields import SETTINGS
-from problems.settings.problem import Problem
+from problems.settings.problem import SETTINGS, Problem
 from tui.controls.fields import Field, OpenForm
 from tui.dialogs.form import Form
 from tui.dialogs.link import Link

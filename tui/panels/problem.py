@@ -14,8 +14,7 @@ from problems.core.text import printable
 from problems.figures import palette
 from problems.objectives import FAMILIES
 from problems.scenes import problem_edits
-from problems.settings.fields import SETTINGS
-from problems.settings.problem import FILES, PREPARATIONS, Problem
+from problems.settings.problem import FILES, PREPARATIONS, SETTINGS, Problem
 from tui.controls.fields import problem_form, setting_text
 from tui.engine.engine import edit
 from tui.engine.frame import Frame

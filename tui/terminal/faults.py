@@ -3,6 +3,7 @@
 import logging
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 
 log = logging.getLogger(__name__)
 log.addHandler(logging.NullHandler())  # or the traceback would be printed over the screen
@@ -10,6 +11,6 @@ log.addHandler(logging.NullHandler())  # or the traceback would be printed over 
 
 def describe(error: Exception) -> str:
     if isinstance(error, InputError):
-        return str(error)
+        return error.words
     log.error("An unexpected error", exc_info=error)
-    return f"Unexpected {type(error).__name__}: {error}"
+    return phrase("Unexpected {kind}: {message}", kind=type(error).__name__, message=str(error))

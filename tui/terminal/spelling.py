@@ -11,6 +11,8 @@ from typing import TypeVar
 
 from rich.text import Text
 
+from problems.core.phrases import translated
+
 Words = TypeVar("Words", str, Text)
 
 # Where one of these stands beside another factor, the product is written with a star.
@@ -51,7 +53,9 @@ def _spelling(match: re.Match[str]) -> str:
 
 
 def spelled(words: Words) -> Words:
-    """Unchanged, unless the terminal needs it."""
+    """In the reader's language, and otherwise unchanged unless the terminal needs it."""
+    if isinstance(words, str):
+        words = translated(words)
     if not IN_ASCII.get():
         return words
     if isinstance(words, str):

@@ -120,9 +120,9 @@ def _trace(ended: Run, case: Case, label: str) -> Trace:
             theorem.name,
             theorem.kind,
             theorem.quantity,
-            theorem.formula,
-            tuple(assumption.text for assumption in theorem.assumptions),
-            theorem.source,
+            str(theorem.formula),
+            tuple(str(assumption.text) for assumption in theorem.assumptions),
+            str(theorem.source),
             theorem.values(case, record["k"]),
         )
         for theorem in bounds_in_force(case)
@@ -145,7 +145,7 @@ def _trace(ended: Run, case: Case, label: str) -> Trace:
         alpha_schedule=_alpha_schedule(ended.tuning),
         bounds=tuple(bounds),
         restarts=ended.restarts,
-        unmet=tuple(Unmet(theorem.name, failure) for theorem, failure in verdicts(case) if failure),
+        unmet=tuple(Unmet(theorem.name, str(failure)) for theorem, failure in verdicts(case) if failure),
         **{quantity: record.get(quantity) for quantity in (*DERIVED, *ACCURACIES)},
     )
 

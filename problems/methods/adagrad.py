@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ADAPTIVE, Rule
 
@@ -23,11 +24,13 @@ ADAGRAD = Rule(
     name="adagrad",
     label="ADAG",
     title="Adagrad",
-    formula="s ← s + g², x ← x − αg/√s, in each coordinate",
+    formula=phrase("s ← s + g², x ← x − αg/√s, in each coordinate"),
     iterate=adagrad,
     auto_alpha=lambda mu, L: 0.01,
     usual_alpha=0.01,
-    summary="it rescales each coordinate, which cures a valley only along the axes. Its steps keep shrinking",
+    summary=phrase(
+        "it rescales each coordinate, which cures a valley only along the axes. Its steps keep shrinking"
+    ),
     remembers=True,
     stride="own",
     group=ADAPTIVE,

@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ADAPTIVE, Rule
 
@@ -24,12 +25,16 @@ ADAM = Rule(
     name="adam",
     label="ADAM",
     title="Adam",
-    formula="m ← βm + (1−β)g, s ← 0.999s + 0.001g², x ← x − αm/√s, with m and s corrected for their start",
+    formula=phrase(
+        "m ← βm + (1−β)g, s ← 0.999s + 0.001g², x ← x − αm/√s, with m and s corrected for their start"
+    ),
     iterate=adam,
     auto_alpha=lambda mu, L: 0.001,
     usual_alpha=0.001,
     auto_beta=lambda mu, L: 0.9,
-    summary="momentum, with each coordinate rescaled. That cures a valley only if it lies along the axes",
+    summary=phrase(
+        "momentum, with each coordinate rescaled. That cures a valley only if it lies along the axes"
+    ),
     remembers=True,
     stride="own",
     group=ADAPTIVE,

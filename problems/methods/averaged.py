@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.heavy_ball import heavy_ball
 from problems.methods.oracle import Oracle
 from problems.methods.rule import COURSE, Rule
@@ -19,11 +20,13 @@ def averaged_heavy_ball(f: Oracle, x: Vector, alpha: float, betas: Iterator[floa
 AVERAGED_HEAVY_BALL = Rule(
     name="hb-average",
     label="AVG",
-    title="heavy ball, averaged",
-    formula="the average of heavy ball's x₀ … x_k",
+    title=phrase("heavy ball, averaged"),
+    formula=phrase("the average of heavy ball's x₀ … x_k"),
     iterate=averaged_heavy_ball,
     auto_alpha=lambda mu, L: (1 - BETA) / L,  # where its bound is least
     auto_beta=lambda mu, L: BETA,
-    summary="averaging heavy ball's iterates irons out the ripples, but the first ones fade only as 1/k",
+    summary=phrase(
+        "averaging heavy ball's iterates irons out the ripples, but the first ones fade only as 1/k"
+    ),
     group=COURSE,
 )

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods import requirements
 from problems.methods.heavy_ball import rho
 from problems.methods.oracle import Oracle
@@ -27,13 +28,13 @@ def chebyshev(f: Oracle, x: Vector) -> Iterator[Vector]:
 CHEBYSHEV = Rule(
     name="chebyshev",
     label="CHEB",
-    title="Chebyshev's method",
-    formula="x ← x − αₖ∇f(x) + βₖ(x − previous x), with Chebyshev's αₖ and βₖ",
+    title=phrase("Chebyshev's method"),
+    formula=phrase("x ← x − αₖ∇f(x) + βₖ(x − previous x), with Chebyshev's αₖ and βₖ"),
     iterate=chebyshev,
     coefficients=coefficients,
     needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
-    summary="heavy ball with the best α and β for each step on a quadratic. They tend to Polyak's",
+    summary=phrase("heavy ball with the best α and β for each step on a quadratic. They tend to Polyak's"),
     remembers=True,
     group=ACCELERATED,
 )

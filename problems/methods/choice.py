@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from problems.core.errors import InputError, check_choice, parse_number
+from problems.core.phrases import phrase, plural
 from problems.methods import RULES
 from problems.methods.rule import Rule
 from problems.methods.schedules import parse_schedule
@@ -14,9 +15,10 @@ from problems.methods.searches import SEARCHES
 
 AUTO = "auto"
 PER_L = "/L"
-ALPHA_FORMS = "auto, backtracking, exact, a number, or like 1.9/L"
-BETA_FORMS = "auto, a number, lambda, or like k/(k+3) or ramp(0.99)"
+ALPHA_FORMS = phrase("auto, backtracking, exact, a number, or like 1.9/L")
+BETA_FORMS = phrase("auto, a number, lambda, or like k/(k+3) or ramp(0.99)")
 LONGEST_LABEL = 40
+METHOD = phrase("method")  # made once, since a map makes a Method for each cell
 
 
 @dataclass(frozen=True)
@@ -34,26 +36,35 @@ class Method:
     label: str | None = None
 
     def __post_init__(self) -> None:
-        check_choice("method", self.name, RULES)
+        check_choice(METHOD, self.name, RULES)
         rule = RULES[self.name]
         object.__setattr__(self, "alpha", _read_alpha("".join(str(self.alpha).split())))
         object.__setattr__(self, "beta", _read_beta("".join(str(self.beta).split())))
         object.__setattr__(self, "label", _read_label(self.label))
         if self.alpha != AUTO and rule.auto_alpha is None:
-            raise InputError(f"{self.name} takes no alpha: it chooses its own steps")
+            raise InputError(phrase("{method} takes no alpha: it chooses its own steps", method=self.name))
         if self.alpha in SEARCHES and rule.stride != "constant":
             raise InputError(
-                f"{self.name} cannot search for its steps: give alpha as auto, a number, or like 1/L"
+                phrase(
+                    "{method} cannot search for its steps: give alpha as auto, a number, or like 1/L",
+                    method=self.name,
+                )
             )
         if self.beta != AUTO and rule.auto_beta is None:
-            raise InputError(f"{self.name} takes no beta: {no_beta(rule)}")
+            raise InputError(
+                phrase("{method} takes no beta: {reason}", method=self.name, reason=no_beta(rule))
+            )
         if isinstance(self.beta, str) and self.beta != AUTO and rule.stride == "own":
-            raise InputError(f"{self.name} takes no schedule: give beta as auto or a number")
+            raise InputError(
+                phrase("{method} takes no schedule: give beta as auto or a number", method=self.name)
+            )
 
 
 def no_beta(rule: Rule) -> str:
     return (
-        "its momentum is not one to set" if rule.remembers and rule.stride != "own" else "it has no momentum"
+        phrase("its momentum is not one to set")
+        if rule.remembers and rule.stride != "own"
+        else phrase("it has no momentum")
     )
 
 
@@ -63,9 +74,11 @@ def _read_alpha(text: str) -> float | str:
     try:
         value = parse_number("alpha", text.removesuffix(PER_L))
     except InputError:
-        raise InputError(f"alpha must be {ALPHA_FORMS}, not {text!r}") from None
+        raise InputError(
+            phrase("alpha must be {forms}, not {text!r}", forms=ALPHA_FORMS, text=text)
+        ) from None
     if value < 0:
-        raise InputError(f"alpha must be 0 or more, not {text}")
+        raise InputError(phrase("alpha must be 0 or more, not {text}", text=text))
     return text if text.endswith(PER_L) else value
 
 
@@ -79,12 +92,19 @@ def _read_beta(text: str) -> float | str:
 def _read_label(label: object) -> str | None:
     text = "" if label is None else str(label).strip()
     if len(text) > LONGEST_LABEL:
-        raise InputError(f"a label has at most {LONGEST_LABEL} characters, not {len(text)}")
+        raise InputError(
+            plural(
+                "a label has at most {count} character, not {length}",
+                "a label has at most {count} characters, not {length}",
+                LONGEST_LABEL,
+                length=len(text),
+            )
+        )
     if any(
         unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp") or character in "\ufffe\uffff"
         for character in text
     ):
-        raise InputError(f"a label must be one line of text, not {text!r}")
+        raise InputError(phrase("a label must be one line of text, not {text!r}", text=text))
     return text or None
 
 
@@ -96,10 +116,10 @@ def parse_method(text: str) -> Method:
     for setting in filter(None, settings.split(",")):
         key, equals, value = (part.strip() for part in setting.partition("="))
         if not equals:
-            raise InputError(f"expected alpha=… or beta=…, not {setting!r}")
-        check_choice("parameter", key, ("alpha", "beta", "label"))
+            raise InputError(phrase("expected alpha=… or beta=…, not {text!r}", text=setting))
+        check_choice(phrase("parameter"), key, ("alpha", "beta", "label"))
         if key in values:
-            raise InputError(f"{key} is given twice")
+            raise InputError(phrase("{key} is given twice", key=key))
         values[key] = value
     return Method(name.strip(), **values)
 

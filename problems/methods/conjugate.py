@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods import requirements
 from problems.methods.heavy_ball import rho
 from problems.methods.oracle import Oracle
@@ -22,12 +23,14 @@ def conjugate_gradients(f: Oracle, x: Vector) -> Iterator[Vector]:
 CONJUGATE_GRADIENTS = Rule(
     name="cg",
     label="CG",
-    title="conjugate gradients",
-    formula="d ← ∇f(x) + βd, x ← x − αd, with the α that lowers f most",
+    title=phrase("conjugate gradients"),
+    formula=phrase("d ← ∇f(x) + βd, x ← x − αd, with the α that lowers f most"),
     iterate=conjugate_gradients,
     needs=requirements.smooth_exact_gradients,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
-    summary="it finds α and β as it goes. On a quadratic, no method gets lower with the same gradients",
+    summary=phrase(
+        "it finds α and β as it goes. On a quadratic, no method gets lower with the same gradients"
+    ),
     remembers=True,
     group=ACCELERATED,
 )

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from math import exp
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods import requirements
 from problems.methods.gradient_descent import GRADIENT_DESCENT
 from problems.methods.oracle import Oracle
@@ -18,12 +19,14 @@ def gradient_flow(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
 FLOW = Rule(
     name="flow",
     label="FLOW",
-    title="gradient flow",
-    formula="dx/dt = −∇f(x), sampled at t = kα",
+    title=phrase("gradient flow"),
+    formula=phrase("dx/dt = −∇f(x), sampled at t = kα"),
     iterate=gradient_flow,
     auto_alpha=GRADIENT_DESCENT.auto_alpha,
     worst_rate=lambda mu, L, alpha: exp(-alpha * mu),
-    summary="the curve that descent follows as α shrinks. α only spaces the samples, so it never diverges",
+    summary=phrase(
+        "the curve that descent follows as α shrinks. α only spaces the samples, so it never diverges"
+    ),
     stride="time",
     needs=requirements.exact_gradients,
     group=COURSE,

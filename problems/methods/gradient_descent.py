@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Limit, Linear, Rule
 
@@ -17,7 +18,7 @@ def gradient_descent(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
 GRADIENT_DESCENT = Rule(
     name="gd",
     label="GD",
-    title="gradient descent",
+    title=phrase("gradient descent"),
     formula="x ← x − α∇f(x)",
     iterate=gradient_descent,
     auto_alpha=lambda mu, L: 2 / (mu + L) if mu > 0 else 1 / L,

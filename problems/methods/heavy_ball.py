@@ -4,6 +4,7 @@ from math import sqrt
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Limit, Linear, Rule
 
@@ -29,8 +30,8 @@ def polyak(mu: float, L: float) -> tuple[float, float]:
 HEAVY_BALL = Rule(
     name="hb",
     label="HB",
-    title="Polyak's heavy ball",
-    formula="x ← x − α∇f(x) + β(x − previous x)",
+    title=phrase("Polyak's heavy ball"),
+    formula=phrase("x ← x − α∇f(x) + β(x − previous x)"),
     iterate=heavy_ball,
     auto_alpha=lambda mu, L: polyak(mu, L)[0] if mu > 0 else 1 / L,
     auto_beta=lambda mu, L: polyak(mu, L)[1] if mu > 0 else 0.8,

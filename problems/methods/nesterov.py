@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from math import sqrt
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.heavy_ball import rho
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Limit, Linear, Rule
@@ -32,8 +33,8 @@ def best_on_quadratics(mu: float, L: float) -> tuple[float, float]:
 NESTEROV = Rule(
     name="nag",
     label="NAG",
-    title="Nesterov's method",
-    formula="y = x + β(x − previous x), x ← y − α∇f(y)",
+    title=phrase("Nesterov's method"),
+    formula=phrase("y = x + β(x − previous x), x ← y − α∇f(y)"),
     iterate=nesterov,
     looks_ahead=True,
     auto_alpha=lambda mu, L: 1 / L,

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from math import sqrt
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
 
@@ -20,11 +21,11 @@ def optimised_gradient(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
 OPTIMISED_GRADIENT = Rule(
     name="ogm",
     label="OGM",
-    title="optimised gradient method",
-    formula="x ← y − α∇f(y), y ← x + βₖ(x − previous x) + γₖ(x − y)",
+    title=phrase("optimised gradient method"),
+    formula=phrase("x ← y − α∇f(y), y ← x + βₖ(x − previous x) + γₖ(x − y)"),
     iterate=optimised_gradient,
     auto_alpha=lambda mu, L: 1 / L,
-    summary="a second momentum term halves Nesterov's worst case on convex f. It makes no use of μ",
+    summary=phrase("a second momentum term halves Nesterov's worst case on convex f. It makes no use of μ"),
     remembers=True,
     stride="fixed",
     group=ACCELERATED,

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
 from problems.methods.schedules import lambda_betas
@@ -22,11 +23,11 @@ def restarted_nesterov(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
 RESTARTED_NESTEROV = Rule(
     name="nag-restart",
     label="RST",
-    title="Nesterov with restarts",
-    formula="NAG with the λ-schedule, begun again when ∇f(y)·(x − previous x) > 0",
+    title=phrase("Nesterov with restarts"),
+    formula=phrase("NAG with the λ-schedule, begun again when ∇f(y)·(x − previous x) > 0"),
     iterate=restarted_nesterov,
     auto_alpha=lambda mu, L: 1 / L,
-    summary="it is told nothing of μ. At each ↻ it has begun to climb, and drops its momentum",
+    summary=phrase("it is told nothing of μ. At each ↻ it has begun to climb, and drops its momentum"),
     remembers=True,
     group=ACCELERATED,
 )

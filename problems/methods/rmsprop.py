@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ADAPTIVE, Rule
 
@@ -23,11 +24,11 @@ RMSPROP = Rule(
     name="rmsprop",
     label="RMS",
     title="RMSprop",
-    formula="s ← 0.99s + 0.01g², x ← x − αg/√s, in each coordinate",
+    formula=phrase("s ← 0.99s + 0.01g², x ← x − αg/√s, in each coordinate"),
     iterate=rmsprop,
     auto_alpha=lambda mu, L: 0.01,
     usual_alpha=0.01,
-    summary="its divisor fades with the slopes, so near the minimum its steps grow back to about α",
+    summary=phrase("its divisor fades with the slopes, so near the minimum its steps grow back to about α"),
     remembers=True,
     stride="own",
     group=ADAPTIVE,

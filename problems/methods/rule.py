@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.schedules import Schedule
 from problems.objectives.objective import Objective
 
 # The panel's groups. The first has no heading.
 MAIN, COURSE, ACCELERATED, ADAPTIVE, OWN = (
     "",
-    "also in the course",
-    "beyond the course",
-    "adaptive",
-    "your own",
+    phrase("also in the course"),
+    phrase("beyond the course"),
+    phrase("adaptive"),
+    phrase("your own"),
 )
 
 

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods import requirements
 from problems.methods.oracle import Oracle
 from problems.methods.rule import COURSE, Rule
@@ -17,11 +18,11 @@ def steepest_descent(f: Oracle, x: Vector) -> Iterator[Vector]:
 STEEPEST = Rule(
     name="steepest",
     label="SD",
-    title="steepest descent",
-    formula="x ← x − α∇f(x), with the α that lowers f most",
+    title=phrase("steepest descent"),
+    formula=phrase("x ← x − α∇f(x), with the α that lowers f most"),
     iterate=steepest_descent,
     worst_rate=lambda mu, L, alpha: (L - mu) / (L + mu),  # Kantorovich's inequality
-    summary="each step goes to the lowest point on its line, so the path zigzags at right angles",
+    summary=phrase("each step goes to the lowest point on its line, so the path zigzags at right angles"),
     needs=requirements.exact_gradients,
     group=COURSE,
 )

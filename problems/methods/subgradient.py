@@ -3,6 +3,7 @@ from itertools import count
 from math import sqrt
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import COURSE, Rule
 
@@ -17,11 +18,13 @@ def subgradient_method(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
 SUBGRADIENT = Rule(
     name="subgradient",
     label="SUB",
-    title="subgradient method",
-    formula="x ← x − α/√(k+1)·g, with g ∈ ∂f(x)",
+    title=phrase("subgradient method"),
+    formula=phrase("x ← x − α/√(k+1)·g, with g ∈ ∂f(x)"),
     iterate=subgradient_method,
     auto_alpha=lambda mu, L: 1 / L,  # R/G, since G = LR on a smooth f
-    summary="its steps shrink as α/√(k+1). f need not fall at every one, so theory bounds the best so far",
+    summary=phrase(
+        "its steps shrink as α/√(k+1). f need not fall at every one, so theory bounds the best so far"
+    ),
     stride="shrinking",
     group=COURSE,
 )

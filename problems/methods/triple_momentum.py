@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from math import sqrt
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods import requirements
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
@@ -31,13 +32,13 @@ def triple_momentum(f: Oracle, x: Vector) -> Iterator[Vector]:
 TRIPLE_MOMENTUM = Rule(
     name="triple-momentum",
     label="TMM",
-    title="triple momentum",
+    title=phrase("triple momentum"),
     formula="m ← βm − α∇f(z + γm), z ← z + m, x = z + δm",
     iterate=triple_momentum,
     coefficients=coefficients,
     needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rate(mu, L),
-    summary="it has the rate 1 − 1/√κ on every smooth, strongly convex f, after a long first step",
+    summary=phrase("it has the rate 1 − 1/√κ on every smooth, strongly convex f, after a long first step"),
     remembers=True,
     group=ACCELERATED,
 )

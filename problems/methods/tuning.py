@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from problems.core.arrays import Vector
 from problems.core.errors import InputError
 from problems.core.notation import short
+from problems.core.phrases import phrase
 from problems.methods import RULES
 from problems.methods.choice import AUTO, PER_L, Method
 from problems.methods.oracle import Oracle
@@ -63,13 +64,12 @@ class Tuning:
 
 def misfit(method: Method, objective: Objective) -> str:
     """Why the method does not suit the problem, if it does not."""
-    lack = RULES[method.name].needs(objective)
-    return lack and f"needs {lack}"
+    return RULES[method.name].needs(objective)
 
 
 def check_fit(method: Method, objective: Objective) -> None:
     if reason := misfit(method, objective):
-        raise InputError(f"{method.name} {reason}")
+        raise InputError(phrase("{method} {needs}", method=method.name, needs=reason))
 
 
 def tune(method: Method, objective: Objective) -> Tuning:
@@ -109,10 +109,13 @@ def _auto_alpha(rule: Rule, objective: Objective) -> float | str | None:
 def _given_alpha(method: Method, objective: Objective) -> float | str | None:
     name = objective.origin.problem.name
     if method.alpha == BACKTRACKING and not objective.smooth:
-        raise InputError(f"backtracking needs a smooth f, and {name} has kinks")
+        raise InputError(phrase("backtracking needs a smooth f, and {problem} has kinks", problem=name))
     if method.alpha in SEARCHES and objective.noisy:
         raise InputError(
-            f"alpha cannot be {method.alpha}: a search needs exact gradients, and these are noisy"
+            phrase(
+                "alpha cannot be {alpha}: a search needs exact gradients, and these are noisy",
+                alpha=method.alpha,
+            )
         )
     if method.alpha in SEARCHES:
         return method.alpha
@@ -121,10 +124,21 @@ def _given_alpha(method: Method, objective: Objective) -> float | str | None:
     elif objective.L:
         alpha = float(method.alpha.removesuffix(PER_L)) / objective.L
     else:
-        raise InputError(f"alpha cannot be {method.alpha}: {name} has no L, so give a plain number")
+        raise InputError(
+            phrase(
+                "alpha cannot be {alpha}: {problem} has no L, so give a plain number",
+                alpha=method.alpha,
+                problem=name,
+            )
+        )
     longest = LONGEST_FLOW * objective.safe_step
     if RULES[method.name].stride == "time" and alpha > longest and not isinstance(objective, Diagonal):
         raise InputError(
-            f"{method.name} is integrated numerically on {name}: alpha must be at most {short(longest)}"
+            phrase(
+                "{method} is integrated numerically on {problem}: alpha must be at most {most}",
+                method=method.name,
+                problem=name,
+                most=short(longest),
+            )
         )
     return alpha

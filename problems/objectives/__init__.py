@@ -1,8 +1,10 @@
 """The registry of problems: a file and its Family on each line, in the panel's order."""
 
+from functools import reduce
 from pkgutil import resolve_name
 
 from problems.core.errors import InputError, check_choice
+from problems.core.phrases import phrase
 from problems.objectives.family import Family
 from problems.objectives.objective import Objective
 from problems.settings.problem import Problem
@@ -32,16 +34,22 @@ FAMILIES: dict[str, Family] = {
 
 def build(problem: Problem) -> Objective:
     """Slow the first time that a matrix or a file is seen; after that, a new κ costs almost nothing."""
-    check_choice("problem", problem.name, FAMILIES)
+    check_choice(phrase("problem"), problem.name, FAMILIES)
     family = FAMILIES[problem.name]
     if problem.data is not None and "data" not in family.file_settings:
-        readers = " or ".join(name for name, other in FAMILIES.items() if "data" in other.file_settings)
-        raise InputError(f"a data file needs the problem {readers}, not {problem.name}")
-    for setting, name in (("matrix", "quadratic"), ("formula", "formula")):
-        if getattr(problem, setting) is not None and problem.name != name:
-            raise InputError(f"a {setting} needs the problem {name}, not {problem.name}")
+        readers = reduce(
+            lambda first, second: phrase("{first} or {second}", first=first, second=second),
+            (name for name, other in FAMILIES.items() if "data" in other.file_settings),
+        )
+        raise InputError(
+            phrase("a data file needs the problem {readers}, not {name}", readers=readers, name=problem.name)
+        )
+    if problem.matrix is not None and problem.name != "quadratic":
+        raise InputError(phrase("a matrix needs the problem quadratic, not {name}", name=problem.name))
+    if problem.formula is not None and problem.name != "formula":
+        raise InputError(phrase("a formula needs the problem formula, not {name}", name=problem.name))
     if problem.rhs is not None and problem.matrix is None:
-        raise InputError("rhs needs a matrix")
+        raise InputError(phrase("rhs needs a matrix"))
     return family.build(problem)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
+from problems.core.phrases import joined, phrase, plural
 from problems.files.content import file_version
 from problems.objectives.dataset import READING
 from problems.objectives.family import Family
@@ -40,16 +41,23 @@ class Autoencoder(Objective):
         encoder = (inputs, *(problem.layers or LAYERS))
         self.network = Network(encoder)
         if self.network.size > MAX_WEIGHTS:
-            raise InputError(f"{self.network.size:,} weights are past the limit of {MAX_WEIGHTS:,}")
+            raise InputError(
+                plural(
+                    "{count:,} weight is past the limit of {limit:,}",
+                    "{count:,} weights are past the limit of {limit:,}",
+                    self.network.size,
+                    limit=MAX_WEIGHTS,
+                )
+            )
         source = ("data", "pixels", "samples") if problem.data is None else FILE_SETTINGS
-        name = "curves" if problem.data is None else Path(problem.data).name
+        name = phrase("curves") if problem.data is None else Path(problem.data).name
         origin = Origin(
             problem=problem,
-            title=f"{name} · {'-'.join(map(str, encoder))}",
+            title=joined(" · ", [name, "-".join(map(str, encoder))]),
             dim=self.network.size,
             settings=(*source, "layers", "updates", "seed"),
             remake=partial(_remade, images, problem),
-            fixed_kappa="There is no κ here: a network's f is not convex",
+            fixed_kappa=phrase("There is no κ here: a network's f is not convex"),
             batches=Batches(
                 count, lambda x, rows: self.network.gradient(x, self.images[rows]) / len(rows), BATCH
             ),
@@ -111,8 +119,8 @@ def _remade(images: Images, old: Problem, new: Problem) -> Autoencoder:
 
 AUTOENCODER = Family(
     "autoencoder",
-    "Deep autoencoder",
-    "a small network that learns images of curves",
+    phrase("Deep autoencoder"),
+    phrase("a small network that learns images of curves"),
     build_autoencoder,
     FILE_SETTINGS,
 )

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError, within
-from problems.core.notation import counted, short
+from problems.core.notation import short
+from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import checkpoint
 from problems.files.content import file_version
 from problems.files.samples import MAX_NUMBERS, Sparse
@@ -142,34 +143,53 @@ def _prepared(source: Source, standardize: bool, intercept: bool, share: float, 
     scaling = scaling_of(parts[0][0]) if standardize else None
     (features, targets), *tests = (Rows(transformed(rows, scaling, intercept), y) for rows, y in parts)
     held_out = tests[0] if tests else None
-    done = ["standardised"] * standardize + ["given an intercept"] * intercept
-    done += [f"{counted(len(held_out.targets), 'row')} held out to test"] if held_out else []
-    sentences = [source.report, ", ".join(done).capitalize() + "." if done else ""]
+    sentences = [source.report, _what_was_done(standardize, intercept, held_out)]
     factors, estimated = None, ()
     if isinstance(features, np.ndarray) and min(features.shape) <= MAX_DIM:
-        checkpoint("Factoring")
+        checkpoint(phrase("Factoring"))
         factors = factor(features)
         steepest = float(factors.values[0]) ** 2 / len(targets)
         if source.report or standardize:
             kappa = short(factors.kappa)
-            sentences.insert(
-                0, f"AᵀA has κ = {kappa}{' on its range' * (len(factors.values) < features.shape[1])}."
-            )
+            if len(factors.values) < features.shape[1]:
+                sentences.insert(0, phrase("AᵀA has κ = {kappa} on its range.", kappa=kappa))
+            else:
+                sentences.insert(0, phrase("AᵀA has κ = {kappa}.", kappa=kappa))
     else:
         tall = features if features.shape[0] >= features.shape[1] else features.T
         _, top = extreme_eigenvalues(lambda x: x @ tall.T @ tall, tall.shape[1], 2 * tall.size, least=False)
         steepest = (top.value + top.residual * (not top.settled)) / len(targets)
         estimated = () if top.settled else ("L",)  # type: ignore[assignment]
-    return Dataset(
-        source, features, targets, held_out, factors, steepest, estimated, " ".join(filter(None, sentences))
-    )
+    return Dataset(source, features, targets, held_out, factors, steepest, estimated, joined(" ", sentences))
+
+
+def _what_was_done(standardize: bool, intercept: bool, held_out: Rows | None) -> str:
+    done = [phrase("Standardised")] if standardize else []
+    if intercept:
+        done.append(phrase("given an intercept") if done else phrase("Given an intercept"))
+    if held_out:
+        rows = len(held_out.targets)
+        done.append(plural("{count:,} row held out to test", "{count:,} rows held out to test", rows))
+    return joined("", [joined(", ", done), "."]) if done else ""
 
 
 def _split(source: Source, share: float, seed: int) -> list[tuple[Matrix | Sparse, Vector]]:
     rows = len(source.targets)
     if not 0 < (count := round(share * rows)) < rows:
         raise InputError(
-            f"a test share of {share:g} of {counted(rows, 'row')} leaves none to {'fit' if count else 'test'}"
+            plural(
+                "a test share of {share:g} of {count:,} row leaves none to fit",
+                "a test share of {share:g} of {count:,} rows leaves none to fit",
+                rows,
+                share=share,
+            )
+            if count
+            else plural(
+                "a test share of {share:g} of {count:,} row leaves none to test",
+                "a test share of {share:g} of {count:,} rows leaves none to test",
+                rows,
+                share=share,
+            )
         )
     order = np.random.RandomState(seed).permutation(rows)
     return [
@@ -201,12 +221,13 @@ def describe(
 
     rows, dim = dataset.features.shape
     if problem.data is None:
-        source, settings = "generated", ["data", "dim", "seed", *PREPARATIONS]
+        source: str = phrase("generated")
+        settings = ["data", "dim", "seed", *PREPARATIONS]
     else:
         source, settings = Path(problem.data).name, [*file_settings, *["seed"] * bool(problem.test_share)]
     origin = Origin(
         problem=problem,
-        title=f"{source} · {rows}×{dim}",
+        title=joined(" · ", [source, f"{rows}×{dim}"]),
         dim=dim,
         settings=(*settings, "x0", "kappa", "mu"),
         remake=partial(_remade, make, dataset, problem),
@@ -218,6 +239,6 @@ def describe(
         version=dataset.source.version,
         coordinates=("x₁", "x₂"),
     )
-    return replace(
-        origin, fixed_kappa="κ is not free here: this data is perfectly conditioned" * (most_kappa == 1)
-    )
+    if most_kappa == 1:
+        return replace(origin, fixed_kappa=phrase("κ is not free here: this data is perfectly conditioned"))
+    return origin

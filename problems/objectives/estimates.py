@@ -6,6 +6,7 @@ import numpy as np
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import CodeError
+from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.objectives.objective import Objective
 
@@ -14,7 +15,7 @@ MOST_ITERATIONS = 2000
 HESSIAN_WORK = 2000  # gradients, for all the samples of curvature together
 FAR = 1e15
 FLAT = 1e-9  # of the steepest curvature
-STAGE = "Estimating the constants"
+STAGE = phrase("Estimating the constants")
 
 
 class Estimates(NamedTuple):

@@ -6,6 +6,7 @@ import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 
 MILD_SCALING = 1e3  # up to this ratio of column norms, the ordinary algorithm loses little
 MILD_COLLINEARITY = 1e4
@@ -70,5 +71,5 @@ def _jacobi_svd(matrix: Matrix) -> tuple[Matrix, Vector, Matrix]:
 
     values, left, right, scale, _, failure = dgejsv(matrix, joba=2, jobr=0, jobp=0)
     if failure or not np.all(values > 0):
-        raise InputError("the features differ too much in scale to be factored; rescale them")
+        raise InputError(phrase("the features differ too much in scale to be factored; rescale them"))
     return left, values * (scale[0] / scale[1]), right.T

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.files.samples import Sparse
 from problems.settings.parts import MAX_SIZE
 
@@ -79,6 +80,12 @@ def check_scales(features: Matrix | Sparse) -> None:
     else:
         sizes = np.abs(features.data).max(keepdims=True, initial=0)
     if not sizes.any():
-        raise InputError("every feature is zero, so there is nothing to fit")
+        raise InputError(phrase("every feature is zero, so there is nothing to fit"))
     for index in np.flatnonzero((sizes > 0) & (sizes < 1 / MAX_SIZE))[:1]:
-        raise InputError(f"feature {index + 1} is nowhere as large as {1 / MAX_SIZE:g}; rescale it")
+        raise InputError(
+            phrase(
+                "feature {number} is nowhere as large as {least:g}; rescale it",
+                number=index + 1,
+                least=1 / MAX_SIZE,
+            )
+        )

@@ -6,12 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
+from problems.objectives.optimum import SOLVING
 
 WORK = 4e9  # multiplications for one answer: some seconds
 FEWEST_PRODUCTS, MOST_PRODUCTS = 300, 50_000
 SETTLED = 1e-9  # a residual, as a share of its eigenvalue, which bounds the error
 ROUNDING = 1e-13  # as a share of the largest eigenvalue
+STAGE = phrase("Finding eigenvalues")
 
 Product = Callable[[Vector], Vector]  # with a symmetric matrix
 
@@ -41,7 +44,7 @@ def extreme_eigenvalues(product: Product, dim: int, cost: int, *, least: bool = 
     beside = [0.0]
     ends, due, most, size = [End(0, 0, False)] * 2, 1, products_allowed(cost + 8 * dim), 0.0
     for count in range(1, most + 1):
-        checkpoint("Finding eigenvalues", count / most)
+        checkpoint(STAGE, count / most)
         following = product(here) - beside[-1] * previous
         diagonal.append(float(following @ here))
         following -= diagonal[-1] * here
@@ -74,7 +77,7 @@ def solve(product: Product, b: Vector, tolerance: float, most: int) -> tuple[Vec
     def counted(x: Vector) -> Vector:
         nonlocal count
         count += 1
-        checkpoint("Finding the optimum")
+        checkpoint(SOLVING)
         return product(x)
 
     with np.errstate(all="ignore"):

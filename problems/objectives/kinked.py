@@ -5,11 +5,12 @@ from functools import cached_property
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.objectives.explicit import Explicit
 from problems.objectives.objective import Origin
 from problems.objectives.traits import SlopeBound
 
-NO_KAPPA = "There is no κ here: f has kinks, so it has no L"
+NO_KAPPA = phrase("There is no κ here: f has kinks, so it has no L")
 
 
 class Kinked(Explicit):

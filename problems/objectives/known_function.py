@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.phrases import phrase
 from problems.objectives.explicit import Explicit
 from problems.objectives.family import Family
 from problems.objectives.objective import Origin
@@ -38,7 +39,7 @@ class Landscape(Explicit):
             dim=len(known.start),
             settings=("x0",),
             remake=partial(Landscape, known),
-            fixed_kappa="κ is not free here: the formula fixes every curvature",
+            fixed_kappa=phrase("κ is not free here: the formula fixes every curvature"),
             region=known.region,
         )
         super().__init__(origin, problem.start(np.array(known.start, float)), known.mu, known.L, cost=20)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.objectives.known_function import KnownFunction, landscape
 
 
@@ -13,9 +14,9 @@ def _piecewise(x: Vector) -> Vector:
 # Lessard, Recht and Packard (2016).
 PIECEWISE = landscape(
     "piecewise",
-    "Piecewise quadratic",
+    phrase("Piecewise quadratic"),
     KnownFunction(
-        formula="strongly convex, yet heavy ball cycles",
+        formula=phrase("strongly convex, yet heavy ball cycles"),
         f=_piecewise,
         gradient=lambda x: [25 * x - 24 * np.minimum(np.maximum(x - 1, 0), 1)],
         start=(3.3,),
@@ -28,9 +29,9 @@ PIECEWISE = landscape(
 
 PL_1D = landscape(
     "pl-1d",
-    "PL in 1-D",
+    phrase("PL in 1-D"),
     KnownFunction(
-        formula="x² + 3 sin²x: not convex, yet a linear rate",
+        formula=phrase("x² + 3 sin²x: not convex, yet a linear rate"),
         f=lambda x: x**2 + 3 * np.sin(x) ** 2,
         gradient=lambda x: [2 * x + 3 * np.sin(2 * x)],
         start=(3,),
@@ -43,24 +44,24 @@ PL_1D = landscape(
 
 PL_2D = landscape(
     "pl-2d",
-    "PL in 2-D",
+    phrase("PL in 2-D"),
     KnownFunction(
-        formula="(y − sin x)²/2: a whole curve of minimisers",
+        formula=phrase("(y − sin x)²/2: a whole curve of minimisers"),
         f=lambda x, y: (y - np.sin(x)) ** 2 / 2,
         gradient=lambda x, y: [(np.sin(x) - y) * np.cos(x), y - np.sin(x)],
         start=(-1, 1.8),
         minimiser=None,
         region=((-5, -2), (5, 2)),
         pl=1.0,
-        caveat="Every point of y = sin x is a minimiser, so there is no one x*.",
+        caveat=phrase("Every point of y = sin x is a minimiser, so there is no one x*."),
     ),
 )
 
 ROSENBROCK = landscape(
     "rosenbrock",
-    "Rosenbrock",
+    phrase("Rosenbrock"),
     KnownFunction(
-        formula="(1 − x)² + 100(y − x²)²: a curved valley",
+        formula=phrase("(1 − x)² + 100(y − x²)²: a curved valley"),
         f=lambda x, y: (1 - x) ** 2 + 100 * (y - x**2) ** 2,
         gradient=lambda x, y: [2 * (x - 1) - 400 * x * (y - x**2), 200 * (y - x**2)],
         start=(-1.2, 1),

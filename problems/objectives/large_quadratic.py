@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.phrases import phrase
 from problems.objectives import iterative
 from problems.objectives.explicit import Explicit
 from problems.objectives.objective import Origin
@@ -56,7 +57,7 @@ class LargeQuadratic(Explicit):
         if not np.isfinite(point).all():
             return Optimum(None, None, UNSOLVED)
         if self._known is not None:
-            caveat = "" if self.mu else "There are many minimisers, so there is no distance."
+            caveat = "" if self.mu else phrase("There are many minimisers, so there is no distance.")
             return Optimum(self.value(point), point if self.mu else None, caveat)
         mu = 0 if "mu" in self.estimated_constants else self.mu
         return judged(self.value(point), point, self.gradient(point), float(np.linalg.norm(self._b)), mu)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.core.phrases import phrase
 from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
 from problems.objectives.family import Family
 from problems.objectives.kinked import NO_KAPPA, Kinked
@@ -15,9 +16,9 @@ from problems.objectives.optimum import Optimum
 from problems.objectives.quadratic import MANY_MINIMISERS
 from problems.settings.problem import Problem
 
-UNSOLVED = "The solver could not prove its answer, so x* and f* are unknown."
-TOO_LARGE = "The data is too large to solve for x* and f*."
-NOT_UNIQUE = "The minimiser is not unique, so there is no distance."
+UNSOLVED = phrase("The solver could not prove its answer, so x* and f* are unknown.")
+TOO_LARGE = phrase("The data is too large to solve for x* and f*.")
+NOT_UNIQUE = phrase("The minimiser is not unique, so there is no distance.")
 
 
 class LeastAbsolute(Kinked):
@@ -85,8 +86,8 @@ def build_least_absolute(problem: Problem) -> LeastAbsolute:
 
 LEAST_ABSOLUTE = Family(
     "least-absolute",
-    "Least absolute",
-    "a fit by absolute errors, which has kinks",
+    phrase("Least absolute"),
+    phrase("a fit by absolute errors, which has kinks"),
     build_least_absolute,
     VALUE_SETTINGS,
 )

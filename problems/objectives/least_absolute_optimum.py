@@ -11,6 +11,7 @@ import numpy as np
 from problems.core.arrays import Matrix, Vector
 from problems.core.progress import checkpoint
 from problems.objectives.dataset import Dataset
+from problems.objectives.optimum import SOLVING
 
 MAX_STEPS = 150
 SOLVED, TRUSTED = 1e-14, 1e-10  # duality gaps, as shares of f(0)
@@ -58,7 +59,7 @@ def _follow_central_path(
     for _ in range(MAX_STEPS):
         if gap <= SOLVED:
             break
-        checkpoint("Finding the optimum")
+        checkpoint(SOLVING)
         aim = CENTRING * gap / 2
         weights = 1 / (p / below + q / above)
         pull = left @ z - targets - aim / below + aim / above

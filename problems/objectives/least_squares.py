@@ -8,6 +8,7 @@ import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix, Vector, squared_norms
 from problems.core.notation import short
+from problems.core.phrases import joined, phrase
 from problems.objectives.dataset import VALUE_SETTINGS, Dataset, describe, load
 from problems.objectives.factoring import Factors
 from problems.objectives.family import Family
@@ -71,10 +72,12 @@ def least_squares(dataset: Dataset, problem: Problem) -> Objective:
             short(float(np.sqrt(np.mean((basis @ minimiser @ features.T - targets) ** 2))))
             for features, targets in ((dataset.features, dataset.targets), dataset.held_out)
         ]
-        origin = replace(
-            origin,
-            report=f"{origin.report} The best fit's RMS error is {errors[0]}, and {errors[1]} on the test.",
+        note = phrase(
+            "The best fit's RMS error is {error}, and {test_error} on the test.",
+            error=errors[0],
+            test_error=errors[1],
         )
+        origin = replace(origin, report=joined(" ", [origin.report, note]))
     return Quadratic(
         origin,
         np.pad(curvatures, padding) + ridge,
@@ -121,8 +124,8 @@ def build_least_squares(problem: Problem) -> Objective:
 
 LEAST_SQUARES = Family(
     "least-squares",
-    "Least squares",
-    "a linear fit to generated data or your own",
+    phrase("Least squares"),
+    phrase("a linear fit to generated data or your own"),
     build_least_squares,
     VALUE_SETTINGS,
 )

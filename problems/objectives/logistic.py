@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.core.phrases import phrase
 from problems.objectives.dataset import CLASS_SETTINGS, Dataset, describe, load
 from problems.objectives.family import Family
 from problems.objectives.logistic_loss import doubt, mean_losses
@@ -120,8 +121,8 @@ def build_logistic(problem: Problem) -> Logistic:
 
 LOGISTIC = Family(
     "logistic",
-    "Logistic regression",
-    "two classes, from generated data or your own",
+    phrase("Logistic regression"),
+    phrase("two classes, from generated data or your own"),
     build_logistic,
     CLASS_SETTINGS,
 )

@@ -5,21 +5,22 @@ from functools import partial
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.objectives import iterative
 from problems.objectives.dataset import Dataset
 from problems.objectives.features import Features
 from problems.objectives.logistic_loss import doubt, loss
-from problems.objectives.optimum import Optimum, judged
+from problems.objectives.optimum import SOLVING, Optimum, judged
 
 MAX_STEPS = 300
 SETTLED = 1e-8  # a Newton step that moves no margin further than this leaves an error of its square
 FLAT = 1e-14  # a predicted fall in f that rounding would hide
 
-SEPARABLE = "The classes are separable and μ = 0: f only tends to 0, so there is no x*."
-PARTLY_SEPARABLE = "Some rows are separable and μ = 0: f only tends to f*, so there is no x*."
-TOO_FLAT = "f is too flat near its minimum for x* to be trusted, so there is no distance."
-UNSOLVED = "Newton's method did not settle, so x* and f* are unknown; try a larger μ."
+SEPARABLE = phrase("The classes are separable and μ = 0: f only tends to 0, so there is no x*.")
+PARTLY_SEPARABLE = phrase("Some rows are separable and μ = 0: f only tends to f*, so there is no x*.")
+TOO_FLAT = phrase("f is too flat near its minimum for x* to be trusted, so there is no distance.")
+UNSOLVED = phrase("Newton's method did not settle, so x* and f* are unknown; try a larger μ.")
 
 
 def logistic_optimum(dataset: Dataset, ridge: float) -> Optimum:
@@ -36,7 +37,7 @@ def logistic_optimum(dataset: Dataset, ridge: float) -> Optimum:
     z = np.zeros(len(values))
     last_move = np.inf
     for _ in range(MAX_STEPS):
-        checkpoint("Finding the optimum")
+        checkpoint(SOLVING)
         margins = signed @ z
         if ridge == 0 and margins.min() > 1e-6:
             return Optimum(0.0, None, SEPARABLE)

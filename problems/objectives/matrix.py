@@ -9,7 +9,8 @@ import numpy as np
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError, within
-from problems.core.notation import apart, counted, short
+from problems.core.notation import apart, short
+from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import checkpoint
 from problems.files.content import file_version
 from problems.files.matrices import read_array
@@ -50,7 +51,7 @@ def build_matrix(problem: Problem, system: System | None = None) -> Objective:
         dim=dim,
         settings=(*FILE_SETTINGS, "x0"),
         remake=partial(build_matrix, system=system),
-        fixed_kappa="κ is not free here: your matrix fixes every eigenvalue",
+        fixed_kappa=phrase("κ is not free here: your matrix fixes every eigenvalue"),
         report=system.report,
         version=system.version,
         coordinates=("x₁", "x₂"),
@@ -85,23 +86,43 @@ def _read(problem: Problem, version: Hashable) -> System:
     b = None if problem.rhs is None else _right_side(problem, dim)
     dense = isinstance(matrix, np.ndarray)
     if dim <= (MAX_DIM if dense else LARGEST_SPARSE_FACTORED):
-        checkpoint("Factoring")
+        checkpoint(phrase("Factoring"))
         spectrum = spectrum_of(matrix if isinstance(matrix, np.ndarray) else matrix.toarray(), precision)
         least = float(spectrum.values[0])
         if flat := int(np.sum(spectrum.values == 0)):
-            remarks = [*remarks, f"{counted(flat, 'eigenvalue')} within rounding of 0"]
+            remark = plural(
+                "{count:,} eigenvalue within rounding of 0",
+                "{count:,} eigenvalues within rounding of 0",
+                flat,
+            )
+            remarks = [*remarks, remark]
     else:
         ends = extreme_eigenvalues(matrix.__matmul__, dim, matrix.size)
         least = ends[0].value + max(8 * precision, 10 * ROUNDING) * abs(ends[1].value)
-        remarks = [*remarks, "μ and L by Lanczos's method"]
+        remarks = [*remarks, phrase("μ and L by Lanczos's method")]
     if least < 0:
-        raise InputError(
-            f"{problem.matrix}: the matrix is not positive semidefinite, so f has no minimum: "
-            f"it has an eigenvalue of {short(least)}{' or less' * (not spectrum)}"
-        )
-    entries = counted(int(np.count_nonzero(matrix if dense else matrix.data)), "non-zero")
-    side = "b = A·1" if problem.rhs is None else f"b from {Path(problem.rhs).name}"
-    report = "; ".join([f"Read a {dim:,}×{dim:,} matrix with {entries}", side, *remarks]) + "."
+        with within(problem.matrix):
+            raise InputError(
+                phrase(
+                    "the matrix is not positive semidefinite, so f has no minimum: "
+                    "it has an eigenvalue of {least}",
+                    least=short(least),
+                )
+                if spectrum
+                else phrase(
+                    "the matrix is not positive semidefinite, so f has no minimum: "
+                    "it has an eigenvalue of {least} or less",
+                    least=short(least),
+                )
+            )
+    size = plural(
+        "Read a {dim:,}×{dim:,} matrix with {count:,} non-zero",
+        "Read a {dim:,}×{dim:,} matrix with {count:,} non-zeros",
+        int(np.count_nonzero(matrix if dense else matrix.data)),
+        dim=dim,
+    )
+    side = "b = A·1" if problem.rhs is None else phrase("b from {file}", file=Path(problem.rhs).name)
+    report = joined("", [joined("; ", [size, side, *remarks]), "."])
     return System(matrix, b, spectrum, ends, report, version)
 
 
@@ -109,17 +130,28 @@ def _symmetric(matrix: Matrix | Sparse, precision: float) -> Matrix | Sparse:
     rows, columns = matrix.shape
     if rows != columns:
         raise InputError(
-            f"the matrix is not square: it has {counted(rows, 'row')} and {counted(columns, 'column')}"
+            plural(
+                "the matrix is not square: it has {count:,} row and {columns}",
+                "the matrix is not square: it has {count:,} rows and {columns}",
+                rows,
+                columns=plural("{count:,} column", "{count:,} columns", columns),
+            )
         )
     largest, misfits = float(abs(matrix).max()), abs(matrix - matrix.T)
     if largest < 1 / MAX_SIZE:
-        raise InputError(f"every entry is zero, or below the limit of {1 / MAX_SIZE:g}")
+        raise InputError(phrase("every entry is zero, or below the limit of {limit:g}", limit=1 / MAX_SIZE))
     if misfits.max() > max(LOPSIDED, 16 * precision) * largest:
         row, column = sorted(divmod(int(misfits.argmax()), columns))
         upper, lower = apart(float(matrix[row, column]), float(matrix[column, row]))
         raise InputError(
-            f"the matrix is not symmetric: entry ({row + 1}, {column + 1}) is {upper}, "
-            f"but ({column + 1}, {row + 1}) is {lower}"
+            phrase(
+                "the matrix is not symmetric: entry ({row}, {column}) is {upper}, "
+                "but ({column}, {row}) is {lower}",
+                row=row + 1,
+                column=column + 1,
+                upper=upper,
+                lower=lower,
+            )
         )
     return (matrix + matrix.T) / 2
 
@@ -132,6 +164,13 @@ def _right_side(problem: Problem, dim: int) -> Vector:
     if sorted(entries.shape) != [1, dim]:
         rows, columns = entries.shape
         raise InputError(
-            f"{problem.rhs}: b must be one column of {counted(dim, 'number')}, not {rows:,}×{columns:,}"
+            plural(
+                "{file}: b must be one column of {count:,} number, not {rows:,}×{columns:,}",
+                "{file}: b must be one column of {count:,} numbers, not {rows:,}×{columns:,}",
+                dim,
+                file=problem.rhs,
+                rows=rows,
+                columns=columns,
+            )
         )
     return np.ravel(entries if isinstance(entries, np.ndarray) else entries.toarray())

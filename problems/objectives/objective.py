@@ -12,6 +12,7 @@ from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
 from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import short
+from problems.core.phrases import phrase
 from problems.objectives.gradient_flow import euler_steps, integrate
 from problems.objectives.line_search import bisected_step, exact_step
 from problems.objectives.optimum import Optimum
@@ -181,14 +182,19 @@ class Objective(ABC):
         if not self.classified:
             return "unknown"
         if not self.smooth:
-            return "non-smooth convex"
+            return "non-smooth convex"  # verbatim: an identifier
         if not self.convex:
-            return "smooth non-convex"
+            return "smooth non-convex"  # verbatim: identifiers
         return "smooth strongly convex" if self.mu else "smooth convex"
 
     @cached_property
     def optimum(self) -> Optimum:
         return self.solve()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What a person should know of the problem, as phrases."""
+        return tuple(filter(None, (self.optimum.caveat, self.origin.report)))
 
     @cached_property
     def batch(self) -> int | None:
@@ -232,5 +238,7 @@ class Objective(ABC):
         if origin.fixed_kappa:
             raise InputError(origin.fixed_kappa)
         if kappa > origin.max_kappa:
-            raise InputError(f"kappa cannot go above {short(origin.max_kappa, 6)} on this problem")
+            raise InputError(
+                phrase("kappa cannot go above {most} on this problem", most=short(origin.max_kappa, 6))
+            )
         return replace(origin.problem, kappa=kappa, mu=None, L=self.L if "L" in origin.settings else None)

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 
-UNSOLVED = "The solver did not settle, so x* and f* are unknown."
+UNSOLVED = phrase("The solver did not settle, so x* and f* are unknown.")
+SOLVING = phrase("Finding the optimum")
 AT_REST = 1e-10  # a gradient, as a share of the first
 
 
@@ -28,5 +30,5 @@ def judged(value: float, point: Vector, slope: Vector, first_slope: float, mu: f
         return Optimum(None, None, UNSOLVED)
     if mu and left / mu <= 1e-8 * np.linalg.norm(point):
         return Optimum(value, point, error=left / mu)
-    caveat = "f* is an estimate, and there is no distance: μ is too small to prove either."
+    caveat = phrase("f* is an estimate, and there is no distance: μ is too small to prove either.")
     return Optimum(value, None, caveat, estimated=True)

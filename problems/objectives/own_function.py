@@ -9,12 +9,13 @@ import numpy as np
 from problems.core.arrays import Gradient, Matrix, Vector
 from problems.core.errors import CodeError, InputError
 from problems.core.notation import point_text
+from problems.core.phrases import joined, phrase
 from problems.objectives.estimates import Estimates, estimate
 from problems.objectives.explicit import Explicit
 from problems.objectives.objective import Origin
 from problems.objectives.optimum import Optimum
 
-FIXED_KAPPA = "κ is not free here: your function fixes every curvature"
+FIXED_KAPPA = phrase("κ is not free here: your function fixes every curvature")
 LARGEST_START = 1e100  # of f and its slopes
 
 
@@ -41,8 +42,12 @@ class OwnFunction(Explicit):
     def __init__(self, origin: Origin, start: Vector, function: Function) -> None:
         if not function.is_defined_at(start):
             raise InputError(
-                f"f or its gradient is undefined, or past {LARGEST_START:g}, at the start "
-                f"{point_text(start)}; give another with --x0"
+                phrase(
+                    "f or its gradient is undefined, or past {limit:g}, at the start {start}; "
+                    "give another with --x0",
+                    limit=LARGEST_START,
+                    start=point_text(start),
+                )
             )
         super().__init__(origin, start, function.mu, function.L, function.cost)
         self._function = function
@@ -93,12 +98,23 @@ class OwnFunction(Explicit):
         f_star, x_star, *_ = self._estimates
         if f_star is None:
             return Optimum(
-                None, None, "No minimum was found downhill from the start, so x* and f* are unknown."
+                None, None, phrase("No minimum was found downhill from the start, so x* and f* are unknown.")
             )
-        place = (
-            "the lowest level found" + ", on a kink" * (not self.smooth)
-            if x_star is None
-            else f"the minimum at {point_text(x_star)}"
-        )
-        caveat = f"Estimated downhill from the start, at {place}: f* ≈ {f_star:.6g}. It may be only local."
+        if x_star is not None:
+            found = phrase(
+                "Estimated downhill from the start, at the minimum at {point}: f* ≈ {value:.6g}.",
+                point=point_text(x_star),
+                value=f_star,
+            )
+        elif self.smooth:
+            found = phrase(
+                "Estimated downhill from the start, at the lowest level found: f* ≈ {value:.6g}.",
+                value=f_star,
+            )
+        else:
+            found = phrase(
+                "Estimated downhill from the start, at the lowest level found, on a kink: f* ≈ {value:.6g}.",
+                value=f_star,
+            )
+        caveat = joined(" ", [found, phrase("It may be only local.")])
         return Optimum(f_star, x_star, caveat, estimated=True)

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.core.phrases import phrase
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.optimum import Optimum
 from problems.objectives.traits import Eigenbasis
 
-MANY_MINIMISERS = "There are many minimisers: x* is the one nearest to the start."
+MANY_MINIMISERS = phrase("There are many minimisers: x* is the one nearest to the start.")
 # Adding this and taking it away rounds an error to a multiple of about 1e-146. None then sinks to the
 # subnormal numbers, on which arithmetic is slow.
 ROUNDER = 1e-130
@@ -204,7 +205,7 @@ def quadratic_of(
     else:
         pulls = b @ vectors
         if np.abs(pulls[~curved]).max(initial=0) > 1e-9 * np.abs(pulls).max():
-            caveat = (
+            caveat = phrase(
                 "b pulls along a direction in which A is flat, so f has no minimum, or rounding hides it."
             )
             return SingularQuadratic(origin, values, vectors, start=start @ vectors, b=pulls, caveat=caveat)

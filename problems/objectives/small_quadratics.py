@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import RandomState
 
+from problems.core.phrases import phrase, plural
 from problems.objectives.family import Family
 from problems.objectives.objective import Origin
 from problems.objectives.quadratic import Quadratic
@@ -31,7 +32,7 @@ def build_valley(problem: Problem) -> Quadratic:
     basis = np.array([[cos, -sin], [sin, cos]])
     origin = Origin(
         problem=problem,
-        title=f"turned {problem.angle:g}°" if problem.angle else "n=2",
+        title=phrase("turned {angle:g}°", angle=problem.angle) if problem.angle else "n=2",
         dim=2,
         settings=("angle", "kappa", "mu", "L", "x0"),
         remake=build_valley,
@@ -51,12 +52,12 @@ def build_line_fit(problem: Problem) -> Quadratic:
     line, squared_error, *_ = np.linalg.lstsq(features, y)
     origin = Origin(
         problem=problem,
-        title=f"{POINTS} points",
+        title=plural("{count} point", "{count} points", POINTS),
         dim=2,
         settings=("seed", "x0"),
         remake=build_line_fit,
-        fixed_kappa="κ is not free here: the points fix both curvatures",
-        coordinates=("slope", "intercept"),
+        fixed_kappa=phrase("κ is not free here: the points fix both curvatures"),
+        coordinates=(phrase("slope"), phrase("intercept")),
     )
     start = problem.start(np.array([0.5, 3.0])) @ basis
     f_star = float(squared_error[0]) / (2 * POINTS)
@@ -68,11 +69,11 @@ def build_hobbits(problem: Problem) -> Quadratic:
     houses = RandomState(problem.seed).uniform(0, 10, HOUSES)
     origin = Origin(
         problem=problem,
-        title=f"{HOUSES} houses",
+        title=plural("{count} house", "{count} houses", HOUSES),
         dim=1,
         settings=("seed", "x0"),
         remake=build_hobbits,
-        fixed_kappa="κ is not free here: a parabola has one curvature",
+        fixed_kappa=phrase("κ is not free here: a parabola has one curvature"),
         coordinates=("w", ""),
         region=((0,), (10,)),
     )
@@ -87,7 +88,14 @@ def build_hobbits(problem: Problem) -> Quadratic:
 
 
 QUADRATIC_2D = Family(
-    "quadratic-2d", "Quadratic in 2-D", "a valley, diag(μ, L) turned by an angle", build_valley
+    "quadratic-2d",
+    phrase("Quadratic in 2-D"),
+    phrase("a valley, diag(μ, L) turned by an angle"),
+    build_valley,
 )
-LINE_FIT = Family("line-fit", "Line fit", "the slope and intercept for 100 noisy points", build_line_fit)
-HOBBITS = Family("hobbits", "Hobbit village", "Σ(w − xᵢ)²: one station among five houses", build_hobbits)
+LINE_FIT = Family(
+    "line-fit", phrase("Line fit"), phrase("the slope and intercept for 100 noisy points"), build_line_fit
+)
+HOBBITS = Family(
+    "hobbits", phrase("Hobbit village"), phrase("Σ(w − xᵢ)²: one station among five houses"), build_hobbits
+)

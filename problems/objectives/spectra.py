@@ -10,6 +10,7 @@ from numpy.random import RandomState
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import check_choice
+from problems.core.phrases import phrase
 from problems.objectives.family import Family
 from problems.objectives.matrix import FILE_SETTINGS, build_matrix
 from problems.objectives.objective import Objective, Origin
@@ -75,12 +76,14 @@ def _factor_hilbert(dim: int) -> tuple[Vector, Matrix]:
 
 def _hilbert(origin: Origin) -> Objective:
     problem, dim = origin.problem, origin.dim
-    origin = replace(origin, fixed_kappa="κ is not free here: the Hilbert matrix fixes every eigenvalue")
+    origin = replace(
+        origin, fixed_kappa=phrase("κ is not free here: the Hilbert matrix fixes every eigenvalue")
+    )
     eigenvalues, basis = _factor_hilbert(dim)
     start = problem.start(3 * RandomState(problem.seed).randn(dim)) @ basis
     b = np.ones(dim) @ basis
     if eigenvalues[0] * TRUSTED_KAPPA < eigenvalues[-1]:
-        caveat = "Rounding hides Hilbert's μ, x* and f*, so only f and ‖∇f‖ can be shown."
+        caveat = phrase("Rounding hides Hilbert's μ, x* and f*, so only f and ‖∇f‖ can be shown.")
         return SingularQuadratic(origin, eigenvalues, basis, start=start, b=b, caveat=caveat)
     f_star = -(dim**2) / 2  # the entries of the inverse Hilbert matrix sum to n²
     return Quadratic(origin, eigenvalues, basis, start=start, minimiser=b / eigenvalues, f_star=f_star)
@@ -89,7 +92,7 @@ def _hilbert(origin: Origin) -> Objective:
 def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
     if problem.matrix is not None:
         return build_matrix(problem)
-    check_choice("spectrum", problem.spectrum, SPECTRA)
+    check_choice(phrase("spectrum"), problem.spectrum, SPECTRA)
     dim = problem.generated_dim
     origin = Origin(
         problem=problem,
@@ -107,7 +110,7 @@ def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
     eigenvalues = mu + (L - mu) * shape.levels
     eigenvalues[shape.levels == shape.levels[-1]] = L
     if dim == 1:
-        fixed = "κ is not free here: with n = 1 the only eigenvalue is L"
+        fixed = phrase("κ is not free here: with n = 1 the only eigenvalue is L")
         origin = replace(origin, settings=(*origin.settings, "L"), fixed_kappa=fixed)
     else:
         origin = replace(origin, settings=(*origin.settings, "kappa", "mu", "L"))
@@ -119,8 +122,8 @@ def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
 
 QUADRATIC = Family(
     "quadratic",
-    "Quadratic",
-    "½xᵀAx − bᵀx, with a spectrum of your choice, or your own A",
+    phrase("Quadratic"),
+    phrase("½xᵀAx − bᵀx, with a spectrum of your choice, or your own A"),
     build_quadratic,
     FILE_SETTINGS,
 )

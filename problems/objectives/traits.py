@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector
 
+# verbatim: these are values in JSON; theory/classes.py has their names for people
 Kind = Literal["non-smooth convex", "smooth non-convex", "smooth convex", "smooth strongly convex", "unknown"]
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from problems.core.arrays import EPSILON, Vector
+from problems.core.phrases import phrase
 from problems.formulas.formula import Formula
 from problems.formulas.parser import parse_formula
 from problems.objectives.family import Family
@@ -61,4 +62,6 @@ def _exactly(origin: Origin, formula: Formula, start: Vector) -> Objective | Non
     return objective if isinstance(objective, Quadratic) else None
 
 
-FORMULA = Family("formula", "Formula", "type your own, in x, y, z or x1, x2, …", build_formula)
+FORMULA = Family(
+    "formula", phrase("Formula"), phrase("type your own, in x, y, z or x1, x2, …"), build_formula
+)

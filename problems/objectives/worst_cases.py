@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.phrases import phrase
 from problems.objectives.family import Family
 from problems.objectives.kinked import NO_KAPPA, Kinked
 from problems.objectives.objective import Origin
@@ -100,8 +101,8 @@ def build_worst_convex(problem: Problem) -> Chain:
     origin = replace(
         _origin(problem, "L"),
         remake=build_worst_convex,
-        fixed_kappa="κ is not free here: this function stands for the class with μ = 0",
-        report="μ is taken as 0: the least eigenvalue vanishes as n grows.",
+        fixed_kappa=phrase("κ is not free here: this function stands for the class with μ = 0"),
+        report=phrase("μ is taken as 0: the least eigenvalue vanishes as n grows."),
     )
     return Chain(origin, 0.0, problem.L or 1.0)
 
@@ -111,14 +112,17 @@ def build_worst_strongly_convex(problem: Problem) -> Chain:
 
 
 WORST_CONVEX = Family(
-    "worst-convex", "Worst convex", "holds every method to 1/k² at step n/2", build_worst_convex
+    "worst-convex",
+    phrase("Worst convex"),
+    phrase("holds every method to 1/k² at step n/2"),
+    build_worst_convex,
 )
 WORST_STRONGLY_CONVEX = Family(
     "worst-strongly-convex",
-    "Worst strongly convex",
-    "holds every method to about ρᵏ while k ≪ n",
+    phrase("Worst strongly convex"),
+    phrase("holds every method to about ρᵏ while k ≪ n"),
     build_worst_strongly_convex,
 )
 WORST_NONSMOOTH = Family(
-    "worst-nonsmooth", "Worst non-smooth", "no method gains on it before step n", Maximum
+    "worst-nonsmooth", phrase("Worst non-smooth"), phrase("no method gains on it before step n"), Maximum
 )

@@ -42,7 +42,7 @@ def facts_of(objective: Objective) -> Facts:
         f_star=optimum.value,
         x_star=None if optimum.point is None else optimum.point.copy(),
         metrics=objective.metrics,
-        notes=tuple(filter(None, (optimum.caveat, origin.report))),
+        notes=tuple(map(str, objective.notes)),
         kind=objective.kind,
         pl=objective.pl or None,
         G=objective.slope_bound.G if objective.slope_bound else None,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from problems.core.errors import InputError
 from problems.core.metrics import ACCURACIES, LEVELS, SQUARED
+from problems.core.phrases import phrase
 from problems.experiments.experiment import Experiment
 from problems.objectives.objective import Objective
 
@@ -30,12 +31,19 @@ def watched_metric(objective: Objective, metric: str) -> str:
 
 def check_metric(objective: Objective, metric: str | None) -> None:
     if metric is not None and metric not in objective.metrics:
-        needs = "It needs the problem logistic" + (
-            ", and --test-share." if metric == "test_accuracy" else "."
-        )
-        reason = needs if metric in ACCURACIES else objective.optimum.caveat or "x* and f* are unknown."
+        if metric == "test_accuracy":
+            reason: str = phrase("It needs the problem logistic, and --test-share.")
+        elif metric in ACCURACIES:
+            reason = phrase("It needs the problem logistic.")
+        else:
+            reason = objective.optimum.caveat or phrase("x* and f* are unknown.")
         raise InputError(
-            f"the metric {metric} is not available. {reason} Choose from {', '.join(objective.metrics)}"
+            phrase(
+                "the metric {metric} is not available. {reason} Choose from {metrics}",
+                metric=metric,
+                reason=reason,
+                metrics=", ".join(objective.metrics),
+            )
         )
 
 

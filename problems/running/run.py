@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.core.errors import CodeError, InputError
 from problems.core.metrics import DERIVED, metric_of
+from problems.core.phrases import plural
 from problems.methods.choice import Method
 from problems.methods.tuning import check_fit, tune
 from problems.objectives.logistic import Logistic
@@ -27,7 +28,11 @@ Status = Literal["converged", "diverged", "max-iterations", "failed"]  # the las
 
 BLOW_UP = 1e12  # times the size of the start; a stable method's passing rise is far smaller
 MAX_RECORDED = 10_000_000
-TOO_MANY_STEPS = f"the limit is {MAX_RECORDED:,} kept steps; thin them with --every"
+TOO_MANY_STEPS = plural(
+    "the limit is {count:,} kept step; thin them with --every",
+    "the limit is {count:,} kept steps; thin them with --every",
+    MAX_RECORDED,
+)
 EARLY_STEPS = 2000  # `thin` spares these: they hold the shape of a path
 LONGEST_CYCLE = 12
 

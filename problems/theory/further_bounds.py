@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from problems.core.arrays import EPSILON, Vector
+from problems.core.phrases import phrase
 from problems.methods import triple_momentum
 from problems.methods.heavy_ball import rho
 from problems.theory.assumptions import (
@@ -18,6 +19,10 @@ from problems.theory.assumptions import (
 )
 from problems.theory.theorem import Case, Theorem
 from problems.theory.upper_bounds import NESTEROV_STEP, decay
+
+GOLUB = "Golub and Varga (1961)"  # verbatim: a citation
+KIM = "Kim and Fessler (2017)"  # verbatim: a citation
+VAN_SCOY = "Van Scoy, Freeman and Lynch (2018)"  # verbatim: a citation
 
 
 def _chebyshev_factor(c: Case, k: Vector) -> Vector:
@@ -35,42 +40,42 @@ def _conjugate_gap(c: Case, k: Vector) -> Vector:
 FURTHER_BOUNDS = (
     Theorem(
         name="chebyshev-quadratic",
-        title="quadratic",
+        title=phrase("quadratic"),
         methods=("chebyshev",),
         assumptions=(SMOOTH, STRONGLY_CONVEX, QUADRATIC, MINIMISER),
         quantity="distance",
         formula="‖x − x*‖ ≤ 2ρᵏ/(1 + ρ²ᵏ)·R",
-        source="Golub and Varga (1961)",
+        source=GOLUB,
         bound=lambda c, k: _chebyshev_factor(c, k) * c.R,
     ),
     Theorem(
         name="cg-quadratic",
-        title="quadratic",
+        title=phrase("quadratic"),
         methods=("cg",),
         assumptions=(SMOOTH, STRONGLY_CONVEX, QUADRATIC, MINIMUM),
         quantity="gap",
         formula="f − f* ≤ (2ρᵏ/(1 + ρ²ᵏ))²(f₀ − f*)",
-        source="Chebyshev's bound, since CG is optimal in f",
+        source=phrase("Chebyshev's bound, since CG is optimal in f"),
         bound=_conjugate_gap,
     ),
     Theorem(
         name="ogm-convex",
-        title="convex",
+        title=phrase("convex"),
         methods=("ogm",),
         assumptions=(SMOOTH, CONVEX, MINIMISER, FIXED_STEP, NESTEROV_STEP),
         quantity="gap",
         formula="f − f* ≤ LR²/(k+1)²",
-        source="Kim and Fessler (2017)",
+        source=KIM,
         bound=lambda c, k: c.L * c.R**2 / (k + 1) ** 2,
     ),
     Theorem(
         name="triple-momentum-strongly-convex",
-        title="strongly convex",
+        title=phrase("strongly convex"),
         methods=("triple-momentum",),
         assumptions=(SMOOTH, STRONGLY_CONVEX, MINIMISER),
         quantity="distance",
         formula="‖x − x*‖ ≤ √κ(1 − 1/√κ)ᵏ·R",
-        source="Van Scoy, Freeman and Lynch (2018)",
+        source=VAN_SCOY,
         bound=lambda c, k: math.sqrt(c.L / c.mu) * decay(triple_momentum.rate(c.mu, c.L), k) * c.R,
     ),
 )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core.notation import apart
+from problems.core.phrases import phrase
 from problems.methods.rule import Limit
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
@@ -24,9 +25,7 @@ def crossed_limit(tuning: Tuning, objective: Objective) -> Crossing | None:
         return None
     if isinstance(tuning.beta, Schedule):
         limit = linear.limit(ceiling := tuning.beta.ceiling)
-        return (
-            _step_crossing(alpha * L, limit, f" as β nears {ceiling:g}") if alpha * L > limit.value else None
-        )
+        return _step_crossing(alpha * L, limit, ceiling) if alpha * L > limit.value else None
     if (rate(tuning, mu, L) or 0) <= UNSTABLE:
         return None
     beta = tuning.beta or 0.0
@@ -34,13 +33,27 @@ def crossed_limit(tuning: Tuning, objective: Objective) -> Crossing | None:
         momentum = float(linear.momentum(beta, np.array(alpha * mu)))
     limit, name = linear.limit(beta), linear.slowest_momentum
     if beta > 1 and momentum > 1:
-        return Crossing(f"{name} > 1", f"the momentum {name} = {apart(momentum, 1)[0]} is past the limit 1")
+        sentence = phrase(
+            "the momentum {symbol} = {value} is past the limit 1", symbol=name, value=apart(momentum, 1)[0]
+        )
+        return Crossing(f"{name} > 1", sentence)
     if alpha * L >= limit.value > 0:
         return _step_crossing(alpha * L, limit)
-    return Crossing("β ≤ -1", f"the momentum β = {apart(beta, -1)[0]} has reached the limit -1")
+    return Crossing(
+        "β ≤ -1", phrase("the momentum β = {value} has reached the limit -1", value=apart(beta, -1)[0])
+    )
 
 
-def _step_crossing(step: float, limit: Limit, when: str = "") -> Crossing:
+def _step_crossing(step: float, limit: Limit, ceiling: float | None = None) -> Crossing:
     value, most = apart(step, limit.value)
     named = limit.formula if limit.formula == f"{most}/L" else f"{limit.formula} = {most}/L"
-    return Crossing(f"α > {most}/L", f"α = {value}/L is past the limit {named}{when}")
+    if ceiling is None:
+        sentence = phrase("α = {value}/L is past the limit {limit}", value=value, limit=named)
+    else:
+        sentence = phrase(
+            "α = {value}/L is past the limit {limit} as β nears {ceiling:g}",
+            value=value,
+            limit=named,
+            ceiling=ceiling,
+        )
+    return Crossing(f"α > {most}/L", sentence)

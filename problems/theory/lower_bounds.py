@@ -3,17 +3,29 @@
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.objectives.worst_cases import Chain
 from problems.theory.theorem import Assumption, Case, Theorem
 
-NEMIROVSKI = "Nemirovski and Yudin (1979)"
-SPAN = Assumption("steps in the span of k gradients", lambda c: c.tuning.rule.stride not in ("time", "own"))
-FROM_ZERO = Assumption("x₀ = 0", lambda c: not any(c.objective.origin.problem.x0 or ()))
+NEMIROVSKI = "Nemirovski and Yudin (1979)"  # verbatim: a citation
+
+SPAN = Assumption(
+    phrase("steps in the span of k gradients"),
+    lambda c: c.tuning.rule.stride not in ("time", "own"),
+    lambda c: phrase("needs steps in the span of k gradients"),
+)
+FROM_ZERO = Assumption(
+    "x₀ = 0", lambda c: not any(c.objective.origin.problem.x0 or ()), lambda c: phrase("needs x₀ = 0")
+)
 
 
 def _on(name: str) -> tuple[Assumption, ...]:
     return (
-        Assumption(f"the problem {name}", lambda c: c.objective.origin.problem.name == name),
+        Assumption(
+            phrase("the problem {name}", name=name),
+            lambda c: c.objective.origin.problem.name == name,
+            lambda c: phrase("needs the problem {name}", name=name),
+        ),
         SPAN,
         FROM_ZERO,
     )
@@ -35,7 +47,7 @@ def _unreached_part(c: Case, k: Vector) -> Vector:
 LOWER_BOUNDS = (
     Theorem(
         name="floor-convex",
-        title="floor",
+        title=phrase("floor"),
         kind="lower",
         assumptions=_on("worst-convex"),
         quantity="gap",
@@ -45,32 +57,32 @@ LOWER_BOUNDS = (
     ),
     Theorem(
         name="floor-convex-halfway",
-        title="halfway point",
+        title=phrase("halfway point"),
         kind="lower",
         assumptions=_on("worst-convex"),
         quantity="gap",
-        formula="f − f* ≥ 3LR²/(32(k+1)²) at k = ⌊(n−1)/2⌋",
+        formula=phrase("f − f* ≥ 3LR²/(32(k+1)²) at k = ⌊(n−1)/2⌋"),
         source=NEMIROVSKI,
         bound=lambda c, k: 3 * c.L * c.R**2 / (32 * (k + 1) ** 2),
         only_step=lambda c: (c.objective.origin.dim - 1) // 2,
     ),
     Theorem(
         name="floor-strongly-convex",
-        title="floor",
+        title=phrase("floor"),
         kind="lower",
         assumptions=_on("worst-strongly-convex"),
         quantity="distance",
-        formula="‖x − x*‖ ≥ ‖x* past coordinate k‖ ≈ ρᵏ·R",
+        formula=phrase("‖x − x*‖ ≥ ‖x* past coordinate k‖ ≈ ρᵏ·R"),
         source=NEMIROVSKI,
         bound=_unreached_part,
     ),
     Theorem(
         name="floor-nonsmooth",
-        title="floor",
+        title=phrase("floor"),
         kind="lower",
         assumptions=_on("worst-nonsmooth"),
         quantity="gap",
-        formula="f − f* ≥ γ²/(2σn) for k < n",
+        formula=phrase("f − f* ≥ γ²/(2σn) for k < n"),
         source=NEMIROVSKI,
         bound=lambda c, k: _before_step_n(c, k, 1 / (2 * c.mu * c.objective.origin.dim)),
     ),

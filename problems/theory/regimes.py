@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.core.arrays import Vector
+from problems.core.phrases import phrase
 from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.rule import Linear, Rule
 from problems.theory.rates import UNSTABLE
 from problems.theory.roots import roots
 from problems.theory.upper_bounds import ghadimi_momentum
 
-REGIMES = ("monotone", "ripples", "zigzag", "diverges")
+REGIMES = (phrase("monotone"), phrase("ripples"), phrase("zigzag"), phrase("diverges"))
 MONOTONE, RIPPLES, ZIGZAG, DIVERGES = range(4)
 
 

@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from problems.core.arrays import EPSILON, Vector
+from problems.core.phrases import phrase
+from problems.methods.requirements import exact_gradients
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
@@ -51,10 +53,7 @@ class Case:
 class Assumption(NamedTuple):
     text: str
     holds: Callable[[Case], bool]
-    instead: Callable[[Case], str] | None = None  # what is the case, where the text alone leaves a doubt
-
-    def complaint(self, case: Case) -> str:
-        return f"needs {self.text}" + (self.instead(case) if self.instead else "")
+    complaint: Callable[[Case], str]  # a whole clause, for when it does not hold
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,10 +73,10 @@ class Theorem:
 
     def failure(self, case: Case) -> str:
         """The first assumption that does not hold, in words; empty if all do."""
-        if case.objective.noisy:
-            return "needs exact gradients, and these are noisy"
+        if noisy := exact_gradients(case.objective):
+            return noisy
         if estimated := [SYMBOLS[name] for name in case.objective.estimated if name in SYMBOLS]:
-            return f"needs known constants, not estimates of {', '.join(estimated)}"
+            return phrase("needs known constants, not estimates of {symbols}", symbols=", ".join(estimated))
         return next((each.complaint(case) for each in self.assumptions if not each.holds(case)), "")
 
     def values(self, case: Case, k: Vector) -> Vector:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from problems.core.arrays import EPSILON, Vector
+from problems.core.phrases import phrase
 from problems.methods.heavy_ball import polyak, rho
 from problems.theory.assumptions import (
     CONVEX,
@@ -24,7 +25,11 @@ from problems.theory.assumptions import (
 from problems.theory.step_sums import power_sums
 from problems.theory.theorem import Assumption, Case, Theorem
 
-GHADIMI = "Ghadimi, Feyzmahdavian and Johansson (2014)"
+GHADIMI = "Ghadimi, Feyzmahdavian and Johansson (2014)"  # verbatim: a citation
+DE_KLERK = "de Klerk, Glineur and Taylor (2017)"  # verbatim: a citation
+NESTEROV_1983 = "Nesterov (1983)"  # verbatim: a citation
+LECTURE_1 = phrase("Merkulov, lecture 1")
+
 SHORT_STEP = step("≤", "1/L", lambda c: 1)
 STABLE_STEP = step("<", "2/L", lambda c: 2)
 NESTEROV_STEP = step("=", "1/L", lambda c: 1)
@@ -39,22 +44,22 @@ def decay(rate: float, k: Vector) -> Vector:
 DESCENT = (
     Theorem(
         name="gd-smooth",
-        title="smooth",
+        title=phrase("smooth"),
         methods=("gd",),
         assumptions=(SMOOTH, MINIMUM, FIXED_STEP, SHORT_STEP),
         quantity="best_grad_norm",
         formula="min ‖∇f‖ ≤ √(2(f₀ − f*)/(α(k+1)))",
-        source="Merkulov, lecture 1",
+        source=LECTURE_1,
         bound=lambda c, k: np.sqrt(2 * c.first_gap / (c.alpha * (k + 1))),
     ),
     Theorem(
         name="gd-convex",
-        title="convex",
+        title=phrase("convex"),
         methods=("gd",),
         assumptions=(SMOOTH, CONVEX, MINIMISER, FIXED_STEP, SHORT_STEP),
         quantity="gap",
         formula="f − f* ≤ R²/(2αk)",
-        source="Merkulov, lecture 1",
+        source=LECTURE_1,
         bound=lambda c, k: c.R**2 / (2 * c.alpha * k),
     ),
     Theorem(
@@ -64,27 +69,27 @@ DESCENT = (
         assumptions=(SMOOTH, PL, MINIMUM, FIXED_STEP, SHORT_STEP),
         quantity="gap",
         formula="f − f* ≤ (1 − αμ)ᵏ(f₀ − f*)",
-        source="Merkulov, lecture 1",
+        source=LECTURE_1,
         bound=lambda c, k: decay(1 - c.alpha * c.objective.pl, k) * c.first_gap,
     ),
     Theorem(
         name="gd-strongly-convex",
-        title="strongly convex",
+        title=phrase("strongly convex"),
         methods=("gd",),
         assumptions=(SMOOTH, STRONGLY_CONVEX, MINIMISER, FIXED_STEP, STABLE_STEP),
         quantity="distance",
         formula="‖x − x*‖ ≤ max(|1−αμ|, |1−αL|)ᵏ·R",
-        source="Merkulov, lecture 1",
+        source=LECTURE_1,
         bound=lambda c, k: decay(max(abs(1 - c.alpha * c.mu), abs(1 - c.alpha * c.L)), k) * c.R,
     ),
     Theorem(
         name="steepest-strongly-convex",
-        title="strongly convex",
+        title=phrase("strongly convex"),
         methods=("steepest",),
         assumptions=(SMOOTH, STRONGLY_CONVEX, MINIMUM),
         quantity="gap",
         formula="f − f* ≤ ((κ−1)/(κ+1))²ᵏ(f₀ − f*)",
-        source="de Klerk, Glineur and Taylor (2017)",
+        source=DE_KLERK,
         bound=lambda c, k: decay((c.L - c.mu) / (c.L + c.mu), 2 * k) * c.first_gap,
     ),
 )
@@ -111,17 +116,17 @@ AVERAGE_NEEDS = (SMOOTH, CONVEX, MINIMISER, FIXED_STEP, MOMENTUM)
 AVERAGE = (
     Theorem(
         name="hb-average-short-step",
-        title="average",
+        title=phrase("average"),
         methods=("hb",),
         assumptions=(*AVERAGE_NEEDS, step("≤", "(1−β)/L", lambda c: 1 - c.beta)),
         quantity="average_gap",
-        formula="f(average) − f* ≤ R²(Lβ/(1−β) + (1−β)/α)/(2(k+1))",
+        formula=phrase("f(average) − f* ≤ R²(Lβ/(1−β) + (1−β)/α)/(2(k+1))"),
         source=GHADIMI,
         bound=_average_bound,
     ),
     Theorem(
         name="hb-average-long-step",
-        title="long-step average",
+        title=phrase("long-step average"),
         methods=("hb",),
         assumptions=(
             *AVERAGE_NEEDS,
@@ -129,7 +134,7 @@ AVERAGE = (
             step("≥", "(1−β)/L", lambda c: 1 - c.beta),
         ),
         quantity="average_gap",
-        formula="f(average) − f* ≤ R²(Lβ + (1−β)²/α)/(2(k+1)(2(1−β) − αL))",
+        formula=phrase("f(average) − f* ≤ R²(Lβ + (1−β)²/α)/(2(k+1)(2(1−β) − αL))"),
         source=GHADIMI,
         bound=_average_bound,
     ),
@@ -138,7 +143,7 @@ AVERAGE = (
 HEAVY_BALL = (
     Theorem(
         name="hb-quadratic",
-        title="Polyak",
+        title=phrase("Polyak"),
         methods=("hb",),
         assumptions=(
             SMOOTH,
@@ -150,13 +155,13 @@ HEAVY_BALL = (
         ),
         quantity="distance",
         formula="‖x − x*‖ ≤ (1 + (1+ρ)k)·ρᵏ·R",
-        source="Polyak (1964), with the factor from its double root",
+        source=phrase("Polyak (1964), with the factor from its double root"),
         bound=_polyak_bound,
     ),
     *AVERAGE,
     Theorem(
         name="hb-linear",
-        title="Ghadimi's region",
+        title=phrase("Ghadimi's region"),
         methods=("hb",),
         assumptions=(
             SMOOTH,
@@ -171,7 +176,7 @@ HEAVY_BALL = (
             ),
         ),
         quantity="gap",
-        formula="f − f* ≤ C·qᵏ for some C and q < 1",
+        formula=phrase("f − f* ≤ C·qᵏ for some C and q < 1"),
         source=GHADIMI,
         bound=None,
     ),
@@ -182,17 +187,17 @@ HEAVY_BALL = (
 NESTEROV = (
     Theorem(
         name="nag-convex",
-        title="convex",
+        title=phrase("convex"),
         methods=("nag",),
         assumptions=(SMOOTH, CONVEX, MINIMISER, FIXED_STEP, NESTEROV_STEP, LAMBDA_SCHEDULE),
         quantity="gap",
         formula="f − f* ≤ 2LR²/(k+1)²",
-        source="Nesterov (1983)",
+        source=NESTEROV_1983,
         bound=lambda c, k: 2 * c.L * c.R**2 / (k + 1) ** 2,
     ),
     Theorem(
         name="nag-strongly-convex",
-        title="strongly convex",
+        title=phrase("strongly convex"),
         methods=("nag",),
         assumptions=(
             SMOOTH,
@@ -204,7 +209,7 @@ NESTEROV = (
         ),
         quantity="gap",
         formula="f − f* ≤ (μ+L)/2·R²·exp(−k/√κ)",
-        source="Merkulov, lecture 2",
+        source=phrase("Merkulov, lecture 2"),
         bound=lambda c, k: (c.mu + c.L) / 2 * c.R**2 * np.exp(-k * math.sqrt(c.mu / c.L)),
     ),
 )
@@ -224,7 +229,7 @@ def _subgradient_bound(c: Case, k: Vector) -> Vector:
 
 SUBGRADIENT = Theorem(
     name="subgradient-convex",
-    title="convex",
+    title=phrase("convex"),
     methods=("subgradient",),
     assumptions=(
         CONVEX,
@@ -233,12 +238,15 @@ SUBGRADIENT = Theorem(
         Assumption(
             "‖g‖ ≤ G",
             _slopes_stay_bounded,
-            lambda c: f", which is known only for α ≤ {'2/L' if c.objective.smooth else '1/μ'}",
+            lambda c: phrase(
+                "needs ‖g‖ ≤ G, which is known only for α ≤ {limit}",
+                limit="2/L" if c.objective.smooth else "1/μ",
+            ),
         ),
     ),
     quantity="best_gap",
     formula="min f − f* ≤ (R² + G²Σαᵢ²)/(2Σαᵢ)",
-    source="the O(1/√k) of Merkulov, lecture 2",
+    source=phrase("the O(1/√k) of Merkulov, lecture 2"),
     bound=_subgradient_bound,
 )
 

@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-ACCURACIES = {"accuracy": "accuracy", "test_accuracy": "test accuracy"}
+from problems.core.phrases import phrase
+
+ACCURACIES = {"accuracy": phrase("accuracy"), "test_accuracy": phrase("test accuracy")}
 METRICS = {"gap": "f − f*", "distance": "‖x − x*‖", "grad_norm": "‖∇f‖", "f": "f", **ACCURACIES}
 
 # These do not tend to zero, so they have a linear axis and take no tolerance.
@@ -20,9 +22,9 @@ class Derived(NamedTuple):
 
 
 DERIVED = {
-    "average_gap": Derived("gap", "average"),
-    "best_gap": Derived("gap", "best"),
-    "best_grad_norm": Derived("grad_norm", "best"),
+    "average_gap": Derived("gap", phrase("average")),
+    "best_gap": Derived("gap", phrase("best")),
+    "best_grad_norm": Derived("grad_norm", phrase("best")),
 }
 
 

@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from problems.core.errors import InputError, within
+from problems.core.phrases import phrase
 from problems.documents.toml_keys import check_document_keys, document_table, read_document
 from problems.experiments.display import Document
 from problems.experiments.experiment import Experiment
 from problems.files.atomic import write_file
 from problems.files.toml_table import FORMAT, folder_of, read_toml
 
+# verbatim: a saved file is the same in every language
 HEADER = "# An accel-tui experiment. Open it with `accel-tui FILE` or `accel-tui run FILE`.\n"
 
 
@@ -29,7 +31,9 @@ def saved_bytes(document: Document, path: str) -> bytes:
             HEADER + tomli_w.dumps({"format": FORMAT, **document_table(document, folder_of(path))})
         ).encode()
     except UnicodeEncodeError:
-        raise InputError("the data file's name is not valid Unicode, so it cannot be recorded") from None
+        raise InputError(
+            phrase("the data file's name is not valid Unicode, so it cannot be recorded")
+        ) from None
 
 
 def load(path: str | os.PathLike[str]) -> Experiment:

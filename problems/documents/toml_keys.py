@@ -36,14 +36,15 @@ KEYS = ("python", "problem", "methods", *STOPPING, *DISPLAY, "ghosts")
 
 def check_document_keys(table: Mapping[str, Any], *others: str) -> None:
     if stray := next((key for key in table if key in PROBLEM and key != "name"), None):
-        raise InputError(f"{stray} belongs in the problem, as in problem = {{ {stray} = … }}")
+        raise InputError(phrase("{key} belongs in the problem, as in problem = {{ {key} = … }}", key=stray))
     check_keys(table, (*others, *KEYS))
 
 
 def read_document(table: Mapping[str, Any], folder: str, base: Document) -> Document:
     """`base` with the table's keys changed. A data file is looked for from `folder`."""
     python = typed("python", table.get("python", []), list, str)
-    paths = [typed("each of python", path, str) for path in ([python] if isinstance(python, str) else python)]
+    what = phrase("each of {what}", what="python")
+    paths = [typed(what, path, str) for path in ([python] if isinstance(python, str) else python)]
     require_run(_located(path, folder) for path in paths)
     problem = _read_problem(table.get("problem", {}), folder, base.experiment.problem)
     experiment = replace(base.experiment, problem=problem, **picked(table, STOPPING))
@@ -51,7 +52,7 @@ def read_document(table: Mapping[str, Any], folder: str, base: Document) -> Docu
     if "methods" in table:
         methods = []
         for number, entry in enumerate(typed("methods", table["methods"], list), start=1):
-            with within(f"method {number}"):
+            with within(phrase("method {number}", number=number)):
                 methods.append(_read_method(entry))
         experiment, display = replace(experiment, methods=tuple(methods)), replace(display, select=None)
     if "ghosts" in table:
@@ -71,7 +72,8 @@ def _read_problem(entry: object, folder: str, base: Problem) -> Problem:
         check_choice("spectrum", values.get("spectrum", base.spectrum), SPECTRA)
         for key, value in values.items():
             if isinstance(value, list) and (each := SETTINGS[key].kind.each):
-                values[key] = [typed(phrase("each of {what}", what=key), item, each) for item in value]
+                what = phrase("each of {what}", what=key)
+                values[key] = [typed(what, item, each) for item in value]
             elif PROBLEM[key][0] is str:  # a column or a class may be written as a number
                 values[key] = str(value)
         values |= {key: _located(values[key], folder) for key in FILES if key in values}
@@ -79,20 +81,20 @@ def _read_problem(entry: object, folder: str, base: Problem) -> Problem:
 
 
 def _read_method(entry: object) -> Method:
-    table = typed("a method", entry, dict, str)
+    table = typed(phrase("a method"), entry, dict, str)
     if isinstance(table, str):
         return parse_method(table)
     check_keys(table, METHOD)
     if "name" not in table:
-        raise InputError("the key name is missing")
+        raise InputError(phrase("the key {key} is missing", key="name"))
     return Method(**picked(table, METHOD))
 
 
 def _read_ghost(entry: object, folder: str, shown: Problem) -> Ghost:
-    table = typed("a ghost", entry, dict)
+    table = typed(phrase("a ghost"), entry, dict)
     check_keys(table, ("method", "problem"))
     if "method" not in table:
-        raise InputError("the key method is missing")
+        raise InputError(phrase("the key {key} is missing", key="method"))
     problem = _read_problem(table["problem"], folder, Problem()) if "problem" in table else shown
     return Ghost(problem, _read_method(table["method"]))
 

@@ -4,6 +4,7 @@ from dataclasses import KW_ONLY, dataclass, field
 
 from problems.core.errors import InputError, check_choice, check_whole
 from problems.core.metrics import METRICS
+from problems.core.phrases import phrase
 from problems.methods.choice import Method
 from problems.settings.problem import Problem
 
@@ -26,9 +27,15 @@ class Experiment:
         object.__setattr__(self, "methods", tuple(self.methods))
         for method in self.methods:
             if not isinstance(method, Method):
-                raise InputError(f"methods must hold Method values such as Method('hb'), not {method!r}")
+                raise InputError(
+                    phrase(
+                        "methods must hold Method values such as Method('hb'), not {found!r}", found=method
+                    )
+                )
         if self.metric is not None:
             check_choice("metric", self.metric, METRICS)
         if self.tol is not None and not MIN_TOL <= self.tol < 1:
-            raise InputError(f"tol must be at least {MIN_TOL:g} and below 1, not {self.tol:g}")
+            raise InputError(
+                phrase("tol must be at least {low:g} and below 1, not {tol:g}", low=MIN_TOL, tol=self.tol)
+            )
         check_whole("iterations", self.iterations, 0, MAX_ITERATIONS)

@@ -5,28 +5,29 @@ import secrets
 import shutil
 from contextlib import suppress
 
-from problems.core.errors import InputError
+from problems.core.errors import InputError, reason_of
+from problems.core.phrases import phrase
 
 
 class AlreadyThere(InputError):
     def __init__(self, path: str) -> None:
-        super().__init__(f"{path} exists")
+        super().__init__(phrase("{path} exists", path=path))
 
 
 def check_target(path: str, *, replace: bool) -> str:
     """The real path. Call it before long work too, so that a hopeless name is refused at once."""
     if not path.strip() or "\0" in path:
-        raise InputError("give a file name")
+        raise InputError(phrase("give a file name"))
     target = os.path.realpath(os.path.expanduser(path))  # a link stays a link
     if not os.path.isdir(os.path.dirname(target)):
-        raise InputError(f"{path}: there is no such folder")
+        raise InputError(phrase("{path}: there is no such folder", path=path))
     if os.path.lexists(target):
+        if os.path.isdir(target):
+            raise InputError(phrase("{path}: this is a folder, not a file", path=path))
         if not os.path.isfile(target):
-            raise InputError(
-                f"{path}: this is {'a folder' if os.path.isdir(target) else 'a device'}, not a file"
-            )
+            raise InputError(phrase("{path}: this is a device, not a file", path=path))
         if not os.access(target, os.W_OK):
-            raise InputError(f"{path}: the file is read-only")
+            raise InputError(phrase("{path}: the file is read-only", path=path))
         if not replace:
             raise AlreadyThere(path)
     return target
@@ -49,7 +50,9 @@ def write_file(path: str, content: bytes, *, replace: bool) -> None:
     except FileExistsError:
         raise AlreadyThere(path) from None
     except OSError as error:
-        raise InputError(f"{path}: not written: {(error.strerror or str(error)).lower()}") from None
+        raise InputError(
+            phrase("{path}: not written: {reason}", path=path, reason=reason_of(error))
+        ) from None
     finally:
         with suppress(OSError):
             os.remove(draft)

@@ -4,12 +4,14 @@ import itertools
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from problems.core.arrays import Vector
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.files.layout import TOTALS, Layout, Row
 from problems.files.numerals import MISSING, MISSING_NUMBER, decimal_mark, is_numeral, read_number
 from problems.files.samples import check_size
@@ -40,8 +42,12 @@ class Column:
         self._parts: list[Vector] = []
 
     @property
+    def short_name(self) -> str:
+        return repr(self.heading[:40]) if self.heading else str(self.number)
+
+    @cached_property
     def name(self) -> str:
-        return f"column {self.heading[:40]!r}" if self.heading else f"column {self.number}"
+        return phrase("column {name}", name=self.short_name)
 
     @property
     def values(self) -> Vector:
@@ -74,14 +80,13 @@ class Column:
                     return values
             except ValueError:
                 pass  # the slow way names the cell
-        hint = (
-            f"; --drop {self.number} leaves the column out, and --one-hot {self.number} reads it as classes"
+        hint = phrase(
+            "--drop {number} leaves the column out, and --one-hot {number} reads it as classes",
+            number=self.number,
         )
         return np.array(
             [
-                np.nan
-                if cell.lower() in MISSING_NUMBER
-                else read_number(cell, f"line {line}, {self.name}", mark, hint)
+                np.nan if cell.lower() in MISSING_NUMBER else read_number(cell, line, self.name, mark, hint)
                 for cell, line in zip(map(str.strip, cells), lines, strict=True)
             ]
         )
@@ -105,7 +110,7 @@ def fill(columns: Sequence[Column], layout: Layout, mark: str | None) -> tuple[N
         for column in columns:
             column.decide(cells[column.number - 1])
         marked = (
-            (cell.strip(), f"line {line}, {column.name}")
+            (cell.strip(), line, column.name)
             for column in columns
             if not column.is_text and re.search("[.,]", "".join(cells[column.number - 1]))
             for cell, line in zip(cells[column.number - 1], numbers, strict=True)
@@ -115,8 +120,8 @@ def fill(columns: Sequence[Column], layout: Layout, mark: str | None) -> tuple[N
         for column in columns:
             column.add(cells[column.number - 1], numbers, mark or ".")
     if not lines:
-        raise InputError("there are no rows below the header")
-    return np.array(lines), ["decimal commas"] * (mark == ",") + remarks
+        raise InputError(phrase("there are no rows below the header"))
+    return np.array(lines), [phrase("decimal commas")] * (mark == ",") + remarks
 
 
 def _without_totals(rows: Iterator[Row], remarks: list[str]) -> Iterator[Row]:
@@ -130,4 +135,4 @@ def _without_totals(rows: Iterator[Row], remarks: list[str]) -> Iterator[Row]:
         is_data = is_data or bool(held)
         yield from (*held, row)
         held = []
-    remarks += [f"skipped the totals in line {line}" for line, _ in held]
+    remarks += [phrase("skipped the totals in line {line}", line=line) for line, _ in held]

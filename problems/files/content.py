@@ -10,7 +10,8 @@ import stat
 import zlib
 from pathlib import Path
 
-from problems.core.errors import InputError
+from problems.core.errors import InputError, reason_of
+from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 
 MAX_BYTES = 500_000_000
@@ -24,13 +25,29 @@ def file_version(path: str) -> tuple[int, int, int]:
     try:
         status = os.stat(os.path.expanduser(path))
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: {_reason(error)}") from None
+        raise InputError(phrase("{place}: {fault}", place=path, fault=reason_of(error))) from None
+    if stat.S_ISDIR(status.st_mode):
+        raise InputError(phrase("{path}: this is a folder, not a file", path=path))
     if not stat.S_ISREG(status.st_mode):
-        kind = "a folder" if stat.S_ISDIR(status.st_mode) else "a pipe or a device"
-        raise InputError(f"{path}: this is {kind}, not a file")
+        raise InputError(phrase("{path}: this is a pipe or a device, not a file", path=path))
     if status.st_size > MAX_BYTES:
-        raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+        raise too_large(path, MAX_BYTES)
     return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def too_large(path: str, most_bytes: int) -> InputError:
+    return InputError(
+        phrase(
+            "{path}: the file is larger than the limit of {limit} MB", path=path, limit=most_bytes // 10**6
+        )
+    )
+
+
+def check_unpacked(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(
+            phrase("unpacked, the file is larger than the limit of {limit} MB", limit=MAX_BYTES // 10**6)
+        )
 
 
 def suffix_of(path: str) -> str:
@@ -44,13 +61,13 @@ def read_content(path: str) -> bytes:
         with open(os.path.expanduser(path), "rb") as file:
             content = file.read()
     except OSError as error:
-        raise InputError(_reason(error)) from None
+        raise InputError(reason_of(error)) from None
     if not any(re.match(mark, content) for mark in PACKINGS):
         return content
     try:
         return _unpacked(content, KEPT_UNCOUNTED) or _unpacked(content, MAX_BYTES)
     except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-        raise InputError(f"it cannot be unpacked: {_reason(error)}") from None
+        raise InputError(phrase("it cannot be unpacked: {reason}", reason=reason_of(error))) from None
 
 
 def _unpacked(content: bytes, most_kept: int) -> bytes:
@@ -59,14 +76,9 @@ def _unpacked(content: bytes, most_kept: int) -> bytes:
     opener = next(opener for mark, opener in PACKINGS.items() if re.match(mark, content))
     with opener(packed) as file:  # type: ignore[operator]
         while chunk := file.read(CHUNK):
-            checkpoint("Unpacking", packed.tell() / len(content))
+            checkpoint(phrase("Unpacking"), packed.tell() / len(content))
             size += len(chunk)
-            if size > MAX_BYTES:
-                raise InputError(f"unpacked, the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+            check_unpacked(size)
             if size <= most_kept:
                 chunks.append(chunk)
     return b"".join(chunks) if size <= most_kept else b""
-
-
-def _reason(error: Exception) -> str:
-    return (getattr(error, "strerror", None) or str(error)).lower()

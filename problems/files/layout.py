@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from problems.core.errors import InputError
-from problems.core.notation import counted
-from problems.files.numerals import MISSING_NUMBER, is_numeral
+from problems.core.phrases import joined, phrase, plural
+from problems.files.numerals import MISSING_NUMBER, fault_at, is_numeral
 from problems.files.text import Text
 
 DELIMITERS = "\t;|, "  # the rarer a sign is inside a cell, the earlier
@@ -18,6 +18,8 @@ TOTALS = re.compile(
     r"(?:(?:grand |sub)?totals?|sum(?:me)?|average|mean|gesamt\w*|(?:общий )?итого?|всего|сумма|среднее):?",
     re.IGNORECASE,
 )
+
+NO_HEADER = phrase("no header")
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
@@ -37,10 +39,8 @@ class Layout:
             if line < self.first_line:
                 continue
             if len(cells) < self.width or any(cell.strip() for cell in cells[self.width :]):
-                hint = "; if the delimiter is wrong, name it with --delimiter"
-                raise InputError(
-                    f"line {line} has {counted(len(cells), 'column')}, but the others have {self.width}{hint}"
-                )
+                hint = phrase("if the delimiter is wrong, name it with --delimiter")
+                raise InputError(joined("; ", [_uneven(line, len(cells), self.width), hint]))
             yield line, cells[: self.width]
 
 
@@ -48,22 +48,28 @@ def layout_of(text: Text, delimiter: str | None, header: int | None, *, least_wi
     """`header` is its line, 0 if there is none, or None to find out."""
     lines = _first_lines(text, header or 0)
     if not (start := next((number for number, line in enumerate(lines) if line.strip()), -1) + 1):
-        raise InputError("the file is empty")
+        raise InputError(phrase("the file is empty"))
     if declared := re.fullmatch(r'"?sep=(.)"?[\s,;]*', lines[start - 1], re.IGNORECASE):
         delimiter, lines[start - 1] = delimiter or declared[1], "\n"
     lines[: max((header or 0) - 1, 0)] = ["\n"] * min(max((header or 0) - 1, 0), len(lines))
     delimiter = delimiter or _delimiter(lines)
     rows = [(line, [cell.strip() for cell in cells]) for line, cells in _rows(lines, delimiter, whole=False)]
     if not rows:
-        raise InputError(f"the file ends before line {header}" if header else "the file is empty")
+        raise InputError(
+            phrase("the file ends before line {line}", line=header) if header else phrase("the file is empty")
+        )
     width = _usual_width(rows)[0]
     if width < least_width:
         raise InputError(
-            f"line {rows[0][0]} is neither LIBSVM (label index:value …) nor several columns; "
-            "if they are split by an unusual sign, name it with --delimiter"
+            phrase(
+                "line {line} is neither LIBSVM (label index:value …) nor several columns; "
+                "if they are split by an unusual sign, name it with --delimiter",
+                line=rows[0][0],
+            )
         )
     skipped = 0 if header is not None else _preamble(rows, width)
-    remarks = [f"skipped {counted(skipped, 'line')} of title"] * bool(skipped)
+    title = plural("skipped {count:,} line of title", "skipped {count:,} lines of title", skipped)
+    remarks: list[str] = [title] if skipped else []
     (line, first), below = rows[skipped], [cells for _, cells in rows[skipped + 1 :] if len(cells) >= width]
     if _is_one_short(first, width) and header != 0 and not any(cells[width - 1] for cells in below):
         first = [*first, ""]  # only the rows end in a delimiter
@@ -75,13 +81,21 @@ def layout_of(text: Text, delimiter: str | None, header: int | None, *, least_wi
         return Layout(text, delimiter, width, first[:width], line + 1, remarks)
     if skipped and _may_be_names((above := rows[skipped - 1])[1]):
         raise _misfit(*above, width)
-    return Layout(text, delimiter, width, None, line, [*remarks, "no header"])
+    return Layout(text, delimiter, width, None, line, [*remarks, NO_HEADER])
 
 
 def _misfit(line: int, cells: list[str], width: int) -> InputError:
-    return InputError(
-        f"line {line} has {counted(sum(map(bool, cells)), 'column')}, but the others have {width}. "
-        "Between commas, a decimal comma needs quotes; if the line is a title, --header skips it"
+    hint = phrase("Between commas, a decimal comma needs quotes; if the line is a title, --header skips it")
+    return InputError(joined(". ", [_uneven(line, sum(map(bool, cells)), width), hint]))
+
+
+def _uneven(line: int, count: int, width: int) -> str:
+    return plural(
+        "line {line} has {count:,} column, but the others have {width}",
+        "line {line} has {count:,} columns, but the others have {width}",
+        count,
+        line=line,
+        width=width,
     )
 
 
@@ -109,7 +123,7 @@ def _rows(lines: Iterable[str], delimiter: str, *, whole: bool = True) -> Iterat
             start = reader.line_num + 1
     except csv.Error:
         if whole or start == 1:
-            raise InputError(f"line {start}: a cell is too long; is a quotation mark left open?") from None
+            raise fault_at(start, "", phrase("a cell is too long; is a quotation mark left open?")) from None
 
 
 def _usual_width(rows: list[Row]) -> tuple[int, float]:
@@ -205,8 +219,12 @@ def _is_header(line: int, first: list[str], below: list[list[str]]) -> bool:
     years = first * (_are_years(first) and not any(map(_are_years, below[:5])))
     if doubtful := words or strangers or years:
         raise InputError(
-            f"line {line} may be a header or data: {doubtful[0][:40]!r} is unlike what is below it; "
-            f"settle it with --header {line} or --header 0"
+            phrase(
+                "line {line} may be a header or data: {text!r} is unlike what is below it; "
+                "settle it with --header {line} or --header 0",
+                line=line,
+                text=doubtful[0][:40],
+            )
         )
     return False
 

@@ -7,8 +7,9 @@ from array import array
 import numpy as np
 
 from problems.core.errors import InputError
-from problems.files.numerals import read_number
-from problems.files.samples import MAX_FEATURES, Samples, check_size
+from problems.core.phrases import phrase
+from problems.files.numerals import fault_at, read_number
+from problems.files.samples import LABEL, MAX_FEATURES, Samples, check_size
 from problems.files.text import Text
 from problems.settings.parts import MAX_SIZE
 
@@ -31,18 +32,20 @@ def read_libsvm(text: Text) -> Samples:
             continue
         label = line.split(None, 1)[0]
         if ":" in label:
-            raise InputError(f"line {number}: the label is missing before {label[:40]!r}")
+            raise fault_at(number, "", phrase("the label is missing before {text!r}", text=label[:40]))
         if "," in label:
-            raise InputError(f"line {number}: {label[:40]!r} is several labels, and one is needed")
-        labels.append(read_number(label, f"line {number}, label"))
-        row = _read_pairs(line[len(label) :], f"line {number}")
+            raise fault_at(
+                number, "", phrase("{text!r} is several labels, and one is needed", text=label[:40])
+            )
+        labels.append(read_number(label, number, LABEL))
+        row = _read_pairs(line[len(label) :], number)
         indices.extend(row)
         values.extend(row.values())
         lines.append(number)
         ends.append(len(values))
         check_size(len(lines), 1, len(values))
     if not values:
-        raise InputError("no line has a feature")
+        raise InputError(phrase("no line has a feature"))
     places = np.frombuffer(indices, np.intc)
     from_zero = places.min() == 0
     places = places - (not from_zero)
@@ -55,11 +58,11 @@ def read_libsvm(text: Text) -> Samples:
 
         features = csr_array((np.frombuffer(values), places, np.array(ends, np.intc)), shape)
     return Samples(
-        features, np.array(labels), None, np.array(lines), "label", ["indices from 0"] * bool(from_zero)
+        features, np.array(labels), None, np.array(lines), LABEL, [phrase("indices from 0")] * bool(from_zero)
     )
 
 
-def _read_pairs(text: str, place: str) -> dict[int, float]:
+def _read_pairs(text: str, line: int) -> dict[int, float]:
     if PLAIN_PAIRS.fullmatch(text):
         words = text.replace(":", " ").split()
         try:
@@ -79,12 +82,15 @@ def _read_pairs(text: str, place: str) -> dict[int, float]:
         if name == "qid":
             continue
         if not colon or not name.isdecimal() or "," in value:
-            raise InputError(f"{place}: expected index:value, not {word[:40]!r}")
+            raise fault_at(line, "", phrase("expected index:value, not {text!r}", text=word[:40]))
         if len(name) > 20 or (index := int(name)) > MAX_FEATURES:
-            raise InputError(
-                f"{place}: feature index {name[:40]} is past the limit of {MAX_FEATURES:,} features"
+            fault = phrase(
+                "feature index {index} is past the limit of {limit:,} features",
+                index=name[:40],
+                limit=MAX_FEATURES,
             )
+            raise fault_at(line, "", fault)
         if index in row:
-            raise InputError(f"{place}: feature {index} is given twice")
-        row[index] = read_number(value, place)
+            raise fault_at(line, "", phrase("feature {index} is given twice", index=index))
+        row[index] = read_number(value, line)
     return row

@@ -12,17 +12,20 @@ import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix
 from problems.core.errors import InputError, within
-from problems.core.notation import counted
+from problems.core.phrases import phrase, plural
 from problems.files.columns import columns_of, fill
-from problems.files.content import MAX_BYTES, read_content
-from problems.files.layout import layout_of
-from problems.files.numerals import read_number
+from problems.files.content import MAX_BYTES, check_unpacked, read_content
+from problems.files.layout import NO_HEADER, layout_of
+from problems.files.numerals import fault_at, read_number
 from problems.files.samples import Sparse, check_size
-from problems.files.text import Text
+from problems.files.text import ZIPPED, Text
 from problems.settings.parts import DECIMALS, DELIMITERS, MAX_SIZE
 from problems.settings.problem import Problem
 
 WHOLE, REAL = re.compile(r"[-+]?[0-9]+"), re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+
+
+MATRIX_MARKET = "Matrix Market"  # verbatim: a format's name
 
 
 class Array(NamedTuple):
@@ -47,15 +50,19 @@ def read_array(path: str, problem: Problem, *names: str) -> Array:
                 entries = _matrix_market(text)
             else:
                 entries, remarks = _delimited(text, problem)
+        if entries.dtype.kind == "c":
+            raise InputError(phrase("its entries are complex"))
         if entries.dtype.kind not in "biuf":
-            raise InputError(f"its entries are {'complex' if entries.dtype.kind == 'c' else 'not numbers'}")
+            raise InputError(phrase("its entries are not numbers"))
         if entries.ndim not in (1, 2) or 0 in entries.shape:
-            raise InputError(f"its shape is {entries.shape}, which is neither a matrix nor a vector")
+            raise InputError(
+                phrase("its shape is {shape}, which is neither a matrix nor a vector", shape=entries.shape)
+            )
         precision = max(float(np.finfo(entries.dtype).eps), EPSILON) if entries.dtype.kind == "f" else EPSILON
         with np.errstate(all="ignore"):
             entries = entries.astype(np.float64).reshape(entries.shape[0], -1)
         if not np.all(np.abs(entries if isinstance(entries, np.ndarray) else entries.data) <= MAX_SIZE):
-            raise InputError(f"an entry is NaN, or past the limit of {MAX_SIZE:g}")
+            raise InputError(phrase("an entry is NaN, or past the limit of {limit:g}", limit=MAX_SIZE))
         return Array(entries, precision, remarks)
 
 
@@ -67,8 +74,9 @@ def _parsing(kind: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:
+        reason = str(error)[:200] or type(error).__name__
         raise InputError(
-            f"this is not a sound {kind} file: {str(error)[:200] or type(error).__name__}"
+            phrase("this is not a sound {format} file: {reason}", format=kind, reason=reason)
         ) from None
 
 
@@ -79,9 +87,15 @@ def _check_header(file: IO[bytes]) -> None:
     )
     shape, _, kind = read(file)
     if kind.hasobject:
-        raise InputError("it holds Python objects, and is never unpickled; save an array of numbers")
+        raise InputError(phrase("it holds Python objects, and is never unpickled; save an array of numbers"))
     if math.prod(shape) * kind.itemsize > MAX_BYTES:
-        raise InputError(f"an array of shape {shape} is past the limit of {MAX_BYTES // 10**6} MB")
+        raise InputError(
+            phrase(
+                "an array of shape {shape} is past the limit of {limit} MB",
+                shape=shape,
+                limit=MAX_BYTES // 10**6,
+            )
+        )
     file.seek(0)
 
 
@@ -95,9 +109,8 @@ def _numpy_archive(content: bytes, names: tuple[str, ...]) -> Any:
     with _parsing("numpy"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         members = {name.removesuffix(".npy"): name for name in archive.namelist() if name.endswith(".npy")}
         if not members:
-            raise InputError("this is a zip archive or a workbook: unpack it, or save the sheet as CSV")
-        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-            raise InputError(f"unpacked, the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+            raise InputError(ZIPPED)
+        check_unpacked(sum(member.file_size for member in archive.infolist()))
         if {"format", "shape", "data"} <= members.keys():
             from scipy.sparse import csr_array, load_npz
 
@@ -112,7 +125,11 @@ def _numpy_archive(content: bytes, names: tuple[str, ...]) -> Any:
         chosen = [name for name in members if name.lower() in names or len(members) == 1]
         if not chosen:
             raise InputError(
-                f"it holds {', '.join(members)[:200]}; name the one to use {names[0]}, or save it alone"
+                phrase(
+                    "it holds {arrays}; name the one to use {name}, or save it alone",
+                    arrays=", ".join(members)[:200],
+                    name=names[0],
+                )
             )
         return _numpy_array(archive.open(members[chosen[0]]))
 
@@ -123,7 +140,7 @@ def _checked_lines(text: Text) -> Iterator[str]:
     banner = next(lines)[1].lstrip()
     kind = banner.lower().split()
     if "complex" in kind:
-        raise InputError("its entries are complex")
+        raise InputError(phrase("its entries are complex"))
     forms = [WHOLE] * 2 * ("coordinate" in kind) + [REAL if "integer" not in kind else WHOLE] * (
         "pattern" not in kind
     )
@@ -135,11 +152,20 @@ def _checked_lines(text: Text) -> Iterator[str]:
             continue
         if sized and not entry.fullmatch(line):
             for word, form in zip(line.split(), forms, strict=False):
-                if not form.fullmatch(word):
-                    raise InputError(
-                        f"line {number}: {word[:40]!r} is not a {'whole ' * (form is WHOLE)}number"
-                    )
-            raise InputError(f"line {number} has {counted(len(line.split()), 'number')}, not {len(forms)}")
+                if form.fullmatch(word):
+                    continue
+                if form is WHOLE:
+                    raise fault_at(number, "", phrase("{text!r} is not a whole number", text=word[:40]))
+                raise fault_at(number, "", phrase("{text!r} is not a number", text=word[:40]))
+            raise InputError(
+                plural(
+                    "line {line} has {count:,} number, not {expected}",
+                    "line {line} has {count:,} numbers, not {expected}",
+                    len(line.split()),
+                    line=number,
+                    expected=len(forms),
+                )
+            )
         sized = True
         yield line
 
@@ -151,11 +177,11 @@ def _matrix_market(text: Text) -> Any:
     cleaned = io.BytesIO()
     for line in _checked_lines(text):
         cleaned.write(line.encode())
-    with _parsing("Matrix Market"):
+    with _parsing(MATRIX_MARKET):
         rows, columns, count, form, _, _ = mminfo(io.BytesIO(cleaned.getvalue()))
         check_size(rows, columns, count if form == "coordinate" else None)
         if not rows * columns:
-            raise InputError("the matrix is empty")
+            raise InputError(phrase("the matrix is empty"))
         matrix = mmread(io.BytesIO(cleaned.getvalue()))
         return matrix if isinstance(matrix, np.ndarray) else csr_array(matrix)
 
@@ -167,15 +193,15 @@ def _delimited(text: Text, problem: Problem) -> tuple[Matrix, list[str]]:
     lines, remarks = fill(columns, layout, DECIMALS.get(problem.decimal or ""))
     columns = [column for column in columns if not column.blank]
     if len(columns) > 1 and (columns[0].is_text or (layout.header and not columns[0].heading)):
-        columns, remarks = columns[1:], [*remarks, "dropped the names of the rows"]
+        columns, remarks = columns[1:], [*remarks, phrase("dropped the names of the rows")]
     for column in columns:
         for row in np.flatnonzero(np.isnan(column.values))[:1]:
-            raise InputError(f"line {lines[row]}, {column.name}: an entry is missing")
+            raise fault_at(lines[row], column.name, phrase("an entry is missing"))
         if column.is_text:
-            read_number(next(iter(column.words)), f"line {lines[0]}, {column.name}")
-            raise InputError(f"{column.name} holds words")
-    remarks = [remark for remark in (*layout.remarks, *remarks, *text.remarks) if remark != "no header"]
+            read_number(next(iter(column.words)), lines[0], column.name)
+            raise InputError(phrase("{column} holds words", column=column.name))
+    remarks = [remark for remark in (*layout.remarks, *remarks, *text.remarks) if remark != NO_HEADER]
     entries = np.column_stack([column.values for column in columns])
     if entries.shape == (3, 2) and entries[0].tolist() == [0, 1]:  # too short to pass for pandas' header
-        return entries[1:], [*remarks, "took the first line for a header"]
+        return entries[1:], [*remarks, phrase("took the first line for a header")]
     return entries, remarks

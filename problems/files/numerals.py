@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 
 from problems.core.errors import InputError
+from problems.core.phrases import joined, phrase
 from problems.settings.parts import MAX_SIZE
 
 MISSING = frozenset({"", "?", "na", "n/a", "#n/a", "nan", "null", "<na>", "#н/д", "н/д"})
 MISSING_NUMBER = MISSING | {"none", "-", "–", "—", ".", "#div/0!", "#value!", "#дел/0!", "#знач!"}
 SIGN, EXPONENT = r"[-+−]?", r"(?:[eE][-+−]?\d+)?"
-MARK_NAMES = {".": "point", ",": "comma"}
 
 
 def _numeral(mark: str, other: str) -> re.Pattern[str]:
@@ -32,34 +32,46 @@ def with_point(text: str, mark: str) -> str | None:
     return re.sub(rf"[^-+\deE{mark}]", "", text.replace("−", "-")).replace(",", ".")
 
 
-def decimal_mark(cells: Iterable[tuple[str, str]], delimiter: str) -> str | None:
-    """From cells, each with its place. None if none has a mark; an error if they could be read either way."""
-    open_cases: dict[str, tuple[str, str]] = {}
-    for text, place in cells:
+def fault_at(line: int, column: str, fault: str) -> InputError:
+    """`column` is its name, or empty if the fault is the whole line's."""
+    if column:
+        return InputError(phrase("line {line}, {column}: {fault}", line=line, column=column, fault=fault))
+    return InputError(phrase("line {line}: {fault}", line=line, fault=fault))
+
+
+def decimal_mark(cells: Iterable[tuple[str, int, str]], delimiter: str) -> str | None:
+    """From cells, with their lines and columns. None if none has a mark; an error if either would do."""
+    open_cases: dict[str, tuple[str, int, str]] = {}
+    for text, line, column in cells:
         marks = [mark for mark, numeral in NUMERALS.items() if numeral.fullmatch(text)]
         if len(marks) == 1:
             return marks[0]
         if marks:
-            open_cases.setdefault("," if "," in text else ".", (text, place))
+            open_cases.setdefault("," if "," in text else ".", (text, line, column))
     # Semicolons are what a spreadsheet writes when the comma is taken.
     usual = "," if delimiter == ";" else "."
-    for mark, (text, place) in open_cases.items():
+    for mark, (text, line, column) in open_cases.items():
         if mark != usual:
-            raise InputError(
-                f"{place}: {text!r} may be {with_point(text, mark)} or {text.replace(mark, '')}; "
-                "settle it with --decimal point or --decimal comma"
+            fault = phrase(
+                "{text!r} may be {fraction} or {whole}; settle it with --decimal point or --decimal comma",
+                text=text,
+                fraction=with_point(text, mark),
+                whole=text.replace(mark, ""),
             )
+            raise fault_at(line, column, fault)
     return usual if open_cases else None
 
 
-def read_number(text: str, place: str, mark: str = ".", hint: str = "") -> float:
+def read_number(text: str, line: int, column: str = "", mark: str = ".", hint: str = "") -> float:
     plain = with_point(text, mark)
-    if plain is None and is_numeral(text):
-        raise InputError(
-            f"{place}: {text[:40]!r} is not a number with a decimal {MARK_NAMES[mark]}, as the others are"
-        )
-    if plain is None:
-        raise InputError(f"{place}: {text[:40]!r} is not a number{hint}")
-    if not abs(value := float(plain)) <= MAX_SIZE:
-        raise InputError(f"{place}: {text[:40]!r} is past the limit of {MAX_SIZE:g}")
-    return value
+    if plain is not None:
+        if abs(value := float(plain)) <= MAX_SIZE:
+            return value
+        fault = phrase("{text!r} is past the limit of {limit:g}", text=text[:40], limit=MAX_SIZE)
+    elif not is_numeral(text):
+        fault = joined("; ", [phrase("{text!r} is not a number", text=text[:40]), hint])
+    elif mark == ".":
+        fault = phrase("{text!r} is not a number with a decimal point, as the others are", text=text[:40])
+    else:
+        fault = phrase("{text!r} is not a number with a decimal comma, as the others are", text=text[:40])
+    raise fault_at(line, column, fault)

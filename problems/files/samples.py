@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
+from problems.core.phrases import phrase, plural
 
 MAX_NUMBERS = 50_000_000  # that are held: of sparse data, only those that are not zero
 MAX_ROWS = 10_000_000
 MAX_FEATURES = 5_000_000
+LABEL = phrase("label")  # the target of a file that has no columns
 
 Sparse = Any  # scipy's csr_array, which is imported only when one is needed
 
@@ -27,10 +29,30 @@ class Samples:
 
 
 def check_size(rows: int, features: int, held: int | None = None) -> None:
-    for count, noun, limit in ((rows, "rows", MAX_ROWS), (features, "features", MAX_FEATURES)):
-        if count > limit:
-            raise InputError(f"{count:,} {noun} are past the limit of {limit:,}")
+    if rows > MAX_ROWS:
+        raise InputError(
+            plural(
+                "{count:,} row is past the limit of {limit:,}",
+                "{count:,} rows are past the limit of {limit:,}",
+                rows,
+                limit=MAX_ROWS,
+            )
+        )
+    if features > MAX_FEATURES:
+        raise InputError(
+            plural(
+                "{count:,} feature is past the limit of {limit:,}",
+                "{count:,} features are past the limit of {limit:,}",
+                features,
+                limit=MAX_FEATURES,
+            )
+        )
     if (rows * features if held is None else held) > MAX_NUMBERS:
         raise InputError(
-            f"{rows:,} rows × {features:,} features are past the limit of {MAX_NUMBERS:,} numbers"
+            phrase(
+                "{rows} × {features} are past the limit of {limit:,} numbers",
+                rows=plural("{count:,} row", "{count:,} rows", rows),
+                features=plural("{count:,} feature", "{count:,} features", features),
+                limit=MAX_NUMBERS,
+            )
         )

@@ -4,9 +4,9 @@ import numpy as np
 
 from problems.core.arrays import Vector
 from problems.core.errors import InputError
-from problems.core.notation import counted
+from problems.core.phrases import joined, phrase, plural
 from problems.files.columns import tidy
-from problems.files.numerals import with_point
+from problems.files.numerals import fault_at, with_point
 from problems.files.samples import Samples
 
 AFFIRMATIVE = frozenset(
@@ -17,11 +17,13 @@ AFFIRMATIVE = frozenset(
 def to_values(samples: Samples) -> tuple[Vector, str]:
     if samples.words is not None:
         word = samples.words[int(samples.labels[0])]
-        raise InputError(
-            f"line {samples.lines[0]}, {samples.target}: {word[:40]!r} is not a number; "
-            "choose another column with --target, or --problem logistic for classes"
+        fault = phrase(
+            "{text!r} is not a number; "
+            "choose another column with --target, or --problem logistic for classes",
+            text=word[:40],
         )
-    return samples.labels, f"target: {samples.target}"
+        raise fault_at(samples.lines[0], samples.target, fault)
+    return samples.labels, phrase("target: {column}", column=samples.target)
 
 
 def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
@@ -33,20 +35,42 @@ def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
     found = sorted(spelling, key=lambda label: (label in AFFIRMATIVE, isinstance(label, str), label))
     listed = ", ".join(spelling[label][:20] for label in found[:6]) + (", …" if len(found) > 6 else "")
     if len(found) == 1:
-        raise InputError(f"{samples.target} has only one class, {listed}; two are needed")
-    if positive is None and len(found) > 2:
         raise InputError(
-            f"{samples.target} has {len(found):,} classes ({listed}), not two; "
-            "name one with --positive, or another column with --target"
+            phrase("{column} has only one class, {name}; two are needed", column=samples.target, name=listed)
+        )
+    if positive is None and len(found) > 2:
+        fault = plural(
+            "{column} has {count:,} class ({names}), not two",
+            "{column} has {count:,} classes ({names}), not two",
+            len(found),
+            column=samples.target,
+            names=listed,
+        )
+        raise InputError(
+            joined("; ", [fault, phrase("name one with --positive, or another column with --target")])
         )
     chosen = found[-1] if positive is None else _identity(tidy(str(positive)))
     if chosen not in spelling:
-        raise InputError(f"{samples.target} has no class {positive!r} to be positive; it has {listed}")
+        raise InputError(
+            phrase(
+                "{column} has no class {name!r} to be positive; it has {names}",
+                column=samples.target,
+                name=positive,
+                names=listed,
+            )
+        )
     targets = np.array([1.0 if label == chosen else -1.0 for label in classes])[rows]
     count, others = int(np.sum(targets > 0)), [spelling[label][:20] for label in found if label != chosen]
-    rest = others[0] if len(others) == 1 else f"{len(others):,} other classes"
-    sides = f"{spelling[chosen][:20]} ({counted(count, 'row')}) against {rest} ({len(targets) - count:,})"
-    return targets, f"target: {samples.target}, {sides}"
+    rest = plural("{count:,} other class", "{count:,} other classes", len(others))
+    return targets, plural(
+        "target: {column}, {positive} ({count:,} row) against {rest} ({rest_rows:,})",
+        "target: {column}, {positive} ({count:,} rows) against {rest} ({rest_rows:,})",
+        count,
+        column=samples.target,
+        positive=spelling[chosen][:20],
+        rest=others[0] if len(others) == 1 else rest,
+        rest_rows=len(targets) - count,
+    )
 
 
 def _identity(label: str) -> float | str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 
 CHUNK = 1 << 18
@@ -18,10 +19,11 @@ MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+ZIPPED = phrase("this is a zip archive or a workbook: unpack it, or save the sheet as CSV")
 NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a workbook: unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook: save the sheet as CSV",
-    b"\x93NUMPY": "a numpy array, which only --matrix reads",
+    b"PK\x03\x04": ZIPPED,
+    b"\xd0\xcf\x11\xe0": phrase("this is an Excel workbook: save the sheet as CSV"),
+    b"\x93NUMPY": phrase("this is a numpy array, which only --matrix reads"),
 }
 # A few words cannot tell these apart, so the likeliest among our users comes first.
 CODE_PAGES = (
@@ -48,23 +50,24 @@ class Text:
 
     @classmethod
     def of(cls, content: bytes, encoding: str | None = None) -> Self:
-        for mark, what in NOT_TEXT.items():
+        for mark, fault in NOT_TEXT.items():
             if content.startswith(mark):
-                raise InputError(f"this is {what}")
+                raise InputError(fault)
         if encoding := encoding or _unicode_form(content):
             return cls(content, encoding)
         return cls(content, _code_page(content), guessed=True)
 
     @property
     def remarks(self) -> list[str]:
-        return [f"took the text for {self.encoding} (--encoding names another)"] * self.guessed
+        remark = phrase("took the text for {encoding} (--encoding names another)", encoding=self.encoding)
+        return [remark] if self.guessed else []
 
     def lines(self) -> Iterator[str]:
         """Each ends in a line feed."""
         decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(self.encoding)(), translate=True)
         count, rest = 0, ""
         for start in range(0, len(self.content), CHUNK):
-            checkpoint("Reading", start / len(self.content))
+            checkpoint(phrase("Reading"), start / len(self.content))
             try:
                 piece = decoder.decode(
                     self.content[start : start + CHUNK], start + CHUNK >= len(self.content)
@@ -72,18 +75,27 @@ class Text:
             except UnicodeError as error:
                 before = self.content[start : start + getattr(error, "start", 0)]
                 raise InputError(
-                    f"line {count + 1 + before.count(10)} is not {self.encoding} text; "
-                    "name the file's encoding with --encoding"
+                    phrase(
+                        "line {line} is not {encoding} text; name the file's encoding with --encoding",
+                        line=count + 1 + before.count(10),
+                        encoding=self.encoding,
+                    )
                 ) from None
             if "\0" in piece:
-                raise InputError("this is not a text file")
+                raise InputError(phrase("this is not a text file"))
             *whole, last = piece.replace("\ufeff", "").replace("\x1a", "").split("\n")
             for line in whole:
                 yield f"{rest}{line}\n"
                 rest = ""
             count, rest = count + len(whole), rest + last
             if len(rest) > LONGEST_LINE:
-                raise InputError(f"line {count + 1} is longer than the limit of {LONGEST_LINE:,} characters")
+                raise InputError(
+                    phrase(
+                        "line {line} is longer than the limit of {limit:,} characters",
+                        line=count + 1,
+                        limit=LONGEST_LINE,
+                    )
+                )
         if rest:
             yield rest + "\n"
 

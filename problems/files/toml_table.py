@@ -5,44 +5,51 @@ import tomllib
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from problems.core.errors import InputError, check_choice, within
-from problems.files.content import file_version, read_content
+from problems.core.errors import InputError, check_choice, must_be, within
+from problems.core.phrases import phrase
+from problems.files.content import file_version, read_content, too_large
 from problems.files.text import Text
 
 FORMAT = 1
 MAX_BYTES = 5_000_000
 KINDS: dict[type, str] = {
-    str: "text in quotes",
-    bool: "true or false",
-    int: "a whole number",
-    float: "a number",
-    list: "a list",
-    dict: "a table",
+    str: phrase("text in quotes"),
+    bool: phrase("true or false"),
+    int: phrase("a whole number"),
+    float: phrase("a number"),
+    list: phrase("a list"),
+    dict: phrase("a table"),
 }
 
 
 def read_toml(path: str) -> dict[str, Any]:
     """The file's keys but `format`, which is checked first, since a newer file may hold anything."""
     if file_version(path)[1] > MAX_BYTES:
-        raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+        raise too_large(path, MAX_BYTES)
     with within(path):
         text = Text.of(read_content(path))
         if text.guessed:
-            raise InputError("this is not UTF-8 text; save the file as UTF-8")
+            raise InputError(phrase("this is not UTF-8 text; save the file as UTF-8"))
         written = "".join(text.lines())
         if not written.strip():
-            raise InputError("the file is empty")
+            raise InputError(phrase("the file is empty"))
         try:
             content = tomllib.loads(written)
         except (ValueError, RecursionError) as error:
-            raise InputError(f"this is not valid TOML: {error}") from None
+            raise InputError(phrase("this is not valid TOML: {reason}", reason=str(error))) from None
         version = typed("format", content.pop("format", FORMAT), int)
         if version > FORMAT:
             raise InputError(
-                f"it has format {version}, from a newer accel-tui; this one reads up to {FORMAT}"
+                phrase(
+                    "it has format {version}, from a newer accel-tui; this one reads up to {latest}",
+                    version=version,
+                    latest=FORMAT,
+                )
             )
         if version < 1:
-            raise InputError(f"format must be from 1 to {FORMAT}, not {version}")
+            raise InputError(
+                phrase("format must be from 1 to {latest}, not {version}", latest=FORMAT, version=version)
+            )
     return content
 
 
@@ -60,12 +67,15 @@ def typed(key: str, value: object, *kinds: type) -> Any:
         if kind is int and type(value) is float and value.is_integer():
             return int(value)
     shown = KINDS[type(value)] if isinstance(value, list | dict) else repr(value)[:40]
-    raise InputError(f"{key} must be {' or '.join(KINDS[kind] for kind in kinds)}, not {shown}")
+    expected = KINDS[kinds[0]]
+    for kind in kinds[1:]:
+        expected = phrase("{one} or {other}", one=expected, other=KINDS[kind])
+    raise InputError(must_be(key, expected, shown))
 
 
 def check_keys(table: Mapping[str, object], known: Collection[str]) -> None:
     for key in table:
-        check_choice("key", key, known)
+        check_choice(phrase("key"), key, known)
 
 
 def picked(table: Mapping[str, object], kinds: Mapping[str, tuple[type, ...]]) -> dict[str, Any]:

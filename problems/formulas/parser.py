@@ -12,6 +12,7 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase, plural
 from problems.formulas.formula import Formula, Step
 from problems.formulas.operations import CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, SYNONYMS, Operation
 from problems.settings.parts import MAX_SIZE
@@ -37,7 +38,14 @@ class Token(NamedTuple):
 @lru_cache(maxsize=8)
 def parse_formula(text: str) -> Formula:
     if len(text) > MAX_LENGTH:
-        raise InputError(f"the formula has {len(text):,} characters, past the limit of {MAX_LENGTH:,}")
+        raise InputError(
+            plural(
+                "the formula has {count:,} character, past the limit of {limit:,}",
+                "the formula has {count:,} characters, past the limit of {limit:,}",
+                len(text),
+                limit=MAX_LENGTH,
+            )
+        )
     return Parser(text).formula()
 
 
@@ -60,7 +68,7 @@ class Parser:
         self._sum()
         self._close("")
         if not self._dim:
-            raise InputError("the formula has no variable; use x, y and z, or x1, x2, …")
+            raise InputError(phrase("the formula has no variable; use x, y and z, or x1, x2, …"))
         names = (
             tuple(f"x{number + 1}" for number in range(self._dim)) if self._numbered else LETTERS[: self._dim]
         )
@@ -72,7 +80,14 @@ class Parser:
         excerpt = " ".join(f"{'…' * bool(first)}{before}▸{after}".split()) + "…" * (
             place + CONTEXT < len(self._text)
         )
-        raise InputError(f"formula, character {place + 1}: {fault}: {excerpt}")
+        raise InputError(
+            phrase(
+                "formula, character {place}: {fault}: {excerpt}",
+                place=place + 1,
+                fault=fault,
+                excerpt=excerpt,
+            )
+        )
 
     def _take(self, *texts: str) -> Token | None:
         return self._tokens.pop() if self._tokens[-1].text in texts else None
@@ -82,28 +97,27 @@ class Parser:
         if self._take(text):
             return
         if token.kind == "end" and opening:
-            self._fail(opening, "this bracket is never closed")
+            self._fail(opening, phrase("this bracket is never closed"))
         if token.kind != "sign" or token.text == "(":
-            self._fail(token, "an operator is missing, such as *")
+            self._fail(token, phrase("an operator is missing, such as *"))
         hints = {
-            ")": "this bracket was never opened",
-            ",": "a comma only parts arguments; write decimals with a point",
+            ")": phrase("this bracket was never opened"),
+            ",": phrase("a comma only parts arguments; write decimals with a point"),
         }
-        self._fail(token, hints.get(token.text, f"{token.text!r} is not allowed"))
+        self._fail(token, hints.get(token.text, phrase("{text!r} is not allowed", text=token.text)))
 
     def _constant(self, value: float, token: Token) -> int:
         if not abs(value) <= MAX_SIZE:
-            self._fail(
-                token,
-                "this has no real value" if np.isnan(value) else f"this is past the limit of {MAX_SIZE:g}",
-            )
+            if np.isnan(value):
+                self._fail(token, phrase("this has no real value"))
+            self._fail(token, phrase("this is past the limit of {limit:g}", limit=MAX_SIZE))
         self._steps.append(Step(constant=value))
         return len(self._steps) - 1
 
     def _apply(self, operation: Operation, token: Token, *arguments: int) -> int:
         constants = [self._steps[place].constant for place in arguments]
         if operation is OPERATORS["/"] and constants[1] == 0:
-            self._fail(token, "this divides by zero")
+            self._fail(token, phrase("this divides by zero"))
         if None not in constants:
             del self._steps[arguments[0] :]
             with np.errstate(all="ignore"):
@@ -125,7 +139,9 @@ class Parser:
 
     def _signed(self) -> int:
         if self._depth > MAX_NESTING:
-            self._fail(self._tokens[-1], f"the nesting is past the limit of {MAX_NESTING}")
+            self._fail(
+                self._tokens[-1], phrase("the nesting is past the limit of {limit}", limit=MAX_NESTING)
+            )
         self._depth += 1
         if sign := self._take("+", "-"):
             value = self._signed()
@@ -147,25 +163,31 @@ class Parser:
             value = self._sum()
             self._close(")", token)
             return value
+        if token.kind == "end":
+            self._fail(token, phrase("the formula ends where a number, a variable or a bracket should be"))
         if token.kind != "name":
-            found = "the formula ends" if token.kind == "end" else f"there is {token.text!r}"
-            self._fail(token, f"{found} where a number, a variable or a bracket should be")
+            self._fail(
+                token,
+                phrase(
+                    "there is {text!r} where a number, a variable or a bracket should be", text=token.text
+                ),
+            )
         name = SYNONYMS.get(token.text, token.text)
         return self._call(name, token) if name in FUNCTIONS else self._variable(token)
 
     def _call(self, name: str, token: Token) -> int:
         operation, opening = FUNCTIONS[name], self._take("(")
         if opening is None:
-            self._fail(token, f"{token.text} needs brackets, as in {token.text}(x)")
+            self._fail(token, phrase("{function} needs brackets, as in {function}(x)", function=token.text))
         value, count = self._sum(), 1
         while comma := self._take(","):
             count += 1
             if count > len(operation.slopes) and name not in ("max", "min"):
-                self._fail(comma, f"{token.text} has too many arguments")
+                self._fail(comma, phrase("{function} has too many arguments", function=token.text))
             value = self._apply(operation, token, value, self._sum())
         self._close(")", opening)
         if count < len(operation.slopes):
-            self._fail(token, f"{token.text} needs two arguments")
+            self._fail(token, phrase("{function} needs two arguments", function=token.text))
         return value if count > 1 else self._apply(operation, token, value)
 
     def _variable(self, token: Token) -> int:
@@ -175,16 +197,18 @@ class Parser:
                 token.text[:20].lower(), [*FUNCTIONS, *LETTERS], n=1, cutoff=0.7
             )
             hint = (
-                f"did you mean {close[0]}?"
+                phrase("did you mean {close}?", close=close[0])
                 if close
-                else "the variables are x, y, z or x1, x2, …, in Latin letters"
+                else phrase("the variables are x, y, z or x1, x2, …, in Latin letters")
             )
-            self._fail(token, f"{token.text[:20]!r} is unknown ({hint})")
+            self._fail(token, phrase("{name!r} is unknown ({hint})", name=token.text[:20], hint=hint))
         if self._numbered not in (None, bool(numbered)):
-            self._fail(token, "use either x, y and z, or x1, x2, …")
+            self._fail(token, phrase("use either x, y and z, or x1, x2, …"))
         index = int(numbered[1][:9]) - 1 if numbered else LETTERS.index(token.text)
         if not 0 <= index < MAX_VARIABLES:
-            self._fail(token, f"variables are numbered from 1 to the limit of {MAX_VARIABLES:,}")
+            self._fail(
+                token, phrase("variables are numbered from 1 to the limit of {limit:,}", limit=MAX_VARIABLES)
+            )
         self._numbered, self._dim = bool(numbered), max(self._dim, index + 1)
         self._steps.append(Step(variable=index))
         return len(self._steps) - 1

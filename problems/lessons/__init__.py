@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from problems.core.errors import InputError, check_choice, within
+from problems.core.phrases import Phrase, phrase
 from problems.documents.saved import saved_document
 from problems.documents.toml_keys import check_document_keys, read_document
 from problems.experiments.display import MOST_GHOSTS, Document, Ghost
@@ -26,14 +27,26 @@ def built_in() -> dict[str, Path]:
 @cache
 def _built_in_lesson(name: str) -> Lesson:
     path = str(built_in()[name])
-    return replace(_lesson(path, read_toml(path)), name=name)
+    lesson = _lesson(path, read_toml(path))
+    steps = (
+        Step(
+            _translatable(step.title), _translatable(step.text), _translatable(step.suggestion), step.document
+        )
+        for step in lesson.steps
+    )
+    return Lesson(name, _translatable(lesson.title), tuple(steps))
+
+
+def _translatable(text: str) -> str:
+    """Not an empty text, which gettext would answer with the catalogue's header."""
+    return text and Phrase((text,), {})
 
 
 def find_lesson(name: str) -> Lesson:
     """A built-in one by its name, or a file."""
     if name not in built_in() and (name.lower().endswith(".toml") or os.path.isfile(name)):
         return _lesson(name, read_toml(name))
-    check_choice("lesson", name, built_in())
+    check_choice(phrase("lesson"), name, built_in())
     return _built_in_lesson(name)
 
 
@@ -49,10 +62,10 @@ def _lesson(path: str, content: Mapping[str, Any]) -> Lesson:
         shared = read_document(content, folder_of(path), Document(Experiment()))
         steps: list[Step] = []
         for number, entry in enumerate(typed("steps", content.get("steps", []), list), start=1):
-            with within(f"step {number}"):
-                steps.append(_step(typed("a step", entry, dict), folder_of(path), shared, steps[-1:]))
+            with within(phrase("step {number}", number=number)):
+                steps.append(_step(typed(phrase("a step"), entry, dict), folder_of(path), shared, steps[-1:]))
         if not steps:
-            raise InputError("a lesson needs at least one [[steps]] table")
+            raise InputError(phrase("a lesson needs at least one [[steps]] table"))
         return Lesson(path, typed("title", content.get("title", Path(path).stem), str), tuple(steps))
 
 
@@ -61,10 +74,12 @@ def _step(table: Mapping[str, Any], folder: str, shared: Document, before: list[
     words, document = picked(table, STEP), read_document(table, folder, shared)
     for key, text in words.items():
         if isinstance(text, str) and re.search(r"[\b\f]", text):  # as \beta and \frac leave
-            raise InputError(f"{key}: in double quotes a backslash is an escape; use single ones, '''…'''")
+            raise InputError(
+                phrase("{key}: in double quotes a backslash is an escape; use single ones, '''…'''", key=key)
+            )
     if words.get("faint"):
         if not before:
-            raise InputError("faint needs an earlier step")
+            raise InputError(phrase("faint needs an earlier step"))
         document = _with_ghosts_of(before[0].document, document)
     return Step(words.get("title", ""), words.get("text", ""), words.get("try", ""), document)
 

@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from problems.core.arrays import Vector
-from problems.core.errors import CodeError, InputError
+from problems.core.errors import CodeError, InputError, must_be
+from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import Cancelled
 
-HINTS = {
-    r"objective\(\) (takes|missing)": "write @objective(x0=[…])",
-    r"missing \d+ required positional": "it is given one array: use x[0], x[1], …",
-    r"bitwise_xor|for \^": "in Python a power is **",
+HINTS = {  # verbatim: the keys match Python's own messages
+    r"objective\(\) (takes|missing)": phrase("write @objective(x0=[…])"),
+    r"missing \d+ required positional": phrase("it is given one array: use x[0], x[1], …"),
+    r"bitwise_xor|for \^": phrase("in Python a power is **"),
 }
 
 
@@ -28,8 +29,13 @@ def source_of(function: Callable[..., Any]) -> tuple[str, int]:
 
 
 def fault_in(function: Callable[..., Any], fault: str) -> CodeError:
-    path, line = source_of(function)
-    return CodeError(f"{os.path.basename(path)}, line {line}: {fault}")
+    return _fault_at(*source_of(function), fault)
+
+
+def _fault_at(path: str, line: int | None, fault: str) -> CodeError:
+    return CodeError(
+        phrase("{file}, line {line}: {fault}", file=os.path.basename(path), line=line, fault=fault)
+    )
 
 
 def explained(error: BaseException, path: str, line: int = 0) -> BaseException:
@@ -37,15 +43,15 @@ def explained(error: BaseException, path: str, line: int = 0) -> BaseException:
     if isinstance(error, CodeError | Cancelled | KeyboardInterrupt):
         return error
     if isinstance(error, SyntaxError) and error.filename == path:
-        return CodeError(
-            f"{os.path.basename(path)}, line {error.lineno}: {type(error).__name__}: {error.msg}"
-        )
+        return _fault_at(path, error.lineno, f"{type(error).__name__}: {error.msg}")
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == path]
-    place = f", line {frames[-1].lineno if frames else line}" if frames or line else ""
     reason = " ".join(traceback.format_exception_only(error)[-1].split())[:300]
-    reason = str(error) if isinstance(error, InputError) else reason
-    hint = next((f" ({hint})" for sign, hint in HINTS.items() if re.search(sign, reason)), "")
-    return CodeError(f"{os.path.basename(path)}{place}: {reason}{hint}")
+    reason = error.words if isinstance(error, InputError) else reason
+    if hint := next((hint for sign, hint in HINTS.items() if re.search(sign, reason)), None):
+        reason = joined("", [reason, " (", hint, ")"])
+    if frames or line:
+        return _fault_at(path, frames[-1].lineno if frames else line, reason)
+    return CodeError(phrase("{place}: {fault}", place=os.path.basename(path), fault=reason))
 
 
 def numbers_from(function: Callable[..., Any], what: str, result: object, shape: tuple[int, ...]) -> Vector:
@@ -55,9 +61,14 @@ def numbers_from(function: Callable[..., Any], what: str, result: object, shape:
     except (TypeError, ValueError, RuntimeError):
         numbers = np.array(None)
     if numbers.dtype.kind not in "biuf" or np.squeeze(numbers).shape != np.squeeze(np.empty(shape)).shape:
-        wanted = f"{shape[0]} numbers" if shape and shape[0] > 1 else "one real number"
-        found = f"an array of shape {numbers.shape}" if numbers.ndim else repr(result)[:40]
-        raise fault_in(function, f"{what} must be {wanted}, not {found}")
+        count = shape[0] if shape else 1
+        wanted = (
+            plural("{count} number", "{count} numbers", count) if count > 1 else phrase("one real number")
+        )
+        found = (
+            phrase("an array of shape {shape}", shape=numbers.shape) if numbers.ndim else repr(result)[:40]
+        )
+        raise fault_in(function, must_be(what, wanted, found))
     return numbers.astype(np.float64).reshape(shape)
 
 

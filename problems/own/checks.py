@@ -8,6 +8,7 @@ import numpy as np
 from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.core.errors import CodeError
 from problems.core.notation import apart, point_text, short
+from problems.core.phrases import phrase
 from problems.objectives.own_function import Function
 
 MOST_COMPONENTS = 50  # that are compared at a point
@@ -36,7 +37,7 @@ def points_near(function: Function, start: Vector) -> Matrix:
 
 def gradient_fault(function: Function, points: Matrix) -> str | None:
     """It must show at two points, and at two step sizes, to be no accident of a kink or of rounding."""
-    faults = []
+    faults: list[str] = []
     for x in points:
         slope, noise = function.gradient(x), 1e7 * EPSILON * abs(float(function.values(x)))
         for place in np.unique(np.linspace(0, len(x) - 1, MOST_COMPONENTS).astype(int)).tolist():
@@ -48,7 +49,13 @@ def gradient_fault(function: Function, points: Matrix) -> str | None:
             if all(abs(each - slope[place]) > room for each in found):
                 given, true = apart(float(slope[place]), found[0])
                 faults.append(
-                    f"at {point_text(x)} its entry [{place}] is {given}, but differences of f give {true}"
+                    phrase(
+                        "at {point} its entry [{index}] is {given}, but differences of f give {true}",
+                        point=point_text(x),
+                        index=place,
+                        given=given,
+                        true=true,
+                    )
                 )
                 break
     return faults[0] if len(faults) >= min(2, len(points)) > 0 else None
@@ -57,14 +64,14 @@ def gradient_fault(function: Function, points: Matrix) -> str | None:
 def declaration_fault(function: Function, points: Matrix) -> str | None:
     if function.x_star is not None:
         if not np.isfinite(lowest := float(function.values(function.x_star))):
-            return "f is undefined at x_star"
+            return phrase("f is undefined at x_star")
         points = np.vstack([points, points_near(function, function.x_star)])
         downhill = function.x_star - np.geomspace(1e-8, 1, 9)[:, None] * function.gradient(function.x_star)
         for x in (*points, *downhill):
             with suppress(CodeError):
                 if function.values(x) < lowest - 1e-12 * max(abs(lowest), 1):
                     away = short(float(np.linalg.norm(x - function.x_star)))
-                    return f"x_star is no minimiser: {away} away, f is lower"
+                    return phrase("x_star is no minimiser: {distance} away, f is lower", distance=away)
     slopes = function.gradient(points) if len(points) else points
     for first in range(len(points)):
         for move, change in zip(points[:first] - points[first], slopes[:first] - slopes[first], strict=True):
@@ -75,7 +82,17 @@ def declaration_fault(function: Function, points: Matrix) -> str | None:
             slack = 1e-5 * (steepness + np.linalg.norm(slopes[first]) / np.linalg.norm(move))
             place = point_text(points[first])
             if function.L is not None and steepness > function.L + slack:
-                return f"L = {function.L:g} is too small: f curves by {short(float(steepness))} near {place}"
+                return phrase(
+                    "L = {L:g} is too small: f curves by {curvature} near {point}",
+                    L=function.L,
+                    curvature=short(float(steepness)),
+                    point=place,
+                )
             if function.mu is not None and curvature < function.mu - slack:
-                return f"mu = {function.mu:g} is too large: f curves by {short(curvature)} near {place}"
+                return phrase(
+                    "mu = {mu:g} is too large: f curves by {curvature} near {point}",
+                    mu=function.mu,
+                    curvature=short(curvature),
+                    point=place,
+                )
     return None

@@ -7,6 +7,7 @@ from collections.abc import Iterable, MutableMapping
 from typing import Any, NamedTuple
 
 from problems.core.errors import InputError, within
+from problems.core.phrases import phrase
 from problems.experiments.display import Document
 from problems.files.content import file_version, read_content
 from problems.methods import RULES
@@ -20,7 +21,11 @@ class NeedsPython(InputError):
     """A saved file uses Python that has not been run."""
 
     def __init__(self, path: str) -> None:
-        super().__init__(f"it needs the Python in {path}, which runs only if you name it: --python {path}")
+        super().__init__(
+            phrase(
+                "it needs the Python in {path}, which runs only if you name it: --python {path}", path=path
+            )
+        )
         self.path = path
 
 
@@ -80,6 +85,9 @@ def run_python(path: str) -> Defined:
     )
     if not objectives and not methods:
         raise InputError(
-            f"{path}: it defines nothing to run; mark a function with @objective(x0=…) or @method"
+            phrase(
+                "{path}: it defines nothing to run; mark a function with @objective(x0=…) or @method",
+                path=path,
+            )
         )
     return Defined(objectives, methods)

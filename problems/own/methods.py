@@ -9,6 +9,7 @@ import numpy as np
 
 from problems.core.arrays import Vector
 from problems.core.errors import InputError, check_range
+from problems.core.phrases import phrase
 from problems.methods import RULES
 from problems.methods.oracle import Oracle
 from problems.methods.rule import OWN, Rule
@@ -19,6 +20,7 @@ from problems.own.objectives import Decorated
 OFFERED = ("gradient", "x", "alpha", "beta", "f")
 USUAL_BETA = 0.9
 MOST_CALLS = 100_000  # in one step
+POINT, YIELDED = phrase("a point"), phrase("what it yields")
 
 
 def method(function: Decorated) -> Decorated:
@@ -30,11 +32,11 @@ def method(function: Decorated) -> Decorated:
     parameters = inspect.signature(function).parameters
     defaults = {key: each.default for key, each in parameters.items() if each.default is not each.empty}
     if not {"gradient", "x"} <= parameters.keys() <= {*OFFERED, *defaults}:
-        raise InputError(f"{name} must take gradient and x, and may take alpha, beta and f")
+        raise InputError(phrase("{name} must take gradient and x, and may take alpha, beta and f", name=name))
     if not inspect.isgeneratorfunction(inspect.unwrap(function)):
-        raise InputError(f"{name} must yield each iterate, in a loop")
-    check_range("the default of alpha", defaults.get("alpha"), 0, 1e300)
-    check_range("the default of beta", defaults.get("beta"), -1e300, 1e300)
+        raise InputError(phrase("{name} must yield each iterate, in a loop", name=name))
+    check_range(phrase("the default of alpha"), defaults.get("alpha"), 0, 1e300)
+    check_range(phrase("the default of beta"), defaults.get("beta"), -1e300, 1e300)
     alpha, beta = defaults.get("alpha"), defaults.get("beta")
     RULES[name] = Rule(
         name=name,
@@ -69,8 +71,11 @@ def _iterates(
     def checked(x: object) -> Vector:
         nonlocal asked
         if (asked := asked + 1) > MOST_CALLS:
-            raise fault_in(function, f"{MOST_CALLS:,} calls and no yield: is the yield inside the loop?")
-        return numbers_from(function, "a point", x, start.shape)
+            raise fault_in(
+                function,
+                phrase("{limit:,} calls and no yield: is the yield inside the loop?", limit=MOST_CALLS),
+            )
+        return numbers_from(function, POINT, x, start.shape)
 
     offered = {
         "gradient": lambda x: f.gradient(checked(x)),
@@ -86,7 +91,7 @@ def _iterates(
             **{key: offered[key] for key in inspect.signature(function).parameters if key in offered}
         ):
             repeats_start = point is None and not asked
-            point, asked = numbers_from(function, "what it yields", result, start.shape), 0
+            point, asked = numbers_from(function, YIELDED, result, start.shape), 0
             if not (repeats_start and np.array_equal(point, start)):
                 yield point
     except GeneratorExit:
@@ -95,4 +100,4 @@ def _iterates(
         yield from itertools.repeat(np.full_like(start, np.inf))
     except BaseException as error:
         raise explained(error, *source_of(function)) from None
-    raise fault_in(function, "it ended before the run did; loop with `while True`")
+    raise fault_in(function, phrase("it ended before the run did; loop with `while True`"))

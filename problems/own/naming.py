@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.methods.rule import Rule
 from problems.objectives.family import Family
 
@@ -12,16 +13,18 @@ from problems.objectives.family import Family
 def name_for(function: Callable[..., Any], asked: str | None, registry: Mapping[str, Family | Rule]) -> str:
     """It may take the place of a user's earlier one, but not of a built-in one."""
     if not callable(function):
-        raise InputError(f"a function is needed, not {function!r}")
+        raise InputError(phrase("a function is needed, not {found!r}", found=function))
     name = str(asked or getattr(function, "__name__", ""))
     if not re.fullmatch(r"\w[\w-]{0,39}", name):
-        raise InputError(f"{name!r} cannot be a name: give name=, with up to 40 letters, digits, - and _")
+        raise InputError(
+            phrase("{name!r} cannot be a name: give name=, with up to 40 letters, digits, - and _", name=name)
+        )
     if name in registry and not registry[name].source:
-        raise InputError(f"{name} is built in: rename the function, or give name=")
+        raise InputError(phrase("{name} is built in: rename the function, or give name=", name=name))
     return name
 
 
 def summary_of(function: Callable[..., Any]) -> str:
     """The first line of its docstring."""
     line = (function.__doc__ or "").strip().partition("\n")[0].rstrip(".")
-    return "".join(filter(str.isprintable, line))[:200] or "your own, from Python"
+    return "".join(filter(str.isprintable, line))[:200] or phrase("your own, from Python")

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError, check_range
+from problems.core.phrases import joined, phrase, plural
 from problems.objectives import FAMILIES
 from problems.objectives.family import Family
 from problems.objectives.objective import Objective, Origin
@@ -22,6 +23,7 @@ from problems.settings.problem import Problem
 
 MAX_VARIABLES, MAX_WITHOUT_GRADIENT = 1000, 50
 CALL_COST = 10_000  # as if in multiplications: the time of one call of Python
+GRADIENT = phrase("the gradient")
 
 Decorated = TypeVar("Decorated", bound=Callable[..., Any])
 
@@ -47,12 +49,21 @@ def objective(
     most = MAX_WITHOUT_GRADIENT if gradient is None else MAX_VARIABLES
     if len(start) > most:
         raise InputError(
-            f"x0 is past the limit of {most:,} coordinates" + " without a gradient" * (gradient is None)
+            phrase("x0 is past the limit of {limit:,} coordinates without a gradient", limit=most)
+            if gradient is None
+            else phrase("x0 is past the limit of {limit:,} coordinates", limit=most)
         )
     if minimiser is not None and len(minimiser) != len(start):
-        raise InputError(f"x_star has {len(minimiser)} coordinates, but x0 has {len(start)}")
+        raise InputError(
+            plural(
+                "x_star has {count} coordinate, but x0 has {dim}",
+                "x_star has {count} coordinates, but x0 has {dim}",
+                len(minimiser),
+                dim=len(start),
+            )
+        )
     if L is not None and not smooth:
-        raise InputError("a function with kinks has no L")
+        raise InputError(phrase("a function with kinks has no L"))
 
     def register(f: Decorated) -> Decorated:
         def value(x: Vector) -> Vector:
@@ -61,7 +72,7 @@ def objective(
         def slope(x: Vector) -> Vector:
             if gradient is None:
                 return np.array([central_difference(value, x, place) for place in range(len(x))])
-            return call(gradient, "the gradient", x, x.shape)
+            return call(gradient, GRADIENT, x, x.shape)
 
         function = Function(
             values=partial(_by_rows, value),
@@ -86,7 +97,9 @@ def _point(what: str, given: ArrayLike) -> Vector:
     except (TypeError, ValueError):
         point = np.empty(0)
     if point.ndim != 1 or not point.size or not np.all(np.abs(point) <= MAX_SIZE):
-        raise InputError(f"{what} must be a list of numbers of size up to {MAX_SIZE:g}")
+        raise InputError(
+            phrase("{what} must be a list of numbers of size up to {limit:g}", what=what, limit=MAX_SIZE)
+        )
     return point
 
 
@@ -105,7 +118,9 @@ def _build(
         function.is_defined_at(problem.start(start))  # a failure here comes first
         points = points_near(function, start)
         if gradient and (fault := gradient_fault(function, points)):
-            raise fault_in(gradient, f"the gradient of {problem.name} is wrong: {fault}")
+            raise fault_in(
+                gradient, phrase("the gradient of {name} is wrong: {fault}", name=problem.name, fault=fault)
+            )
         if fault := declaration_fault(function, points):
             raise fault_in(f, fault)
     declared = [
@@ -114,12 +129,13 @@ def _build(
         if value is not None
     ]
     how = (
-        "is by finite differences"
+        phrase("The gradient is by finite differences.")
         if gradient is None
-        else "agrees with finite differences"
+        else phrase("The gradient agrees with finite differences.")
         if len(points)
-        else "is unchecked"
+        else phrase("The gradient is unchecked.")
     )
+    taken = phrase("Taken as declared: {symbols}.", symbols=", ".join(declared)) if declared else ""
     origin = Origin(
         problem=problem,
         title=f"n={len(start)}",
@@ -127,7 +143,7 @@ def _build(
         settings=("x0",),
         remake=lambda other: OwnFunction(replace(origin, problem=other), other.start(start), function),
         fixed_kappa=FIXED_KAPPA,
-        report=f"The gradient {how}." + f" Taken as declared: {', '.join(declared)}." * bool(declared),
+        report=joined(" ", [how, taken]),
         version=function,
         coordinates=("x[0]", "x[1]"),
     )

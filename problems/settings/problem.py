@@ -9,6 +9,7 @@ import numpy as np
 
 from problems.core.arrays import Vector
 from problems.core.errors import InputError, check_whole
+from problems.core.phrases import phrase, plural
 from problems.settings.parts import (
     MAX_DIM,
     MAX_SIZE,
@@ -59,7 +60,7 @@ class Problem(
     def generated_dim(self) -> int:
         """The dimension to generate: as given, or else that of a typed start."""
         if self.dim is None and self.x0 is not None and len(self.x0) > 1:
-            check_whole("the length of x0", len(self.x0), 1, MAX_DIM)
+            check_whole(phrase("the length of x0"), len(self.x0), 1, MAX_DIM)
             return len(self.x0)
         return self.dim or DEFAULT_DIM
 
@@ -95,7 +96,14 @@ class Problem(
         if self.x0 is None:
             return default
         if len(self.x0) not in (1, len(default)):
-            raise InputError(f"x0 has {len(self.x0)} coordinates, but the problem has {len(default)}")
+            raise InputError(
+                plural(
+                    "x0 has {count} coordinate, but the problem has {dim}",
+                    "x0 has {count} coordinates, but the problem has {dim}",
+                    len(self.x0),
+                    dim=len(default),
+                )
+            )
         return np.zeros_like(default) + self.x0
 
 
@@ -113,12 +121,29 @@ def curvatures(problem: Problem) -> tuple[float, float]:
         return L / (kappa or DEFAULT_KAPPA), L
     if kappa is None:
         if mu > (L or 1.0):
-            raise InputError(f"mu = {mu:g} is above L = {L or 1:g}; give a larger L, or kappa")
+            raise InputError(
+                phrase("mu = {mu:g} is above L = {L:g}; give a larger L, or kappa", mu=mu, L=L or 1)
+            )
         return mu, L or 1.0
     if mu == 0:
-        raise InputError(f"mu = 0 makes kappa infinite, not {kappa:g}; give only one of them")
+        raise InputError(
+            phrase("mu = 0 makes kappa infinite, not {kappa:g}; give only one of them", kappa=kappa)
+        )
     if L is not None and not math.isclose(L, kappa * mu, rel_tol=1e-9):
-        raise InputError(f"kappa = {kappa:g} is not L/mu = {L / mu:g}; give two of kappa, mu and L")
+        raise InputError(
+            phrase(
+                "kappa = {kappa:g} is not L/mu = {ratio:g}; give two of kappa, mu and L",
+                kappa=kappa,
+                ratio=L / mu,
+            )
+        )
     if not 1 / MAX_SIZE <= kappa * mu <= MAX_SIZE:
-        raise InputError(f"L = kappa·mu must be from {1 / MAX_SIZE:g} to {MAX_SIZE:g}, not {kappa * mu:g}")
+        raise InputError(
+            phrase(
+                "L = kappa·mu must be from {low:g} to {high:g}, not {L:g}",
+                low=1 / MAX_SIZE,
+                high=MAX_SIZE,
+                L=kappa * mu,
+            )
+        )
     return mu, L or kappa * mu

@@ -1,8 +1,14 @@
+import getpass
 import json
 import os
+import tempfile
 
 # The tests run side by side, and BLAS threads that wait for each other only slow them down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Or matplotlib would make its folder in that of whichever test first imports it.
+os.environ.setdefault(
+    "MPLCONFIGDIR", os.path.join(tempfile.gettempdir(), f"accel-tui-tests-{getpass.getuser()}")
+)
 
 import numpy as np
 import pytest

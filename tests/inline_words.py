@@ -9,7 +9,9 @@ import sys
 from pathlib import Path
 
 WORD_IN_TEXT = re.compile(r"(?<![\w\\.-])[A-Za-z]{3,}[.,:;…]? | [A-Za-z]{3,}(?![\w(])")
-NOT_PROSE = re.compile(r"\b(not bold|bold|italic|min|max|sin|cos|exp|log)\b")  # styles and mathematics
+NOT_PROSE = re.compile(
+    r"\b(not bold|bold|italic|min|max|sin|cos|exp|log)\b|#[0-9a-f]{6}"
+)  # styles, mathematics
 TEMPLATES = {"phrase": 1, "plural": 2}  # the leading arguments of each that are translated
 
 
@@ -30,7 +32,9 @@ def inline_words(path):
             marked = any("# verbatim" in line for line in lines[max(node.lineno - 2, 0) : node.end_lineno])
             if is_docstring or marked or isinstance(node, ast.Assert):
                 excused += ast.walk(node)
-        elif isinstance(node, ast.Call) and ast.unparse(node.func).startswith("re."):
+        if annotation := getattr(node, "annotation", None) or getattr(node, "returns", None):
+            excused += ast.walk(annotation)
+        if isinstance(node, ast.Call) and ast.unparse(node.func).startswith("re."):
             excused += ast.walk(node.args[0])
     return [
         f"{path}:{node.lineno}: {node.value!r}"

@@ -4,10 +4,11 @@ from hypothesis import strategies as st
 
 from problems import Experiment, Method, Problem
 from problems.core.metrics import METRICS
-from problems.experiments.display import VIEW_NAMES, X_AXIS_NAMES, Display, Document, Ghost
+from problems.experiments.display import X_AXIS_NAMES, Display, Document, Ghost
 from problems.methods import RULES
 from problems.objectives import FAMILIES
 from problems.settings.parts import SPECTRA
+from problems.views import SHOWN
 
 
 def maybe(values):
@@ -83,7 +84,7 @@ def documents(draw):
     ghosts = st.builds(Ghost, st.just(experiment.problem) | PROBLEMS, methods())
     display = st.builds(
         Display,
-        view=one_of(VIEW_NAMES),
+        view=one_of(list(SHOWN)),
         page=st.integers(1, 3),
         x_axis=one_of(X_AXIS_NAMES),
         bounds=st.booleans(),

@@ -21,9 +21,9 @@ from problems.settings.setting import flag_of
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS
-from tui.commands import COMMANDS, command_for
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
+from tui.commands.registry import COMMANDS, command_for
 from tui.controls.keys import KEYS
 from tui.engine.engine import Engine
 

@@ -1,10 +1,19 @@
 """Finding every fault of a document before any work begins."""
 
-from problems.experiments.display import Document
+from problems.core.errors import check_choice, check_whole
+from problems.core.phrases import phrase
+from problems.experiments.display import Display, Document
 from problems.methods.tuning import check_fit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.running.goal import check_metric
+from problems.views import SHOWN
+
+
+def checked(display: Display) -> Display:
+    check_choice(phrase("view"), display.view, SHOWN)
+    check_whole("page", display.page, 1, max(view.pages for view in SHOWN.values()))
+    return display
 
 
 def prepared(document: Document) -> Objective:

@@ -9,6 +9,7 @@ from typing import Any
 
 from problems.core.errors import InputError, check_choice, within
 from problems.core.phrases import phrase
+from problems.documents.preparing import checked
 from problems.experiments.display import Display, Document, Ghost
 from problems.experiments.experiment import Experiment
 from problems.files.toml_table import check_keys, picked, typed
@@ -59,7 +60,7 @@ def read_document(table: Mapping[str, Any], folder: str, base: Document) -> Docu
         with within("ghosts"):
             ghosts = (_read_ghost(each, folder, problem) for each in typed("ghosts", table["ghosts"], list))
             display = replace(display, ghosts=tuple(ghosts))
-    return Document(experiment, replace(display, **picked(table, DISPLAY)))
+    return Document(experiment, checked(replace(display, **picked(table, DISPLAY))))
 
 
 def _read_problem(entry: object, folder: str, base: Problem) -> Problem:

@@ -4,14 +4,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from problems.core.errors import InputError, check_choice, check_whole
+from problems.core.phrases import phrase
 from problems.experiments.experiment import MAX_ITERATIONS, Experiment
 from problems.methods.choice import Method
 from problems.settings.problem import Problem
 
 CONVERGENCE, TABLE = "convergence", "table"
-VIEW_NAMES = (CONVERGENCE, "path", "map", "modes", "theory", "growth", "images", "momenta", TABLE)
 X_AXIS_NAMES = ("steps", "log-steps", "gradient-calls", "time")
-MOST_PAGES = 3
 MOST_GHOSTS = 12
 
 
@@ -34,12 +33,10 @@ class Display:
     ghosts: tuple[Ghost, ...] = ()
 
     def __post_init__(self) -> None:
-        check_choice("view", self.view, VIEW_NAMES)
         check_choice("x_axis", self.x_axis, X_AXIS_NAMES)
-        check_whole("page", self.page, 1, MOST_PAGES)
         check_whole("pause", self.pause, 0, MAX_ITERATIONS)
         if len(self.ghosts) > MOST_GHOSTS:
-            raise InputError(f"at most {MOST_GHOSTS} curves can be pinned")
+            raise InputError(phrase("at most {most} curves can be pinned", most=MOST_GHOSTS))
 
 
 @dataclass(frozen=True)

@@ -30,11 +30,11 @@ class Box(NamedTuple):
         margin = np.maximum(share * (self.high - self.low), share * span / 2 if self.span else span)
         return Box(self.low - np.maximum(margin, 1e-9 * size), self.high + np.maximum(margin, 1e-9 * size))
 
-    def shaped(self, columns: int, rows: int) -> "Box":
+    def shaped(self, width: float, height: float) -> "Box":
         """Widened until a unit is as long across as up, so that right angles look right."""
         if len(self.low) == 1:
             return self
-        dots = np.array([2 * max(columns - 1, 1), 4 * max(rows - 1, 1)])
+        dots = np.maximum([width, height], 1)
         half = dots * ((self.high - self.low) / dots).max() / 2
         middle = (self.low + self.high) / 2
         return Box(middle - half, middle + half)

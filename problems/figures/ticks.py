@@ -1,24 +1,50 @@
-"""Round marks for the axes."""
+"""Where values fall along an axis, and its round marks."""
 
 import itertools
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
+
+import numpy as np
 
 from problems.core.arrays import Vector
 from problems.core.notation import short
+from problems.figures.figure import Axis, Scale
+
+DECADE_STEPS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 500, 1000)
 
 
 class Ruler(NamedTuple):
+    """Its ends, and the places of its ticks, are logarithms if its scale is."""
+
     low: float
     high: float
     ticks: dict[float, str]
+    scale: Scale
 
     def share(self, values: Vector) -> Vector:
         """0 at the low end and 1 at the high end."""
-        return (values - self.low) / (self.high - self.low)
+        if self.scale == "log":
+            values = np.where(values <= 0, self.low, np.log10(values))
+        return ((np.log10(1 + values) if self.scale == "log-count" else values) - self.low) / (
+            self.high - self.low
+        )
 
     def value(self, share: Vector) -> Vector:
-        return self.low + share * (self.high - self.low)
+        return self._unscaled(self.low + share * (self.high - self.low))
+
+    def edges(self, parts: int) -> Vector:
+        return self._unscaled(np.linspace(self.low, self.high, parts + 1))
+
+    def _unscaled(self, places: Vector) -> Vector:
+        return 10.0**places - (self.scale == "log-count") if self.scale in ("log", "log-count") else places
+
+    @property
+    def tick_shares(self) -> dict[float, str]:
+        shares = {(place - self.low) / (self.high - self.low): label for place, label in self.ticks.items()}
+        return {
+            min(max(share, 0), 1): label for share, label in shares.items() if abs(share - 0.5) <= 0.5 + 1e-9
+        }
 
 
 def round_numbers(least: float, leads: tuple[float, ...] = (1, 2, 5)) -> list[float]:
@@ -28,71 +54,67 @@ def round_numbers(least: float, leads: tuple[float, ...] = (1, 2, 5)) -> list[fl
     return [step for step in steps if step >= least]
 
 
-def vertical(low: float, high: float, rows: int, *, logarithmic: bool) -> Ruler:
-    """Widens the range until every tick falls on the middle of a row: one row can be a hundredfold."""
-    step, spacing = _finest_scale(low, high, rows, min(rows // 3, 4 + rows // 10), logarithmic)
-    return _aligned(math.ceil(high / (step / spacing) - 1e-9), rows, step, spacing, logarithmic)
+def _scaled(values: Iterable[float | None], scale: Scale) -> list[float]:
+    if scale in ("log", "log-count"):
+        return [round(math.log10(max((value or 0) + (scale != "log"), 1e-300)), 13) for value in values]
+    return [value or 0 for value in values]
 
 
-def rising(low: float, high: float, rows: int, *, logarithmic: bool = False) -> Ruler:
-    """Like `vertical`, but it rests on `low`, and has fewer ticks if that wastes less room."""
-    step, spacing = _finest_scale(
-        low, high, rows, min(rows // (3 if logarithmic else 2), 4 + rows // 10), logarithmic
-    )
-    return _aligned(math.floor(low / (step / spacing) + 1e-9) + rows - 1, rows, step, spacing, logarithmic)
-
-
-def _finest_scale(low: float, high: float, rows: int, widest: int, logarithmic: bool) -> tuple[float, int]:
-    """The value, and the rows up to `widest`, from one tick to the next."""
-    if logarithmic:
-        steps: list[float] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 500, 1000]
+def ruler_of(axis: Axis, most: int) -> Ruler:
+    """Exactly the axis's range, with up to about `most` ticks."""
+    (low, high), most = _scaled([axis.low, axis.high], axis.scale), max(most, 1)
+    if axis.ticks is not None:
+        named = dict(axis.ticks[:: math.ceil(len(axis.ticks) / most) or 1])
+        ticks = dict(zip(_scaled(named, axis.scale), named.values(), strict=True))
+    elif axis.scale == "linear":
+        step = round_numbers((high - low) / most)[0]
+        digits = 2 + max(0, math.ceil(math.log10(max(abs(low), abs(high)) / step)))
+        places = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+        ticks = {place * step: short(place * step, digits) for place in places}
+    elif axis.scale == "log":
+        powers = range(math.ceil(low), math.floor(high) + 1)
+        stride = math.ceil(len(powers) / most)
+        ticks = {power: _power_of_ten(power) for power in powers if power % stride == 0}
     else:
-        steps = round_numbers((high - low) / rows, (1, 2, 2.5, 4, 5))
-    spacings = range(2, max(widest, 2) + 1)
-    for step, spacing in sorted(itertools.product(steps, spacings), key=lambda pair: pair[0] / pair[1]):
+        ticks = _from_zero(axis.high or 1, min(most, 12), axis.scale)
+    return Ruler(low, high, ticks, axis.scale)
+
+
+def _from_zero(last: float, most: int, scale: Scale) -> dict[float, str]:
+    if scale == "log-count":
+        powers = range(math.floor(math.log10(last)) + 1)
+        marks = [0, *(10.0**power for power in powers[:: math.ceil(len(powers) / most)])]
+        return {math.log10(1 + k): short(k) for k in marks}
+    step = round_numbers(last / most if scale == "seconds" else max(last / most, 1))[0]
+    values = [index * step for index in range(int(last / step + 1e-9) + 1)]
+    return {min(x, last): _duration(x) if scale == "seconds" else short(x) for x in values}
+
+
+def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
+    """Widens the range until every tick falls on the middle of a row: one row can be a hundredfold."""
+    (low, high), log = _scaled([axis.low, axis.high], axis.scale), axis.scale == "log"
+    widest = min(rows // (3 if log or axis.fixed_end == "high" else 2), 4 + rows // 10)  # between ticks
+    steps = DECADE_STEPS if log else round_numbers((high - low) / rows, (1, 2, 2.5, 4, 5))
+    for step, spacing in sorted(
+        itertools.product(steps, range(2, max(widest, 2) + 1)), key=lambda pair: pair[0] / pair[1]
+    ):
         per_row = step / spacing
-        if math.ceil(high / per_row - 1e-9) - math.floor(low / per_row + 1e-9) < rows:
+        bottom, top = (
+            math.floor(low / per_row + 1e-9),
+            math.ceil(high / per_row - 1e-9),
+        )  # counted from zero's
+        if top - bottom < rows:
             break
-    return step, spacing
-
-
-def _aligned(top: int, rows: int, step: float, spacing: int, logarithmic: bool) -> Ruler:
-    """Rows are counted from zero's, and every `spacing`-th has a tick."""
-    low, high = (row * (step / spacing) for row in (top - rows + 1, top))
-    marked = [row // spacing * step for row in range(top - rows + 1, top + 1) if row % spacing == 0]
+    shown = range(top - rows + 1, top + 1) if axis.fixed_end == "high" else range(bottom, bottom + rows)
+    low, high = shown[0] * per_row, shown[-1] * per_row
+    marked = [row // spacing * step for row in shown if row % spacing == 0]
     digits = 3 + max(0, math.ceil(math.log10(max(abs(low), abs(high)) / step)))
-    ticks = {value: _power_of_ten(int(value)) if logarithmic else short(value, digits) for value in marked}
-    return Ruler(low, high, ticks)
-
-
-def linear(low: float, high: float, most: int) -> Ruler:
-    """Exactly this range, with up to about `most` round ticks inside it."""
-    step = round_numbers((high - low) / max(most, 1))[0]
-    digits = 2 + max(0, math.ceil(math.log10(max(abs(low), abs(high)) / step)))
-    places = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-    return Ruler(low, high, {place * step: short(place * step, digits) for place in places})
-
-
-def decades(low: float, high: float, most: int) -> Ruler:
-    """For values drawn at their logarithms, as `low` and `high` are."""
-    powers = range(math.ceil(low), math.floor(high) + 1)
-    marked = powers[:: math.ceil(len(powers) / max(most, 1)) or 1]
-    return Ruler(low, high, {power: _power_of_ten(power) for power in marked})
+    ticks = {value: _power_of_ten(int(value)) if log else short(value, digits) for value in marked}
+    return Ruler(low, high, ticks, axis.scale)
 
 
 def _power_of_ten(exponent: int) -> str:
     return f"{10.0**exponent:g}" if -1 <= exponent <= 2 else f"1e{exponent}"
-
-
-def horizontal(x_max: float, columns: int, x_axis: str) -> Ruler:
-    most = max(1, min(columns // 7, 12))
-    if x_axis == "log steps":  # drawn at log(1 + k), so that step 0 has a place
-        powers = range(math.floor(math.log10(x_max)) + 1)
-        marks = [0, *(10**power for power in powers[:: math.ceil(len(powers) / most)])]
-        return Ruler(0, math.log10(1 + x_max), {math.log10(1 + k): short(k) for k in marks})
-    step = round_numbers(x_max / most if x_axis == "time" else max(x_max / most, 1))[0]
-    values = [index * step for index in range(int(x_max / step + 1e-9) + 1)]
-    return Ruler(0, x_max, {min(x, x_max): _duration(x) if x_axis == "time" else short(x) for x in values})
 
 
 def _duration(seconds: float) -> str:

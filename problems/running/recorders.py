@@ -45,7 +45,3 @@ def recorder_of(quantity: str, objective: Objective) -> Recorder:
 def along(directions: Matrix, centre: Vector) -> Recorder:
     """The iterate's offset from `centre` along each row of `directions`."""
     return lambda block: (block.points() - centre) @ directions.T
-
-
-def of_points(function: Callable[[Matrix], Matrix]) -> Recorder:
-    return lambda block: function(block.points())

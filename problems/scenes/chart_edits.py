@@ -7,12 +7,11 @@ from dataclasses import replace
 
 from problems.core.errors import InputError
 from problems.core.metrics import metric_of
-from problems.experiments.display import CONVERGENCE, MOST_GHOSTS, Ghost
+from problems.experiments.display import CONVERGENCE, MOST_GHOSTS, X_AXIS_NAMES, Ghost
 from problems.methods.tuning import tune
 from problems.objectives.objective import Objective
 from problems.running.goal import DEFAULT_TOL, check_metric, goal_of
 from problems.scenes import key_steps
-from problems.scenes.limits import X_AXES
 from problems.scenes.setup import Setup
 from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force
@@ -80,4 +79,4 @@ def show_table(setup: Setup, objective: Objective, shown: bool | None = None) ->
 
 
 def next_x_axis(setup: Setup, objective: Objective) -> Setup:
-    return replace(setup, x_axis=X_AXES[(X_AXES.index(setup.x_axis) + 1) % len(X_AXES)])
+    return replace(setup, x_axis=X_AXIS_NAMES[(X_AXIS_NAMES.index(setup.x_axis) + 1) % len(X_AXIS_NAMES)])

@@ -1,4 +1,7 @@
-"""What part of the plane the chart shows. It stays still for as long as the curves remain readable."""
+"""What part of the race is on show, to every view and to the playback.
+
+It stays still for as long as the curves remain readable.
+"""
 
 import math
 import statistics
@@ -10,8 +13,6 @@ import numpy as np
 
 from problems.core.arrays import Vector
 from problems.figures.ticks import round_numbers
-
-X_AXES = ("steps", "log steps", "gradient calls", "time")
 
 SLOWEST_SHOWN = 8  # the axis is at most this many times longer than the first finisher needs
 ALWAYS_SHOWN = 50  # steps, or gradient calls, however soon the first finisher is done
@@ -35,6 +36,11 @@ class Series:
         record = {name: column[:count] for name, column in self.record.items()}
         return replace(self, k=self.k[:count], x=self.x[:count], y=self.y[:count], record=record)
 
+    @property
+    def heights(self) -> Vector:
+        """To draw: a NaN is what an overflow leaves."""
+        return np.where(np.isnan(self.y), np.inf, self.y)
+
     def count_within(self, x_max: float) -> int:
         return max(int(np.searchsorted(self.x, x_max, side="right")), 1)
 
@@ -56,7 +62,7 @@ class Scope:
 
 
 @dataclass(frozen=True)
-class Axes:
+class Limits:
     """On a logarithmic axis, `low` and `high` are powers of ten."""
 
     x_max: float
@@ -64,10 +70,10 @@ class Axes:
     high: float
 
 
-def fit(live: Sequence[Series], scope: Scope, anchor: Axes | None, ghosts: Sequence[Series] = ()) -> Axes:
-    """Axes for these curves: those of `anchor`, unless the curves have left them or shrunk into a corner."""
+def fit(live: Sequence[Series], scope: Scope, anchor: Limits | None, ghosts: Sequence[Series] = ()) -> Limits:
+    """Those of `anchor`, unless the curves have left them or shrunk into a corner."""
     if not (series := [*live, *ghosts]):
-        return anchor or Axes(100, -12, 0)
+        return anchor or Limits(100, -12, 0)
     # A quick ghost must not cut the live curves short.
     x_max = min(max(_width(each, scope, anchor) for each in (series, live) if each), scope.widest)
     steady = [each.y[: each.count_within(x_max)] for each in series if not each.diverging]
@@ -86,22 +92,22 @@ def fit(live: Sequence[Series], scope: Scope, anchor: Axes | None, ghosts: Seque
     if anchor:
         fits = anchor.low <= low and high <= anchor.high and 2 * (high - low) >= anchor.high - anchor.low
         if fits or not ended:  # while curves stream in, the range only widens
-            return Axes(x_max, min(low, anchor.low), max(high, anchor.high))
-    return Axes(x_max, low, high)
+            return Limits(x_max, min(low, anchor.low), max(high, anchor.high))
+    return Limits(x_max, low, high)
 
 
-def _width(series: Sequence[Series], scope: Scope, anchor: Axes | None) -> float:
-    if scope.steps is not None and scope.x_axis in ("steps", "log steps"):
+def _width(series: Sequence[Series], scope: Scope, anchor: Limits | None) -> float:
+    if scope.steps is not None and scope.x_axis in ("steps", "log-steps"):
         return max(scope.steps, 1)
     steady = [each for each in series if not each.diverging]
     if anchor and not steady:
         return anchor.x_max
     ends = [float(each.x[-1]) for each in steady or series]
     wanted = max(ends)
-    if scope.x_axis != "log steps" and scope.steps is None:
+    if scope.x_axis != "log-steps" and scope.steps is None:
         least = 0 if scope.x_axis == "time" else ALWAYS_SHOWN
         wanted = min(wanted, max(SLOWEST_SHOWN * min(ends), statistics.median_low(ends), least))
-    needed = wanted if scope.x_axis == "log steps" else statistics.median_low(ends)
+    needed = wanted if scope.x_axis == "log-steps" else statistics.median_low(ends)
     if anchor and needed <= anchor.x_max:
         cramped = all(each.ended for each in steady) and SLOWEST_SHOWN * max(ends) < anchor.x_max
         if not cramped:

@@ -3,32 +3,30 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from problems.core.arrays import Matrix
 from problems.methods import RULES
 from problems.methods.choice import Method
 from problems.objectives.autoencoder import Autoencoder
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
-from problems.running.recorders import along, of_points
+from problems.running.recorders import Recorder
 from problems.running.run import Run
 from problems.scenes.limits import Series
+from problems.scenes.needs import Record
 
 MOST_RECORDED = 100_000  # points of one curve: far more than any screen shows
 MOST_WITH_EXTRAS = 20_000
-OFFSETS, RECONSTRUCTIONS = "offsets", "reconstructions"
-
-
-class Extras(NamedTuple):
-    """What a view needs recorded of a run beside the charted metric."""
-
-    quantities: tuple[str, ...] = ()
-    directions: Matrix | None = None  # the record's OFFSETS are along these rows, from the landmark
+RECONSTRUCTIONS = "reconstructions"
 
 
 class Entrant(NamedTuple):
     objective: Objective
     method: Method
-    extras: Extras
+    record: Sequence[Record]
+
+
+def _reconstructions(network: Objective) -> Recorder:
+    assert isinstance(network, Autoencoder)
+    return lambda block: network.reconstructions(block.points())
 
 
 class Race:
@@ -41,26 +39,20 @@ class Race:
         self.runs: list[Run] = []
         earlier = previous._known if previous else {}
         timed = x_axis == "time"
-        plain = not any(each.extras.quantities or each.extras.directions is not None for each in entrants)
+        plain = not any(each.record for each in entrants)
         self._most_recorded = MOST_RECORDED if plain else MOST_WITH_EXTRAS
-        for objective, method, (quantities, directions) in entrants:
-            quantities = tuple(sorted({goal.metric, *quantities}))
-            recorders = {} if directions is None else {OFFSETS: along(directions, objective.landmark)}
+        for objective, method, record in entrants:
             if isinstance(objective, Autoencoder):  # in every view, since running it again is slow
-                quantities = tuple(sorted({"f", *quantities}))
-                recorders[RECONSTRUCTIONS] = of_points(objective.reconstructions)
-            key = (
-                objective.identity,
-                method,
-                RULES[method.name],  # a user's may have been read again
-                goal,
-                timed,
-                quantities,
-                directions is None or directions.tobytes(),
-            )
+                record = (*record, Record("f"), Record(RECONSTRUCTIONS, _reconstructions))
+            names = frozenset({goal.metric, *(each.name for each in record)})
+            rule = RULES[method.name]  # a user's may have been read again
+            key = objective.identity, method, rule, goal, timed, names
             run = self._known.get(key) or earlier.get(key)
             if run is None:
-                run = Run(objective, method, goal, quantities, timed=timed, recorders=recorders)
+                recorders = {name: make(objective) for name, make, _ in record if make}
+                run = Run(
+                    objective, method, goal, sorted(names - {*recorders}), timed=timed, recorders=recorders
+                )
                 run.advance()
             self._known[key] = run
             self.runs.append(run)
@@ -78,7 +70,7 @@ class Race:
         found = []
         for run in self.runs:
             record = run.recorded()
-            x = record["calls" if self._x_axis in ("gradient calls", "time") else "k"]
+            x = record["calls" if self._x_axis in ("gradient-calls", "time") else "k"]
             if self._x_axis == "time":
                 x = x * (run.stepper.seconds_per_call() or 0)
             ended = run.status is not None

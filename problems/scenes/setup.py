@@ -29,6 +29,7 @@ class Setup:
     linked: bool = False
     x_axis: str = "steps"
     view: str = CONVERGENCE
+    pages: frozenset[tuple[str, int]] = frozenset()  # at which views were left
     bounds: bool = False  # drawn over the convergence chart
     table: bool = False  # it stands in the view's place
     ghosts: tuple[Ghost, ...] = ()
@@ -56,21 +57,22 @@ class Setup:
             experiment.tol,
             experiment.iterations,
             linked=display.link,
-            x_axis=display.x_axis.replace("-", " "),
+            x_axis=display.x_axis,
             view=CONVERGENCE if display.view == TABLE else display.view,
+            pages=frozenset({(display.view, display.page)}),
             bounds=display.bounds,
             table=display.view == TABLE,
             ghosts=display.ghosts,
             place=place,
         )
 
-    def document_on(self, objective: Objective, page: int, pause: int | None) -> Document:
+    def document_on(self, objective: Objective, pause: int | None) -> Document:
         """What opens as this setup again."""
         experiment = self.experiment_on(objective)
         display = Display(
             view=TABLE if self.table else self.view,
-            page=1 if self.table else page,
-            x_axis=self.x_axis.replace(" ", "-"),
+            page=1 if self.table else self.page,
+            x_axis=self.x_axis,
             bounds=self.bounds,
             link=self.linked,
             pause=pause,
@@ -82,9 +84,17 @@ class Setup:
             )
         return Document(experiment, display)
 
+    @property
+    def page(self) -> int:
+        """Of the view, from 1."""
+        return dict(self.pages).get(self.view, 1)
+
+    def at_page(self, page: int) -> Self:
+        return replace(self, pages=frozenset({**dict(self.pages), self.view: page}.items()))
+
     def looking_as(self, other: "Setup") -> Self:
         """Where one looks is no change to undo."""
-        return replace(self, view=other.view, table=other.table)
+        return replace(self, view=other.view, pages=other.pages, table=other.table)
 
     def differs_from(self, other: "Setup") -> bool:
         """In more than what is selected or looked at."""

@@ -2,24 +2,27 @@
 
 from problems.core.metrics import METRICS
 from problems.core.notation import short, tolerance
+from problems.core.phrases import joined, phrase
 from problems.core.text import printable
 from problems.methods.choice import AUTO, Method
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.running.facts import Facts, facts_of
-from problems.theory.verdicts import Approach
+from problems.scenes.lanes import Lane
+
+NON_SMOOTH, NON_CONVEX = "non-smooth convex", "smooth non-convex"  # verbatim: kinds, as JSON has them
 
 
 def finish_line(metric: str, tol: float) -> str:
-    return f"{METRICS[metric]} ≤ {tolerance(tol)} of its start"
+    return phrase("{metric} ≤ {tol} of its start", metric=METRICS[metric], tol=tolerance(tol))
 
 
 def relation(facts: Facts, name: str) -> str:
     return "≈" if name in facts.estimated else "="
 
 
-def constants(facts: Facts) -> str:
+def _constants(facts: Facts) -> list[str]:
     def stated(symbol: str, name: str, value: float | None) -> str:
         return (
             symbol
@@ -27,33 +30,39 @@ def constants(facts: Facts) -> str:
             + ("∞" if value is None else short(value, 3 if name in facts.estimated else 4))
         )
 
-    no_L = "L unknown" if facts.kind == "unknown" else "no global L"
+    no_L = phrase("L unknown") if facts.kind == "unknown" else phrase("no global L")
     L = no_L if facts.L is None else stated("L", "L", facts.L)
-    if facts.kind == "non-smooth convex" and facts.G is not None:
-        return f"non-smooth  G={short(facts.G, 4)}"
+    if facts.kind == NON_SMOOTH and facts.G is not None:
+        return [phrase("non-smooth"), f"G={short(facts.G, 4)}"]
     if facts.name == "autoencoder":
-        return f"n={facts.dim:,}"
-    if facts.kind == "smooth non-convex":
-        return "non-convex  " + (f"PL μ={short(facts.pl, 4)}  " if facts.pl else "") + L
+        return [f"n={facts.dim:,}"]
+    if facts.kind == NON_CONVEX:
+        return [phrase("non-convex"), f"PL μ={short(facts.pl, 4)}" if facts.pl else "", L]
     if facts.mu is None:
-        return "κ, μ, L unknown" if facts.L is None else f"κ, μ unknown  {L}"
-    return f"{stated('κ', 'kappa', facts.kappa)}  {stated('μ', 'mu', facts.mu)}  {L}"
+        return [phrase("κ, μ, L unknown")] if facts.L is None else [phrase("κ, μ unknown"), L]
+    return [stated("κ", "kappa", facts.kappa), stated("μ", "mu", facts.mu), L]
 
 
-def noise_text(facts: Facts) -> str:
-    return f"  batch={facts.batch}" if facts.batch else f"  σ={short(facts.noise)}" if facts.noise else ""
+def constants(facts: Facts) -> str:
+    noise = f"σ={short(facts.noise)}" if facts.noise else ""
+    return joined(
+        "  ", [*_constants(facts), phrase("batch={rows}", rows=facts.batch) if facts.batch else noise]
+    )
+
+
+def subject(objective: Objective) -> str:
+    return joined(" · ", [objective.origin.problem.name, objective.origin.title])
 
 
 def heading(objective: Objective) -> str:
-    facts = facts_of(objective)
-    return printable(f"{facts.name} · {objective.origin.title}   {constants(facts)}{noise_text(facts)}")
+    return printable(joined("   ", [subject(objective), constants(facts_of(objective))]))
 
 
 def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
     """In the unit that the user chose: a plain number, or else a multiple of 1/L if there is an L."""
     if tuning.alpha is None:
         return tuning.search or (
-            "its own" if tuning.rule.coefficients or tuning.rule.source else "line search"
+            phrase("its own") if tuning.rule.coefficients or tuning.rule.source else phrase("line search")
         )
     plain = not isinstance(method.alpha, str) or (
         method.alpha == AUTO and tuning.rule.usual_alpha is not None
@@ -61,13 +70,15 @@ def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
     return f"{short(tuning.alpha * L)}/L" if L and not plain else short(tuning.alpha, 4)
 
 
-def approach_text(kind: str, approach: Approach) -> str:
-    ratio, step = approach
-    if kind == "lower":
-        return f"comes within {short(ratio)}× of it, at k = {step:,}"
-    return f"reaches {short(100 * ratio)}% of it, at k = {step:,}"
-
-
 def beta_text(tuning: Tuning) -> str:
     assert tuning.beta is not None
     return tuning.beta.name if isinstance(tuning.beta, Schedule) else short(tuning.beta)
+
+
+def parameters(lane: Lane, objective: Objective) -> list[str]:
+    """Those that the method has, as in β = 0.9."""
+    tuning = lane.tuning
+    alpha = joined(" = ", ["α", alpha_text(lane.entry.method, tuning, objective.L)])
+    return [alpha] * bool(tuning.rule.auto_alpha) + (
+        [] if tuning.beta is None else [f"β = {beta_text(tuning)}"]
+    )

@@ -1,16 +1,17 @@
 """Measured steps over a grid of α and β, filled a block at a time."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from problems.core.arrays import Matrix
+from problems.core.arrays import Matrix, Vector
 from problems.methods.choice import Method
-from problems.methods.tuning import tune
+from problems.methods.rule import Rule
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.running.trial import Trial
+from problems.studies.study import Stream
 
 STEPS = 2.0 ** np.arange(-4, 6.1, 0.5)  # α, in the map's unit
 BETAS = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99, 0.995, 0.999])
@@ -22,46 +23,44 @@ SLOWEST = 16  # times the fewest steps, past which no cell is followed
 class Counts:
     """A row for each β and a column for each α: ∞ where it diverges, and NaN where it is not there yet."""
 
-    goal: Goal
     unit: float
-    betas: Matrix
+    betas: Vector
     steps: Matrix
     budget: int  # the most steps that every cell has had
-    done: bool
 
 
+def grid_of(rule: Rule, objective: Objective) -> tuple[float, Vector]:
+    """The unit of α, and the values of β."""
+    return rule.usual_alpha or objective.safe_step, BETAS if rule.auto_beta else BETAS[:1]
+
+
+@dataclass(frozen=True)
 class CountMap:
-    """Call `advance` until `done`. Each round gives the cells that are left four times the steps."""
+    rule: Rule
+    goal: Goal
 
-    def __init__(self, objective: Objective, name: str, goal: Goal) -> None:
-        self._objective, self._name, self._goal = objective, name, goal
-        self._rule = tune(Method(name), objective).rule
-        self._unit = self._rule.usual_alpha or objective.safe_step
-        self._betas = BETAS if self._rule.auto_beta else BETAS[:1]
-        self._steps = np.full((len(self._betas), len(STEPS)), np.nan)
-        self._budget, self.done = 0, False
-        self._work = self._rounds()
+    def start(self, objective: Objective, previous: object) -> Stream[Counts]:
+        return Stream(self._rounds(objective))
 
-    def advance(self) -> None:
-        self.done = next(self._work, True)
-
-    def counts(self) -> Counts:
-        return Counts(self._goal, self._unit, self._betas, self._steps.copy(), self._budget, self.done)
-
-    def _rounds(self) -> Iterator[bool]:
-        while self._budget < (limit := self._limit()):
-            budget = min(max(4 * self._budget, FIRST_BUDGET), limit)
-            for row, column in np.argwhere(np.isnan(self._steps)):
-                beta = float(self._betas[row]) if self._rule.auto_beta else "auto"
-                method = Method(self._name, alpha=float(STEPS[column] * self._unit), beta=beta)
-                trial = Trial(self._objective, method, self._goal, budget)
+    def _rounds(self, objective: Objective) -> Iterator[Counts]:
+        """Each gives the cells that are left four times the steps."""
+        unit, betas = grid_of(self.rule, objective)
+        steps = np.full((len(betas), len(STEPS)), np.nan)
+        yield (counts := Counts(unit, betas, steps.copy(), 0))
+        while counts.budget < (limit := self._limit(steps)):
+            budget = min(max(4 * counts.budget, FIRST_BUDGET), limit)
+            for row, column in np.argwhere(np.isnan(steps)):
+                beta = float(betas[row]) if self.rule.auto_beta else "auto"
+                method = Method(self.rule.name, alpha=float(STEPS[column] * unit), beta=beta)
+                trial = Trial(objective, method, self.goal, budget)
                 while not trial.done:
                     trial.advance()
-                    yield False
+                    yield counts
                 if trial.diverged or trial.steps is not None:
-                    self._steps[row, column] = np.inf if trial.steps is None else trial.steps
-            self._budget = budget
+                    steps[row, column] = np.inf if trial.steps is None else trial.steps
+                    counts = replace(counts, steps=steps.copy())
+            yield (counts := replace(counts, budget=budget))
 
-    def _limit(self) -> int:
-        fewest = np.fmin.reduce(self._steps, axis=None, initial=np.inf)
-        return int(min(self._goal.iterations, SLOWEST * max(fewest, 1)))
+    def _limit(self, steps: Matrix) -> int:
+        fewest = np.fmin.reduce(steps, axis=None, initial=np.inf)
+        return int(min(self.goal.iterations, SLOWEST * max(fewest, 1)))

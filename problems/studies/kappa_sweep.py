@@ -1,10 +1,11 @@
 """Fills the κ table by running every method at every κ, a block at a time."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 
 from problems.core.errors import CodeError, InputError, check_range
+from problems.core.phrases import phrase
 from problems.core.progress import Progress
 from problems.experiments.experiment import Experiment
 from problems.methods import RULES
@@ -25,6 +26,7 @@ from problems.running.goal import (
 )
 from problems.running.run import Run
 from problems.settings.parts import MAX_KAPPA
+from problems.studies.study import Job, finish
 from problems.theory.kappa_table import Cell, KappaTable, Row
 from problems.theory.rates import predicted_steps, rate
 
@@ -80,20 +82,34 @@ class Measurement:
             self.cell, self._run = replace(self.cell, status=run.status, measured=measured), None
 
 
-class Sweep:
-    """Call `advance` until `done`. Cells that `previous` shares with it are taken over, finished or not."""
+def counted_to(experiment: Experiment, objective: Objective) -> tuple[str, float]:
+    """The metric and the tolerance of the table."""
+    check_metric(objective, experiment.metric)
+    has_distance = not objective.origin.fixed_kappa or "distance" in objective.metrics
+    metric = watched_metric(objective, experiment.metric or ("distance" if has_distance else "f"))
+    return metric, experiment.tol or DEFAULT_TOL
+
+
+@dataclass(frozen=True)
+class KappaSweep:
+    experiment: Experiment
+    kappas: tuple[float, ...] | None = None  # by default the usual ones, and the problem's own
+
+    def start(self, objective: Objective, previous: "KappaJob | None") -> "KappaJob":
+        return KappaJob(self.experiment, objective, self.kappas, previous)
+
+
+class KappaJob(Job[KappaTable]):
+    """Cells that `previous` shares with it are taken over, finished or not."""
 
     def __init__(
         self,
         experiment: Experiment,
         current: Objective,
-        kappas: Iterable[float] | None = None,
-        previous: "Sweep | None" = None,
+        kappas: Sequence[float] | None,
+        previous: "KappaJob | None",
     ) -> None:
-        check_metric(current, experiment.metric)
-        has_distance = not current.origin.fixed_kappa or "distance" in current.metrics
-        self._metric = watched_metric(current, experiment.metric or ("distance" if has_distance else "f"))
-        self._tol = experiment.tol or DEFAULT_TOL
+        self._metric, self._tol = counted_to(experiment, current)
         self._quadratic = current.spans_its_constants
         self._labels = labels(experiment.methods)
         self._current, self._kappa_known = current.kappa, current.mu_known and current.smooth
@@ -143,7 +159,7 @@ class Sweep:
     def failure(self) -> CodeError | None:
         return next((each.failure for each in self._known.values() if each.failure), None)
 
-    def table(self) -> KappaTable:
+    def answer(self) -> KappaTable:
         rows = []
         for kappa, row in self._rows:
             cells = (replace(each.cell, label=label) for each, label in zip(row, self._labels, strict=True))
@@ -157,14 +173,13 @@ def usual_kappas(objective: Objective) -> list[float]:
     return [] if origin.fixed_kappa else [kappa for kappa in DEFAULT_KAPPAS if kappa <= origin.max_kappa]
 
 
-def _rows_for(current: Objective, kappas: Iterable[float] | None) -> list[float]:
-    """Each κ asked for or, by default, the usual ones and the problem's own."""
+def _rows_for(current: Objective, kappas: Sequence[float] | None) -> Sequence[float]:
     if kappas is None:
         return sorted({current.kappa, *usual_kappas(current)})
-    if not (kappas := list(kappas)):
-        raise InputError("kappas is empty")
+    if not kappas:
+        raise InputError(phrase("kappas is empty"))
     for kappa in kappas:
-        check_range("each of kappas", kappa, 1, MAX_KAPPA)
+        check_range(phrase("each of {what}", what="kappas"), kappa, 1, MAX_KAPPA)
     return kappas
 
 
@@ -179,12 +194,13 @@ def kappa_table_on(
     objective: Objective, experiment: Experiment, kappas: Sequence[float] | None, progress: Progress | None
 ) -> KappaTable:
     if objective.training:
-        raise InputError("a network has no κ; `accel-tui autoencoders` makes its table")
-    sweep = Sweep(experiment, objective, kappas)
-    while not sweep.done:
-        sweep.advance()
-        if sweep.failure:
-            raise sweep.failure
+        raise InputError(phrase("a network has no κ; `accel-tui autoencoders` makes its table"))
+    job = KappaSweep(experiment, None if kappas is None else tuple(kappas)).start(objective, None)
+
+    def watch(share: float) -> None:
+        if job.failure:  # in the app, its cell says so and the others go on
+            raise job.failure
         if progress:
-            progress(sweep.share_done)
-    return sweep.table()
+            progress(share)
+
+    return finish(job, watch)

@@ -6,7 +6,8 @@ from problems.core.errors import InputError
 from problems.experiments.experiment import Experiment
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
-from problems.studies.kappa_sweep import Measurement
+from problems.studies.kappa_sweep import Measurement, counted_to
+from problems.studies.study import Job
 
 DIMS = (2, 5, 10, 20, 50, 100, 200, 500)
 MOST_FEATURES = 200  # of generated data, whose optimum is solved anew for every κ
@@ -16,20 +17,21 @@ MOST_FEATURES = 200  # of generated data, whose optimum is solved anew for every
 class SizeTable:
     dims: tuple[int, ...]
     counts: tuple[tuple[int | None, ...], ...]  # for each method, its measured steps at each n
-    done: bool
 
 
+@dataclass(frozen=True)
 class SizeSweep:
-    """Call `advance` until `done`. Each problem starts from its own default, since x₀ has one length."""
+    experiment: Experiment
 
-    def __init__(
-        self,
-        experiment: Experiment,
-        current: Objective,
-        metric: str,
-        tol: float,
-        previous: "SizeSweep | None",
-    ) -> None:
+    def start(self, objective: Objective, previous: "SizeJob | None") -> "SizeJob":
+        return SizeJob(self.experiment, objective, previous)
+
+
+class SizeJob(Job[SizeTable]):
+    """Each problem starts from its own default, since x₀ has one length."""
+
+    def __init__(self, experiment: Experiment, current: Objective, previous: "SizeJob | None") -> None:
+        metric, tol = counted_to(experiment, current)
         most = DIMS[-1] if current.origin.ridge is None else MOST_FEATURES
         here = experiment.problem.generated_dim
         self._dims = sorted({here, *(dim for dim in DIMS if dim <= most)})
@@ -52,13 +54,13 @@ class SizeSweep:
         elif waiting:
             waiting.advance()
 
-    def table(self) -> SizeTable:
+    def answer(self) -> SizeTable:
         rows = self._rows + [[]] * (len(self._dims) - len(self._rows))
         counts = (
             tuple(row[column].cell.measured if row else None for row in rows)
             for column in range(len(self._settings))
         )
-        return SizeTable(tuple(self._dims), tuple(counts), self.done)
+        return SizeTable(tuple(self._dims), tuple(counts))
 
     def _running(self) -> list[Measurement]:
         return [each for row in self._rows for each in row if each.cell.status == "running"]

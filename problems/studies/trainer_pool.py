@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.methods.choice import Method
 from problems.settings.problem import Problem
 
@@ -61,7 +62,7 @@ class TrainerPool:
         except queue.Empty:
             return []
         if "failure" in message:
-            raise InputError(f"training failed: {message['failure']}")
+            raise InputError(phrase("training failed: {reason}", reason=message["failure"]))
         key = self._busy.pop(trainer)[0]
         if "share" in message:
             self._busy[trainer] = key, message["share"]
@@ -96,7 +97,7 @@ class TrainerPool:
         with trainer.stdout as lines:
             for line in lines:
                 self._messages.put((trainer, json.loads(line)))
-        self._messages.put((trainer, {"failure": "its process ended, perhaps for lack of memory"}))
+        self._messages.put((trainer, {"failure": phrase("its process ended, perhaps for lack of memory")}))
 
     def _assign(self, trainer: Trainer) -> None:
         assert trainer.stdin

@@ -4,16 +4,19 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.methods.choice import Method
 from problems.methods.tuning import Tuning, check_fit, tune
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal
 from problems.running.trial import Trial
+from problems.studies.threaded import Threaded
 
 SHARES = (
     1 / 4096,
@@ -55,15 +58,41 @@ def torch_line(tuning: Tuning) -> str | None:
     """The same steps in PyTorch, if it has them."""
     if tuning.constant is None or (beta := tuning.constant[2]) < 0:
         return None
+    # verbatim: Python
     momentum = f", momentum={beta!r}" + ", nesterov=True" * tuning.rule.looks_ahead if beta else ""
     return f"torch.optim.SGD(params, lr={tuning.alpha!r}{momentum})"
 
 
-def search(objective: Objective, method: Method, goal: Goal, progress: Callable[[float], None]) -> Tuned:
-    if objective.training:
-        raise InputError("a network has no f* to reach; `accel-tui autoencoders`, or view 8, tunes it")
-    check_fit(method, objective)
-    return Search(objective, method, goal, progress).result()
+@dataclass(frozen=True)
+class Searched:
+    outcomes: tuple[Tuned | InputError, ...] = ()  # of the methods that are finished
+    share: float = 0.0  # of the next one's search
+
+
+@dataclass(frozen=True)
+class ParameterSearch:
+    methods: tuple[Method, ...]
+    goal: Goal
+
+    def start(self, objective: Objective, previous: object) -> Threaded[Searched]:
+        return Threaded(partial(self._in_turn, objective), Searched())
+
+    def _in_turn(self, objective: Objective, report: Callable[[Searched], None]) -> Searched:
+        outcomes: list[Tuned | InputError] = []
+        for method in self.methods:
+            try:
+                if objective.training:
+                    raise InputError(
+                        phrase("a network has no f* to reach; `accel-tui autoencoders`, or view 8, tunes it")
+                    )
+                check_fit(method, objective)
+                search = Search(
+                    objective, method, self.goal, lambda share: report(Searched(tuple(outcomes), share))
+                )
+                outcomes.append(search.result())
+            except InputError as fault:
+                outcomes.append(fault)
+        return Searched(tuple(outcomes))
 
 
 def _rank(trial: Trial) -> tuple[float, ...]:

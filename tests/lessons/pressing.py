@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from problems import kappa_table, run
+from problems.views import VIEWS
 from tui.controls.keys import KEYS
 from tui.engine.engine import Engine
-from tui.views import VIEWS
 
 EFFECTS = {key.shown: key.effect for key in KEYS}
 
@@ -20,7 +20,7 @@ class Pressed(Engine):
                 self.show(list(VIEWS)[int(key) - 1])
             else:
                 EFFECTS[key](self)
-        self.page, self.experiment = self.view.page + 1, self.setup.experiment
+        self.page, self.experiment = self.setup.page, self.setup.experiment
 
     def runs(self, **changes):
         return run(replace(self.experiment, **changes)).runs

@@ -13,7 +13,7 @@ def test_without_strong_convexity():
     gd, hb, nag = CONVEX.says("800 steps", "0.015", "3.4e-4", "about 3e-6", "in ripples").runs()
     assert [gd.gap[800], hb.gap[800], nag.gap[800]] == approx([0.0154, 3.42e-4, 3.2e-6], rel=0.02)
     assert rises(nag.gap) > 100
-    assert Pressed(CONVEX.says("x for log steps"), "x").setup.x_axis == "log steps"
+    assert Pressed(CONVEX.says("x for log steps"), "x").setup.x_axis == "log-steps"
 
 
 def test_the_easy_problem():

@@ -23,7 +23,7 @@ def test_the_search_gains_per_step():
     assert (objective.mu, objective.origin.title) == (0, "generated · 1000×300")
     assert gd.alpha == approx(1 / objective.L)
     assert sd.gap[200] / gd.gap[200] == approx(0.5, abs=0.05)
-    assert Pressed(STEPS.says("x twice to count gradient calls"), "xx").setup.x_axis == "gradient calls"
+    assert Pressed(STEPS.says("x twice to count gradient calls"), "xx").setup.x_axis == "gradient-calls"
 
 
 def test_the_search_loses_per_call():

@@ -57,7 +57,7 @@ def test_a_little_momentum():
     assert after(0.1, "b" * 5).gap == approx(trace(0).gap)
     STEP[0.1].says("from 0.0074", "lands on the faint one")
     assert last(0) == approx(0.0074, abs=5e-5)
-    assert Pressed(STEP[0.2].says("no extra gradients", "x twice"), "xx").setup.x_axis == "gradient calls"
+    assert Pressed(STEP[0.2].says("no extra gradients", "x twice"), "xx").setup.x_axis == "gradient-calls"
     assert np.array_equal(trace(0.2).gradient_calls, trace(0.2).k)
 
 

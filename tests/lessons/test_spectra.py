@@ -20,7 +20,7 @@ def gaps(runs):
 @pytest.mark.parametrize("step", [SINGULAR, LARGER, EVEN, HILBERT])
 def test_the_way_to_the_spectrum(step):
     engine = Pressed(step.says("Press 4 twice for the spectrum"), "44")
-    assert (engine.setup.view, engine.view.page + 1) == ("modes", CLUSTERS.document.display.page)
+    assert (engine.setup.view, engine.setup.page) == ("modes", CLUSTERS.document.display.page)
 
 
 def test_almost_singular():
@@ -37,7 +37,7 @@ def test_well_conditioned():
     assert spectrum(WELL) == approx(10 + spectrum(SINGULAR), abs=0.001)
     assert max(gd.gap[100], sd.gap[100]) < 1e-12
     assert all(np.corrcoef(trace.k, np.log(trace.gap))[0, 1] < -0.998 for trace in (gd, sd))
-    assert Pressed(WELL.says("x twice", "twice as much"), "xx").setup.x_axis == "gradient calls"
+    assert Pressed(WELL.says("x twice", "twice as much"), "xx").setup.x_axis == "gradient-calls"
     assert sd.gradient_calls[-1] == 2 * gd.gradient_calls[-1]
 
 

@@ -32,7 +32,7 @@ def test_a_lucky_start():
 
 
 def test_the_cost_of_a_search():
-    assert Pressed(LUCKY.says("x twice", "two gradient calls"), "xx").setup.x_axis == "gradient calls"
+    assert Pressed(LUCKY.says("x twice", "two gradient calls"), "xx").setup.x_axis == "gradient-calls"
     assert set(np.diff(LUCKY.runs()[1].gradient_calls)) == {2}
 
 

@@ -6,7 +6,7 @@ from problems import Experiment, InputError, Method, Problem, run
 from problems.methods.tuning import tune
 from problems.objectives import build
 from problems.objectives.network import Network
-from problems.studies.momentum_sweep import Tabulation
+from problems.studies.momentum_sweep import MomentumSweep
 
 TINY = {"layers": (8, 3), "pixels": 4, "samples": 40, "batch": 10, "updates": 30}
 
@@ -125,21 +125,21 @@ def test_each_cell_is_the_best_step_by_the_median_over_seeds(document):
 
 
 def test_the_work_rests_with_no_process_left_and_goes_on_later():
-    work = Tabulation(build(Problem("autoencoder", **TINY)), [0.1], size=2)
-    while not any(cell.done for cell in work.table().cells):
+    work = MomentumSweep((0.1,), processes=2).start(build(Problem("autoencoder", **TINY)), None)
+    while not any(cell.done for cell in work.answer().cells):
         work.advance()
-    trainers = work._crew._trainers
-    work.rest()
+    trainers = work._pool._trainers
+    work.close()
     assert [trainer.poll() is not None for trainer in trainers] == [True, True]
-    assert 0 < work.table().share_done < 1
+    assert 0 < work.answer().share_done < 1
     while not work.done:
         work.advance()
-    assert all(cell.error > 0 for cell in work.table().cells)
+    assert all(cell.error > 0 for cell in work.answer().cells)
 
 
 def test_a_trainer_that_dies_is_an_error_and_not_a_hang():
-    work = Tabulation(build(Problem("autoencoder", updates=10**6)), [0.1], size=1)
+    work = MomentumSweep((0.1,), processes=1).start(build(Problem("autoencoder", updates=10**6)), None)
     work.advance()
-    work._crew._trainers[0].kill()
+    work._pool._trainers[0].kill()
     with pytest.raises(InputError, match="its process ended"):
         [work.advance() for _ in range(10_000)]

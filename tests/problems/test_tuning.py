@@ -5,9 +5,11 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Method, Problem, run
+from problems.methods import RULES
 from problems.objectives import build
 from problems.running.trial import race_goal
 from problems.studies.count_map import BETAS, STEPS, CountMap
+from problems.studies.study import finish
 
 
 def steps_of(document, flags, name, alpha, beta):
@@ -76,10 +78,7 @@ def test_it_says_when_nothing_converges(accel, document):
 def test_the_measured_map_has_the_counts_of_runs_and_the_edge_of_theory():
     experiment = Experiment(Problem("quadratic-2d"), tol=1e-4)
     objective = build(experiment.problem)
-    survey = CountMap(objective, "hb", race_goal(experiment, objective))
-    while not survey.done:
-        survey.advance()
-    steps = survey.counts().steps
+    steps = finish(CountMap(RULES["hb"], race_goal(experiment, objective)).start(objective, None)).steps
     margin = STEPS - 2 * (1 + BETAS[:, None])
     assert np.array_equal(np.isinf(steps)[abs(margin) > 1e-9], (margin > 0)[abs(margin) > 1e-9])
     for row, column in np.argwhere(np.isfinite(steps))[::9]:

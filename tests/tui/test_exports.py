@@ -2,19 +2,15 @@ import csv
 import json
 import re
 import shlex
-import sys
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from markdown_it import MarkdownIt
 from matplotlib.image import imread
-from pytest import approx
 
-from problems import Experiment, Method, Problem, load
-from problems.documents.preparing import prepared
-from problems.experiments.display import VIEW_NAMES, Display, Document, Ghost
-from tui.exports.figures import finished_frame, painted
+from problems import Experiment, Method, load
+from problems.views import SHOWN
 
 LABELS = ["=1+1", "a|b *c* <i>&amp;[x](y)", r"$\input{x}_%#~^--", '"шар", `α`']
 LABELLED = [f"--method=hb:beta=0.{place},label={label}" for place, label in enumerate(LABELS)]
@@ -92,47 +88,13 @@ def test_labels_stay_text_in_svg_which_stands_alone(export):
     assert not re.search(r"url\([^#]", text)
 
 
-def figure_of(experiment, **display):
-    document = Document(experiment, Display(**display))
-    frame = finished_frame(document, prepared(document), lambda share: None)
-    return painted(frame, document.display.view)
-
-
-def test_the_chart_s_figure_has_the_run_its_bound_and_its_ghost():
-    problem = Problem("quadratic-2d", kappa=4, x0=(1, 0))
-    experiment = Experiment(problem, [Method("gd", alpha=0.1, label="_$a$")], metric="distance", iterations=9)
-    [axes] = figure_of(experiment, bounds=True, ghosts=(Ghost(problem, Method("gd", alpha=0.2)),)).axes
-    for line, rate in zip(axes.lines, (0.9, 0.8, 0.9), strict=True):
-        assert line.get_ydata()[:10] == approx(rate ** np.arange(10))
-    run, ghost, bound = (text.get_text() for text in axes.get_legend().get_texts())
-    assert (run, ghost, bound) == ("_$a$, α = 0.1", "α=0.2", "_$a$: strongly convex bound")
-
-
-def test_the_path_s_figure_has_the_iterates():
-    experiment = Experiment(Problem("quadratic-2d"), [Method("gd", alpha=0.1)], iterations=3)
-    path = figure_of(experiment, view="path").axes[0].lines[0].get_xydata()
-    assert path == approx(4 * np.array([0.9, 0.5]) ** np.arange(4)[:, None])
-
-
-@pytest.mark.parametrize("view", [name for name in VIEW_NAMES if name not in ("images", "momenta")])
+@pytest.mark.parametrize("view", [name for name in SHOWN if name not in ("images", "momenta")])
 def test_every_view_is_a_pdf_with_fonts_that_publishers_take(export, view):
     flags = ("--problem", "quadratic-2d", "--method", r"hb:label=$\frac{$", "--view", view)
     content = export("a.pdf", *flags).read_bytes()
     assert content.startswith(b"%PDF")
     assert b"/FontFile2" in content
     assert b"/Type3" not in content
-
-
-def test_a_paused_path_s_figure_has_the_step_s_arrows():
-    experiment = Experiment(Problem("quadratic-2d"), [Method("hb", alpha=0.1, beta=0.5)], iterations=3)
-    gradient, momentum = figure_of(experiment, view="path", pause=1).axes[0].texts
-    assert [*gradient.xyann, *gradient.xy, *momentum.xy] == approx([3.6, 2, 3.24, 1, 3.04, 0])
-
-
-def test_the_measured_map_s_figure():
-    experiment = Experiment(Problem("hobbits"), [Method("gd")], tol=1e-3)
-    [image] = figure_of(experiment, view="map", page=2).axes[0].images
-    assert 10 ** image.get_array()[0, [6, 8]].data == approx([5, 1])  # at α = 0.5/L and 1/L
 
 
 def test_a_png_is_large_and_on_white_even_when_a_run_diverges(export):
@@ -161,13 +123,6 @@ def test_bad_input_writes_nothing(accel, tmp_path, monkeypatch, arguments, cause
     status, _, err = accel("export", *arguments.split())
     assert (status, list(tmp_path.iterdir())) == (2, [])
     assert cause in err
-
-
-def test_without_matplotlib_the_message_says_how_to_get_it(accel, tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "matplotlib", None)
-    status, _, err = accel("export", "-o", str(tmp_path / "a.png"))
-    assert status == 2
-    assert "pip install matplotlib" in err
 
 
 def test_only_force_replaces_a_file(accel, export, write, tmp_path):

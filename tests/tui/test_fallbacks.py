@@ -106,7 +106,7 @@ import asyncio, numpy, plotext, subprocess, textual.drivers.linux_driver
 sys.modules.update(dict.fromkeys(["fcntl", "termios", "tty", "pty", "resource", "pwd", "grp"]))
 del select.poll, signal.SIGHUP, signal.SIGQUIT, signal.SIGWINCH, os.nice, os.fork
 from tui.__main__ import main
-from tui.commands import COMMANDS, command_for
+from tui.commands.registry import COMMANDS, command_for
 from tui.terminal.endings import Endings
 import tui.dialogs.openers
 [command_for([name]) for name in (*COMMANDS, "")]

@@ -116,7 +116,7 @@ async def test_a_cancelled_export_stops_and_writes_nothing(monkeypatch):
 
     monkeypatch.setattr(exports, "run_on", endless)
     async with running(SMALL) as pilot:
-        await pilot.press("w", "down", "down", "down", "enter", "enter")
+        await pilot.press("w", *["down"] * 4, "enter", "enter")
         await until(pilot, writing)
         await pilot.press("escape")
         await until(pilot, lambda: not writing())

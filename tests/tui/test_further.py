@@ -6,13 +6,12 @@ from pytest import approx
 
 from problems import Experiment, Method, Problem
 from problems.experiments.display import Display, Document
-from problems.studies.momentum_sweep import CELLS, Cell, Table
+from problems.studies.momentum_sweep import CELLS, Cell, Errors, MomentumSweep
+from problems.views import VIEWS, momenta
 from tests.problems.test_autoencoder import TINY
 from tests.tui.driving import press, running, screen_text, shown
 from tui.engine.engine import Engine
-from tui.exports.figures import painted
-from tui.tables import momentum_grid
-from tui.views.images import strips_of
+from tui.painters.texts import table_lines
 
 
 async def test_the_course_s_three_stand_in_front_and_restarts_are_marked():
@@ -68,34 +67,28 @@ def test_the_images_are_those_of_the_step_on_show_and_sharpen():
     misses = []
     for step in (0, 90):
         frame = finished("images", pause=step)
-        inputs, made = (strip.images for strip in strips_of(frame))
+        inputs, made = (row.images for row in VIEWS["images"].figure(frame).panes[0].rows)
         misses.append(np.sum((made - inputs) ** 2) / len(inputs))
         assert misses[-1] == approx(frame.selected.value, rel=0.3)
     assert misses[1] < misses[0] / 2
-    assert len(painted(frame, "images").axes) == 2
 
 
 def test_the_table_stands_beside_the_paper_s_which_is_named():
     frame = finished("momenta")
     last = next(strip.text for strip in frame.picture.strips if "0.999" in strip.text).split()
-    nag, hb = frame.errors.cells[-2:]
+    nag, hb = frame.answer(MomentumSweep()).cells[-2:]
     assert [float(last[place]) for place in (1, 3, 4, 6)] == approx(
         [nag.error, 0.074, hb.error, 0.10], rel=0.01
     )
     assert "Sutskever et al. (2013), a far larger run" in frame.picture.caption[0].plain
-    assert painted(frame, "momenta").axes[1].lines[0].get_ydata().tolist() == [
-        0.48,
-        0.16,
-        0.096,
-        0.091,
-        0.074,
-    ]
+    paper = [row[3].text for row in VIEWS["momenta"].figure(frame).panes[0].rows[1:]]
+    assert [*map(float, paper)] == [0.48, 0.16, 0.096, 0.091, 0.074]
 
 
 @pytest.mark.parametrize("error", [1.234e-7, 0.001234, 0.01234, 1.2, 123.4, 1.234e7])
 def test_the_table_s_columns_stay_apart_and_an_alpha_at_the_edge_is_marked(error):
     cells = tuple(Cell(*cell, 0.05, error, (error,), 0.074, True) for cell in CELLS)
-    row = momentum_grid.lines(Table(cells, (0.05, 0.1, 0.2), 1, 0.999))[-1].plain
+    row = table_lines(momenta.table_of(Errors(cells, (0.05, 0.1, 0.2), 1, 0.999)))[-1].plain
     beta, ours, alpha, paper, *_ = row.split()
     assert (beta, float(ours), alpha, paper, len(row)) == (
         "0.999",

@@ -13,6 +13,8 @@ from problems import Experiment, Method, Problem
 from problems.core.progress import checkpoint
 from problems.experiments.display import Display, Document
 from problems.own.loading import run_python
+from problems.views import VIEWS
+from problems.views.count_map import study_of
 from tests.conftest import forget_own_python
 from tests.tui.driving import click_on, closed, fill_in, press, running, screen_text, settle, shown, until
 from tui.commands import launch
@@ -21,7 +23,6 @@ from tui.commands.experiment import read_experiment
 from tui.controls.reproduction import command_line
 from tui.dialogs.background import THREAD_NAME
 from tui.engine.engine import Engine
-from tui.views import VIEWS
 
 SMALL = Experiment(Problem("hobbits"), iterations=20)
 DATA = "y;a;b\n" + "".join(
@@ -158,7 +159,9 @@ def test_a_click_on_the_measured_map_s_star_gives_the_fewest_steps():
     frame = engine.frame()
     row = next(row for row, strip in enumerate(frame.picture.strips) if "*" in strip.text)
     engine.point(frame.picture.strips[row].text.index("*"), row)
-    assert engine.frame().selected.step == np.nanmin(frame.counts.steps)
+    assert engine.frame().selected.step == np.nanmin(
+        frame.answer(study_of(frame.setup, frame.objective)).steps
+    )
 
 
 def own_problems(write):

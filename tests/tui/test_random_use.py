@@ -9,9 +9,9 @@ from problems.experiments.display import Document
 from problems.objectives import FAMILIES
 from problems.scenes import method_edits, problem_edits
 from problems.scenes.typed_edits import apply_typed
+from problems.views import VIEWS
 from tui.controls.keys import KEYS
 from tui.engine.engine import Engine, edit
-from tui.views import VIEWS
 
 TYPED = {
     "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "backtracking", "", "x"],

@@ -10,16 +10,17 @@ from pytest import approx
 from problems import Experiment, InputError, Method, Problem
 from problems.experiments.display import Document
 from problems.figures import palette
+from problems.figures.marks import Arrow
 from problems.methods import RULES
 from problems.methods.tuning import misfit
 from problems.objectives import FAMILIES, build
 from problems.scenes import chart_edits, method_edits, problem_edits
-from problems.scenes.race import OFFSETS
+from problems.studies.size_sweep import SizeSweep
+from problems.views import VIEWS
+from problems.views.path.plane import OFFSETS
 from tests import reference
 from tests.problems.test_autoencoder import TINY
 from tui.engine.engine import Engine, edit
-from tui.views import VIEWS
-from tui.views.path.step import arrows_of
 
 SMALL, LARGE = (52, 11), (122, 23)  # of the view, on screens of 80×24 and 160×45
 BRAILLE = re.compile("[\u2801-\u28ff]")
@@ -172,7 +173,10 @@ def test_a_paused_step_is_its_gradient_and_its_momentum(name, beta, betas):
     previous, here = reference.iterates(name, gradient, np.full(2, 4.0), 0.1, betas, 3)[-2:]
     push = betas[3] * (here - previous)
     expected = [push, -0.1 * gradient(here + push)] if name == "nag" else [-0.1 * gradient(here), push]
-    assert_allclose([arrow.move for arrow in arrows_of(finished(engine).selected)], expected)
+    assert_allclose(
+        [arrow.head - arrow.tail for arrow in VIEWS["path"].figure(finished(engine)).inset.each(Arrow)],
+        expected,
+    )
     assert "step 3 → 4" in text_of(engine)
     assert ("look-ahead" in text_of(engine)) == (name == "nag")
 
@@ -264,7 +268,7 @@ def test_steps_follow_kappa_and_not_n():
         edit(problem_edits.set_kappa, kappa)(engine)
         while engine.computing:
             engine.work()
-        sizes = engine.frame().sizes
+        sizes = engine.frame().answer(SizeSweep(engine.setup.experiment))
         assert sizes.dims == (2, 5, 10, 20, 50, 60, 100, 200, 500)
         assert sizes.counts[0][0] == predicted  # with n = 2, both modes shrink at the worst rate
         assert all(0.7 * predicted < count <= predicted for count in sizes.counts[0])

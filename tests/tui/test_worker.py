@@ -5,9 +5,9 @@ import pytest
 from problems import Experiment
 from problems.experiments.display import Document
 from problems.scenes import method_edits, problem_edits
+from problems.scenes.scene import Scene
 from tests.tui.driving import press, running, screen_text, settle, shown
 from tui.engine import engine
-from tui.engine.scene import Scene
 from tui.engine.worker import Worker
 
 
@@ -16,9 +16,9 @@ def scenes(monkeypatch):
     """The κ of every setup for which runs were started."""
     started = []
 
-    def counting(setup, objective, previous):
+    def counting(setup, objective, needs, previous):
         started.append(objective.kappa)
-        return Scene(setup, objective, previous)
+        return Scene(setup, objective, needs, previous)
 
     monkeypatch.setattr(engine, "Scene", counting)
     return started
@@ -52,10 +52,10 @@ async def test_cancelling_a_form_that_is_still_working_changes_nothing():
 
 
 async def test_a_failure_in_the_worker_is_shown_and_the_experiment_kept(monkeypatch):
-    def failing(setup, objective, previous):
+    def failing(setup, objective, needs, previous):
         if objective.kappa == 150:
             raise MemoryError("out of room")
-        return Scene(setup, objective, previous)
+        return Scene(setup, objective, needs, previous)
 
     async with running() as pilot:
         monkeypatch.setattr(engine, "Scene", failing)

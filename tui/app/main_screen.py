@@ -1,7 +1,7 @@
 """The main screen: keys go to the worker, and its frames go to the widgets."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import AsyncGenerator, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from typing import ClassVar
@@ -16,6 +16,7 @@ from textual.timer import Timer
 from problems.core.errors import InputError
 from problems.core.text import printable
 from problems.scenes import chart_edits, method_edits
+from problems.studies.study import Answer, Study
 from tui.controls import keys
 from tui.controls.fields import OpenForm, method_form
 from tui.engine.engine import Engine, Request, edit
@@ -213,6 +214,16 @@ class MainScreen(Screen[None]):
         while self.frame is None or not self.up_to_date:
             await asyncio.sleep(0.01)
         return self.frame
+
+    async def answers(self, study: Study[Answer]) -> AsyncGenerator[Answer, None]:
+        self.worker.submit(lambda engine: engine.asked.append(study))
+        try:
+            while study in (frame := await self.answer()).pending:
+                yield frame.answer(study)
+                await asyncio.sleep(PATIENCE)
+            yield frame.answer(study)
+        finally:
+            self.worker.submit(lambda engine: engine.asked.remove(study))
 
     async def carry_out(self, request: Request) -> None:
         if refusal := await asyncio.shield(asyncio.wrap_future(self.submit(request))):

@@ -4,21 +4,12 @@ import os
 import sys
 from collections.abc import Sequence
 from contextvars import copy_context
-from importlib import import_module
 
 from problems.core.errors import InputError
 from tui.commands.arguments import Command, parse
 from tui.commands.output import glyphs_for, warn
+from tui.commands.registry import command_for
 from tui.terminal.spelling import IN_ASCII
-
-COMMANDS = ("run", "table", "tune", "autoencoders", "export", "lessons", "completion")  # a module each
-
-
-def command_for(words: list[str]) -> Command:
-    """Takes its name off the words, if they begin with one. Only that command is imported."""
-    name = words.pop(0) if words and words[0] in COMMANDS else "launch"
-    command: Command = import_module(f"{__name__}.{name}").COMMAND
-    return command
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -8,12 +8,13 @@ from typing import NoReturn, TypeVar
 
 from problems.core.errors import InputError, check_choice
 from problems.core.metrics import METRICS
-from problems.experiments.display import VIEW_NAMES, X_AXIS_NAMES
+from problems.experiments.display import X_AXIS_NAMES
 from problems.methods import RULES
 from problems.methods.choice import ALPHA_FORMS, BETA_FORMS
 from problems.objectives import FAMILIES
 from problems.settings.problem import SETTINGS
 from problems.settings.setting import flag_of
+from problems.views import SHOWN
 from tui.app.preferences import THEMES
 from tui.commands.output import FORMATS, legible
 from tui.commands.python import add_python_flag
@@ -103,7 +104,7 @@ def _add_experiment_flags(parser: argparse.ArgumentParser) -> None:
 def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
     """Every command takes them, so that a copied command line works with any."""
     screen = parser.add_argument_group("screen")
-    screen.add_argument("--view", choices=VIEW_NAMES, metavar="NAME", help=", ".join(VIEW_NAMES))
+    screen.add_argument("--view", choices=SHOWN, metavar="NAME", help=", ".join(SHOWN))
     screen.add_argument("--page", metavar="N", help="of the modes view on a small screen")
     screen.add_argument("--x-axis", choices=X_AXIS_NAMES, metavar="NAME", help=", ".join(X_AXIS_NAMES))
     screen.add_argument(

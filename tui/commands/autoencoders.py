@@ -12,12 +12,14 @@ from rich.progress_bar import ProgressBar
 
 from problems.core.errors import InputError, check_range, check_whole, parse_numbers, parse_whole
 from problems.scenes.wording import heading
-from problems.studies.momentum_sweep import ALPHAS, PAPER_SOURCE, Table, Tabulation
+from problems.studies.momentum_sweep import ALPHAS, PAPER_SOURCE, Errors, MomentumSweep
+from problems.studies.study import finish
+from problems.views import momenta
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes
 from tui.exports.data import csv_text, json_text
-from tui.tables import momentum_grid
+from tui.painters.texts import table_lines
 
 COLUMNS = ("method", "beta_max", "alpha", "error", "paper")
 MOST_SEEDS = MOST_ALPHAS = 100
@@ -50,18 +52,12 @@ def execute(flags: argparse.Namespace) -> int:
     if objective.training is None:
         raise InputError(f"this table needs the problem autoencoder, not {document.experiment.problem.name}")
     warn_of_notes(objective)
-    work = Tabulation(objective, alphas, seeds, jobs)
-    try:
-        with _live() as show:
-            while not work.done:
-                work.advance()
-                show(work.table())
-    finally:
-        work.rest()
-    table = work.table()
-    if edge := momentum_grid.at_the_edge(table):
+    job = MomentumSweep(alphas, seeds, jobs).start(objective, None)
+    with _live() as show:
+        table = finish(job, lambda share: show(job.answer()))
+    if edge := momenta.at_the_edge(table):
         warn(f"note: {edge} --alphas names others.")
-    if short := momentum_grid.cut_short(table):
+    if short := momenta.cut_short(table):
         warn(f"note: {short}")
     cells = [{name: value for name, value in asdict(cell).items() if name != "done"} for cell in table.cells]
     if flags.format == "json":
@@ -84,17 +80,17 @@ def execute(flags: argparse.Namespace) -> int:
         )
         print_rich(
             heading(objective),
-            momentum_grid.TITLE + basis,
+            momenta.TITLE + basis,
             "",
-            *momentum_grid.lines(table),
+            *table_lines(momenta.table_of(table)),
             "",
-            momentum_grid.CREDIT,
+            momenta.CREDIT,
         )
     return 0
 
 
 @contextmanager
-def _live() -> Iterator[Callable[[Table], None]]:
+def _live() -> Iterator[Callable[[Errors], None]]:
     """The cells as they fill, on a terminal."""
     if not sys.stderr.isatty():
         yield lambda table: None
@@ -102,7 +98,9 @@ def _live() -> Iterator[Callable[[Table], None]]:
     with Live(console=Console(stderr=True), transient=True, redirect_stdout=False) as live:
         yield lambda table: live.update(
             Group(
-                *momentum_grid.lines(table), momentum_grid.CREDIT, ProgressBar(1, table.share_done, width=40)
+                *table_lines(momenta.table_of(table)),
+                momenta.CREDIT,
+                ProgressBar(1, table.share_done, width=40),
             )
         )
 

@@ -12,8 +12,8 @@ from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
 from problems.settings.parts import SPECTRA
-from tui.commands import COMMANDS, command_for
 from tui.commands.arguments import Command, parser_of
+from tui.commands.registry import COMMANDS, command_for
 
 SHELLS = ("bash", "zsh", "fish", "powershell")
 NAMES: dict[str, Callable[[], Iterable[str]]] = {

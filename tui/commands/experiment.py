@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from problems.core.errors import InputError, check_whole, parse_number, parse_whole, within
-from problems.documents.preparing import prepared
+from problems.documents.preparing import checked, prepared
 from problems.experiments.display import Display, Document, Ghost
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Lesson, Place
@@ -84,7 +84,7 @@ def _overridden(display: Display, flags: argparse.Namespace, problem: Problem) -
     for name in ("page", "select", "pause"):
         values[name] = optional(parse_whole, f"--{name}", getattr(flags, name))
     ghosts = tuple(Ghost(problem, method) for method in _methods("--ghost", flags.ghost))
-    return replace(display, **_given(**values, ghosts=ghosts or None))
+    return checked(replace(display, **_given(**values, ghosts=ghosts or None)))
 
 
 def _starting_point(flags: argparse.Namespace) -> tuple[Document, Place | None]:

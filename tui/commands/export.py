@@ -7,6 +7,7 @@ from functools import partial
 from problems.core.errors import InputError, check_whole, parse_numbers, parse_whole
 from problems.experiments.experiment import MAX_ITERATIONS
 from problems.files.atomic import AlreadyThere, check_target
+from problems.printing.size import ONE_COLUMN, parse_size
 from tui import exports
 from tui.app.preferences import Preferences
 from tui.commands.arguments import Command, optional
@@ -28,13 +29,20 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         ".md or .tex the table, .toml the experiment",
     )
     parser.add_argument(
-        "--of", choices=("traces", "table"), help="what a .csv or .json holds; default: traces"
+        "--of",
+        choices=("traces", "table", "figure", "screen"),
+        help="what a .csv or .json holds (default: traces), or an .svg (default: screen)",
     )
     parser.add_argument("--force", action="store_true", help="replace a file without asking")
     parser.add_argument("--every", metavar="N", help="of the traces, keep every Nth step, and the last")
     parser.add_argument("--kappas", metavar="K,K,…", help="the table's rows")
     parser.add_argument(
         "--size", metavar="WxH", default="120x36", help="of the screen, in cells; default 120x36"
+    )
+    parser.add_argument(
+        "--figure-size",
+        metavar="W[xH]",
+        help="of a figure, in inches, or like 18x10cm; default 3.4, one column, and as high as it needs",
     )
 
 
@@ -45,6 +53,7 @@ def execute(flags: argparse.Namespace) -> int:
     size, every = _size(flags.size), optional(parse_whole, "--every", flags.every)
     check_whole("--every", every, 1, MAX_ITERATIONS)
     kappas = optional(parse_numbers, "--kappas", flags.kappas)
+    paper = optional(parse_size, "--figure-size", flags.figure_size) or ONE_COLUMN
     kinds = {path: exports.export_for(path, flags.of) for path in flags.output}
     asked = read_experiment(flags)
     replacing = {path: _may_replace(path, force=flags.force) for path in kinds}
@@ -52,7 +61,9 @@ def execute(flags: argparse.Namespace) -> int:
     for path, kind in kinds.items():
         with working("Exporting") as progress:
             screenshot = partial(_screenshot, asked, flags, size)
-            source = exports.Source(asked.document, asked.objective, screenshot, progress, every or 1, kappas)
+            source = exports.Source(
+                asked.document, asked.objective, screenshot, progress, every or 1, kappas, paper
+            )
             exports.write(kind, source, path, replace=replacing[path])
         warn(f"wrote {path}")
     return 0
@@ -91,6 +102,7 @@ COMMAND = Command(
     "Write a figure, the screen, the traces, the table or the experiment to a file.",
     "  accel-tui export --kappa 1000 --bounds --metric distance -o bounds.pdf\n"
     "  accel-tui export --lesson tour --step 2 -o figure.png -o traces.csv -o experiment.toml\n"
+    "  accel-tui export --view path --of figure --figure-size 7x4 -o path.svg\n"
     "  accel-tui export --of table -o table.csv -o table.tex",
     execute,
     add_flags,

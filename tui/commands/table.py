@@ -9,6 +9,7 @@ from problems.methods.choice import labels
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import heading
 from problems.studies.kappa_sweep import kappa_table_on
+from problems.views import kappa_table
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes, working
@@ -31,7 +32,7 @@ def execute(flags: argparse.Namespace) -> int:
     with working("Measuring") as progress:
         table = kappa_table_on(objective, experiment, kappas, progress)
     if not table.quadratic and len(table.rows) > 1:
-        warn(f"note: {kappa_grid.LOOSE_PREDICTION}")
+        warn(f"note: {kappa_table.LOOSE_PREDICTION}")
     if flags.format in ("json", "csv"):
         sys.stdout.write((data.table_json if flags.format == "json" else data.table_csv)(table))
     elif flags.format in ("markdown", "latex"):
@@ -48,7 +49,7 @@ def execute(flags: argparse.Namespace) -> int:
         grid = kappa_grid.grid(
             table, table.rows, headings, kappa_grid.COMPACT if crowded else kappa_grid.FULL
         )
-        print_rich(heading(objective), f"{kappa_grid.title(table)}: {kappa_grid.legend(table)}", "", grid)
+        print_rich(heading(objective), f"{kappa_table.title(table)}: {kappa_table.legend(table)}", "", grid)
     return 0
 
 

@@ -3,15 +3,15 @@
 import argparse
 import math
 import sys
-from functools import partial
 
-from problems.core.progress import Progress
+from problems.core.errors import InputError
 from problems.methods.choice import labels
 from problems.methods.schedules import Schedule
 from problems.running.trial import race_goal
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import heading
-from problems.studies.tuner import Choice, search, torch_line
+from problems.studies.study import finish
+from problems.studies.tuner import Choice, ParameterSearch, Tuned, torch_line
 from tui.commands.arguments import Command, add_format_flag
 from tui.commands.experiment import read_experiment
 from tui.commands.output import print_rich, warn, warn_of_notes, working
@@ -35,11 +35,16 @@ def execute(flags: argparse.Namespace) -> int:
     document, _, objective = read_experiment(flags)
     methods, goal = document.experiment.methods, race_goal(document.experiment, objective)
     warn_of_notes(objective)
+    job = ParameterSearch(methods, goal).start(objective, None)
+    results: list[Tuned] = []
     with working("Tuning") as progress:
-        results = [
-            search(objective, method, goal, partial(_part, progress, place, len(methods)))
-            for place, method in enumerate(methods)
-        ]
+
+        def watch(_: float) -> None:
+            outcomes, share = job.answer().outcomes, job.answer().share
+            results[:] = map(_or_raise, outcomes)
+            progress((len(outcomes) + share) / len(methods))
+
+        finish(job, watch)
     colours = curve_colours([method.name for method in methods])
     found = list(zip(labels(methods), colours, results, strict=True))
     for label, _colour, tuned in found:
@@ -80,8 +85,10 @@ def execute(flags: argparse.Namespace) -> int:
     return 0
 
 
-def _part(progress: Progress, place: int, count: int, share: float) -> None:
-    progress((place + share) / count)
+def _or_raise(outcome: Tuned | InputError) -> Tuned:
+    if isinstance(outcome, InputError):
+        raise outcome
+    return outcome
 
 
 def _numbers(choice: Choice) -> dict[str, object]:

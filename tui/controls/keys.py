@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from textual.binding import Binding
 
 from problems.scenes import chart_edits, method_edits, noise_edits, problem_edits
+from problems.views import VIEWS
 from tui.engine.engine import Engine, Request, edit
-from tui.views import VIEWS
 
 LATIN, RUSSIAN = "qwertyuiopasdfghjklzxcvbnm", "йцукенгшщзфывапролдячсмить"
 SAME_KEY = dict(zip(LATIN + LATIN.upper(), RUSSIAN + RUSSIAN.upper(), strict=True)) | {

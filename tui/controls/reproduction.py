@@ -86,4 +86,4 @@ def command_line(frame: Frame) -> tuple[str, str]:
 
 def _as_opened(document: Document, objective: Objective) -> Document:
     """The app puts the methods in its own order."""
-    return Setup.of(document).document_on(objective, document.display.page, document.display.pause)
+    return Setup.of(document).document_on(objective, document.display.pause)

@@ -6,12 +6,20 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
 
+from problems.core.phrases import joined, phrase
 from problems.core.progress import Cancelled, watched_by
 
 THREAD_NAME = "background task"
 BAR_WIDTH = 24
 
 Result = TypeVar("Result")
+
+
+def progress_line(stage: str, share: float | None) -> str:
+    if share is None:
+        return phrase("{stage}…", stage=stage)
+    filled = round(BAR_WIDTH * share)
+    return joined(" ", [stage, "━" * filled + "─" * (BAR_WIDTH - filled), f"{share:.0%}"])
 
 
 class BackgroundTask:
@@ -44,11 +52,5 @@ class BackgroundTask:
         waiting = asyncio.wrap_future(outcome)
         waiting.add_done_callback(lambda done: done.cancelled() or done.exception())  # even if nobody waits
         while not (await asyncio.wait([waiting], timeout=0.15))[0]:
-            stage, share = self._stage
-            filled = round(BAR_WIDTH * (share or 0))
-            show(
-                f"{stage}…"
-                if share is None
-                else f"{stage} {'━' * filled}{'─' * (BAR_WIDTH - filled)} {share:.0%}"
-            )
+            show(progress_line(*self._stage))
         return waiting.result()

@@ -12,13 +12,13 @@ from textual.widgets import Static
 
 from problems.figures import palette
 from problems.methods import RULES
+from problems.views.kappa_table import LOOSE_PREDICTION
 from tui.controls.keys import KEYS, in_both_layouts
 from tui.dialogs.dialog import Dialog
 from tui.panels.lesson import LessonPanel
 from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
-from tui.tables.kappa_grid import LOOSE_PREDICTION
 from tui.terminal.spelling import spelled
 
 PANELS = {

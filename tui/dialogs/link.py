@@ -1,10 +1,12 @@
 """What a dialog may ask of the main screen."""
 
+from collections.abc import AsyncGenerator
 from typing import Any, Protocol
 
 from textual.app import App
 
 from problems.scenes.setup import Setup
+from problems.studies.study import Answer, Study
 from tui.controls.keys import Key
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
@@ -28,6 +30,9 @@ class Link(Protocol):
 
     async def answer(self) -> Frame:
         """The frame that reflects every key so far."""
+
+    def answers(self, study: Study[Answer]) -> AsyncGenerator[Answer, None]:
+        """The worker takes the study on, until its answer is whole or the generator is closed."""
 
     async def carry_out(self, request: Request) -> None:
         """Raises InputError if the worker refuses it."""

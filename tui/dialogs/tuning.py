@@ -1,6 +1,6 @@
 """The search for α and β, with its results as they come."""
 
-from functools import partial
+from contextlib import aclosing
 from typing import ClassVar
 
 from rich.console import Group
@@ -12,20 +12,19 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from problems.core.errors import InputError
-from problems.core.progress import checkpoint
+from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.methods.choice import Method
 from problems.running.trial import race_goal
 from problems.scenes import method_edits
-from problems.studies.tuner import search
+from problems.studies.tuner import ParameterSearch, Tuned
 from tui.controls.keys import in_both_layouts
-from tui.dialogs.background import BackgroundTask
+from tui.dialogs.background import progress_line
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.link import Link
 from tui.dialogs.notice import COPIED
 from tui.engine.engine import edit
 from tui.tables import tuned_grid
-from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
 
@@ -38,7 +37,7 @@ class Tuner(Dialog[None]):
 
     def __init__(self, link: Link) -> None:
         super().__init__()
-        self._link, self._background = link, BackgroundTask()
+        self._link = link
         self._found: list[tuned_grid.Named] = []
         self._choices: dict[int, Method] = {}  # by place in the panel
 
@@ -49,33 +48,35 @@ class Tuner(Dialog[None]):
             yield Static(id="found")
             yield Static(id="remark")
 
-    def on_unmount(self) -> None:
-        self._background.cancelled = True
-
     @work
     async def on_mount(self) -> None:
         frame = await self._link.answer()
-        goal, faults = race_goal(frame.document.experiment, frame.objective), []
+        goal, faults = race_goal(frame.document.experiment, frame.objective), list[str]()
         for box in self.query(VerticalScroll):
             box.border_title = Text(spelled(tuned_grid.title(goal)))
-        for lane in sorted(frame.ticked, key=lambda lane: lane is not frame.selected):
-            progress = partial(checkpoint, f"Tuning {lane.label}")
-            try:
-                tuned = await self._background.run(
-                    partial(search, frame.objective, lane.entry.method, goal, progress), self.remark
-                )
-            except Exception as error:
-                faults.append(f"{lane.label}: {describe(error)}")
-                continue
-            self._found.append((lane.label, lane.colour, tuned))
-            self._choices[next(place for place, each in enumerate(frame.lanes) if each is lane)] = (
-                tuned.best.method
-            )
-            grid, lines = tuned_grid.grid(self._found, goal), tuned_grid.torch_lines(self._found)
-            self.say(Group(grid, "", *lines), "#found")
+        ticked = [place for place, lane in enumerate(frame.lanes) if lane.entry.ticked]
+        waiting = sorted(ticked, key=lambda place: place != frame.setup.selected)
+        study = ParameterSearch(tuple(frame.lanes[place].entry.method for place in waiting), goal)
+        async with aclosing(self._link.answers(study)) as answers:
+            async for searched in answers:
+                for outcome in searched.outcomes[len(ticked) - len(waiting) :]:
+                    lane = frame.lanes[place := waiting.pop(0)]
+                    if isinstance(outcome, Tuned):
+                        self._found.append((lane.label, lane.colour, outcome))
+                        self._choices[place] = outcome.best.method
+                        lines = tuned_grid.torch_lines(self._found)
+                        self.say(Group(tuned_grid.grid(self._found, goal), "", *lines), "#found")
+                    else:
+                        faults.append(phrase("{label}: {fault}", label=lane.label, fault=outcome.words))
+                if waiting:
+                    self.remark(
+                        progress_line(
+                            phrase("Tuning {label}", label=frame.lanes[waiting[0]].label), searched.share
+                        )
+                    )
         if faults or not frame.ticked:
             self.remark(" ".join(faults) or "No method is ticked.", palette.DANGER)
-        else:
+        elif not waiting:
             self.remark("Done. These suit this problem, start and tolerance, and carry no guarantee.")
 
     @work

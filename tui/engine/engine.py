@@ -4,9 +4,10 @@ import time
 from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Concatenate, ParamSpec
+from typing import Any, Concatenate, ParamSpec
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.documents.preparing import prepared
 from problems.experiments.display import Display, Document
 from problems.experiments.lesson import Place
@@ -14,29 +15,29 @@ from problems.methods import RULES
 from problems.methods.tuning import misfit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
+from problems.scenes import method_edits
+from problems.scenes.needs import Needs, table_study
 from problems.scenes.problem_edits import suited
 from problems.scenes.race import Race
+from problems.scenes.scene import Scene
 from problems.scenes.setup import Entry, Setup
-from problems.studies.count_map import CountMap
-from problems.studies.kappa_sweep import Sweep
-from problems.studies.momentum_sweep import Tabulation
-from problems.studies.size_sweep import SizeSweep
+from problems.studies.jobs import Jobs
+from problems.studies.study import Study
+from problems.views import VIEWS, opened
+from problems.views.view import Move
+from tui.engine.easel import Easel
 from tui.engine.frame import Frame
 from tui.engine.playback import Playback
-from tui.engine.scene import Scene
-from tui.engine.surveys import Surveys
-from tui.views import VIEWS
-from tui.views.view import View
+from tui.painters.cells import Picture
 
 UNDO_DEPTH = 1000
 # Seconds of work before the first frame of a new setup: enough for a small problem to arrive whole.
-FIRST_RACE, FIRST_SWEEP = 0.008, 0.0005
+FIRST_RACE, FIRST_STUDIES = 0.008, 0.0005
 HEAD_START = 1.0  # seconds, of the chart on a dear problem
 DEAR = 1_000_000  # multiplications in a gradient: past this, the table's first solve would delay the chart
 
 Details = ParamSpec("Details")
 Request = Callable[["Engine"], None]
-Job = Race | Sweep | SizeSweep | CountMap | Tabulation
 
 
 def edit(
@@ -52,15 +53,16 @@ class Engine:
     """Requests only change the setup, which is cheap; the runs start when a frame is next wanted."""
 
     def __init__(self, document: Document, place: Place | None = None, objective: Objective | None = None):
-        self.setup = Setup.of(document, place)
+        self.setup = opened(document, place)
         self.objective = objective or build(self.setup.problem)
         self.playback = Playback()
         self.thick = False  # curves, for a projector
         self.size = (0, 0)
+        self.asked: list[Study[Any]] = []  # by dialogs
         self._history: deque[Setup] = deque(maxlen=UNDO_DEPTH)
         self._scene: Scene | None = None
-        self._own_surveys = Surveys()
-        self._turn = 0  # of the surveys
+        self._staged: object = None  # what the scene was made for
+        self._studies: tuple[Study[Any], ...] = ()  # of the view
         self._owed = 0.0  # seconds, to the chart
         self._clock: float | None = None  # when the playback last moved
         self._begin(document.display)
@@ -70,13 +72,12 @@ class Engine:
     ) -> None:
         objective = objective or prepared(document)  # this reads a data file afresh
         self._history.append(self.setup)
-        self.setup, self.objective = replace(Setup.of(document, place), shelved=self.setup.shelved), objective
+        self.setup, self.objective = replace(opened(document, place), shelved=self.setup.shelved), objective
         self._begin(document.display)
         self.scene().refit()
 
     def _begin(self, display: Display) -> None:
-        self._views = {name: view() for name, view in VIEWS.items()}
-        self.view.page = (display.page - 1) % self.view.pages
+        self._easels = {name: Easel(view) for name, view in VIEWS.items()}
         if display.pause is None:
             self.playback.replay()
         else:
@@ -88,11 +89,13 @@ class Engine:
     def move_in_lesson(self, steps: int) -> None:
         """A move of 0 restores the step."""
         if self.setup.place is None:
-            raise InputError("No lesson is open; L lists them")
+            raise InputError(phrase("No lesson is open; L lists them"))
         lesson, number = self.setup.place
         if not 1 <= number + steps <= len(lesson.steps):
             raise InputError(
-                f"This is the lesson's {'last' if steps > 0 else 'first'} step; L lists the lessons"
+                phrase("This is the lesson's last step; L lists the lessons")
+                if steps > 0
+                else phrase("This is the lesson's first step; L lists the lessons")
             )
         self.turn_to(Place(lesson, number + steps))
 
@@ -108,7 +111,7 @@ class Engine:
 
     def undo(self) -> None:
         if not self._history:
-            raise InputError("Nothing to undo")
+            raise InputError(phrase("Nothing to undo"))
         earlier = self._history.pop()
         self._switch(earlier.looking_as(self.setup) if earlier.place == self.setup.place else earlier)
 
@@ -129,10 +132,11 @@ class Engine:
         for place, entry in enumerate(setup.entries):
             tune(method := entry.method, objective)  # it refuses an α that does not suit
             if entry.ticked and (reason := misfit(method, objective)):
+                said = {"label": RULES[method.name].label, "needs": reason}
                 if objective is self.objective:
-                    raise InputError(f"{RULES[method.name].label} {reason}")
+                    raise InputError(phrase("{label} {needs}", **said))
                 setup = setup.with_entry(place, Entry(method, False))
-                setup = replace(setup, unsuited=f"{RULES[method.name].label} is unticked: it {reason}.")
+                setup = replace(setup, unsuited=phrase("{label} is unticked: it {needs}.", **said))
         if setup.unsuited == self.setup.unsuited and problem != self.setup.problem:
             setup = replace(setup, unsuited="")
         self.objective, self.setup = objective, setup
@@ -144,23 +148,45 @@ class Engine:
         self.size = (width, height)
 
     @property
-    def view(self) -> View:
-        return self._views[self.setup.view]
+    def easel(self) -> Easel:
+        return self._easels[self.setup.view]
 
     def show(self, name: str) -> None:
         """Asking for the view on show turns its page."""
-        if name == self.setup.view and not self.setup.table:
-            self.view.turn_page()
-        self.adopt(replace(self.setup, view=name, table=False))
+        setup = self.setup
+        if name == setup.view and not setup.table:
+            self.easel.viewport.turn_page()
+            setup = self.easel.view.turned(setup, 1)
+        self.adopt(replace(setup, view=name, table=False))
 
     def steer(self, right: int, up: int) -> None:
-        self.adopt(self.view.steered(self.setup, self.objective, right, up))
+        """Unless the view has its own use for the arrows, they scroll, turn pages, or select."""
+        if not self.easel.page:  # only its picture tells whether it scrolls
+            self.frame()
+        view, viewport = self.easel.view, self.easel.viewport
+        if view.steer:
+            self.adopt(
+                view.steer(self.setup, self.objective, Move(right, up, viewport.box and viewport.box.span))
+            )
+        elif viewport.lines_shown:
+            viewport.scroll(-up)
+            self.adopt(method_edits.select_next(self.setup, self.objective, right))
+        else:
+            self.adopt(method_edits.select_next(view.turned(self.setup, right), self.objective, -up))
 
     def point(self, column: int, row: int) -> None:
-        self.adopt(self.view.pointed(self.setup, self.objective, column, row))
+        """At a cell of the last picture."""
+        view, chart = self.easel.view, self.easel.picture.chart
+        if (
+            view.point
+            and chart
+            and self.easel.page == self.setup.page
+            and (spot := chart.spot_at(column, row))
+        ):
+            self.adopt(view.point(self.setup, self.objective, spot))
 
     def replay(self) -> None:
-        self.view.refit()
+        self._easels[self.setup.view] = Easel(VIEWS[self.setup.view])
         self.scene().refit()
         self.playback.replay()
 
@@ -175,7 +201,7 @@ class Engine:
     def step(self, direction: int) -> None:
         step = self._shown_step() + direction
         if step > self.scene().last_step:
-            raise InputError("This is the last step on the chart; Home goes back to the first")
+            raise InputError(phrase("This is the last step on the chart; Home goes back to the first"))
         self.playback.pause_at(max(step, 0))
 
     def _shown_step(self) -> int:
@@ -183,27 +209,23 @@ class Engine:
         return last if self.playback.step is None else min(int(self.playback.step), last)
 
     def scene(self) -> Scene:
-        if self._scene is None or (self._scene.setup, self._scene.objective) != (self.setup, self.objective):
-            scene = Scene(self.setup, self.objective, self._scene)
+        setup, objective = self.setup, self.objective
+        if self._scene is None or self._staged != (setup, objective, self.asked):
+            record, studies = self.easel.view.needs(setup, objective)
+            studies = () if setup.table else studies
+            needs = Needs(record, (table_study(setup, objective), *studies, *self.asked))
+            scene = Scene(setup, objective, needs, self._scene)
             _advance(scene.race, FIRST_RACE)
-            for survey in scene.surveys if self.objective.cost < DEAR else ():
-                _advance(survey, FIRST_SWEEP)
+            if objective.cost < DEAR:
+                _advance(scene.jobs, FIRST_STUDIES)
             scene.look()
-            self._scene, self._owed = (
-                scene,
-                HEAD_START * (self.objective.cost >= DEAR and not self.view.shows_errors),
-            )
+            self._scene, self._staged, self._studies = scene, (setup, objective, self.asked.copy()), studies
+            self._owed = HEAD_START * (objective.cost >= DEAR and not studies)
         return self._scene
 
-    def _followed(self) -> Surveys:
-        return self._own_surveys.follow(self.setup, self.objective, self.view)
-
-    def _surveys(self) -> list[Job]:
-        own = self._followed()
-        return [*filter(None, [own.count_map, own.tabulation]), *self.scene().surveys]
-
     def close(self) -> None:
-        self._own_surveys.rest()
+        if self._scene:
+            self._scene.jobs.close()
 
     @property
     def racing(self) -> bool:
@@ -211,48 +233,39 @@ class Engine:
 
     @property
     def computing(self) -> bool:
-        return self.racing or not all(survey.done for survey in self._surveys())
+        return self.racing or not self.scene().jobs.done
 
     def work(self) -> None:
         """One block of it. While the chart grows, the rest gets a quarter of the time."""
-        race, surveys = self.scene().race, [survey for survey in self._surveys() if not survey.done]
-        if not race.done and (self._owed > 0 or not surveys):
+        race, jobs = self.scene().race, self.scene().jobs
+        if not race.done and (self._owed > 0 or jobs.done):
             self._owed = max(self._owed - _advance(race, 0), 0)
-        elif surveys:
-            self._turn += 1
-            self._owed = 3 * _advance(surveys[self._turn % len(surveys)], 0)
+        else:
+            self._owed = 3 * _advance(jobs, 0)
 
     def frame(self) -> Frame:
-        scene, playback, own = self.scene(), self.playback, self._followed()
+        scene, playback = self.scene(), self.playback
         scene.look()
         now = time.monotonic()
         if self._clock is not None:
-            playback.advance(now - self._clock, scene.last_step, logarithmic=self.setup.x_axis == "log steps")
+            playback.advance(now - self._clock, scene.last_step, logarithmic=self.setup.x_axis == "log-steps")
         self._clock = now if playback.playing else None
-        step = None if playback.step is None else self._shown_step()
-        frame = Frame(
-            setup=self.setup,
-            objective=self.objective,
-            goal=scene.race.goal,
-            lanes=scene.lanes(step),
-            ghosts=scene.pinned(),
-            page=self.view.page + 1,
-            scope=scene.scope,
-            axes=scene.axes,
-            table=scene.sweep.table(),
-            sizes=scene.sizes.table() if scene.sizes else None,
-            counts=own.count_map.counts() if own.count_map else None,
-            errors=own.tabulation.table() if own.tabulation else None,
-            step=self._shown_step(),
+        found = scene.findings(None if playback.step is None else int(playback.step), paused=playback.paused)
+        picture = (
+            Picture()
+            if self.setup.table
+            else self.easel.painted(found.of(self._studies), self.size, thick=self.thick)
+        )
+        return Frame(
+            **vars(found),
             playing=playback.playing,
-            paused=playback.paused,
             speed=playback.speed,
             computing=self.computing,
+            picture=picture,
         )
-        return replace(frame, picture=self.view.picture(frame, *self.size, thick=self.thick))
 
 
-def _advance(job: Job, seconds: float) -> float:
+def _advance(job: Race | Jobs, seconds: float) -> float:
     """At least one block, if any is left. Returns the time that it took."""
     started = time.perf_counter()
     while not job.done:

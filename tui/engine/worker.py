@@ -112,11 +112,11 @@ class Worker:
         # Computing now would only fight the screen for the interpreter.
         self._wait(PAINT_TIMEOUT, until=lambda: not self._painting)
         while engine.computing and not self._interrupted():
-            began, used = time.monotonic(), time.thread_time()
+            began, used = time.monotonic(), time.process_time()
             with suppress(Cancelled), watched_by(self._yield_to_requests):
                 engine.work()
             if not (frame.playing or engine.racing):
-                self._make_room(time.monotonic() - began, time.thread_time() - used)
+                self._make_room(time.monotonic() - began, time.process_time() - used)
             if (left := self._key_due - time.monotonic()) > 0:
                 self._wait(left)
             if time.monotonic() >= due:

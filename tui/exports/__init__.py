@@ -12,9 +12,12 @@ from problems.documents.saved import saved_bytes
 from problems.experiments.display import Document
 from problems.files.atomic import check_target, write_file
 from problems.objectives.objective import Objective
+from problems.printing.size import ONE_COLUMN, Size
 from problems.results import Result, run_on
+from problems.scenes.wording import heading
 from problems.studies.kappa_sweep import kappa_table_on
 from problems.theory.kappa_table import KappaTable
+from problems.views import finished_figure
 from tui.exports import data, typeset
 
 
@@ -28,6 +31,7 @@ class Source:
     progress: Progress
     every: int = 1
     kappas: tuple[float, ...] | None = None
+    size: Size = ONE_COLUMN  # of a figure
 
     def result(self) -> Result:
         return run_on(self.objective, self.document.experiment, self.every, self.progress)
@@ -44,16 +48,12 @@ class Export(NamedTuple):
 
 
 def _figure(kind: str, source: Source, path: str) -> bytes:
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise InputError(
-            "figures need matplotlib. Install it with `pip install matplotlib`, "
-            "or `pipx inject accel-tui matplotlib` if accel-tui came from pipx"
-        ) from None
-    from tui.exports.figures import figure_bytes
+    from problems.printing.paper import printed_bytes
 
-    return figure_bytes(source.document, source.objective, kind, source.progress)
+    figure = finished_figure(source.document, source.objective, source.progress)
+    pause = source.document.display.pause
+    title = heading(source.objective) + ("" if pause is None else f"  k≤{pause}")
+    return printed_bytes(figure, title, source.size, kind)
 
 
 EXPERIMENT = Export(
@@ -62,6 +62,7 @@ EXPERIMENT = Export(
 EXPORTS = (
     Export("figure", ".png", "PNG of the view", partial(_figure, "png")),
     Export("figure", ".pdf", "PDF of the view", partial(_figure, "pdf")),
+    Export("figure", ".svg", "SVG of the view", partial(_figure, "svg")),
     Export("screen", ".svg", "SVG", lambda source, _: source.screenshot()),
     Export("traces", ".csv", "CSV", lambda source, _: data.traces_csv(source.result())),
     Export("traces", ".json", "JSON, with the bounds", lambda source, _: data.traces_json(source.result())),
@@ -74,13 +75,15 @@ EXPORTS = (
 
 
 def export_for(path: str, content: str | None) -> Export:
-    """The one that the file's suffix asks for; `content` settles CSV and JSON."""
+    """The one that the file's suffix asks for; `content` settles SVG, CSV and JSON."""
     suffix = Path(path).suffix.lower()
     fitting = [export for export in EXPORTS if export.suffix == suffix]
     if not fitting:
         suffixes = ", ".join(dict.fromkeys(export.suffix for export in EXPORTS))
         raise InputError(f"{path}: the name must end in one of {suffixes}")
-    return next((export for export in fitting if export.content == content), fitting[0])
+    return max(
+        fitting, key=lambda export: (export.content == content, export.content in ("screen", "traces"))
+    )
 
 
 def write(export: Export, source: Source, path: str, *, replace: bool) -> None:

@@ -1,16 +1,16 @@
 """The κ table as Markdown and as LaTeX, with every count exact."""
 
-import math
 import re
 from collections.abc import Callable
 
-from problems.core.notation import short, tolerance
+from problems.core.notation import tolerance
+from problems.core.phrases import translated
 from problems.core.text import printable
 from problems.objectives.objective import Objective
+from problems.scenes.wording import subject
 from problems.theory.kappa_table import KappaTable
-from tui.tables import kappa_grid
+from problems.views import kappa_table
 
-EXACT = 100  # characters: room for any count
 LATEX_METRICS = {
     "gap": "f - f^*",
     "distance": r"\|x - x^*\|",
@@ -57,27 +57,24 @@ def _rows(
 ) -> list[list[str]]:
     """The heading, a row for each κ, and the slopes if there are several."""
     rows = [[own_text("κ"), *(label_text(cell.label) for cell in table.rows[0].methods)]]
-    density = kappa_grid.Density(width=0, count_width=EXACT, gap=" ")
-    for row in table.rows:
-        kappa = "?" if math.isnan(row.kappa) else short(row.kappa, 6)
-        cells = (kappa_grid.cell_text(cell, density).plain.strip() for cell in row.methods)
-        rows.append([own_text(text) for text in (kappa, *cells)])
-    if len(table.rows) > 1:
-        slopes = (kappa_grid.slope_text(slope, density).plain.strip() for slope in table.slopes)
-        rows.append([own_text(text) for text in ("slope", *slopes)])
+    pairs = [
+        (kappa_table.kappa_text(row, 6), [*map(kappa_table.cell_pair, row.methods)]) for row in table.rows
+    ]
+    pairs += [(kappa_table.SLOPE, [*map(kappa_table.slope_pair, table.slopes)])] * (len(table.rows) > 1)
+    for name, cells in pairs:
+        texts = (
+            translated(measured.text) + (predicted and f" ({predicted})") for measured, predicted in cells
+        )
+        rows.append([own_text(text) for text in (translated(name), *texts)])
     return rows
-
-
-def _subject(objective: Objective) -> str:
-    return f"{objective.origin.problem.name} · {objective.origin.title}"
 
 
 def markdown(table: KappaTable, objective: Objective) -> str:
     heading, *body = _rows(table, _markdown_text, str)
     lines = [f"| {' | '.join(row)} |" for row in (heading, ["--:"] * len(heading), *body)]
-    title = kappa_grid.title(table).replace("*", r"\*")
+    title = kappa_table.title(table).replace("*", r"\*")
     return "\n".join(
-        [f"{title}: {kappa_grid.legend(table)}. {_markdown_text(_subject(objective))}.", "", *lines, ""]
+        [f"{title}: {kappa_table.legend(table)}. {_markdown_text(subject(objective))}.", "", *lines, ""]
     )
 
 
@@ -87,7 +84,7 @@ def latex(table: KappaTable, objective: Objective) -> str:
     tol = re.sub(r"e(-?\d+)", r" \\cdot 10^{\1}", tolerance(table.tol)).removeprefix(r"1 \cdot ")
     caption = (
         f"Steps to ${LATEX_METRICS[table.metric]} \\le {tol}$ of its start: "
-        f"{kappa_grid.legend(table)}. {_latex_text(_subject(objective))}."
+        f"{kappa_table.legend(table)}. {_latex_text(subject(objective))}."
     )
     lines = [
         r"\begin{table}",

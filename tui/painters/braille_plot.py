@@ -4,52 +4,33 @@ Paths zigzag across the whole height, level sets touch every cell, and some view
 """
 
 from collections.abc import Sequence
-from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.core.arrays import Vector
+from problems.core.arrays import Matrix
 from problems.figures import palette
-from problems.figures.box import Box
 from problems.figures.clipping import visible_segments
-from problems.figures.ticks import Ruler
 from tui.painters.cell_grid import BLANK
 from tui.painters.chart import Cell, Chart
 from tui.terminal.dots import BRAILLE, DOT_BITS
-from tui.terminal.spelling import spelled
 
 MOST_CELLS = 200  # of a line, that are tried as places for its label
 
-Dots = NDArray[np.bool_]  # four rows and two columns for each cell
 Indices = NDArray[np.intp]
 
 
 class BraillePlot(Chart):
-    def __init__(self, width: int, height: int, margin: int | None, x: Ruler, y: Ruler) -> None:
-        super().__init__(width, height, margin, x, y)
-        if margin is not None:
+    """Points are given as shares of the axes."""
+
+    def draw_lines(self, lines: Sequence[tuple[Matrix, str]]) -> list[list[Cell]]:
+        """The axes too, so it comes first. It returns cells along each line's visible part, in order."""
+        if self.left:
             self._draw_axes()
+        return [self.line(*each) for each in lines]
 
-    @classmethod
-    def bare(cls, box: Box, width: int, height: int) -> Self:
-        """With no axes."""
-        return cls(width, height, None, *(Ruler(low, high, {}) for low, high in zip(*box, strict=True)))
-
-    def name_axes(self, across: str, up: str) -> None:
-        across = spelled(across)
-        self.write(self.width - len(across) - 3, self.rows, f" {across} →", palette.MUTED)
-        self.write(self.left, 0, f"↑ {up}".replace(" ", "\N{NO-BREAK SPACE}"), palette.MUTED)
-
-    def grid(self, across: int, down: int) -> tuple[Vector, Vector]:
-        """The values at the middles of that many parts of each cell: x from the left, y from the top."""
-        columns = (np.arange(across * self.columns) + 0.5) / across - 0.5
-        rows = (np.arange(down * self.rows) + 0.5) / down - 0.5
-        return self.x.value(columns / (self.columns - 1)), self.y.value(1 - rows / (self.rows - 1))
-
-    def line(self, x: Vector, y: Vector, style: str) -> list[Cell]:
-        """Draws a line through any values at all, and returns cells along its visible part, in order."""
-        heads, tails = visible_segments(self.shares(x, y))
+    def line(self, points: Matrix, style: str) -> list[Cell]:
+        heads, tails = visible_segments(points)
         if not len(heads):
             return []
         first, last = np.array(self._dot_of(heads)), np.array(self._dot_of(tails))
@@ -61,20 +42,14 @@ class BraillePlot(Chart):
         segment = np.repeat(np.arange(len(lengths)), lengths + 1)
         along = np.arange(len(segment)) - (np.cumsum(lengths + 1) - lengths - 1)[segment]
         moves = ((last - first) / np.maximum(lengths, 1))[:, segment]
-        rows, columns = np.rint(first[:, segment] + moves * along).astype(np.intp)
-        self._dot(rows, columns, style)
+        self.stamp(*np.rint(first[:, segment] + moves * along).astype(np.intp), style=style)
         return self.cells(np.vstack([heads[:MOST_CELLS], tails[-1:]]))
 
-    def scatter(self, x: Vector, y: Vector, style: str) -> None:
-        shares = self.shares(x, y)
-        self._dot(*self._dot_of(shares[np.all(np.abs(shares - 0.5) <= 0.5 + 1e-9, axis=1)]), style)
+    def scatter(self, points: Matrix, style: str) -> None:
+        self.stamp(*self._dot_of(points), style=style)
 
-    def stamp(self, dots: Dots, style: str, *, behind: bool = False) -> None:
-        """Adds to the dots already there. `behind` keeps to blank cells."""
-        rows, columns = np.nonzero(dots)
-        self._dot(rows, columns, style, behind=behind)
-
-    def _dot(self, rows: Indices, columns: Indices, style: str, *, behind: bool = False) -> None:
+    def stamp(self, rows: Indices, columns: Indices, *, style: str, behind: bool = False) -> None:
+        """Adds dots, four rows and two columns to a cell. `behind` keeps to blank cells."""
         bits = np.zeros((self.rows, self.columns), dtype=np.uint32)
         np.bitwise_or.at(bits, (rows >> 2, columns >> 1), DOT_BITS[rows & 3, columns & 1])
         characters = self.characters[: self.rows, self.left :]
@@ -83,42 +58,22 @@ class BraillePlot(Chart):
         characters[touched] = (np.where(blank, BRAILLE, characters) | bits)[touched]
         self.inks[: self.rows, self.left :][touched] = self.ink(style)
 
-    def colour_in(self, pixels: NDArray[np.intp], colours: Sequence[str]) -> None:
-        """A pixel for each point of `grid(1, 2)`."""
-        self.shade(self.left, 0, pixels, colours)
-
-    def _dot_of(self, shares: Vector) -> tuple[Indices, Indices]:
-        rows, columns = (
-            (1 - shares[:, 1]) * (self.rows - 1) * 4 + 2,
-            shares[:, 0] * (self.columns - 1) * 2 + 1,
-        )
-        return rows.astype(np.intp), columns.astype(np.intp)
+    def _dot_of(self, shares: Matrix) -> tuple[Indices, Indices]:
+        rows = (1 - shares[:, 1]) * (self.rows - 1) * 4 + 2
+        return rows.astype(np.intp), (shares[:, 0] * (self.columns - 1) * 2 + 1).astype(np.intp)
 
     def _draw_axes(self) -> None:
         axis = self.left - 1
         self.characters[: self.rows, axis] = ord("│")
         self.inks[:, : self.left] = self.ink(palette.MUTED)
         self.write(axis, self.rows, "└" + "─" * self.columns, palette.MUTED)
-        for value, label in self.y.ticks.items():
-            if (cell := self.cell(self.x.low, value)) and len(label) <= axis:
-                self.write(0, cell[1], label.rjust(axis) + "┤", palette.MUTED)
+        for share, label in self.y.tick_shares.items():
+            if len(label) <= axis:
+                self.write(0, round((1 - share) * (self.rows - 1)), label.rjust(axis) + "┤", palette.MUTED)
         taken = -1
-        for value, label in self.x.ticks.items():
-            if cell := self.cell(value, self.y.low):
-                first = min(cell[0] - len(label) // 2, self.width - len(label))
-                if first > taken:
-                    self.write(cell[0], self.rows, "┬", palette.MUTED)
-                    self.write(first, self.rows + 1, label, palette.MUTED)
-                    taken = first + len(label)
-
-
-def borders(regions: NDArray[np.generic]) -> Dots:
-    """The dots that differ from their right or lower neighbour."""
-    edges = np.zeros(regions.shape, dtype=bool)
-    edges[:-1] |= regions[:-1] != regions[1:]
-    edges[:, :-1] |= regions[:, :-1] != regions[:, 1:]
-    return edges
-
-
-def margin_for(y: Ruler, least: int = 3) -> int:
-    return max([least, *map(len, y.ticks.values())])
+        for share, label in self.x.tick_shares.items():
+            column = self.left + round(share * (self.columns - 1))
+            if (first := min(column - len(label) // 2, self.width - len(label))) > taken:
+                self.write(column, self.rows, "┬", palette.MUTED)
+                self.write(first, self.rows + 1, label, palette.MUTED)
+                taken = first + len(label)

@@ -18,10 +18,6 @@ SPILL = 0x110000  # past Unicode: the second cell of a wide character
 CLUSTERS = SPILL + 1
 
 
-class NothingToShow(Exception):
-    """The message says why, in one line."""
-
-
 class CellGrid:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height

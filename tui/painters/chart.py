@@ -1,12 +1,13 @@
-"""Where values fall on a sheet with two axes. A ruler's ends lie in the middle of the outermost cells."""
-
-import math
+"""Where shares of two axes fall on a grid. A ruler's ends lie in the middle of the outermost cells."""
 
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.phrases import phrase
+from problems.figures.figure import NothingToShow
 from problems.figures.ticks import Ruler
-from tui.painters.cell_grid import BLANK, CellGrid, NothingToShow
+from problems.figures.viewport import Spot
+from tui.painters.cell_grid import BLANK, CellGrid
 
 AXIS_ROWS = 2
 MIN_ROWS, MIN_COLUMNS = 3, 10
@@ -16,7 +17,7 @@ Cell = tuple[int, int]  # column, row
 
 def check_room(columns: int, rows: int) -> None:
     if columns < MIN_COLUMNS or rows < MIN_ROWS:
-        raise NothingToShow("No room for the chart")
+        raise NothingToShow(phrase("No room for the chart"))
 
 
 class Chart(CellGrid):
@@ -29,43 +30,24 @@ class Chart(CellGrid):
         super().__init__(width, height)
         self.x, self.y = x, y
 
-    def shares(self, x: Vector, y: Vector) -> Matrix:
-        """The points on the unit square."""
-        with np.errstate(all="ignore"):
-            return np.column_stack([self.x.share(x), self.y.share(y)])
-
     def cells(self, shares: Matrix) -> list[Cell]:
         columns = self.left + np.rint(shares[:, 0] * (self.columns - 1)).astype(int)
         rows = np.rint((1 - shares[:, 1]) * (self.rows - 1)).astype(int)
         return list(zip(columns.tolist(), rows.tolist(), strict=True))
 
-    def cell(self, x: float, y: float) -> Cell | None:
-        """None outside the axes."""
-        across, up = (
-            (float(value) - ruler.low) / (ruler.high - ruler.low or math.nan)
-            for value, ruler in ((x, self.x), (y, self.y))
-        )
-        if not (abs(across - 0.5) <= 0.5 + 1e-9 and abs(up - 0.5) <= 0.5 + 1e-9):
-            return None
-        return self.left + round(across * (self.columns - 1)), round((1 - up) * (self.rows - 1))
+    def grid(self, across: int, down: int) -> tuple[Vector, Vector]:
+        """The values at the middles of that many parts of each cell: x from the left, y from the top."""
+        columns = (np.arange(across * self.columns) + 0.5) / across - 0.5
+        rows = (np.arange(down * self.rows) + 0.5) / down - 0.5
+        return self.x.value(columns / (self.columns - 1)), self.y.value(1 - rows / (self.rows - 1))
 
-    def values_at(self, column: int, row: int) -> tuple[float, float] | None:
+    def spot_at(self, column: int, row: int) -> Spot | None:
         if not (self.left <= column < self.width and 0 <= row < self.rows):
             return None
-        across, up = np.array([(column - self.left) / (self.columns - 1), 1 - row / (self.rows - 1)])
-        return float(self.x.value(across)), float(self.y.value(up))
-
-    def mark(self, x: float, y: float, character: str, style: str) -> Cell | None:
-        if cell := self.cell(x, y):
-            self.write(*cell, character, style)
-        return cell
-
-    def rule_off(self, y: float, style: str) -> None:
-        """A dashed line at that height, behind everything else."""
-        if cell := self.cell(self.x.low, y):
-            row = np.s_[cell[1], self.left :]
-            blank = self.characters[row] == BLANK
-            self.characters[row][blank], self.inks[row][blank] = ord("╌"), self.ink(style)
+        sides = np.array([0, -0.5, 0.5])
+        x = self.x.value((column - self.left + sides) / (self.columns - 1)).tolist()
+        y = self.y.value(1 - (row - sides) / (self.rows - 1)).tolist()
+        return Spot(x[0], y[0], x[2] - x[1], y[2] - y[1])
 
     def is_free(self, column: int, row: int, length: int) -> bool:
         """Whether that many cells, from this one rightwards, are inside the axes and blank."""

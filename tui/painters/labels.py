@@ -2,13 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
+from typing import NamedTuple
 
+import numpy as np
 from rich.cells import cell_len, set_cell_size
 
+from problems.figures.marks import Line, Role
+from problems.figures.placing import places_inside
 from tui.painters.chart import Cell, Chart
 from tui.terminal.spelling import spelled
 
 NEARBY_ROWS = (0, -1, 1)
+
+
+class Drawn(NamedTuple):
+    line: Line
+    cells: list[Cell]  # along its visible part
+    last_height: float  # before the right edge
 
 
 def place_label(
@@ -46,9 +56,9 @@ def place_label(
 def place_in_corner(chart: Chart, text: str, style: str) -> None:
     """In the top right corner if that is blank, or else the nearest blank place, or nowhere."""
     text = spelled(text)
-    firsts = range(chart.width - len(text), chart.left - 1, -1)
+    firsts = range(chart.width - cell_len(text), chart.left - 1, -1)
     places = ((first, row) for row in range(chart.rows) for first in firsts)
-    if place := next((place for place in places if chart.is_free(*place, len(text))), None):
+    if place := next((place for place in places if chart.is_free(*place, cell_len(text))), None):
         chart.write(*place, text.replace(" ", "\N{NO-BREAK SPACE}"), style)
 
 
@@ -70,3 +80,53 @@ def _places_anywhere(chart: Chart, near: Cell, length: int) -> Iterator[Cell]:
         key=lambda place: max(place[0] - column, column - place[0] - length, 0) + 3 * abs(place[1] - row)
     )
     yield from (place for place in anywhere if chart.is_free(*place, length))
+
+
+def place_inside(chart: Chart, region: np.ndarray, text: str, style: str) -> None:
+    length = cell_len(text := spelled(text))
+    cells = ((chart.left + column, row) for column, row in places_inside(region, length))
+    if cell := next((cell for cell in cells if chart.is_free(*cell, length)), None):
+        chart.write(*cell, text, style)
+
+
+def label_lines(chart: Chart, drawn: Sequence[Drawn], *, faint: bool) -> None:
+    """The faint lines, which get what room is left, or else the others. `drawn` goes from back to front."""
+    wanted = [
+        each for each in drawn if each.line.label and each.cells and (each.line.role == Role.FAINT) == faint
+    ]
+    if faint or any(each.line.wanders for each in wanted):
+        wanted.reverse()
+    else:
+        wanted.sort(key=lambda each: (-min(each.line.role, Role.MAIN), each.cells[-1]))
+    for each in wanted:
+        line, cells, rises = each.line, each.cells, list(NEARBY_ROWS)
+        if line.wanders:
+            cells = _most_apart_last(
+                cells, [cell for other in drawn if other is not each for cell in other.cells]
+            )
+        elif faint:  # further from its end, a label could be any faint line's
+            cells = cells[-1 - len(cells) // 8 :]
+        else:
+            rises = _free_sides(each, drawn)
+        style = f"bold {line.colour}" if line.role >= Role.MAIN else line.colour
+        place_label(chart, cells, line.label, style, needed=not faint, rises=rises)
+
+
+def _free_sides(own: Drawn, drawn: Sequence[Drawn]) -> list[int]:
+    """Of curves that end together, the upper one's label must not stand below the other's."""
+    column, row = own.cells[-1]
+    ends = (
+        (each.cells[-1], each.last_height) for each in drawn if each.cells and each.line.role >= Role.MAIN
+    )
+    neighbours = [height for end, height in ends if end[0] == column and abs(end[1] - row) <= 1]
+    above, below = (any(side * (other - own.last_height) > 0 for other in neighbours) for side in (1, -1))
+    return [0, *[-1] * (not above), *[1] * (not below)]
+
+
+def _most_apart_last(trail: list[Cell], others: list[Cell]) -> list[Cell]:
+    """Paths may all end at one point, so a label goes where its own is furthest from the rest."""
+    cells = list(dict.fromkeys(trail[1:] + trail[:1]))[::-1]
+    if not others:
+        return cells
+    gaps = np.abs((np.array(cells)[:, None] - np.array(list(set(others)))) * (1, 2)).sum(axis=2).min(axis=1)
+    return [cells[index] for index in np.argsort(gaps, kind="stable")]

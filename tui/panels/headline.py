@@ -7,10 +7,11 @@ from rich.text import Text
 from textual.strip import Strip
 
 from problems.core.notation import short
+from problems.core.phrases import translated
 from problems.core.text import printable
 from problems.figures import palette
 from problems.running.facts import facts_of
-from problems.scenes.wording import constants, noise_text
+from problems.scenes.wording import constants, subject
 from tui.engine.frame import Frame
 from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
@@ -29,8 +30,8 @@ class Headline(Lines):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         facts = facts_of(frame.objective)
         name = Text(" accel-tui  ", f"bold {palette.ACCENT}")
-        problem = Text(printable(f" {facts.name} · {frame.objective.origin.title}"))
-        origin, stated = frame.objective.origin, constants(facts) + noise_text(facts)
+        problem = Text(printable(f" {translated(subject(frame.objective))}"))
+        origin, stated = frame.objective.origin, translated(constants(facts))
         if origin.data_kappa and origin.problem.data:  # without it, standardising would seem to leave κ alone
             stated = stated.replace("κ=∞", f"κ=∞ (data {short(origin.data_kappa)})")
         numbers = Text(spelled(f"  {stated}"), "bold")

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
 from itertools import chain, repeat
 from typing import ClassVar
 
@@ -14,13 +13,13 @@ from textual.strip import Strip
 
 from problems.scenes import problem_edits
 from problems.theory.kappa_table import Row
-from tui.charts.growth import against_kappa, draw_growth
+from problems.views import kappa_table
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
+from tui.painters.cells import framed
 from tui.panels.lines import Lines
 from tui.tables import kappa_grid
-from tui.terminal.strips import CONSOLE
-from tui.views.panes import framed
+from tui.terminal.console import CONSOLE
 
 WIDEST_COLUMN = 32
 NARROWEST_CHART, LOWEST_CHART = 28, 8
@@ -65,7 +64,7 @@ class TablePanel(Lines, can_focus=True):
                 lines = self._beside_chart(lines, frame, width)
             self._drawn = key, [Strip(line, self.size.width) for line in lines]
             hidden = f"+{len(lanes) - len(columns)} more (n) · " if len(columns) < len(lanes) else ""
-            self.set_titles(Text(kappa_grid.title(table), "bold"), Text(hidden + kappa_grid.legend(table)))
+            self.set_titles(Text(kappa_table.title(table), "bold"), Text(hidden + kappa_table.legend(table)))
         return self._drawn[1]
 
     def _table_width(self, columns: int) -> int:
@@ -80,11 +79,15 @@ class TablePanel(Lines, can_focus=True):
         )
 
     def _beside_chart(self, lines: list[list[Segment]], frame: Frame, width: int) -> list[list[Segment]]:
-        growths = against_kappa(frame.table, [lane.colour for lane in frame.ticked])
         size = self.size.width - width - 1, self.size.height
-        if (growths, size) != self._chart[0]:
-            chart = framed("measured steps against κ", partial(draw_growth, growths), *size)
-            self._chart = (growths, size), chart.strips()
+        shows = (
+            [row.methods for row in frame.table.rows],
+            frame.objective.kappa,
+            [lane.colour for lane in frame.ticked],
+            size,
+        )
+        if shows != self._chart[0] and (chart := kappa_table.chart_beside(frame)):
+            self._chart = shows, framed(chart, *size).strips()
         padded = chain(lines, repeat([Segment(" " * width)]))
         return [[*left, Segment(" "), *right] for right, left in zip(self._chart[1], padded, strict=False)]
 

@@ -10,13 +10,14 @@ from textual.strip import Strip
 
 from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import count_text, counted, short, tolerance
+from problems.core.phrases import translated
 from problems.experiments.display import CONVERGENCE
 from problems.figures import palette
 from problems.scenes.lanes import Lane
+from problems.views import VIEWS
 from tui.engine.frame import Frame
 from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
-from tui.views import VIEWS
 
 TITLE_OFFSET = 3  # the corner, a dash and a space
 LEFT_BUTTON = 1
@@ -38,7 +39,7 @@ class ViewPanel(Lines, can_focus=True):
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
         picture, room = frame.picture, self.size.width - 4
-        subtitle = Text(picture.hint) if picture.hint else _score(frame, room)
+        subtitle = Text(translated(picture.hint)) if picture.hint else _score(frame, room)
         self.set_titles(
             self._title(frame.setup.view, room, network=frame.objective.training is not None), subtitle
         )
@@ -55,7 +56,11 @@ class ViewPanel(Lines, can_focus=True):
             for number, (name, view) in enumerate(VIEWS.items(), start=1):
                 if name not in (current, CONVERGENCE) and view.for_networks != network:
                     continue
-                words = f" {view.title if full else view.brief}" if others or name == current else ""
+                words = (
+                    f" {translated(view.title if full else view.brief or view.title)}"
+                    if others or name == current
+                    else ""
+                )
                 title.append(
                     f"{number}{words}", f"bold {palette.ACCENT}" if name == current else palette.MUTED
                 )

@@ -2,15 +2,13 @@
 
 from functools import lru_cache
 
-from rich.console import Console
 from rich.segment import Segment
 from rich.style import StyleType
 from rich.text import Span, Text
 from textual.strip import Strip
 
+from tui.terminal.console import CONSOLE
 from tui.terminal.spelling import spelled
-
-CONSOLE = Console(markup=False, highlight=False, emoji=False)
 
 
 def strip_of(line: Text, width: int) -> Strip:

@@ -1,0 +1,124 @@
+"""What is drawn on a plot, in the data's coordinates. Any value is allowed, NaN and ∞ included.
+
+On a screen a `label` stands beside its mark. On paper the mark is in the legend, as `legend` or else `label`.
+"""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+from numpy.typing import ArrayLike, NDArray
+
+from problems.core.arrays import Vector
+from problems.figures.words import Span
+
+# Painters sample one at their own grain: x from the left, y from the top, and a row of values for each y.
+Field = Callable[[Vector, Vector], NDArray[Any]]
+
+
+class Role(IntEnum):
+    """From the back to the front."""
+
+    GUIDE, FAINT, BOUND, MAIN, SELECTED = range(5)
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A NaN breaks it. On a log axis, zero rests on the floor."""
+
+    x: Vector
+    y: Vector
+    colour: str
+    label: str = ""
+    _: KW_ONLY
+    legend: str = ""
+    role: Role = Role.MAIN
+    wanders: bool = False  # it is a path in the plane, and not y against x
+    dotted: bool = False  # each point shows, even with no neighbour
+
+
+@dataclass(frozen=True)
+class Graph:
+    """y as a function of x, across whatever is on show."""
+
+    function: Callable[[Vector], Vector]
+    colour: str
+
+
+@dataclass(frozen=True, eq=False)
+class Markers:
+    x: ArrayLike
+    y: ArrayLike
+    colour: str
+    symbol: str = ""  # one character, or none for fine dots
+    _: KW_ONLY
+    label: str = ""
+    legend: str = ""
+    bold: bool = True
+    kept_in: bool = False  # one outside the frame becomes an arrow on it
+
+
+@dataclass(frozen=True, eq=False)
+class Rug:
+    """Places along the x-axis."""
+
+    x: ArrayLike
+    colour: str
+    symbol: str
+    legend: str = ""
+
+
+@dataclass(frozen=True)
+class Level:
+    """A dashed line across the plot."""
+
+    y: float
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Arrow:
+    tail: Vector
+    head: Vector
+    colour: str
+    legend: str
+
+
+class Shade(NamedTuple):
+    """An entry of a heat map's key."""
+
+    colours: tuple[str, ...]
+    meaning: str
+
+
+@dataclass(frozen=True)
+class HeatMap:
+    field: Field  # of places in `colours`
+    colours: tuple[str, ...]
+    title: str = ""  # of the key
+    key: tuple[Shade, ...] = ()
+
+
+@dataclass(frozen=True)
+class Contours:
+    """Where the field crosses a level. With none, its level sets, each at half the height of the last."""
+
+    field: Field
+    colour: str
+    level: float | None = 0.5  # the border of a field of true and false
+    _: KW_ONLY
+    legend: str = ""  # without one, it is background
+    brief: str = ""  # the legend where room is short
+
+
+@dataclass(frozen=True)
+class Label:
+    """Words within the region where the field is true or, with no field, in a free corner."""
+
+    words: Span
+    region: Field | None = None
+    plated: bool = True  # it hides the heat map behind it
+
+
+Mark = Line | Graph | Markers | Rug | Level | Arrow | HeatMap | Contours | Label

@@ -1,0 +1,83 @@
+"""What every painter does to a mark, so that all show the same."""
+
+import numpy as np
+
+from problems.core.arrays import Matrix, Vector
+from problems.figures.clipping import reduce
+from problems.figures.marks import Line, Markers, Role
+from problems.figures.ticks import Ruler
+
+THINNEST = 2  # samples inside a level set for each on it
+SLACK = 1e-9
+
+
+def on_square(x: Vector, y: Vector, across: Ruler, up: Ruler) -> Matrix:
+    """The points as shares of the two axes."""
+    return np.column_stack([across.share(x), up.share(y)])
+
+
+def is_inside(shares: Matrix) -> np.ndarray:
+    return np.asarray(np.all(np.abs(shares - 0.5) <= 0.5 + SLACK, axis=1))
+
+
+def line_points(line: Line, across: Ruler, up: Ruler, dots: int) -> Matrix:
+    """As shares, and no more of them than that many dots across can show."""
+    x, y = np.asarray(line.x, float), np.asarray(line.y, float)
+    if len(x) > 2 * dots and not line.wanders and np.all(x[1:] >= x[:-1]) and not np.isnan(y).any():
+        x, y = reduce(x, y, across.edges(dots))
+    return on_square(x, y, across, up)
+
+
+def depth(line: Line, shares: Matrix) -> tuple[float, ...]:
+    """Greater is nearer. A wide path goes behind, or it would hide the others."""
+    if not (line.wanders and len(shares)):
+        return line.role, 0, 0
+    area = np.ptp(np.clip(np.nan_to_num(shares), 0, 1), axis=0).prod()
+    return min(line.role, Role.MAIN), -round(np.log(area + 1e-9) / np.log(4)), line.role
+
+
+def marker_points(markers: Markers, across: Ruler, up: Ruler) -> dict[str, Matrix]:
+    """Those that show, as shares, by their symbol."""
+    shares = on_square(np.ravel(markers.x).astype(float), np.ravel(markers.y).astype(float), across, up)
+    shares = shares[~np.isnan(shares).any(axis=1)]
+    found = {markers.symbol: shares[is_inside(shares)]}
+    if markers.kept_in:
+        x, y = (outside := shares[~is_inside(shares)]).T
+        arrows = np.select([x > 1, x < 0, y > 1], list("→←↑"), "↓")
+        found |= {arrow: outside[arrows == arrow] for arrow in sorted(set(arrows.tolist()))}
+    return {symbol: np.clip(points, 0, 1) for symbol, points in found.items() if len(points)}
+
+
+def crossings(heights: Matrix) -> np.ndarray:
+    """Of two neighbours on either side of 0, the nearer to it, or else the upper or left."""
+    found = np.zeros(heights.shape, dtype=bool)
+    for values, marked in ((heights, found), (heights.T, found.T)):
+        crossed = (values[:-1] < 0) != (values[1:] < 0)
+        second = np.abs(values[1:]) < np.abs(values[:-1])
+        marked[:-1] |= crossed & ~second
+        marked[1:] |= crossed & second
+    return found
+
+
+def level_sets(heights: Matrix) -> dict[float, np.ndarray]:
+    """Each level, half the one before, with its samples, until they would run together."""
+    found: dict[float, np.ndarray] = {}
+    for level in (np.max(heights, initial=0, where=np.isfinite(heights)) / 2.0 ** np.arange(1, 12)).tolist():
+        inside = heights < level
+        line = crossings(1 - 2 * inside.view(np.int8))
+        if found and inside.sum() <= THINNEST * line.sum():
+            break
+        if line.any():
+            found[level] = line
+    return found
+
+
+def places_inside(region: np.ndarray, length: int) -> list[tuple[int, int]]:
+    """The first column and the row of each run of that many cells in the region, the most central first."""
+    if not 0 < length <= region.shape[1]:
+        return []
+    rows, columns = np.nonzero(np.lib.stride_tricks.sliding_window_view(region, length, axis=1).all(axis=2))
+    if not len(rows):
+        return []
+    order = np.argsort((columns - np.median(columns)) ** 2 + 4 * (rows - np.median(rows)) ** 2, kind="stable")
+    return list(zip(columns[order].tolist(), rows[order].tolist(), strict=True))

@@ -1,0 +1,154 @@
+"""One setup, being computed."""
+
+import math
+from dataclasses import replace
+
+from problems.core.metrics import ACCURACIES, LEVELS
+from problems.core.progress import Progress
+from problems.methods.choice import labels
+from problems.methods.tuning import tune
+from problems.objectives.objective import Objective
+from problems.running.goal import goal_of
+from problems.scenes.findings import Findings
+from problems.scenes.ghosts import ghost_labels, ghost_objectives
+from problems.scenes.lanes import Lane, Pinned, curve_colours
+from problems.scenes.limits import Limits, Scope, fit
+from problems.scenes.needs import Needs
+from problems.scenes.race import Entrant, Race
+from problems.scenes.setup import Setup
+from problems.settings.problem import Problem
+from problems.studies.jobs import Jobs
+from problems.studies.study import finish
+from problems.theory.theorem import Case
+from problems.theory.verdicts import bounds_in_force
+
+
+class Scene:
+    """It has no curves or limits until the first `look`."""
+
+    def __init__(
+        self, setup: Setup, objective: Objective, needs: Needs, previous: "Scene | None" = None
+    ) -> None:
+        self.setup, self.objective = setup, objective
+        goal = goal_of(setup.experiment_on(objective), objective)
+        shared = [each for each in needs.record if each.everyone]
+        entrants = [
+            Entrant(objective, entry.method, needs.record if index == setup.selected else shared)
+            for index, entry in enumerate(setup.entries)
+            if entry.ticked
+        ]
+        self._live = len(entrants)
+        self.ghost_objectives: dict[Problem, Objective] = ghost_objectives(
+            setup, objective, previous.ghost_objectives if previous else {}
+        )
+        self._ghosts = [
+            ghost
+            for ghost in setup.ghosts
+            if {goal.metric, goal.watched} <= {*self.ghost_objectives[ghost.problem].metrics}
+        ]
+        entrants += [
+            Entrant(self.ghost_objectives[problem], method, shared) for problem, method in self._ghosts
+        ]
+        self.race: Race = Race(entrants, goal, setup.x_axis, previous.race if previous else None)
+        self.jobs: Jobs = Jobs(needs.studies, objective, previous.jobs if previous else None)
+        self.scope = Scope(
+            x_axis=setup.x_axis,
+            logarithmic=goal.metric not in LEVELS or objective.training is not None,
+            tol=goal.tol,
+            steps=goal.iterations if goal.tol is None else None,
+            f_star=objective.optimum.value,
+            shares=goal.metric in ACCURACIES,
+            widest=_reach_of_floors(setup, objective),
+        )
+        self._subject: object = (
+            setup.problem.name,
+            objective.origin.title,
+            setup.problem.standardize,
+            setup.x_axis,
+            goal.metric,
+            goal.tol,
+            self.scope.widest,
+        )
+        same_subject = previous is not None and previous._subject == self._subject
+        self._anchor: Limits | None = previous.limits if previous and same_subject else None
+
+    def look(self) -> None:
+        """Takes in what has been computed since the last look."""
+        self._series = self.race.series()
+        self.limits: Limits = fit(
+            self._series[: self._live], self.scope, self._anchor, self._series[self._live :]
+        )
+
+    def refit(self) -> None:
+        self._anchor = None
+        self.look()
+
+    @property
+    def last_step(self) -> int:
+        """The last step on show of any curve."""
+        return max((series.last_step_within(self.limits.x_max) for series in self._series), default=0)
+
+    def findings(self, step: int | None, *, paused: bool) -> Findings:
+        """As of the last look: at that step, or else at the end."""
+        shown = self.last_step if step is None else min(step, self.last_step)
+        return Findings(
+            self.setup,
+            self.objective,
+            self.race.goal,
+            self._lanes(None if step is None else shown),
+            self._pinned(),
+            self.scope,
+            self.limits,
+            self.jobs.answer(),
+            self.jobs.pending,
+            shown,
+            paused,
+        )
+
+    def finished(self, pause: int | None, progress: Progress) -> Findings:
+        while not self.race.done:
+            self.race.advance()
+            progress(0)
+        finish(self.jobs, progress)
+        self.look()
+        return self.findings(pause, paused=pause is not None)
+
+    def _pinned(self) -> tuple[Pinned, ...]:
+        objectives = [self.ghost_objectives[ghost.problem] for ghost in self._ghosts]
+        names = ghost_labels(self._ghosts, objectives, self.setup, self.objective)
+        return tuple(map(Pinned, names, objectives, self._series[self._live :]))
+
+    def _lanes(self, step: int | None) -> tuple[Lane, ...]:
+        """Every entry of the setup; those that run, as they stand at `step`, or at the end."""
+        methods = [entry.method for entry in self.setup.entries]
+        colours = curve_colours([method.name for method in methods])
+        running = zip(self.race.runs, self._series, strict=True)
+        lanes = []
+        for entry, label, colour in zip(self.setup.entries, labels(methods), colours, strict=True):
+            lane = Lane(entry, label, colour, tune(entry.method, self.objective))
+            if entry.ticked:
+                run, series = next(running)
+                shown = series.up_to(step)
+                status = run.status if len(shown.k) == len(series.k) else None
+                lane = replace(
+                    lane,
+                    series=series,
+                    period=run.period,
+                    restarts=run.restarts,
+                    failure=run.failure.words if run.failure else "",
+                    undefined=run.undefined,
+                    diverging=run.diverging,
+                    status=status,
+                    step=int(shown.k[-1]),
+                    value=float(shown.y[-1]),
+                )
+            lanes.append(lane)
+        return tuple(lanes)
+
+
+def _reach_of_floors(setup: Setup, objective: Objective) -> float:
+    """Floors end at step n, which would be a sliver of a long run's axis."""
+    if not setup.bounds or setup.x_axis != "steps" or setup.iterations is not None:
+        return math.inf
+    theorems = bounds_in_force(Case(objective, tune(setup.method, objective)))
+    return 2 * objective.origin.dim if any(theorem.kind == "lower" for theorem in theorems) else math.inf

@@ -1,0 +1,114 @@
+"""The second page of the α–β map: steps that were measured on this very problem."""
+
+import math
+
+import numpy as np
+
+from problems.core.arrays import Vector
+from problems.core.notation import count_text, short
+from problems.core.phrases import phrase, plural
+from problems.figures import palette
+from problems.figures.figure import Axis, Figure, NothingToShow, Plot
+from problems.figures.marks import HeatMap, Mark, Markers, Shade
+from problems.figures.viewport import Spot
+from problems.figures.words import Span, Words
+from problems.methods import RULES
+from problems.objectives.objective import Objective
+from problems.running.trial import race_goal
+from problems.scenes import method_edits
+from problems.scenes.findings import Findings
+from problems.scenes.setup import Setup
+from problems.scenes.wording import finish_line
+from problems.studies.count_map import BETAS, SLOWEST, STEPS, CountMap, Counts, grid_of
+from problems.views.view import lead, legend_of
+
+MULTIPLES = (1.3, 2, 4, 8, SLOWEST)  # of the fewest steps, up to which each shade goes
+COLOURS = (*palette.REGIMES[1][::-1], palette.CURSOR, palette.BACKGROUND)
+UNFINISHED, DIVERGED = len(COLOURS) - 2, len(COLOURS) - 1
+
+
+def study_of(setup: Setup, objective: Objective) -> CountMap | None:
+    rule = RULES[setup.method.name]
+    if not rule.auto_alpha or rule.stride == "time" or objective.training:
+        return None
+    return CountMap(rule, race_goal(setup.experiment_on(objective), objective))
+
+
+def draw(found: Findings) -> Figure:
+    lane, objective = found.selected, found.objective
+    if objective.training:
+        raise NothingToShow(phrase("View 8 measures α and β on a network"))
+    if (study := study_of(found.setup, objective)) is None:
+        raise NothingToShow(phrase("{label} has no α to vary; n selects another method", label=lane.label))
+    counts, done = found.answer(study), study not in found.pending
+    per_L = bool(objective.L and math.isclose(counts.unit * objective.L, 1))
+    alphas = STEPS if per_L else STEPS * counts.unit
+    steps = np.nan_to_num(counts.steps, nan=np.inf, posinf=np.inf)
+    row, column = divmod(int(steps.argmin()), len(STEPS))
+    fewest = int(steps[row, column]) if np.isfinite(steps[row, column]) else None
+    marks: list[Mark] = [_shades(counts, fewest, done)]
+    goal = finish_line(study.goal.watched, study.goal.tol or 0)
+    caption: list[Words] = [lead(lane), phrase("measured steps to {goal}, by α and β.", goal=goal)]
+    if fewest is not None:
+        marks.append(Markers(column, row, palette.BOUND, "*", legend=phrase("best")))
+        place = f"α = {short(alphas[column])}{'/L' * per_L}" + f", β = {short(counts.betas[row])}" * (
+            lane.tuning.beta is not None
+        )
+        best = plural(
+            "Best on this grid: {count:,} step at {place}.",
+            "Best on this grid: {count:,} steps at {place}.",
+            fewest,
+            place=place,
+        )
+        caption += [best, Span(phrase("The key * searches finely."), of_keys=True)]
+    step = math.log(lane.tuning.alpha / counts.unit) if lane.tuning.alpha else math.nan
+    x, y = _place(step, np.log(STEPS)), _place(lane.tuning.beta_at(found.step), BETAS)
+    marks.append(
+        Markers(x, y, lane.colour, "●", label=lane.label, legend=legend_of(lane.label, lane, objective))
+    )
+    name, rows = "αL" if per_L else "α", len(counts.betas)
+    across = Axis(
+        name,
+        -0.4,
+        len(STEPS) - 0.6,
+        ticks=tuple((i, short(alphas[i], 2)) for i in range(0, len(STEPS), 4)),
+        symbol=name,
+        spacing=1,
+    )
+    up = Axis(
+        "β", -0.2, rows - 0.8, ticks=tuple(enumerate(map(short, counts.betas))), symbol="β", room=4, spacing=1
+    )
+    hint = phrase("measured · a click sets α and β") if done else phrase("measuring…")
+    return Figure((Plot(across, up, tuple(marks)),), tuple(caption), hint=hint)
+
+
+def _place(value: float, grid: Vector) -> float:
+    """It need not be whole; NaN off the map."""
+    return float(np.interp(value, grid, range(len(grid)), math.nan, math.nan))
+
+
+def _nearest(places: Vector | float, grid: Vector) -> np.ndarray:
+    return np.asarray(np.clip(np.rint(places), 0, len(grid) - 1), int)
+
+
+def _shades(counts: Counts, fewest: int | None, done: bool) -> HeatMap:
+    unit, key, limit = fewest or 1, [], counts.budget
+    if fewest is not None:
+        key, limit = (
+            ["≤ " + count_text(int(multiple * unit), 6) for multiple in MULTIPLES],
+            min(limit, SLOWEST * unit),
+        )
+    key += ["> " + count_text(limit, 6) if done else phrase("not yet"), phrase("diverges")]
+    shades = np.where(np.isinf(counts.steps), DIVERGED, np.searchsorted(MULTIPLES, counts.steps / unit))
+    return HeatMap(
+        lambda x, y: shades[np.ix_(_nearest(y, counts.betas), _nearest(x, STEPS))],
+        COLOURS,
+        phrase("steps"),
+        tuple(Shade((colour,), words) for colour, words in zip(COLOURS[-len(key) :], key, strict=True)),
+    )
+
+
+def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
+    unit, betas = grid_of(RULES[setup.method.name], objective)
+    alpha = method_edits.written_alpha(float(STEPS[_nearest(spot.x, STEPS)] * unit), setup.method, objective)
+    return method_edits.set_parameters(setup, {"alpha": alpha, "beta": float(betas[_nearest(spot.y, betas)])})

@@ -1,0 +1,1 @@
+"""A quadratic, one eigendirection at a time."""

@@ -1,0 +1,88 @@
+"""Small screens show the six plots two to a page."""
+
+import numpy as np
+
+from problems.core.phrases import phrase
+from problems.figures import palette
+from problems.figures.figure import Figure, titled
+from problems.figures.words import Span
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Diagonal
+from problems.running.recorders import Recorder, along
+from problems.scenes.findings import Findings
+from problems.scenes.needs import Needs, Record
+from problems.scenes.setup import Setup
+from problems.views.modes.plots import ERRORS, ModePlots
+from problems.views.view import View
+
+MOST_MODES = 64
+ROOM_FOR_ALL = (84, 20)
+GRID_ORDER = (2, 0, 4, 3, 1, 5)
+CAPTIONS = (
+    phrase(
+        "Each mode follows z² − (1 + m − αλ)z + m = 0, with momentum m. "
+        "Its rate is the larger |z|; roots that meet turn complex."
+    ),
+    phrase(
+        "A row for each mode: its error as a share of its first. "
+        "The strongest shade is above 1, the next up to 1, and each fainter a tenth."
+    ),
+    phrase(
+        "NAG is heavy ball with momentum β(1−αλ), so it brakes in steep modes. "
+        "A move sums past gradients, the older the lighter."
+    ),
+)
+
+
+def _errors_by_mode(objective: Objective) -> Recorder:
+    """All of them or, of many, an even choice from the flattest to the steepest."""
+    assert objective.eigenbasis
+    count = len(objective.eigenbasis.values)
+    places = [round(place) for place in np.linspace(0, count - 1, min(count, MOST_MODES))]
+    return along(objective.eigenbasis.directions(places), objective.landmark)
+
+
+def needs(setup: Setup, objective: Objective) -> Needs:
+    known = objective.eigenbasis and objective.minimiser is not None
+    return Needs((Record(ERRORS, _errors_by_mode),)) if known else Needs()
+
+
+def draw(found: Findings) -> Figure:
+    plots, lane, page = ModePlots(found), found.selected, found.setup.page
+    name = lane.tuning.rule.label if lane.entry.method.label else lane.label  # a user's own may be too long
+    one_root = lane.tuning.beta is None
+    panes = (
+        titled(phrase("rate against λ"), plots.rates),
+        titled(
+            phrase("{label}: the root z", label=name)
+            if one_root
+            else phrase("{label}: the two roots z", label=name),
+            plots.roots,
+        ),
+        titled(phrase("spectrum: λ by rank"), plots.spectrum),
+        titled(phrase("{label}: error by λ and step", label=name), plots.errors),
+        titled(phrase("momentum against λ"), plots.momenta),
+        titled(phrase("{label}: weight βⁱ at age i", label=name), plots.weights),
+    )
+    caveat = (
+        () if isinstance(found.objective, Diagonal) else (Span(phrase("Near x* only."), palette.WARNING),)
+    )
+    hint = phrase("page {page} of {pages}: 4 or → turns", page=page, pages=len(CAPTIONS))
+    one_page = Figure(panes[2 * page - 2 : 2 * page], (*caveat, CAPTIONS[page - 1]), hint=hint)
+    return Figure(
+        tuple(panes[place] for place in GRID_ORDER),
+        (*caveat, *CAPTIONS[:2]),
+        across=3,
+        least=ROOM_FOR_ALL,
+        smaller=one_page,
+    )
+
+
+MODES = View(
+    "modes",
+    phrase("Modes"),
+    draw,
+    needs,
+    help=phrase("the spectrum, and each eigendirection's error, rate, roots and momentum. ← → turn the page"),
+    pages=len(CAPTIONS),
+)

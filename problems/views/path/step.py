@@ -1,0 +1,76 @@
+"""One step of a paused run, magnified and taken apart into its gradient and its momentum."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from problems.core.arrays import Vector
+from problems.core.phrases import phrase
+from problems.figures import palette
+from problems.figures.box import Box
+from problems.figures.figure import Axis, NothingToShow, Plot
+from problems.figures.marks import Arrow, Markers
+from problems.figures.words import Words
+from problems.scenes.lanes import Lane
+from problems.views.path.plane import OFFSETS, Plane
+from problems.views.view import lead
+
+
+def _parts(lane: Lane) -> list[tuple[Vector, str, str]]:
+    """Each move with its colour and name, in the order in which the method makes them."""
+    assert lane.series is not None
+    rule, k, steps = lane.tuning.rule, lane.step, lane.series.k
+    if rule.stride == "time" or rule.remembers or (rule.auto_beta and not rule.linear):
+        raise NothingToShow(phrase("A move of {label} is not one gradient step", label=lane.label))
+    row = int(np.searchsorted(steps, k))
+    if row + 1 == len(steps):
+        raise NothingToShow(phrase("{label} has no step after this one", label=lane.label))
+    if steps[row + 1] != k + 1 or steps[max(row - 1, 0)] != max(k - 1, 0):
+        raise NothingToShow(phrase("This late, not every step is kept"))
+    previous, here, following = lane.series.record[OFFSETS][[max(row - 1, 0), row, row + 1]]
+    push = lane.tuning.beta_at(k) * (here - previous)
+    if not np.abs([push, following - here]).max() < 1e200:
+        raise NothingToShow(phrase("This step overflows"))
+    gradient = following - here - push, palette.GRADIENT, "−α∇f(y)" if rule.looks_ahead else "−α∇f(x)"
+    if lane.tuning.beta is None:
+        return [gradient]
+    momentum = push, palette.MOMENTUM, phrase("β·(last move)")
+    return [momentum, gradient] if rule.looks_ahead else [gradient, momentum]
+
+
+def step_plot(lane: Lane, plane: Plane) -> Plot:
+    parts, flat = _parts(lane), len(plane.centre) == 2
+    corners = np.cumsum([np.zeros_like(plane.centre), *(move for move, _, _ in parts)], axis=0)
+    box, arrows = Box.around(corners).padded(0.1), []
+    for place, (move, colour, name) in enumerate(parts):
+        # Along one line the arrows would hide each other, so each gets a row.
+        tail, head = (corner if flat else np.append(corner, -place) for corner in corners[place : place + 2])
+        arrows.append(Arrow(tail, head, colour, name if move.any() else phrase("{move} = 0", move=name)))
+    now = Markers(0, 0, lane.colour, "x")
+    marks = [Markers(arrows[-1].head[0], arrows[-1].head[1], lane.colour, "●", legend=phrase("next"))]
+    if lane.tuning.rule.looks_ahead:
+        marks = [
+            Markers(arrows[0].head[0], arrows[0].head[1], lane.colour, "y", legend=phrase("look-ahead")),
+            *marks,
+            now,
+        ]
+    else:
+        marks = [replace(now, legend=phrase("now")), *marks]
+    axes = [
+        Axis(phrase("move in {coordinate}", coordinate=name), low, high)
+        for name, low, high in zip(plane.names, *box, strict=True)
+    ]
+    up = axes[1] if flat else Axis(phrase("its parts"), -len(arrows), 1, ticks=())
+    return Plot(axes[0], up, (*arrows, *marks), to_scale=flat, bare=True)
+
+
+def step_caption(lane: Lane) -> tuple[Words, ...]:
+    rule = lane.tuning.rule
+    caption = lead(lane), (rule.formula, ".")
+    if rule.looks_ahead:
+        return *caption, phrase(
+            "Momentum first carries x to the look-ahead point y, and the gradient is taken there."
+        )
+    if rule.linear and lane.tuning.beta is not None:
+        return *caption, phrase("The gradient is taken at x, and a share β of the last move is added to it.")
+    return caption

@@ -1,0 +1,209 @@
+"""The rate of convergence over the plane of α and β."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from problems.core.arrays import Vector
+from problems.core.notation import short
+from problems.core.phrases import phrase
+from problems.figures import palette
+from problems.figures.figure import Axis, Figure, NothingToShow, Plot
+from problems.figures.marks import Contours, Field, HeatMap, Label, Mark, Markers, Shade
+from problems.figures.viewport import Spot
+from problems.figures.words import Span, Words
+from problems.methods import RULES
+from problems.methods.choice import AUTO, Method
+from problems.methods.heavy_ball import HEAVY_BALL
+from problems.methods.schedules import Schedule
+from problems.methods.tuning import tune
+from problems.objectives.objective import Objective
+from problems.scenes import method_edits
+from problems.scenes.findings import Findings
+from problems.scenes.needs import Needs
+from problems.scenes.setup import Setup
+from problems.theory.regimes import DIVERGES, REGIMES, RIPPLES, Behaviour, Territory
+from problems.views import count_map
+from problems.views.view import Move, View, lead, legend_of
+
+MEASURED = 2  # the page
+SHADES = len(palette.REGIMES[0])
+COLOURS = (*(colour for ramp in palette.REGIMES for colour in ramp), palette.BACKGROUND)
+LEAST_STEP = 1e-3  # the outermost samples lie just past the axes, which are no borders
+
+
+def needs(setup: Setup, objective: Objective) -> Needs:
+    study = count_map.study_of(setup, objective) if setup.page == MEASURED else None
+    return Needs(studies=(study,)) if study else Needs()
+
+
+def _territory(method: Method, objective: Objective) -> Territory:
+    rule = RULES[method.name]
+    if rule.linear is None:
+        raise NothingToShow(phrase("{label} has no map of rates; 3 again measures steps", label=rule.label))
+    if objective.L is None:
+        raise NothingToShow(phrase("Rates need an L; 3 again measures steps instead"))
+    return Territory(rule, objective.mu / objective.L)
+
+
+def draw(found: Findings) -> Figure:
+    if found.setup.page == MEASURED:
+        return count_map.draw(found)
+    lane, objective = found.selected, found.objective
+    territory = _territory(lane.entry.method, objective)
+    step = math.nan if lane.tuning.alpha is None else lane.tuning.alpha * (objective.L or math.nan)
+    beta = lane.tuning.beta_at(lane.step)
+    lowest = -1 if beta < 0 else 0
+    marks = [*_regions(territory, lowest, ghadimi=territory.rule is HEAVY_BALL and objective.convex)]
+    if territory.best:
+        marks.append(Markers(*territory.best, palette.BOUND, "*", legend=phrase("best")))
+    marks.append(
+        Markers(
+            step,
+            beta,
+            lane.colour,
+            "●",
+            label=lane.label,
+            legend=legend_of(lane.label, lane, objective),
+            kept_in=True,
+        )
+    )
+    across = Axis("αL", 0, 2.2 if territory.rule.looks_ahead and beta >= 0 else 4.2, symbol="αL", spacing=7)
+    plot = Plot(across, Axis("β", lowest, 1, symbol="β", room=4, spacing=3), tuple(marks))
+    caption: tuple[Words, ...] = lead(lane), *_caption(found, territory, step, beta)
+    return Figure((plot,), caption, hint=phrase("click or arrows set α, β · 3 again measures"))
+
+
+def _names(territory: Territory) -> dict[str, list[int]]:
+    """With μ = 0 the slowest mode never moves, so it can name no regime."""
+    if not territory.ratio:
+        return {phrase("stable"): list(range(DIVERGES)), REGIMES[DIVERGES]: [DIVERGES]}
+    return {name: [regime] for regime, name in enumerate(REGIMES)}
+
+
+def _regions(territory: Territory, lowest: float, *, ghadimi: bool) -> Iterator[Mark]:
+    sampled: dict[tuple[bytes, bytes], Behaviour] = {}  # several marks are sampled at the same points
+
+    def at(x: Vector, y: Vector) -> Behaviour:
+        if (key := (x.tobytes(), y.tobytes())) not in sampled:
+            sampled[key] = territory.at(np.maximum(x, LEAST_STEP), np.maximum(y, lowest)[:, None])
+        return sampled[key]
+
+    def where(regimes: list[int]) -> Field:
+        return lambda x, y: np.take([each in regimes for each in range(len(REGIMES))], at(x, y).regime)
+
+    def guaranteed(x: Vector, y: Vector) -> np.ndarray:
+        return territory.guaranteed(np.maximum(x, LEAST_STEP), np.maximum(y, lowest)[:, None])
+
+    def shades(x: Vector, y: Vector) -> np.ndarray:
+        rates, regimes = at(x, y)
+        stable = regimes * SHADES + SHADES - 1 - np.searchsorted(levels[:-1], rates) if levels else 1
+        return np.where(regimes == DIVERGES, len(COLOURS) - 1, stable)
+
+    levels = _rate_levels(territory) if territory.ratio else []
+    key = (
+        Shade(tuple(ramp[-row] for ramp in palette.REGIMES), _rate_text(level))
+        for row, level in enumerate(levels, start=1)
+    )
+    yield HeatMap(shades, COLOURS, phrase("rate below") if levels else "", tuple(key))
+    yield Contours(
+        where([DIVERGES]), palette.DANGER, legend=phrase("edge of stability"), brief=phrase("edge")
+    )
+    if ghadimi:
+        name = phrase("Ghadimi")
+        yield Contours(guaranteed, palette.BOUND, legend=phrase("Ghadimi's region"), brief=name)
+        yield Label(
+            Span(name, palette.BOUND, "italic"),
+            lambda x, y: guaranteed(x, y) & (y[:, None] <= 0.3),
+            plated=False,
+        )
+    for words, regimes in _names(territory).items():
+        yield Label(Span(words, palette.DANGER if regimes == [DIVERGES] else palette.BOUND), where(regimes))
+
+
+def _rate_levels(territory: Territory) -> list[float]:
+    """Each shade takes a fixed multiple of the steps of the last, from the best to past descent's."""
+    fastest = max(float(territory.at(*territory.linear.best(territory.ratio, 1.0)).rate), 0.1)
+    multiple = max(1.6, (2 / math.sqrt(territory.ratio)) ** (1 / (SHADES - 1)))
+    return [*(fastest ** (multiple ** -np.arange(1.0, SHADES))), 1.0]
+
+
+def _rate_text(rate: float) -> str:
+    return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 1e-3 else short(rate)
+
+
+def _caption(found: Findings, territory: Territory, step: float, beta: float) -> Iterator[str]:
+    lane, objective = found.selected, found.objective
+    if not objective.spans_its_constants and objective.estimated_constants:
+        yield phrase("This is the map of a quadratic with the estimated μ and L.")
+    elif not objective.spans_its_constants:
+        yield phrase("This is the map of a quadratic with the same μ and L.")
+    if objective.noisy:
+        yield phrase("Its rates are for exact gradients.")
+    if math.isnan(step):
+        yield phrase("Its α is searched anew at every step.")
+    else:
+        rate, regime = territory.at(step, beta)
+        place = f"α = {short(step)}/L, β = {short(beta)}"
+        if isinstance(lane.tuning.beta, Schedule):
+            place = phrase("{place} in step {step}", place=place, step=lane.step)
+        name = next(name for name, regimes in _names(territory).items() if regime in regimes)
+        if name == REGIMES[RIPPLES] and territory.is_critical(step, beta):
+            name = phrase("where ripples begin")
+        if territory.ratio and np.isfinite(rate):
+            yield phrase(
+                "{place}: {regime}, rate {rate}.",
+                place=place,
+                regime=name,
+                rate=short(round(float(rate), 14)),
+            )
+        else:
+            yield phrase("{place}: {regime}.", place=place, regime=name)
+    if not (best := territory.best):
+        yield phrase("With no strong convexity it has no rate to show, only stability.")
+    elif math.isclose(step, best[0]) and math.isclose(beta, best[1]):
+        yield phrase("That is the best.")
+    else:
+        least = short(round(float(territory.at(*best).rate), 14))
+        yield phrase(
+            "Best {rate}, at α = {step}/L, β = {beta}.", rate=least, step=short(best[0]), beta=short(best[1])
+        )
+    if not territory.rule.auto_beta:
+        yield phrase("GD is heavy ball's line β = 0.")
+
+
+def steer(setup: Setup, objective: Objective, move: Move) -> Setup:
+    if move.right:
+        return method_edits.nudge_alpha(setup, objective, move.right)
+    return method_edits.nudge_beta(setup, objective, move.up)
+
+
+def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
+    if setup.page == MEASURED:
+        return count_map.point(setup, objective, spot)
+    best = _territory(setup.method, objective).best
+    assert objective.L is not None
+    step, beta = round(spot.x, 2), round(spot.y, 2)
+    if best and spot.covers(*best):  # a cell is too coarse to hit it
+        step, beta = best
+        auto = tune(Method(setup.method.name), objective)
+        if math.isclose((auto.alpha or 0) * objective.L, step) and not setup.linked:
+            return method_edits.set_parameters(setup, {"alpha": AUTO, "beta": AUTO})
+    alpha = method_edits.written_alpha(step / objective.L, setup.method, objective)
+    return method_edits.set_parameters(setup, {"alpha": alpha, "beta": beta})
+
+
+MAP = View(
+    "map",
+    phrase("α–β map"),
+    draw,
+    needs,
+    brief=phrase("Map"),
+    help=phrase(
+        "the selected method's rate at every α and β; again, measured steps. Mouse or arrows set them"
+    ),
+    pages=MEASURED,
+    steer=steer,
+    point=point,
+)

@@ -1,0 +1,67 @@
+"""What a view is: pure functions, from a setup to its needs and from the findings to a figure."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from problems.core.phrases import joined, phrase
+from problems.figures.figure import Excuse, Figure, NothingToShow
+from problems.figures.viewport import Spot
+from problems.figures.words import Span
+from problems.objectives.objective import Objective
+from problems.scenes.findings import Findings
+from problems.scenes.lanes import Lane
+from problems.scenes.needs import Needs
+from problems.scenes.setup import Setup
+from problems.scenes.wording import parameters
+
+
+class Move(NamedTuple):
+    """An arrow key."""
+
+    right: int
+    up: int
+    span: float | None  # of the window on show, if its plot holds still
+
+
+@dataclass(frozen=True)
+class View:
+    name: str  # what `--view` takes
+    title: str
+    draw: Callable[[Findings], Figure]  # it may raise NothingToShow
+    needs: Callable[[Setup, Objective], Needs] = lambda setup, objective: Needs()
+    _: KW_ONLY
+    help: str = ""
+    brief: str = ""  # the title where room is short
+    pages: int = 1
+    for_networks: bool = False  # elsewhere it has no tab
+    steer: Callable[[Setup, Objective, Move], Setup] | None = None
+    point: Callable[[Setup, Objective, Spot], Setup] | None = None
+
+    def figure(self, found: Findings) -> Figure:
+        try:
+            with np.errstate(all="ignore"):  # diverging runs overflow
+                return self.draw(found)
+        except NothingToShow as reason:
+            return Figure((Excuse(reason.words),))
+
+    def turned(self, setup: Setup, pages: int) -> Setup:
+        return setup.at_page((setup.page - 1 + pages) % self.pages + 1)
+
+
+def require_methods(found: Findings) -> None:
+    if not found.ticked:
+        raise NothingToShow(phrase("No method is ticked: choose one and press Enter"))
+
+
+def lead(lane: Lane) -> Span:
+    """The start of a caption about one method."""
+    return Span(f"{lane.label}:", lane.colour, "bold")
+
+
+def legend_of(name: str, lane: Lane, objective: Objective) -> str:
+    """Paper has no methods panel, so the legend gives α and β."""
+    values = joined(", ", parameters(lane, objective))
+    return phrase("{name} ({values})", name=name, values=values) if values else name

@@ -1,1 +1,0 @@
-"""Numbers in, strips of coloured text out."""

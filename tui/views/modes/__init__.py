@@ -1,1 +1,0 @@
-"""View 4: a quadratic, one eigendirection at a time."""

@@ -1,1 +1,0 @@
-"""View 2: where the methods go."""

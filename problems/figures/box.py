@@ -30,11 +30,11 @@ class Box(NamedTuple):
         margin = np.maximum(share * (self.high - self.low), share * span / 2 if self.span else span)
         return Box(self.low - np.maximum(margin, 1e-9 * size), self.high + np.maximum(margin, 1e-9 * size))
 
-    def shaped(self, width: float, height: float) -> "Box":
-        """Widened until a unit is as long across as up, so that right angles look right."""
-        if len(self.low) == 1:
+    def shaped(self, shape: tuple[float, float] | None) -> "Box":
+        """Widened to that width and height, so that right angles look right."""
+        if shape is None or len(self.low) == 1:
             return self
-        dots = np.maximum([width, height], 1)
+        dots = np.maximum(shape, 1)
         half = dots * ((self.high - self.low) / dots).max() / 2
         middle = (self.low + self.high) / 2
         return Box(middle - half, middle + half)

@@ -33,11 +33,9 @@ def _crossings(points: Matrix) -> tuple[Matrix, Matrix, Vector, Vector]:
     with np.errstate(all="ignore"):
         to_zero, to_one = -first / move, (1 - first) / move
     inside = (first >= 0) & (first <= 1)
-    enter = np.where(move == 0, np.where(inside, 0, np.inf), np.minimum(to_zero, to_one)).max(
-        axis=1, initial=0
-    )
-    leave = np.where(move == 0, 1, np.maximum(to_zero, to_one)).min(axis=1, initial=1)
-    return first, move, enter, leave
+    enter = np.where(move == 0, np.where(inside, 0, np.inf), np.minimum(to_zero, to_one))
+    leave = np.where(move == 0, 1, np.maximum(to_zero, to_one))
+    return first, move, enter.max(axis=1, initial=0), leave.min(axis=1, initial=1)
 
 
 def visible_segments(points: Matrix) -> tuple[Matrix, Matrix]:

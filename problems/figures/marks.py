@@ -4,7 +4,7 @@ On a screen a `label` stands beside its mark. On paper the mark is in the legend
 """
 
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -27,15 +27,15 @@ class Role(IntEnum):
 class Line:
     """A NaN breaks it. On a log axis, zero rests on the floor."""
 
-    x: Vector
-    y: Vector
+    x: ArrayLike
+    y: ArrayLike
     colour: str
     label: str = ""
-    _: KW_ONLY
     legend: str = ""
     role: Role = Role.MAIN
     wanders: bool = False  # it is a path in the plane, and not y against x
     dotted: bool = False  # each point shows, even with no neighbour
+    arrow: bool = False  # from its first point to its last
 
 
 @dataclass(frozen=True)
@@ -49,24 +49,13 @@ class Graph:
 @dataclass(frozen=True, eq=False)
 class Markers:
     x: ArrayLike
-    y: ArrayLike
+    y: ArrayLike | None  # None for places on the x-axis
     colour: str
     symbol: str = ""  # one character, or none for fine dots
-    _: KW_ONLY
     label: str = ""
     legend: str = ""
     bold: bool = True
     kept_in: bool = False  # one outside the frame becomes an arrow on it
-
-
-@dataclass(frozen=True, eq=False)
-class Rug:
-    """Places along the x-axis."""
-
-    x: ArrayLike
-    colour: str
-    symbol: str
-    legend: str = ""
 
 
 @dataclass(frozen=True)
@@ -75,14 +64,6 @@ class Level:
 
     y: float
     label: str = ""
-
-
-@dataclass(frozen=True, eq=False)
-class Arrow:
-    tail: Vector
-    head: Vector
-    colour: str
-    legend: str
 
 
 class Shade(NamedTuple):
@@ -107,7 +88,6 @@ class Contours:
     field: Field
     colour: str
     level: float | None = 0.5  # the border of a field of true and false
-    _: KW_ONLY
     legend: str = ""  # without one, it is background
     brief: str = ""  # the legend where room is short
 
@@ -121,4 +101,4 @@ class Label:
     plated: bool = True  # it hides the heat map behind it
 
 
-Mark = Line | Graph | Markers | Rug | Level | Arrow | HeatMap | Contours | Label
+Mark = Line | Graph | Markers | Level | HeatMap | Contours | Label

@@ -1,9 +1,13 @@
 """What every painter does to a mark, so that all show the same."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
-from problems.core.arrays import Matrix, Vector
+from problems.core.arrays import Matrix
 from problems.figures.clipping import reduce
+from problems.figures.figure import Plot
 from problems.figures.marks import Line, Markers, Role
 from problems.figures.ticks import Ruler
 
@@ -11,41 +15,45 @@ THINNEST = 2  # samples inside a level set for each on it
 SLACK = 1e-9
 
 
-def on_square(x: Vector, y: Vector, across: Ruler, up: Ruler) -> Matrix:
-    """The points as shares of the two axes."""
-    return np.column_stack([across.share(x), up.share(y)])
-
-
 def is_inside(shares: Matrix) -> np.ndarray:
     return np.asarray(np.all(np.abs(shares - 0.5) <= 0.5 + SLACK, axis=1))
 
 
-def line_points(line: Line, across: Ruler, up: Ruler, dots: int) -> Matrix:
-    """As shares, and no more of them than that many dots across can show."""
-    x, y = np.asarray(line.x, float), np.asarray(line.y, float)
-    if len(x) > 2 * dots and not line.wanders and np.all(x[1:] >= x[:-1]) and not np.isnan(y).any():
-        x, y = reduce(x, y, across.edges(dots))
-    return on_square(x, y, across, up)
+def placed_lines(plot: Plot, across: Ruler, up: Ruler, dots: int) -> list[tuple[Line, Matrix]]:
+    """From back to front, as shares of the axes, with no more points than that many dots across can show."""
+    placed = []
+    for line in plot.each(Line):
+        x, y = np.asarray(line.x, float), np.asarray(line.y, float)
+        if len(x) > 2 * dots and not line.wanders and np.all(x[1:] >= x[:-1]) and not np.isnan(y).any():
+            x, y = reduce(x, y, across.edges(dots))
+        placed.append((line, np.column_stack([across.share(x), up.share(y)])))
+    return sorted(placed, key=lambda pair: _depth(*pair))
 
 
-def depth(line: Line, shares: Matrix) -> tuple[float, ...]:
-    """Greater is nearer. A wide path goes behind, or it would hide the others."""
+def _depth(line: Line, shares: Matrix) -> tuple[float, ...]:
+    """A wide path goes behind, or it would hide the others."""
     if not (line.wanders and len(shares)):
         return line.role, 0, 0
     area = np.ptp(np.clip(np.nan_to_num(shares), 0, 1), axis=0).prod()
     return min(line.role, Role.MAIN), -round(np.log(area + 1e-9) / np.log(4)), line.role
 
 
-def marker_points(markers: Markers, across: Ruler, up: Ruler) -> dict[str, Matrix]:
-    """Those that show, as shares, by their symbol."""
-    shares = on_square(np.ravel(markers.x).astype(float), np.ravel(markers.y).astype(float), across, up)
-    shares = shares[~np.isnan(shares).any(axis=1)]
-    found = {markers.symbol: shares[is_inside(shares)]}
-    if markers.kept_in:
-        x, y = (outside := shares[~is_inside(shares)]).T
-        arrows = np.select([x > 1, x < 0, y > 1], list("→←↑"), "↓")
-        found |= {arrow: outside[arrows == arrow] for arrow in sorted(set(arrows.tolist()))}
-    return {symbol: np.clip(points, 0, 1) for symbol, points in found.items() if len(points)}
+def placed_markers(plot: Plot, across: Ruler, up: Ruler) -> Iterator[tuple[Markers, Matrix]]:
+    """Those that show, as shares of the axes."""
+    for markers in plot.each(Markers):
+        x = across.share(np.ravel(markers.x))
+        y = 0 * x if markers.y is None else up.share(np.ravel(markers.y))
+        shares, symbols = np.column_stack([x, y]), np.select([x > 1, x < 0, y > 1], list("→←↑"), "↓")
+        if (inside := is_inside(shares)).any():
+            yield markers, shares[inside].clip(0, 1)
+        for row in np.flatnonzero(~inside & ~np.isnan(x) & ~np.isnan(y)) if markers.kept_in else ():
+            yield replace(markers, symbol=str(symbols[row])), shares[[row]].clip(0, 1)
+
+
+def arrowhead(line: Line, shares: Matrix) -> Matrix:
+    """Its place, as one row, if the line has one that shows."""
+    heads: Matrix = shares[:1] + 0.6 * (shares[-1:] - shares[:1])
+    return np.compress(is_inside(heads) & line.arrow & np.any(heads != shares[:1]), heads, axis=0)
 
 
 def crossings(heights: Matrix) -> np.ndarray:

@@ -26,9 +26,9 @@ class Ruler(NamedTuple):
         """0 at the low end and 1 at the high end."""
         if self.scale == "log":
             values = np.where(values <= 0, self.low, np.log10(values))
-        return ((np.log10(1 + values) if self.scale == "log-count" else values) - self.low) / (
-            self.high - self.low
-        )
+        elif self.scale == "log-count":
+            values = np.log10(1 + values)
+        return (values - self.low) / (self.high - self.low)
 
     def value(self, share: Vector) -> Vector:
         return self._unscaled(self.low + share * (self.high - self.low))
@@ -41,10 +41,8 @@ class Ruler(NamedTuple):
 
     @property
     def tick_shares(self) -> dict[float, str]:
-        shares = {(place - self.low) / (self.high - self.low): label for place, label in self.ticks.items()}
-        return {
-            min(max(share, 0), 1): label for share, label in shares.items() if abs(share - 0.5) <= 0.5 + 1e-9
-        }
+        shares = (((place - self.low) / (self.high - self.low), label) for place, label in self.ticks.items())
+        return {min(max(share, 0), 1): label for share, label in shares if abs(share - 0.5) <= 0.5 + 1e-9}
 
 
 def round_numbers(least: float, leads: tuple[float, ...] = (1, 2, 5)) -> list[float]:
@@ -95,14 +93,10 @@ def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
     (low, high), log = _scaled([axis.low, axis.high], axis.scale), axis.scale == "log"
     widest = min(rows // (3 if log or axis.fixed_end == "high" else 2), 4 + rows // 10)  # between ticks
     steps = DECADE_STEPS if log else round_numbers((high - low) / rows, (1, 2, 2.5, 4, 5))
-    for step, spacing in sorted(
-        itertools.product(steps, range(2, max(widest, 2) + 1)), key=lambda pair: pair[0] / pair[1]
-    ):
+    choices = itertools.product(steps, range(2, max(widest, 2) + 1))
+    for step, spacing in sorted(choices, key=lambda pair: pair[0] / pair[1]):
         per_row = step / spacing
-        bottom, top = (
-            math.floor(low / per_row + 1e-9),
-            math.ceil(high / per_row - 1e-9),
-        )  # counted from zero's
+        bottom, top = math.floor(low / per_row + 1e-9), math.ceil(high / per_row - 1e-9)  # in rows from 0
         if top - bottom < rows:
             break
     shown = range(top - rows + 1, top + 1) if axis.fixed_end == "high" else range(bottom, bottom + rows)

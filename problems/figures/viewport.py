@@ -42,37 +42,27 @@ class Viewport:
 
     def framed(self, plot: Plot, width: float, height: float) -> Plot:
         """With sound ends on both axes, and its graphs as lines. The size is of its inside, in dots."""
-
-        def shaped(box: Box) -> Box:
-            return box.shaped(width, height) if plot.to_scale else box
-
-        points: list[Line | Markers] = [*plot.each(Line), *plot.each(Markers)]
-        x, y = _ended(plot.x, [each.x for each in points]), _ended(plot.y, [each.y for each in points])
-        box = Box(np.array([x[0], y[0]]), np.array([x[1], y[1]]))
-        if hold := plot.hold:
-            kept = self.box if self._hold and self._hold.subject == hold.subject else None
-            untouched = self._hold and self._hold.by_hand == hold.by_hand
-            sides = len(hold.needed.low)
-            if (
-                kept is None
-                or (untouched and CRAMPED * hold.needed.span < kept.span)
-                or not shaped(kept).holds(hold.needed)
-            ):
-                kept, self._hold = Box(box.low[:sides], box.high[:sides]), hold
-            self.box = kept
-            box = Box(np.append(kept.low, box.low[sides:]), np.append(kept.high, box.high[sides:]))
-        x, y = zip(*(each.tolist() for each in shaped(box)), strict=True)
-        across = np.linspace(*x, max(int(width), 2))
-        graphs = [
-            Line(across, each.function(across), each.colour, role=Role.GUIDE) for each in plot.each(Graph)
-        ]
+        marks = [mark for mark in plot.marks if isinstance(mark, Line | Markers)]
+        x = _ended(plot.x, [each.x for each in marks])
+        y = _ended(plot.y, [each.y for each in marks if each.y is not None])
+        box, shape = Box(*np.transpose([x, y])), (width, height) if plot.to_scale else None
+        if plot.hold:
+            sides = len(plot.hold.needed.low)
+            box.low[:sides], box.high[:sides] = self._held(plot.hold, Box(*np.array(box)[:, :sides]), shape)
+        x, y = np.transpose(box.shaped(shape)).tolist()
+        at = np.linspace(x[0], x[1], max(int(width), 2))
+        graphs = [Line(at, each.function(at), each.colour, role=Role.GUIDE) for each in plot.each(Graph)]
         y = _ended(plot.y, [each.y for each in graphs]) if graphs else y
-        return replace(
-            plot,
-            x=replace(plot.x, low=x[0], high=x[1]),
-            y=replace(plot.y, low=y[0], high=y[1]),
-            marks=(*graphs, *plot.marks),
-        )
+        across, up = replace(plot.x, low=x[0], high=x[1]), replace(plot.y, low=y[0], high=y[1])
+        return replace(plot, x=across, y=up, marks=(*graphs, *plot.marks))
+
+    def _held(self, hold: Hold, fresh: Box, shape: tuple[float, float] | None) -> Box:
+        if self.box and self._hold and self._hold.subject == hold.subject:
+            cramped = self._hold.by_hand == hold.by_hand and CRAMPED * hold.needed.span < self.box.span
+            if not cramped and self.box.shaped(shape).holds(hold.needed):
+                return self.box
+        self.box, self._hold = fresh, hold
+        return fresh
 
 
 def _ended(axis: Axis, values: list[ArrayLike]) -> tuple[float, float]:

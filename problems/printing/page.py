@@ -3,8 +3,9 @@
 import re
 from dataclasses import replace
 from functools import lru_cache
-from itertools import groupby
+from typing import NamedTuple
 
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -19,9 +20,13 @@ POINTS = 72  # to an inch
 TYPE, SMALL_TYPE = 8, 7
 LEADING = 1.35
 GAP = 5
-
-
 FAMILY = "DejaVu Sans"  # verbatim: matplotlib brings it along
+
+
+class Place(NamedTuple):
+    left: float
+    top: float
+    width: float
 
 
 def on_paper(colour: str) -> str:
@@ -29,22 +34,17 @@ def on_paper(colour: str) -> str:
 
 
 def font(style: str, size: float) -> FontProperties:
+    weight = "bold" if style == "bold" else "normal"
     return FontProperties(
-        FAMILY,
-        "italic" if style == "italic" else "normal",
-        weight="bold" if style == "bold" else "normal",
-        size=size,
+        family=FAMILY, style="italic" if style == "italic" else None, weight=weight, size=size
     )
 
 
 @lru_cache(maxsize=4096)
-def _width(text: str, style: str) -> float:
-    """At size 1. The bars make spaces at its ends count."""
-    both, bars = (
-        text_to_path.get_text_width_height_descent(each, font(style, 100), False)[0]
-        for each in (f"|{text}|", "||")
-    )
-    return float(both - bars) / 100
+def _width(text: str, style: str, size: float) -> float:
+    """The bars make spaces at its ends count."""
+    measure, face = text_to_path.get_text_width_height_descent, font(style, size)
+    return float(measure(f"|{text}|", face, False)[0] - measure("||", face, False)[0])
 
 
 def _printed(words: Words) -> list[Span]:
@@ -52,28 +52,25 @@ def _printed(words: Words) -> list[Span]:
 
 
 def width_of(words: Words, size: float = TYPE) -> float:
-    return size * sum(_width(span.text, span.style) for span in _printed(words))
+    return sum(_width(span.text, span.style, size) for span in _printed(words))
 
 
-def wrapped(words: Words, room: float, size: float = TYPE, indent: str = "") -> list[tuple[Span, ...]]:
-    """A word that is longer than a line is broken."""
-    lines: list[list[Span]] = [[]]
+def wrapped(words: Words, room: float, size: float = TYPE, indent: float = 0) -> list[dict[float, Span]]:
+    """Each line's spans, by where they begin. A word that is longer than a line is broken."""
+    lines: list[dict[float, Span]] = [{}]
+    x = 0.0
     for span in _printed(words):
-        for word in re.findall(r" +|[^ ]+ *", span.text):
-            for piece in (
-                word if width_of(replace(span, text=indent + word.rstrip()), size) > room else [word]
-            ):
-                if (
-                    piece.strip()
-                    and lines[-1]
-                    and width_of((*lines[-1], replace(span, text=piece.rstrip())), size) > room
-                ):
-                    lines.append([Span(indent)])
-                lines[-1].append(replace(span, text=piece))
-    looks = (groupby(line, lambda span: replace(span, text="")) for line in lines if line)
-    return [
-        tuple(replace(look, text="".join(span.text for span in run)) for look, run in line) for line in looks
-    ]
+        start = None
+        for word in re.findall(r"[^ ]+ *| +", span.text):
+            for piece in word if _width(word.rstrip(), span.style, size) > room - indent else [word]:
+                if lines[-1] and piece.strip() and x + _width(piece.rstrip(), span.style, size) > room + 0.1:
+                    lines, x, start = [*lines, {}], indent, None
+                if start is not None:
+                    lines[-1][start] = replace(span, text=lines[-1][start].text + piece)
+                elif piece.strip():
+                    lines[-1][start := x] = replace(span, text=piece)
+                x += _width(piece, span.style, size)
+    return list(filter(None, lines))
 
 
 class Page:
@@ -81,51 +78,30 @@ class Page:
         self.figure, self.width = Figure(), width
         corner = ScaledTranslation(0, 1, self.figure.transFigure)  # type: ignore[arg-type]
         self.transform = Affine2D().scale(1 / POINTS, -1 / POINTS) + self.figure.dpi_scale_trans + corner
-        self._boxes: dict[Axes, tuple[float, float, float, float]] = {}
+        self._boxes: dict[Axes, tuple[Place, float]] = {}
 
-    def write(
-        self,
-        words: Words,
-        left: float,
-        top: float,
-        room: float,
-        size: float = TYPE,
-        *,
-        align: float = 0,
-        indent: str = "",
-    ) -> float:
+    def write(self, words: Words, at: Place, size: float = TYPE, align: float = 0, indent: int = 0) -> float:
         """Returns its bottom. `align` goes from 0 for left to 1 for right."""
-        for line in wrapped(words, room, size, indent):
-            x = left + align * (room - width_of(line, size))
-            for span in line:
-                text, inset = (
-                    span.text.strip(),
-                    width_of(replace(span, text=span.text.rstrip()), size)
-                    - width_of(replace(span, text=span.text.strip()), size),
-                )
-                if text:
-                    self.figure.text(
-                        x + inset,
-                        top + size,
-                        text,
-                        color=on_paper(span.colour),
-                        font=font(span.style, size),
-                        transform=self.transform,
-                        parse_math=False,
-                    )
-                x += width_of(span, size)
-            top += LEADING * size
-        return top
+        lines = wrapped(words, at.width, size, indent)
+        for row, line in enumerate(lines):
+            end = max(x + _width(span.text.rstrip(), span.style, size) for x, span in line.items())
+            left, base = at.left + align * (at.width - end), at.top + (row * LEADING + 1) * size
+            for x, span in line.items():
+                look = {"color": on_paper(span.colour), "font": font(span.style, size)}
+                self.figure.text(left + x, base, span.text.rstrip(), look, transform=self.transform)
+        return at.top + len(lines) * LEADING * size
 
-    def axes(self, left: float, top: float, width: float, height: float) -> Axes:
-        axes = self.figure.add_axes((0, 0, 1, 1))
-        self._boxes[axes] = left, top, width, height
+    def add(self, artist: Artist) -> None:
+        artist.set_transform(self.transform)
+        self.figure.add_artist(artist)
+
+    def axes(self, at: Place, height: float) -> Axes:
+        self._boxes[axes := self.figure.add_axes((0, 0, 1, 1))] = at, height
         return axes
 
     def cut_at(self, bottom: float) -> Figure:
         self.figure.set_size_inches(self.width / POINTS, bottom / POINTS)
-        for axes, (left, top, width, height) in self._boxes.items():
-            axes.set_position(
-                (left / self.width, 1 - (top + height) / bottom, width / self.width, height / bottom)
-            )
+        for axes, ((left, top, width), height) in self._boxes.items():
+            across, up = 1 / self.width, 1 / bottom
+            axes.set_position((left * across, 1 - (top + height) * up, width * across, height * up))
         return self.figure

@@ -5,7 +5,7 @@ import logging
 import math
 import threading
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -18,11 +18,13 @@ from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.figure import Figure, Gallery, Pane, Plot, Prose, Table
 from problems.figures.words import Span, spans
-from problems.printing.page import GAP, POINTS, SMALL_TYPE, TYPE, Page
+from problems.printing.page import GAP, POINTS, SMALL_TYPE, TYPE, Page, Place
 from problems.printing.pens import Pens
 from problems.printing.plots import print_plot
 from problems.printing.size import Size
 from problems.printing.texts import print_gallery, print_prose, print_table
+
+Rows = list[list[Pane]]
 
 EDGE = 3
 ROOMY_PANE, NARROWEST_PANE = 155, 112
@@ -39,16 +41,9 @@ STYLE: dict[Any, Any] = {
     "svg.fonttype": "path",
     "svg.hashsalt": "accel-tui",  # with no date either, the same figure is the same file
     "text.hinting": "no_hinting",  # so that words are as wide as they were measured
-    **{
-        f"{axis}tick.{name}": value
-        for axis in "xy"
-        for name, value in {
-            "labelsize": SMALL_TYPE,
-            "major.size": 2.5,
-            "major.width": 0.6,
-            "major.pad": 2,
-        }.items()
-    },
+    "text.parse_math": False,  # a $ in a user's label is a dollar
+    **{"xtick.labelsize": SMALL_TYPE, "xtick.major.size": 2.5, "xtick.major.pad": 2},
+    **{"ytick.labelsize": SMALL_TYPE, "ytick.major.size": 2.5, "ytick.major.pad": 2},
 }
 UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
@@ -89,14 +84,13 @@ def printed(figure: Figure, heading: str, size: Size) -> Printed:
     if (spare := size.height * POINTS - least) < 0:
         inches = math.ceil(10 * least / POINTS) / 10
         raise InputError(
-            phrase("at this width the figure needs a height of {inches:g} inches or more", inches=inches)
+            phrase("at this width the figure needs a height of {inches:g} inches", inches=inches)
         )
-    return _laid_out(figure, heading, rows, width, LOWEST_PLOT + spare / max(with_plots, 1))[0].cut_at(
-        size.height * POINTS
-    )
+    page, _ = _laid_out(figure, heading, rows, width, LOWEST_PLOT + spare / max(with_plots, 1))
+    return page.cut_at(size.height * POINTS)
 
 
-def _rows(panes: Sequence[Pane], most: int, width: float) -> list[Sequence[Pane]]:
+def _rows(panes: list[Pane], most: int, width: float) -> Rows:
     if any(isinstance(pane, Prose | Table | Gallery) for pane in panes):
         most = 1
     narrowest = ROOMY_PANE if len(panes) <= MOST_ROWS * max(width // ROOMY_PANE, 1) else NARROWEST_PANE
@@ -104,38 +98,29 @@ def _rows(panes: Sequence[Pane], most: int, width: float) -> list[Sequence[Pane]
     return [panes[first : first + across] for first in range(0, len(panes), across)]
 
 
-def _laid_out(
-    figure: Figure, heading: str, rows: list[Sequence[Pane]], width: float, plot_height: float
-) -> tuple[Page, float]:
-    page, pens, room = Page(width), Pens(), width - 2 * EDGE
-    each, alone = (room + GAP) / len(rows[0]), len(rows) == len(rows[0]) == 1
-    top = page.write(heading, EDGE, EDGE, room, align=0.5) + GAP / 2
+def _laid_out(figure: Figure, heading: str, rows: Rows, width: float, height: float) -> tuple[Page, float]:
+    """The page, with plots of that height, and its bottom."""
+    page, numbers, room = Page(width), dict[tuple[str, int], int](), width - 2 * EDGE
+    pitch, alone = (room + GAP) / len(rows[0]), len(rows) == len(rows[0]) == 1
+    top = page.write(heading, Place(EDGE, EDGE, room), align=0.5) + GAP / 2
     for row in rows:
-        lefts = [EDGE + place * each for place in range(len(row))]
-        # The axes of a plot that is alone say all that its title does.
-        titles = ("" if alone and isinstance(pane, Plot) else pane.title for pane in row)
-        top = max(
-            page.write(Span(title, style="bold"), left, top, each - GAP, align=0.5)
-            for title, left in zip(titles, lefts, strict=True)
-        )
-        top = 1.5 * GAP + max(
-            _print_pane(pane, page, pens, left, top, each - GAP, plot_height)
-            for pane, left in zip(row, lefts, strict=True)
-        )
+        places = [(pane, Place(EDGE + i * pitch, top, pitch - GAP)) for i, pane in enumerate(row)]
+        if not (alone and isinstance(row[0], Plot)):  # then its axes say all that its title does
+            top = max(page.write(Span(pane.title, style="bold"), at, align=0.5) for pane, at in places)
+        ends = (_print_pane(pane, page, Pens(numbers), at._replace(top=top), height) for pane, at in places)
+        top = max(ends) + 1.5 * GAP
     caption = tuple(span for words in figure.caption for span in (*spans(words), Span(" ")))
-    return page, page.write(caption, EDGE, top, room, SMALL_TYPE) + EDGE if caption else top
+    return page, page.write(caption, Place(EDGE, top - GAP / 2, room), SMALL_TYPE) + EDGE
 
 
-def _print_pane(
-    pane: Pane, page: Page, pens: Pens, left: float, top: float, width: float, plot_height: float
-) -> float:
+def _print_pane(pane: Pane, page: Page, pens: Pens, at: Place, plot_height: float) -> float:
     match pane:
         case Plot():
-            return print_plot(pane, page, pens, left, top, width, plot_height)
+            return print_plot(pane, page, pens, at, plot_height)
         case Table():
-            return print_table(pane, page, left, top, width)
+            return print_table(pane, page, at)
         case Prose():
-            return print_prose(pane, page, left, top, width)
+            return print_prose(pane, page, at)
         case Gallery():
-            return print_gallery(pane, page, left, top, width)
-    return page.write(Span(pane.reason, palette.MUTED), left, top + GAP, width, align=0.5)
+            return print_gallery(pane, page, at)
+    return page.write(Span(pane.reason, palette.MUTED), at._replace(top=at.top + GAP), align=0.5)

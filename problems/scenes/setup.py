@@ -36,6 +36,7 @@ class Setup:
     place: Place | None = None  # in a lesson
     unbounded: tuple[str | None, float | None] | None = None  # the metric and tol that `bounds` set aside
     shelved: tuple[Problem, ...] = ()  # the other kinds of problem, as the user left them
+    kappas: tuple[float, ...] | None = None  # the table's rows, if not the usual ones
     unsuited: str = ""  # why a file or a method did not come along to this problem
 
     @classmethod

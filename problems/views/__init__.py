@@ -1,5 +1,6 @@
 """The registry of views: a file and its View on each line, in the order of the keys 1, 2, …"""
 
+from dataclasses import replace
 from pkgutil import resolve_name
 
 from problems.core.progress import Progress
@@ -22,9 +23,8 @@ BUILT_IN = (
     "images:IMAGES",
     "momenta:MOMENTA",
 )
-VIEWS: dict[str, View] = {
-    each.name: each for each in (resolve_name(f"{__name__}.{line}") for line in BUILT_IN)
-}
+_views: list[View] = [resolve_name(f"{__name__}.{line}") for line in BUILT_IN]
+VIEWS = {view.name: view for view in _views}
 SHOWN = VIEWS | {KAPPA_TABLE.name: KAPPA_TABLE}  # all that `--view` takes: the table has a panel of its own
 
 
@@ -33,7 +33,9 @@ def opened(document: Document, place: Place | None = None) -> Setup:
     return VIEWS[setup.view].turned(setup, 0)
 
 
-def finished_figure(document: Document, objective: Objective, progress: Progress) -> Figure:
-    view, setup = SHOWN[document.display.view], opened(document)
+def finished_figure(
+    document: Document, objective: Objective, progress: Progress, kappas: tuple[float, ...] | None = None
+) -> Figure:
+    view, setup = SHOWN[document.display.view], replace(opened(document), kappas=kappas)
     scene = Scene(setup, objective, view.needs(setup, objective))
     return view.figure(scene.finished(document.display.pause, progress))

@@ -37,6 +37,8 @@ def needs(setup: Setup, objective: Objective) -> Needs:
 
 def overlay(found: Findings) -> Overlay:
     lane, highest = found.selected, -math.inf
+    if not (found.setup.bounds and lane.entry.ticked):
+        return Overlay()
     case, shown = Case(found.objective, lane.tuning), lane.so_far
     drawn = [each for each in bounds_in_force(case) if metric_of(each.quantity) == found.goal.metric]
     marks: list[Mark] = []
@@ -51,9 +53,8 @@ def overlay(found: Findings) -> Overlay:
         if theorem.kind == "upper":
             label = phrase("{theorem} bound", theorem=theorem.title)
             legend = phrase("{label}: {bound}", label=lane.label, bound=label)
-            highest = max(
-                highest, math.ceil(math.log10(bound.y[bound.count_within(found.limits.x_max / 2) - 1]))
-            )
+            halfway = bound.y[bound.count_within(found.limits.x_max / 2) - 1]
+            highest = max(highest, math.ceil(math.log10(halfway)))
         if len(bound.x) == 1:
             marks.append(Markers(bound.x, bound.y, colour, "◆", label=label, legend=legend, bold=False))
         else:
@@ -74,21 +75,19 @@ def _curve(theorem: Theorem, case: Case, found: Findings) -> Series:
 
 def _caption(case: Case, drawn: list[Theorem]) -> list[Words]:
     """One bound that holds, then why others fail, since the chart cannot show that."""
-    holding: list[Words] = [
-        Span(phrase("✓ {formula}.", formula=each.formula), colour)
-        for each, colour in zip(drawn, cycle(palette.BOUNDS))
-    ]
+    holding: list[Words] = []
+    for theorem, colour in zip(drawn, cycle(palette.BOUNDS)):
+        holding.append(Span(phrase("✓ {formula}.", formula=theorem.formula), colour))
     reasons: dict[str, list[str]] = {}
     for theorem, failure in verdicts(case):
         if theorem.bound and failure:
             reasons.setdefault(failure, []).append(theorem.title)
         elif theorem.bound and theorem not in drawn:
-            words = phrase(
-                "✓ {theorem}: on {metric}", theorem=theorem.title, metric=METRICS[metric_of(theorem.quantity)]
-            )
+            metric = METRICS[metric_of(theorem.quantity)]
+            words = phrase("✓ {theorem}: on {metric}", theorem=theorem.title, metric=metric)
             holding.append((words, Span(phrase(" (press m)"), of_keys=True), "."))
-    failing = [
-        Span(phrase("✗ {theorems}: {reason}.", theorems=joined(", ", titles), reason=reason), palette.WARNING)
-        for reason, titles in reasons.items()
-    ]
-    return [*holding[:1], *failing, *holding[1:]] or [phrase("has no bound here.")]
+    failing = (
+        phrase("✗ {names}: {why}.", names=joined(", ", names), why=why) for why, names in reasons.items()
+    )
+    sentences = [*holding[:1], *(Span(each, palette.WARNING) for each in failing), *holding[1:]]
+    return sentences or [phrase("has no bound here.")]

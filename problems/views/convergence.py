@@ -18,7 +18,7 @@ from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
 from problems.theory.limits import crossed_limit
 from problems.views import bounds
-from problems.views.view import View, legend_of, require_methods
+from problems.views.view import View, lane_line, require_methods
 
 MOST_RESTARTS = 200  # that are marked
 TICK_ROOM = len("1e-12")
@@ -33,33 +33,18 @@ def draw(found: Findings) -> Figure:
     scope, limits, metric = found.scope, found.limits, METRICS[found.goal.metric]
     marks: list[Mark] = []
     for lane in found.ticked:
-        shown, label = lane.so_far, _label(lane, found.objective)
-        role = Role.SELECTED if lane is found.selected else Role.MAIN
-        marks.append(
-            Line(
-                shown.x,
-                shown.heights,
-                lane.colour,
-                label,
-                legend=legend_of(label, lane, found.objective),
-                role=role,
-            )
-        )
+        shown = lane.so_far
+        marks.append(lane_line(shown.x, shown.heights, lane, _label(lane, found.objective), found))
         if restarts := [k for k in lane.restarts[:MOST_RESTARTS] if k <= lane.step]:
             rows, legend = np.searchsorted(shown.k, restarts), phrase("{label} restarts", label=lane.label)
             marks.append(Markers(shown.x[rows], shown.y[rows], lane.colour, "↻", legend=legend))
-    marks += [
-        Line(each.series.x, each.series.heights, palette.GHOST, each.label, role=Role.FAINT)
-        for each in found.ghosts
-    ]
-    overlay = (
-        bounds.overlay(found) if found.setup.bounds and found.selected.entry.ticked else bounds.Overlay()
-    )
+    for ghost in found.ghosts:
+        marks.append(Line(ghost.series.x, ghost.series.heights, palette.GHOST, ghost.label, role=Role.FAINT))
+    overlay = bounds.overlay(found)
     y = Axis(metric, limits.low, limits.high, fixed_end="high", room=TICK_ROOM)
     if scope.logarithmic:
-        y = replace(
-            y, low=10.0**limits.low, high=10.0 ** min(max(limits.high, overlay.highest), 300), scale="log"
-        )
+        highest = min(max(limits.high, overlay.highest), 300)
+        y = replace(y, low=10.0**limits.low, high=10.0**highest, scale="log")
         if scope.tol and (finish := scope.tol * found.ticked[0].so_far.y[0]) > 0:
             marks.append(Level(finish, phrase("{tol} × start", tol=tolerance(scope.tol))))
     across, scale, title = _x_axis(scope.x_axis, metric)
@@ -90,11 +75,5 @@ def _label(lane: Lane, objective: Objective) -> str:
     return name
 
 
-CONVERGENCE = View(
-    display.CONVERGENCE,
-    phrase("Convergence"),
-    draw,
-    needs,
-    brief=phrase("Chart"),
-    help=phrase("each method's error against time; g adds the selected one's bounds"),
-)
+HELP = phrase("each method's error against time; g adds the selected one's bounds")
+CONVERGENCE = View(display.CONVERGENCE, phrase("Convergence"), draw, needs, HELP, brief=phrase("Chart"))

@@ -15,12 +15,12 @@ from problems.figures.words import Span, Words
 from problems.methods import RULES
 from problems.objectives.objective import Objective
 from problems.running.trial import race_goal
-from problems.scenes import method_edits
 from problems.scenes.findings import Findings
+from problems.scenes.method_edits import set_parameters, written_alpha
 from problems.scenes.setup import Setup
 from problems.scenes.wording import finish_line
 from problems.studies.count_map import BETAS, SLOWEST, STEPS, CountMap, Counts, grid_of
-from problems.views.view import lead, legend_of
+from problems.views.view import lane_point, lead
 
 MULTIPLES = (1.3, 2, 4, 8, SLOWEST)  # of the fewest steps, up to which each shade goes
 COLOURS = (*palette.REGIMES[1][::-1], palette.CURSOR, palette.BACKGROUND)
@@ -51,33 +51,19 @@ def draw(found: Findings) -> Figure:
     caption: list[Words] = [lead(lane), phrase("measured steps to {goal}, by α and β.", goal=goal)]
     if fewest is not None:
         marks.append(Markers(column, row, palette.BOUND, "*", legend=phrase("best")))
-        place = f"α = {short(alphas[column])}{'/L' * per_L}" + f", β = {short(counts.betas[row])}" * (
-            lane.tuning.beta is not None
-        )
-        best = plural(
-            "Best on this grid: {count:,} step at {place}.",
-            "Best on this grid: {count:,} steps at {place}.",
-            fewest,
-            place=place,
-        )
-        caption += [best, Span(phrase("The key * searches finely."), of_keys=True)]
+        beta = f", β = {short(counts.betas[row])}" * (lane.tuning.beta is not None)
+        at = f"α = {short(alphas[column])}{'/L' * per_L}{beta}"
+        best = plural("{count:,} step at {place}", "{count:,} steps at {place}", fewest, place=at)
+        caption.append(phrase("Best on this grid: {steps}.", steps=best))
+        caption.append(Span(phrase("The key * searches finely."), of_keys=True))
     step = math.log(lane.tuning.alpha / counts.unit) if lane.tuning.alpha else math.nan
-    x, y = _place(step, np.log(STEPS)), _place(lane.tuning.beta_at(found.step), BETAS)
     marks.append(
-        Markers(x, y, lane.colour, "●", label=lane.label, legend=legend_of(lane.label, lane, objective))
+        lane_point(_place(step, np.log(STEPS)), _place(lane.tuning.beta_at(found.step), BETAS), found)
     )
-    name, rows = "αL" if per_L else "α", len(counts.betas)
-    across = Axis(
-        name,
-        -0.4,
-        len(STEPS) - 0.6,
-        ticks=tuple((i, short(alphas[i], 2)) for i in range(0, len(STEPS), 4)),
-        symbol=name,
-        spacing=1,
-    )
-    up = Axis(
-        "β", -0.2, rows - 0.8, ticks=tuple(enumerate(map(short, counts.betas))), symbol="β", room=4, spacing=1
-    )
+    name, named = "αL" if per_L else "α", tuple((i, short(alphas[i], 2)) for i in range(0, len(STEPS), 4))
+    across = Axis(name, -0.4, len(STEPS) - 0.6, ticks=named, symbol=name, spacing=1)
+    named = tuple(enumerate(map(short, counts.betas)))
+    up = Axis("β", -0.2, len(named) - 0.8, ticks=named, symbol="β", room=4, spacing=1)
     hint = phrase("measured · a click sets α and β") if done else phrase("measuring…")
     return Figure((Plot(across, up, tuple(marks)),), tuple(caption), hint=hint)
 
@@ -94,10 +80,8 @@ def _nearest(places: Vector | float, grid: Vector) -> np.ndarray:
 def _shades(counts: Counts, fewest: int | None, done: bool) -> HeatMap:
     unit, key, limit = fewest or 1, [], counts.budget
     if fewest is not None:
-        key, limit = (
-            ["≤ " + count_text(int(multiple * unit), 6) for multiple in MULTIPLES],
-            min(limit, SLOWEST * unit),
-        )
+        key = ["≤ " + count_text(int(multiple * unit), 6) for multiple in MULTIPLES]
+        limit = min(limit, SLOWEST * unit)
     key += ["> " + count_text(limit, 6) if done else phrase("not yet"), phrase("diverges")]
     shades = np.where(np.isinf(counts.steps), DIVERGED, np.searchsorted(MULTIPLES, counts.steps / unit))
     return HeatMap(
@@ -110,5 +94,5 @@ def _shades(counts: Counts, fewest: int | None, done: bool) -> HeatMap:
 
 def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
     unit, betas = grid_of(RULES[setup.method.name], objective)
-    alpha = method_edits.written_alpha(float(STEPS[_nearest(spot.x, STEPS)] * unit), setup.method, objective)
-    return method_edits.set_parameters(setup, {"alpha": alpha, "beta": float(betas[_nearest(spot.y, betas)])})
+    alpha, beta = float(STEPS[_nearest(spot.x, STEPS)] * unit), float(betas[_nearest(spot.y, betas)])
+    return set_parameters(setup, {"alpha": written_alpha(alpha, setup.method, objective), "beta": beta})

@@ -1,7 +1,7 @@
 """The steps that each method needs, against κ and against n."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,14 +11,15 @@ from problems.core.notation import short
 from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, NothingToShow, Plot, titled
-from problems.figures.marks import Line, Rug
+from problems.figures.marks import Line, Markers
 from problems.objectives.objective import Objective
 from problems.scenes.findings import Findings
+from problems.scenes.lanes import Lane
 from problems.scenes.needs import Needs, table_study
 from problems.scenes.setup import Setup
 from problems.scenes.wording import finish_line
 from problems.studies.size_sweep import SizeSweep
-from problems.theory.kappa_table import Cell
+from problems.theory.kappa_table import Row
 from problems.views.view import View, require_methods
 
 
@@ -50,59 +51,37 @@ def against_kappa(found: Findings) -> Plot:
     rows = [row for row in found.table.rows if math.isfinite(row.kappa)]
     if len(rows) < 2:
         raise NothingToShow(phrase("κ is not free in this problem"))
-    counts = zip(*([cell.measured for cell in row.methods] for row in rows), strict=True)
-    lines = [
-        line
-        if slope.measured is None
-        else replace(
-            line, legend=phrase("{label}, slope {slope:z.2f}", label=line.label, slope=slope.measured)
-        )
-        for line, slope in zip(
-            _lines(found, [row.kappa for row in rows], counts), found.table.slopes, strict=True
-        )
-    ]
+    lines = []
+    for column, (lane, slope) in enumerate(zip(found.ticked, found.table.slopes, strict=True)):
+        line = _line([row.kappa for row in rows], [row.methods[column].measured for row in rows], lane)
+        if slope.measured is not None:
+            line = replace(line, legend=phrase("{label}, slope {p:z.2f}", label=lane.label, p=slope.measured))
+        lines.append(line)
     across = Axis(phrase("condition number κ"), scale="log", symbol="κ")
-    return _plot(across, found.objective.kappa, lines, [cell for row in rows for cell in row.methods])
+    return _plot(across, found.objective.kappa, lines, rows)
 
 
 def _against_size(found: Findings, study: SizeSweep | None) -> Plot:
     if study is None:
         raise NothingToShow(phrase("n is not free in this problem"))
-    sizes, here = found.answer(study), next(row for row in found.table.rows if row.current)
+    sizes, here = found.answer(study), [row for row in found.table.rows if row.current]
+    lines = [_line(sizes.dims, *each) for each in zip(sizes.counts, found.ticked, strict=True)]
     across = Axis(phrase("dimension n"), scale="log", symbol="n")
-    return _plot(
-        across, found.setup.problem.generated_dim, _lines(found, sizes.dims, sizes.counts), here.methods
-    )
+    return _plot(across, found.setup.problem.generated_dim, lines, here)
 
 
-def _lines(found: Findings, places: Sequence[float], counts: Iterable[Sequence[int | None]]) -> list[Line]:
-    return [
-        Line(
-            np.array(places, float),
-            np.maximum(np.array(column, float), 1),
-            lane.colour,
-            lane.label,
-            dotted=True,
-        )
-        for lane, column in zip(found.ticked, counts, strict=True)
-    ]
+def _line(places: Sequence[float], counts: Sequence[int | None], lane: Lane) -> Line:
+    return Line(places, np.maximum(np.array(counts, float), 1), lane.colour, lane.label, dotted=True)
 
 
-def _plot(across: Axis, here: float, lines: list[Line], cells: Sequence[Cell]) -> Plot:
-    """The axis reaches the cells' predictions, so that it stays still while they fill."""
-    counts = [
-        10,
-        *(min(cell.predicted or 0, cell.limit) for cell in cells),
-        *(y for line in lines for y in line.y),
-    ]
-    up = Axis(phrase("steps"), 1, 10.0 ** math.ceil(math.log10(np.nanmax(counts))), "log", fixed_end="low")
-    return Plot(across, up, (*lines, Rug(here, palette.ACCENT, "▲", f"{across.symbol} = {short(here, 4)}")))
+def _plot(across: Axis, here: float, lines: list[Line], rows: list[Row]) -> Plot:
+    """The axis reaches the rows' predictions, so that it stays still while they fill."""
+    predicted = [min(cell.predicted or 0, cell.limit) for row in rows for cell in row.methods]
+    most = np.nanmax(np.hstack([10, predicted, *(line.y for line in lines)]))
+    up = Axis(phrase("steps"), 1, 10.0 ** math.ceil(math.log10(most)), "log", fixed_end="low")
+    mark = Markers(here, None, palette.ACCENT, "▲", legend=f"{across.symbol} = {short(here, 4)}", bold=False)
+    return Plot(across, up, (*lines, mark))
 
 
-GROWTH = View(
-    "growth",
-    phrase("Growth"),
-    draw,
-    needs,
-    help=phrase("measured steps against κ and against n, on log–log axes"),
-)
+HELP = phrase("measured steps against κ and against n, on log–log axes")
+GROWTH = View("growth", phrase("Growth"), draw, needs, help=HELP)

@@ -29,10 +29,8 @@ def draw(found: Findings) -> Figure:
 
     rows = [ImageRow(phrase("input"), palette.BOUND, "", squares(inputs))]
     for lane in sorted(found.ticked, key=lambda lane: lane is not found.selected):
-        record = lane.so_far.record
-        rows.append(
-            ImageRow(lane.label, lane.colour, short(record["f"][-1]), squares(record[RECONSTRUCTIONS][-1]))
-        )
+        error, made = (lane.so_far.record[name][-1] for name in ("f", RECONSTRUCTIONS))
+        rows.append(ImageRow(lane.label, lane.colour, short(error), squares(made)))
     caption = (
         phrase("The inputs, and what each method's network makes of them, with its squared error."),
         Span(phrase("r replays."), of_keys=True),
@@ -40,10 +38,5 @@ def draw(found: Findings) -> Figure:
     return Figure((Gallery(tuple(rows)),), caption, hint_if_cut=phrase("n shows the next method"))
 
 
-IMAGES = View(
-    "images",
-    phrase("Images"),
-    draw,
-    help=phrase("an autoencoder's inputs and its reconstructions"),
-    for_networks=True,
-)
+HELP = phrase("an autoencoder's inputs and its reconstructions")
+IMAGES = View("images", phrase("Images"), draw, help=HELP, for_networks=True)

@@ -1,6 +1,8 @@
 """The table of κ against steps, in words: for paper, and for the rich table and the typeset ones."""
 
 import math
+from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple
 
 from problems.core.notation import count_text, short
@@ -19,6 +21,7 @@ from problems.views.view import View, require_methods
 
 EXACT = 100  # characters: room for any count
 LOOSE_PREDICTION = phrase("Near x*, f can curve well above μ, so measured steps can stop growing with κ.")
+LOOSE_LEGEND = phrase("measured (predicted for a quadratic)")
 SLOPE = phrase("slope")
 FAILURES = {
     "diverged": Span(phrase("diverges"), palette.DANGER),
@@ -37,9 +40,7 @@ def title(table: KappaTable) -> str:
 
 
 def legend(table: KappaTable) -> str:
-    return (
-        phrase("measured (predicted)") if table.quadratic else phrase("measured (predicted for a quadratic)")
-    )
+    return phrase("measured (predicted)") if table.quadratic else LOOSE_LEGEND
 
 
 def kappa_text(row: Row, digits: int) -> str:
@@ -72,34 +73,26 @@ def chart_beside(found: Findings) -> Pane | None:
     return titled(phrase("measured steps against κ"), lambda: against_kappa(found))
 
 
-def draw(found: Findings) -> Figure:
-    def cells(name: Words, pairs: list[Pair]) -> tuple[Words, ...]:
-        brackets = (Span(predicted and f" ({predicted})", palette.MUTED) for _, predicted in pairs)
-        return name, *(
-            cell for pair, bracket in zip(pairs, brackets, strict=True) for cell in (pair.measured, bracket)
-        )
+def _row(name: Span, pairs: Iterable[Pair]) -> tuple[Words, ...]:
+    cells = (
+        (measured, Span(predicted and f" ({predicted})", palette.MUTED)) for measured, predicted in pairs
+    )
+    return name, *chain(*cells)
 
+
+def draw(found: Findings) -> Figure:
     require_methods(found)
-    table = found.table
+    table, lanes = found.table, found.ticked
     rows = [
-        cells(
-            Span("κ", style="bold"),
-            [Pair(Span(lane.label, lane.colour, "bold"), "") for lane in found.ticked],
-        )
+        _row(Span("κ", style="bold"), (Pair(Span(each.label, each.colour, "bold"), "") for each in lanes))
     ]
-    rows += [
-        cells(
-            Span("▸ " * row.current + kappa_text(row, 4), style="bold" * row.current),
-            [*map(cell_pair, row.methods)],
-        )
-        for row in table.rows
-    ]
-    rows += [cells(Span(SLOPE, style="italic"), [*map(slope_pair, table.slopes)])] * (len(table.rows) > 1)
-    columns = Column(right=True), *[Column(right=True), Column()] * len(found.ticked)
+    for row in table.rows:
+        name = Span("▸ " * row.current + kappa_text(row, 4), style="bold" * row.current)
+        rows.append(_row(name, map(cell_pair, row.methods)))
+    rows += [_row(Span(SLOPE, style="italic"), map(slope_pair, table.slopes))] * (len(table.rows) > 1)
+    columns = Column(right=True), *[Column(right=True), Column()] * len(lanes)
     grid = Table(columns, tuple(rows), (Span(legend(table), palette.MUTED),), title(table))
     return Figure((grid, *filter(None, [chart_beside(found)])))
 
 
-KAPPA_TABLE = View(
-    TABLE, phrase("κ table"), draw, lambda setup, objective: Needs(studies=(table_study(setup, objective),))
-)
+KAPPA_TABLE = View(TABLE, phrase("κ table"), draw, lambda *asked: Needs(studies=(table_study(*asked),)))

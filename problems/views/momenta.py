@@ -32,7 +32,7 @@ def draw(found: Findings) -> Figure:
     caption = CREDIT, cut_short(errors), at_the_edge(errors), phrase("{title}.", title=TITLE)
     share = errors.share_done
     hint = (
-        phrase("squared error at the best α") if share == 1 else phrase("training… {share:.0%}", share=share)
+        phrase("training… {share:.0%}", share=share) if share < 1 else phrase("squared error at the best α")
     )
     return Figure((table_of(errors),), tuple(filter(None, caption)), hint=hint, share_done=share)
 
@@ -66,11 +66,8 @@ def _ours(cell: Cell, errors: Errors) -> tuple[Words, Words]:
         return "", Span(phrase("diverges"), palette.DANGER)
     spread = f" ({_error(min(cell.errors))}–{_error(max(cell.errors))})" * (len(cell.errors) > 1)
     state = Span(_edge(cell, errors), palette.WARNING) if cell.done else "…"
-    return Span(_error(cell.error), style="bold" * cell.done), (
-        spread,
-        Span(f" α={short(cell.alpha)}", palette.MUTED),
-        state,
-    )
+    alpha = Span(f" α={short(cell.alpha)}", palette.MUTED)
+    return Span(_error(cell.error), style="bold" * cell.done), (spread, alpha, state)
 
 
 def at_the_edge(errors: Errors) -> str:
@@ -83,13 +80,5 @@ def cut_short(errors: Errors) -> str:
     return phrase("Here β has time to reach only {beta:.3g}.", beta=beta) if beta < BETAS[-1] else ""
 
 
-MOMENTA = View(
-    "momenta",
-    phrase("Momenta"),
-    draw,
-    needs,
-    help=phrase(
-        "an autoencoder's error at each greatest momentum, beside the paper's. It trains on all cores"
-    ),
-    for_networks=True,
-)
+HELP = phrase("an autoencoder's error at each greatest momentum, beside the paper's. It trains on all cores")
+MOMENTA = View("momenta", phrase("Momenta"), draw, needs, help=HELP, for_networks=True)

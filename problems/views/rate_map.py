@@ -25,7 +25,7 @@ from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
 from problems.theory.regimes import DIVERGES, REGIMES, RIPPLES, Behaviour, Territory
 from problems.views import count_map
-from problems.views.view import Move, View, lead, legend_of
+from problems.views.view import Move, View, lane_point, lead
 
 MEASURED = 2  # the page
 SHADES = len(palette.REGIMES[0])
@@ -58,18 +58,9 @@ def draw(found: Findings) -> Figure:
     marks = [*_regions(territory, lowest, ghadimi=territory.rule is HEAVY_BALL and objective.convex)]
     if territory.best:
         marks.append(Markers(*territory.best, palette.BOUND, "*", legend=phrase("best")))
-    marks.append(
-        Markers(
-            step,
-            beta,
-            lane.colour,
-            "●",
-            label=lane.label,
-            legend=legend_of(lane.label, lane, objective),
-            kept_in=True,
-        )
-    )
-    across = Axis("αL", 0, 2.2 if territory.rule.looks_ahead and beta >= 0 else 4.2, symbol="αL", spacing=7)
+    marks.append(lane_point(step, beta, found))
+    widest = 2.2 if territory.rule.looks_ahead and beta >= 0 else 4.2
+    across = Axis("αL", 0, widest, symbol="αL", spacing=7)
     plot = Plot(across, Axis("β", lowest, 1, symbol="β", room=4, spacing=3), tuple(marks))
     caption: tuple[Words, ...] = lead(lane), *_caption(found, territory, step, beta)
     return Figure((plot,), caption, hint=phrase("click or arrows set α, β · 3 again measures"))
@@ -102,10 +93,7 @@ def _regions(territory: Territory, lowest: float, *, ghadimi: bool) -> Iterator[
         return np.where(regimes == DIVERGES, len(COLOURS) - 1, stable)
 
     levels = _rate_levels(territory) if territory.ratio else []
-    key = (
-        Shade(tuple(ramp[-row] for ramp in palette.REGIMES), _rate_text(level))
-        for row, level in enumerate(levels, start=1)
-    )
+    key = map(Shade, reversed(list(zip(*palette.REGIMES, strict=True))), map(_rate_text, levels))
     yield HeatMap(shades, COLOURS, phrase("rate below") if levels else "", tuple(key))
     yield Contours(
         where([DIVERGES]), palette.DANGER, legend=phrase("edge of stability"), brief=phrase("edge")
@@ -113,13 +101,10 @@ def _regions(territory: Territory, lowest: float, *, ghadimi: bool) -> Iterator[
     if ghadimi:
         name = phrase("Ghadimi")
         yield Contours(guaranteed, palette.BOUND, legend=phrase("Ghadimi's region"), brief=name)
-        yield Label(
-            Span(name, palette.BOUND, "italic"),
-            lambda x, y: guaranteed(x, y) & (y[:, None] <= 0.3),
-            plated=False,
-        )
-    for words, regimes in _names(territory).items():
-        yield Label(Span(words, palette.DANGER if regimes == [DIVERGES] else palette.BOUND), where(regimes))
+        words = Span(name, palette.BOUND, "italic")
+        yield Label(words, lambda x, y: guaranteed(x, y) & (y[:, None] <= 0.3), plated=False)
+    for text, regimes in _names(territory).items():
+        yield Label(Span(text, palette.DANGER if regimes == [DIVERGES] else palette.BOUND), where(regimes))
 
 
 def _rate_levels(territory: Territory) -> list[float]:
@@ -131,6 +116,10 @@ def _rate_levels(territory: Territory) -> list[float]:
 
 def _rate_text(rate: float) -> str:
     return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 1e-3 else short(rate)
+
+
+def _place(step: float, beta: float) -> str:
+    return f"α = {short(step)}/L, β = {short(beta)}"
 
 
 def _caption(found: Findings, territory: Territory, step: float, beta: float) -> Iterator[str]:
@@ -145,30 +134,22 @@ def _caption(found: Findings, territory: Territory, step: float, beta: float) ->
         yield phrase("Its α is searched anew at every step.")
     else:
         rate, regime = territory.at(step, beta)
-        place = f"α = {short(step)}/L, β = {short(beta)}"
+        place = _place(step, beta)
         if isinstance(lane.tuning.beta, Schedule):
             place = phrase("{place} in step {step}", place=place, step=lane.step)
         name = next(name for name, regimes in _names(territory).items() if regime in regimes)
         if name == REGIMES[RIPPLES] and territory.is_critical(step, beta):
             name = phrase("where ripples begin")
         if territory.ratio and np.isfinite(rate):
-            yield phrase(
-                "{place}: {regime}, rate {rate}.",
-                place=place,
-                regime=name,
-                rate=short(round(float(rate), 14)),
-            )
-        else:
-            yield phrase("{place}: {regime}.", place=place, regime=name)
+            name = phrase("{regime}, rate {rate}", regime=name, rate=short(round(float(rate), 14)))
+        yield phrase("{place}: {regime}.", place=place, regime=name)
     if not (best := territory.best):
         yield phrase("With no strong convexity it has no rate to show, only stability.")
     elif math.isclose(step, best[0]) and math.isclose(beta, best[1]):
         yield phrase("That is the best.")
     else:
-        least = short(round(float(territory.at(*best).rate), 14))
-        yield phrase(
-            "Best {rate}, at α = {step}/L, β = {beta}.", rate=least, step=short(best[0]), beta=short(best[1])
-        )
+        least, place = short(round(float(territory.at(*best).rate), 14)), _place(*best)
+        yield phrase("Best {rate}, at {place}.", rate=least, place=place)
     if not territory.rule.auto_beta:
         yield phrase("GD is heavy ball's line β = 0.")
 
@@ -194,16 +175,5 @@ def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
     return method_edits.set_parameters(setup, {"alpha": alpha, "beta": beta})
 
 
-MAP = View(
-    "map",
-    phrase("α–β map"),
-    draw,
-    needs,
-    brief=phrase("Map"),
-    help=phrase(
-        "the selected method's rate at every α and β; again, measured steps. Mouse or arrows set them"
-    ),
-    pages=MEASURED,
-    steer=steer,
-    point=point,
-)
+HELP = phrase("the selected method's rate at every α and β; again, measured steps. Mouse or arrows set them")
+MAP = View("map", phrase("α–β map"), draw, needs, HELP, phrase("Map"), MEASURED, steer=steer, point=point)

@@ -25,23 +25,17 @@ HOLDS, FAILS = Span("✓ ", palette.GOOD), Span("✗ ", palette.WARNING)
 def draw(found: Findings) -> Figure:
     case = Case(found.objective, found.selected.tuning)
     judged = verdicts(case)
-    in_full = (
-        [Prose(tuple(_statements(judged, found.objective)), phrase("The theorems in full"))] if judged else []
-    )
-    panes: tuple[Pane, ...] = (
-        Prose(tuple(_standing(judged, case, found.selected))),
-        _rates(found.objective),
-        *in_full,
+    panes: tuple[Pane, ...] = Prose(tuple(_standing(judged, case, found.selected))), _rates(found.objective)
+    panes += (Prose(tuple(_statements(judged, found.objective)), phrase("The theorems in full")),) * bool(
+        judged
     )
     return Figure(panes, hint_if_cut=phrase("more: 5 or arrows"))
 
 
 def _standing(judged: list[Verdict], case: Case, lane: Lane) -> Iterator[Words]:
     yield Span(lane.label, lane.colour, "bold"), " ", Span(lane.tuning.rule.formula, style="bold")
-    yield (
-        INDENT,
-        Span(joined(", ", [*parameters(lane, case.objective), ON_CLASS[case.objective.kind]]), palette.MUTED),
-    )
+    values = [*parameters(lane, case.objective), ON_CLASS[case.objective.kind]]
+    yield INDENT, Span(joined(", ", values), palette.MUTED)
     if not judged:
         yield INDENT, phrase("There is no bound here for this method.")
     for theorem, failure in sorted(judged, key=lambda verdict: bool(verdict.failure)):
@@ -53,33 +47,24 @@ def _standing(judged: list[Verdict], case: Case, lane: Lane) -> Iterator[Words]:
 
 
 def _statements(judged: list[Verdict], objective: Objective) -> Iterator[Words]:
-    said = " ".join(
-        words for each, _ in judged for words in (each.formula, *(part.text for part in each.assumptions))
-    )
+    said = " ".join(" ".join([each.formula, *(part.text for part in each.assumptions)]) for each, _ in judged)
     yield from ((INDENT, meaning) for symbol, meaning in _symbols(objective).items() if symbol in said)
     for theorem, failure in judged:
         yield FAILS if failure else HOLDS, joined(": ", [theorem.title, theorem.formula])
         assumed = joined(", ", (assumption.text for assumption in theorem.assumptions))
-        yield (
-            INDENT,
-            Span(
-                phrase("Given {assumed}. From {source}.", assumed=assumed, source=theorem.source),
-                palette.MUTED,
-            ),
-        )
+        words = phrase("Given {assumed}. From {source}.", assumed=assumed, source=theorem.source)
+        yield INDENT, Span(words, palette.MUTED)
 
 
 def _symbols(objective: Objective) -> dict[str, str]:
     def valued(name: str, value: float | None) -> str:
         return name if value is None else f"{name} {'≈' if objective.estimated else '='} {short(value)}"
 
-    slopes, mu, L = objective.slope_bound, objective.mu, objective.L
+    G, mu, L = objective.slope_bound and objective.slope_bound.G, objective.mu, objective.L
     return {
         "R": phrase("{R}, the distance from x₀ to a minimiser", R=valued("R", objective.radius)),
         "ρ": valued("ρ = (√κ − 1)/(√κ + 1)", rho(mu, L) if mu and L else None),
-        "G": phrase(
-            "{G}, the longest that a subgradient g can be", G=valued("G", slopes.G if slopes else None)
-        ),
+        "G": phrase("{G}, the longest that a subgradient g can be", G=valued("G", G)),
         "γ": phrase("γ = 1 and σ = {sigma}, of f = γ·max xᵢ + (σ/2)‖x‖²", sigma=short(mu)),
     }
 
@@ -100,16 +85,12 @@ def _closeness(theorem: Theorem, case: Case, lane: Lane) -> str:
 
 def _rates(objective: Objective) -> Table:
     rows: list[tuple[Words, ...]] = []
-    for heading, columns in (
-        (phrase("Error after k steps"), slice(0, 2)),
-        (phrase("Steps to reach ε"), slice(2, 4)),
-    ):
-        rows.append(
-            tuple(Span(each, style="bold") for each in (heading, phrase("descent"), phrase("any method")))
-        )
+    for heading, first in ((phrase("Error after k steps"), 0), (phrase("Steps to reach ε"), 2)):
+        headings = heading, phrase("descent"), phrase("any method")
+        rows.append(tuple(Span(each, style="bold") for each in headings))
         for kind, rates in RATES.items():
             here = kind == objective.kind
-            cells = joined(" ", ["▸" if here else " ", CLASS_NAMES[kind]]), *rates[columns]
+            cells = joined(" ", ["▸" if here else " ", CLASS_NAMES[kind]]), *rates[first : first + 2]
             rows.append(tuple(Span(each, palette.ACCENT, "bold") if here else each for each in cells))
     notes = (
         phrase("The error is f − f*, or min ‖∇f‖ if f is not convex."),
@@ -119,10 +100,5 @@ def _rates(objective: Objective) -> Table:
     return Table(columns_of_rates, tuple(rows), tuple(Span(each, palette.MUTED) for each in notes))
 
 
-THEORY = View(
-    "theory",
-    phrase("Theory"),
-    draw,
-    needs,
-    help=phrase("which theorems apply, how close the run comes, and the table of rates. ↑ ↓ scroll"),
-)
+HELP = phrase("which theorems apply, how close the run comes, and the table of rates. ↑ ↓ scroll")
+THEORY = View("theory", phrase("Theory"), draw, needs, help=HELP)

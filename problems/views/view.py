@@ -1,13 +1,15 @@
 """What a view is: pure functions, from a setup to its needs and from the findings to a figure."""
 
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from problems.core.arrays import Vector
 from problems.core.phrases import joined, phrase
 from problems.figures.figure import Excuse, Figure, NothingToShow
+from problems.figures.marks import Line, Markers, Role
 from problems.figures.viewport import Spot
 from problems.figures.words import Span
 from problems.objectives.objective import Objective
@@ -32,7 +34,6 @@ class View:
     title: str
     draw: Callable[[Findings], Figure]  # it may raise NothingToShow
     needs: Callable[[Setup, Objective], Needs] = lambda setup, objective: Needs()
-    _: KW_ONLY
     help: str = ""
     brief: str = ""  # the title where room is short
     pages: int = 1
@@ -61,7 +62,18 @@ def lead(lane: Lane) -> Span:
     return Span(f"{lane.label}:", lane.colour, "bold")
 
 
-def legend_of(name: str, lane: Lane, objective: Objective) -> str:
+def legend_of(name: str, lane: Lane, found: Findings) -> str:
     """Paper has no methods panel, so the legend gives α and β."""
-    values = joined(", ", parameters(lane, objective))
+    values = joined(", ", parameters(lane, found.objective))
     return phrase("{name} ({values})", name=name, values=values) if values else name
+
+
+def lane_line(x: Vector, y: Vector, lane: Lane, label: str, found: Findings) -> Line:
+    role = Role.SELECTED if lane is found.selected else Role.MAIN
+    return Line(x, y, lane.colour, label, legend_of(label, lane, found), role)
+
+
+def lane_point(x: float, y: float, found: Findings) -> Markers:
+    """Where the selected method stands."""
+    lane = found.selected
+    return Markers(x, y, lane.colour, "●", lane.label, legend_of(lane.label, lane, found), kept_in=True)

@@ -1,4 +1,4 @@
-"""What goes wrong with each statement as it is often printed. docs/theorems.md lists them."""
+"""What goes wrong with each statement as it is often printed. docs/users/theorems.md lists them."""
 
 import numpy as np
 from pytest import approx

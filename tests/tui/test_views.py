@@ -10,7 +10,7 @@ from pytest import approx
 from problems import Experiment, InputError, Method, Problem
 from problems.experiments.display import Document
 from problems.figures import palette
-from problems.figures.marks import Arrow
+from problems.figures.marks import Line
 from problems.methods import RULES
 from problems.methods.tuning import misfit
 from problems.objectives import FAMILIES, build
@@ -174,7 +174,10 @@ def test_a_paused_step_is_its_gradient_and_its_momentum(name, beta, betas):
     push = betas[3] * (here - previous)
     expected = [push, -0.1 * gradient(here + push)] if name == "nag" else [-0.1 * gradient(here), push]
     assert_allclose(
-        [arrow.head - arrow.tail for arrow in VIEWS["path"].figure(finished(engine)).inset.each(Arrow)],
+        [
+            np.diff([arrow.x, arrow.y])[:, 0]
+            for arrow in VIEWS["path"].figure(finished(engine)).inset.each(Line)
+        ],
         expected,
     )
     assert "step 3 → 4" in text_of(engine)

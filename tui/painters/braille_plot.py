@@ -27,9 +27,9 @@ class BraillePlot(Chart):
         """The axes too, so it comes first. It returns cells along each line's visible part, in order."""
         if self.left:
             self._draw_axes()
-        return [self.line(*each) for each in lines]
+        return [self._line(*each) for each in lines]
 
-    def line(self, points: Matrix, style: str) -> list[Cell]:
+    def _line(self, points: Matrix, style: str) -> list[Cell]:
         heads, tails = visible_segments(points)
         if not len(heads):
             return []

@@ -70,6 +70,14 @@ class CellGrid:
         self.characters[area][split] = UPPER_HALF
         self.inks[area][split] = np.array([self.ink(colour) for colour in colours])[upper[split]]
 
+    def extend(self, width: int, height: int) -> None:
+        """With blank cells on the right and below."""
+        if (width, height) != (self.width, self.height):
+            more = (0, height - self.height), (0, width - self.width)
+            self.characters = np.pad(self.characters, more, constant_values=BLANK)
+            self.inks, self.papers = np.pad(self.inks, more), np.pad(self.papers, more)
+            self.width, self.height = width, height
+
     def paste(self, other: "CellGrid", column: int, row: int) -> None:
         area = np.s_[row : row + other.height, column : column + other.width]
         numbers = np.array([self.ink(style) for style in other._styles])

@@ -59,9 +59,7 @@ def paint(figure: Figure, viewport: Viewport, width: int, height: int, *, thick:
     return replace(picture, caption=tuple(map(text_of, figure.caption)), hint=picture.hint or figure.hint)
 
 
-def _text(
-    figure: Figure, panes: Sequence[Prose | Table], viewport: Viewport, width: int, height: int
-) -> Picture:
+def _text(figure: Figure, panes: list[Prose | Table], viewport: Viewport, width: int, height: int) -> Picture:
     """It scrolls, unless it is one table that fits."""
     lines, hint = [], ""
     if len(panes) == 1 and isinstance(panes[0], Table):
@@ -90,16 +88,16 @@ def _centred(lines: list[Text], share_done: float, width: int, height: int) -> l
 def _pictures(figure: Figure, viewport: Viewport, width: int, height: int) -> Picture:
     inset = max(NARROWEST_INSET, width // 3) if figure.inset else 0
     check_room(width - inset, height)
+    grid: CellGrid
     first, chart, cut = figure.panes[0], None, False
     if len(figure.panes) == 1 and isinstance(first, Plot):
-        grid, chart = paint_plot(first, viewport, width - inset, height, alone=True)
+        grid = chart = paint_plot(first, viewport, width - inset, height, alone=True)
     elif len(figure.panes) == 1 and isinstance(first, Gallery):
         grid, cut = paint_gallery(first, width - inset, height)
     else:
         grid = _tiled(figure.panes, min(figure.across, len(figure.panes)), width - inset, height)
     if figure.inset:
-        main, grid = grid, CellGrid(width, height)
-        grid.paste(main, 0, 0)
+        grid.extend(width, height)
         grid.paste(framed(figure.inset, inset, height, ruled=True), width - inset, 0)
     return Picture(grid.strips(), hint=figure.hint_if_cut if cut else "", chart=chart)
 
@@ -133,7 +131,7 @@ def _inside(pane: Pane, width: int, height: int) -> CellGrid:
     if isinstance(pane, Excuse):
         raise NothingToShow(pane.reason)
     if isinstance(pane, Plot):
-        return paint_plot(pane, Viewport(), width, height, alone=False)[0]
+        return paint_plot(pane, Viewport(), width, height, alone=False)
     if isinstance(pane, Gallery):
         return paint_gallery(pane, width, height)[0]
     grid = CellGrid(width, height)

@@ -42,7 +42,7 @@ class Chart(CellGrid):
         return self.x.value(columns / (self.columns - 1)), self.y.value(1 - rows / (self.rows - 1))
 
     def spot_at(self, column: int, row: int) -> Spot | None:
-        if not (self.left <= column < self.width and 0 <= row < self.rows):
+        if not (0 <= column - self.left < self.columns and 0 <= row < self.rows):
             return None
         sides = np.array([0, -0.5, 0.5])
         x = self.x.value((column - self.left + sides) / (self.columns - 1)).tolist()

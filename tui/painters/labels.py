@@ -21,21 +21,25 @@ class Drawn(NamedTuple):
     last_height: float  # before the right edge
 
 
+def unbroken(text: str) -> str:
+    """Its spaces then count as taken."""
+    return text.replace(" ", "\N{NO-BREAK SPACE}")
+
+
 def place_label(
     chart: Chart,
     path: Sequence[Cell],
     text: str,
     style: str,
-    *,
-    needed: bool = True,
     rises: Sequence[int] = NEARBY_ROWS,
+    needed: bool = True,
 ) -> None:
-    """Writes `text` in blank cells as near to the end of `path` as there are any.
+    """In blank cells as near to the end of `path` as there are any. `rises` are the rows to try first.
 
-    One that is not `needed` is left out unless it can stand beside the path. `rises` are the rows to try.
+    One that is not `needed` is left out unless it can stand beside the path.
     """
     text = spelled(text)
-    text = set_cell_size(text, min(cell_len(text), chart.columns)).replace(" ", "\N{NO-BREAK SPACE}")
+    text = unbroken(set_cell_size(text, min(cell_len(text), chart.columns)))
     length = cell_len(text)
     end_column, end_row = path[-1]
     covering = (max(chart.left, min(end_column + 1, chart.width - length)), end_row)
@@ -47,10 +51,9 @@ def place_label(
         return
     column, row = place
     chart.write(column, row, text, style)
-    if chart.is_free(column + length, row, 1):  # so that two labels never run together
-        chart.write(column + length, row, "\N{NO-BREAK SPACE}", style)
-    if chart.is_free(column - 1, row, 1):
-        chart.write(column - 1, row, "\N{NO-BREAK SPACE}", style)
+    for side in (column - 1, column + length):
+        if chart.is_free(side, row, 1):  # so that two labels never run together
+            chart.write(side, row, unbroken(" "), style)
 
 
 def place_in_corner(chart: Chart, text: str, style: str) -> None:
@@ -59,7 +62,7 @@ def place_in_corner(chart: Chart, text: str, style: str) -> None:
     firsts = range(chart.width - cell_len(text), chart.left - 1, -1)
     places = ((first, row) for row in range(chart.rows) for first in firsts)
     if place := next((place for place in places if chart.is_free(*place, cell_len(text))), None):
-        chart.write(*place, text.replace(" ", "\N{NO-BREAK SPACE}"), style)
+        chart.write(*place, unbroken(text), style)
 
 
 def _places_beside(chart: Chart, path: Sequence[Cell], length: int, rises: Sequence[int]) -> Iterator[Cell]:
@@ -76,9 +79,7 @@ def _places_beside(chart: Chart, path: Sequence[Cell], length: int, rises: Seque
 def _places_anywhere(chart: Chart, near: Cell, length: int) -> Iterator[Cell]:
     column, row = near
     anywhere = [(first, line) for line in range(chart.rows) for first in range(chart.left, chart.width)]
-    anywhere.sort(
-        key=lambda place: max(place[0] - column, column - place[0] - length, 0) + 3 * abs(place[1] - row)
-    )
+    anywhere.sort(key=lambda at: max(at[0] - column, column - at[0] - length, 0) + 3 * abs(at[1] - row))
     yield from (place for place in anywhere if chart.is_free(*place, length))
 
 
@@ -91,9 +92,8 @@ def place_inside(chart: Chart, region: np.ndarray, text: str, style: str) -> Non
 
 def label_lines(chart: Chart, drawn: Sequence[Drawn], *, faint: bool) -> None:
     """The faint lines, which get what room is left, or else the others. `drawn` goes from back to front."""
-    wanted = [
-        each for each in drawn if each.line.label and each.cells and (each.line.role == Role.FAINT) == faint
-    ]
+    named = (each for each in drawn if each.line.label and each.cells)
+    wanted = [each for each in named if (each.line.role == Role.FAINT) == faint]
     if faint or any(each.line.wanders for each in wanted):
         wanted.reverse()
     else:
@@ -101,9 +101,7 @@ def label_lines(chart: Chart, drawn: Sequence[Drawn], *, faint: bool) -> None:
     for each in wanted:
         line, cells, rises = each.line, each.cells, list(NEARBY_ROWS)
         if line.wanders:
-            cells = _most_apart_last(
-                cells, [cell for other in drawn if other is not each for cell in other.cells]
-            )
+            cells = _most_apart_last(cells, [cell for _, own, _ in drawn if own is not cells for cell in own])
         elif faint:  # further from its end, a label could be any faint line's
             cells = cells[-1 - len(cells) // 8 :]
         else:
@@ -115,9 +113,7 @@ def label_lines(chart: Chart, drawn: Sequence[Drawn], *, faint: bool) -> None:
 def _free_sides(own: Drawn, drawn: Sequence[Drawn]) -> list[int]:
     """Of curves that end together, the upper one's label must not stand below the other's."""
     column, row = own.cells[-1]
-    ends = (
-        (each.cells[-1], each.last_height) for each in drawn if each.cells and each.line.role >= Role.MAIN
-    )
+    ends = ((cells[-1], height) for line, cells, height in drawn if cells and line.role >= Role.MAIN)
     neighbours = [height for end, height in ends if end[0] == column and abs(end[1] - row) <= 1]
     above, below = (any(side * (other - own.last_height) > 0 for other in neighbours) for side in (1, -1))
     return [0, *[-1] * (not above), *[1] * (not below)]

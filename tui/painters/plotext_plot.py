@@ -38,13 +38,9 @@ _figure_lock = threading.Lock()  # plotext has one global figure
 class PlotextPlot(BraillePlot):
     def draw_lines(self, lines: Sequence[tuple[Matrix, str]]) -> list[list[Cell]]:
         colours = list(dict.fromkeys(style for _, style in lines))
-        cut = [
-            [simplify(piece, 2 * self.columns, 4 * self.rows) for piece in clip(each)] for each, _ in lines
-        ]
+        cut = [[simplify(piece, 2 * self.columns, 4 * self.rows) for piece in clip(xy)] for xy, _ in lines]
         with _figure_lock:
-            text = self._plot(
-                [(each, colours.index(style)) for each, (_, style) in zip(cut, lines, strict=True) if each]
-            )
+            text = self._plot(cut, [colours.index(style) for _, style in lines])
         parts = ["", *COLOUR_CODE.split(text.replace("\n", ""))]
         styles = (colours[int(code) - FIRST_CODE] if code else palette.MUTED for code in parts[::2])
         shape = self.height, self.width
@@ -52,7 +48,7 @@ class PlotextPlot(BraillePlot):
         self.characters[:] = np.frombuffer("".join(parts[1::2]).encode("utf-32-le"), "<u4").reshape(shape)
         return [self.cells(np.vstack(pieces)) if pieces else [] for pieces in cut]
 
-    def _plot(self, lines: list[tuple[list[Matrix], int]]) -> str:
+    def _plot(self, lines: list[list[Matrix]], colours: list[int]) -> str:
         plotext.terminal.limit(False, False)
         figure = plotext.figure
         figure.clear()
@@ -60,15 +56,13 @@ class PlotextPlot(BraillePlot):
         figure.theme("colorless")
         figure.axes(False, axis="x", side="upper")
         figure.axes(False, axis="y", side="right")
-        for pieces, colour in lines:
+        for pieces, colour in filter(lambda line: line[0], zip(lines, colours, strict=True)):
             marker = plotext.marker("braille", pixel=plotext.pixel(foreground=FIRST_CODE + colour))
             signal = figure.signal(*np.vstack(pieces).T.tolist(), marker=marker).lines()
             for first in np.cumsum([len(piece) for piece in pieces[:-1]]):
                 signal.line(int(first), False)
             figure.draw(signal)
         for axis, ruler, label_width in (("x", self.x, 0), ("y", self.y, self.left - 1)):
-            ticks = ruler.tick_shares
-            figure.ruler(axis).lim(0, 1).ticks(
-                list(ticks), [label.rjust(label_width) for label in ticks.values()]
-            )
+            labels = [label.rjust(label_width) for label in ruler.tick_shares.values()]
+            figure.ruler(axis).lim(0, 1).ticks(list(ruler.tick_shares), labels)
         return str(figure.build().string())

@@ -4,12 +4,13 @@ from rich.cells import cell_len
 
 from problems.figures import palette
 from problems.figures.figure import Plot
-from problems.figures.marks import Arrow, Contours, HeatMap, Markers
+from problems.figures.marks import Contours, HeatMap, Line, Markers
 from problems.figures.ticks import ruler_of, ruler_on_rows
 from problems.figures.viewport import Viewport
 from tui.painters.braille_plot import BraillePlot
-from tui.painters.cell_grid import BLANK, CellGrid
+from tui.painters.cell_grid import BLANK
 from tui.painters.chart import AXIS_ROWS, Chart, check_room
+from tui.painters.labels import unbroken
 from tui.painters.marks import draw_lines, draw_marks
 from tui.painters.plotext_plot import PlotextPlot
 from tui.terminal.spelling import spelled
@@ -18,25 +19,19 @@ KEY_WIDTH = 12
 SPACINGS = {"linear": 8, "log": 5}  # columns from one tick to the next; a count has 7
 
 
-def paint_plot(
-    plot: Plot, viewport: Viewport, width: int, height: int, *, alone: bool
-) -> tuple[CellGrid, Chart]:
+def paint_plot(plot: Plot, viewport: Viewport, width: int, height: int, *, alone: bool) -> BraillePlot:
     """A plot that is `alone` has no row for its title, which goes in a corner, but has room for a key."""
-    beside = _key_of_shades(plot, height) if alone and plot.each(HeatMap) else None
-    below = _key_of_arrows(plot)
-    chart = _drawn(plot, viewport, width - KEY_WIDTH * bool(beside), height - len(below), alone)
-    if not (beside or below):
-        return chart, chart
-    grid = CellGrid(width, height)
-    grid.paste(chart, 0, 0)
-    if beside:
-        grid.paste(beside, chart.width, 0)
-    for row, (text, colour) in enumerate(below, start=chart.height):
-        grid.write(0, row, text, colour)
-    return grid, chart
+    keyed, below = alone and bool(plot.each(HeatMap)), _key_of_arrows(plot)
+    chart = _drawn(plot, viewport, width - KEY_WIDTH * keyed, height - len(below), alone)
+    chart.extend(width, height)
+    if keyed:
+        _draw_key(plot, chart, width - KEY_WIDTH + 1)
+    for row, (text, colour) in enumerate(below, start=height - len(below)):
+        chart.write(0, row, text, colour)
+    return chart
 
 
-def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool) -> Chart:
+def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool) -> BraillePlot:
     columns, rows = (width, height) if plot.bare else (width - plot.y.room - 1, height - AXIS_ROWS)
     check_room(columns, rows)
     plot = viewport.framed(plot, 2 * (columns - 1), 4 * (rows - 1))
@@ -44,9 +39,8 @@ def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool)
     up = ruler_on_rows(y, rows) if y.fixed_end else ruler_of(y, rows // (y.spacing or 2))
     margin = max([y.room, *(len(label) for label in up.ticks.values() if not plot.to_scale)])
     across = ruler_of(x, (width - margin - 1) // (x.spacing or SPACINGS.get(x.scale, 7)))
-    chart = (PlotextPlot if plot.plotext else BraillePlot)(
-        width, height, None if plot.bare else margin, across, up
-    )
+    kind = PlotextPlot if plot.plotext and not plot.bare else BraillePlot
+    chart = kind(width, height, None if plot.bare else margin, across, up)
     drawn = draw_lines(plot, chart)
     if not plot.bare:
         _name_axes(plot, chart)
@@ -61,38 +55,28 @@ def _name_axes(plot: Plot, chart: Chart) -> None:
         if chart.characters[0, 1] == BLANK:  # or it would run into a tick's label
             chart.write(0, 0, plot.y.symbol, f"bold {palette.MUTED}")
     elif not plot.title:
-        across = f" {spelled(plot.x.title)} →"
+        across, up = f" {spelled(plot.x.title)} →", f"↑ {spelled(plot.y.title)}"
         chart.write(chart.width - cell_len(across), chart.rows, across, palette.MUTED)
-        chart.write(
-            chart.left, 0, f"↑ {spelled(plot.y.title)}".replace(" ", "\N{NO-BREAK SPACE}"), palette.MUTED
-        )
+        chart.write(chart.left, 0, unbroken(up), palette.MUTED)
 
 
-def _key_of_shades(plot: Plot, height: int) -> CellGrid:
-    grid, heat = CellGrid(KEY_WIDTH, height), plot.each(HeatMap)[0]
-    grid.write(1, 0, heat.title, palette.MUTED)
+def _draw_key(plot: Plot, chart: Chart, left: int) -> None:
+    heat, marks = plot.each(HeatMap)[0], [each for each in plot.each(Markers) if not each.label]
+    chart.write(left, 0, heat.title, palette.MUTED)
     for row, (colours, meaning) in enumerate(heat.key, start=1):
-        for column, colour in enumerate(colours, start=1):
-            grid.write(column, row, "█", colour)
-        grid.write(len(colours) + 2, row, meaning, "")
-    lines = [
-        (f"{each.symbol} {spelled(each.legend)}", "bold")
-        for each in plot.each(Markers)
-        if each.legend and not each.label
-    ]
-    lines += [
-        (f"⠒ {spelled(each.brief or each.legend)}", each.colour)
-        for each in plot.each(Contours)
-        if each.legend
-    ]
-    for row, line in enumerate(lines, start=len(heat.key) + 1 + (height > 10) if heat.key else 0):
-        grid.write(1, row, *line)
-    return grid
+        for column, colour in enumerate(colours, start=left):
+            chart.write(column, row, "█", colour)
+        chart.write(left + len(colours) + 1, row, meaning, "")
+    lines = [(each.symbol, each.legend, "bold") for each in marks if each.legend]
+    lines += [("⠒", each.brief or each.legend, each.colour) for each in plot.each(Contours) if each.legend]
+    first = len(heat.key) + 1 + (chart.height > 10) if heat.key else 0
+    for row, (symbol, words, style) in enumerate(lines, start=first):
+        chart.write(left, row, f"{symbol} {spelled(words)}", style)
 
 
 def _key_of_arrows(plot: Plot) -> list[tuple[str, str]]:
     """Its lines, each with a colour."""
-    lines = [(f"→ {spelled(each.legend)}", each.colour) for each in plot.each(Arrow)]
+    lines = [(f"→ {spelled(each.legend)}", each.colour) for each in plot.each(Line) if each.arrow]
     if lines and (named := [each for each in plot.each(Markers) if each.legend]):
         lines.append(("  ".join(f"{each.symbol} {spelled(each.legend)}" for each in named), named[0].colour))
     return lines

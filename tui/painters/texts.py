@@ -31,11 +31,8 @@ def table_lines(table: Table, room: int = 10_000) -> list[Text]:
             if column.right or cell is not row[-1]:
                 cell.align("right" if column.right else "left", width)
         line = Text().join(row)
-        lines += (
-            [line]
-            if line.cell_len <= room
-            else [Text().join(row[:-1]), Text(" " * (room - row[-1].cell_len)) + row[-1]]
-        )
+        broken = [Text().join(row[:-1]), Text(" " * (room - row[-1].cell_len)) + row[-1]]
+        lines += [line] if line.cell_len <= room else broken
     return lines + [line for note in table.notes for line in _wrapped(note, min(sum(widths), room))]
 
 
@@ -47,10 +44,7 @@ def flowed(panes: Sequence[Prose | Table], width: int) -> list[Text]:
     if not prose or width < 2 * taken + GUTTER:
         return _stacked(panes, width)
     pairs = zip_longest(_stacked(prose, width - taken - GUTTER), tables, fillvalue=Text())
-    return [
-        Text.assemble(left, " " * (width - taken - left.cell_len), right) if right else left
-        for left, right in pairs
-    ]
+    return [left + " " * (width - taken - left.cell_len) + right for left, right in pairs]
 
 
 def _stacked(panes: Sequence[Prose | Table], width: int) -> list[Text]:

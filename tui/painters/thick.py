@@ -15,20 +15,15 @@ BLOCKS = {
 }
 
 
-def _stands_out(segment: Segment) -> bool:
-    colour = segment.style and segment.style.color
-    return bool(colour and colour.name in palette.OF_METHODS)
+def _thick(part: Segment) -> Segment:
+    colour = part.style and part.style.color
+    return (
+        Segment(part.text.translate(BLOCKS), part.style)
+        if colour and colour.name in palette.OF_METHODS
+        else part
+    )
 
 
 def thickened(strips: Sequence[Strip]) -> tuple[Strip, ...]:
     """The methods' own lines only: bounds, ghosts and level sets stay fine, and so stay behind."""
-    return tuple(
-        Strip(
-            [
-                Segment(part.text.translate(BLOCKS), part.style) if _stands_out(part) else part
-                for part in strip
-            ],
-            strip.cell_length,
-        )
-        for strip in strips
-    )
+    return tuple(Strip(map(_thick, strip), strip.cell_length) for strip in strips)

@@ -1,6 +1,7 @@
 """The six plots of the Modes view. Each raises NothingToShow if it does not apply."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +11,7 @@ from problems.core.notation import short
 from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.figure import Axis, NothingToShow, Plot
-from problems.figures.marks import Contours, HeatMap, Label, Level, Line, Mark, Markers, Role, Rug, Shade
+from problems.figures.marks import Contours, HeatMap, Label, Level, Line, Mark, Markers, Shade
 from problems.figures.ticks import round_numbers
 from problems.figures.words import Span
 from problems.methods.tuning import Tuning
@@ -18,8 +19,10 @@ from problems.objectives.quadratic import Diagonal
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
 from problems.theory.roots import roots
+from problems.views.view import lane_line
 
 ERRORS = "mode errors"  # verbatim: a column of the record
+UNIT_CIRCLE = Contours(lambda x, y: np.hypot(x, y[:, None]), palette.MUTED, 1)
 DECADES = len(palette.HEAT) - 2
 ERROR_KEY = tuple(
     Shade((colour,), f"≤ {short(10.0 ** (place - DECADES))}" if place <= DECADES else "> 1")
@@ -56,16 +59,11 @@ class ModePlots:
         self._curvatures = bottom + (self._top - bottom) * np.linspace(0, 1, 300) ** 2
 
     def _line(self, lane: Lane, label: str, values: Vector) -> Line:
-        return Line(
-            self._curvatures,
-            values,
-            lane.colour,
-            label,
-            role=Role.SELECTED if lane is self._lane else Role.MAIN,
-        )
+        return replace(lane_line(self._curvatures, values, lane, label, self._found), legend="")
 
     def _against_curvature(self, up: Axis, marks: Iterable[Mark]) -> Plot:
-        rug = Rug(np.maximum(self._eigenvalues, 0), palette.ACCENT, "┴", phrase("eigenvalues"))
+        places, name = np.maximum(self._eigenvalues, 0), phrase("eigenvalues")
+        rug = Markers(places, None, palette.ACCENT, "┴", legend=name, bold=False)
         return Plot(Axis(phrase("curvature λ"), 0, self._top), up, (*marks, rug))
 
     def rates(self) -> Plot:
@@ -84,14 +82,11 @@ class ModePlots:
             lane = next(each for each in (self._lane, *self._found.lanes) if each.entry.method.name == name)
             if constant := lane.tuning.frozen_at(lane.step).constant:
                 linear, alpha, beta = constant
-                lines.append(
-                    self._line(
-                        lane, f"{lane.label} {formula}", linear.momentum(beta, alpha * self._curvatures)
-                    )
-                )
+                momenta = linear.momentum(beta, alpha * self._curvatures)
+                lines.append(self._line(lane, f"{lane.label} {formula}", momenta))
         if not lines:
             raise NothingToShow(phrase("α is searched anew at every step"))
-        negative = any(np.any(line.y < -1e-9) for line in lines)
+        negative = any(np.min(line.y) < -1e-9 for line in lines)
         return self._against_curvature(Axis(phrase("momentum"), -negative, 1, fixed_end="low"), lines)
 
     def roots(self) -> Plot:
@@ -99,47 +94,23 @@ class ModePlots:
         if (found := _factors(lane.tuning.frozen_at(lane.step), values)) is None:
             raise NothingToShow(phrase("Roots are drawn only for a constant α in GD, HB, NAG and FLOW"))
         # The flattest and the steepest mode need not be at μ and L.
-        names = (
-            "λλ"
-            if values[0] == values[-1]
-            else "μL"
-            if objective.spans_its_constants and objective.mu_known
-            else "○●"
-        )
-        marks: list[Mark] = [
-            Contours(lambda x, y: np.hypot(x, y[:, None]), palette.MUTED, 1),
-            Markers(found.real, found.imag, lane.colour),
-        ]
+        names = "μL" if objective.spans_its_constants and objective.mu_known else "○●"
+        marks: list[Mark] = [UNIT_CIRCLE, Markers(found.real, found.imag, lane.colour)]
         for end in (-1, 0):
+            name, legend = "λ" if values[0] == values[-1] else names[end], f"λ = {short(values[end])}"
             for root in found[:, end]:
                 colour = lane.colour if abs(root) <= 1 + 1e-9 else palette.DANGER
-                marks.append(
-                    Markers(
-                        root.real,
-                        root.imag,
-                        colour,
-                        names[end],
-                        legend=f"λ = {short(values[end])}",
-                        kept_in=True,
-                    )
-                )
-        return Plot(
-            Axis("Re z", -1.05, 1.05), Axis("Im z", -1.05, 1.05), tuple(marks), to_scale=True, bare=True
-        )
+                marks.append(Markers(root.real, root.imag, colour, name, legend=legend, kept_in=True))
+        across, up = Axis("Re z", -1.05, 1.05), Axis("Im z", -1.05, 1.05)
+        return Plot(across, up, tuple(marks), to_scale=True, bare=True)
 
     def spectrum(self) -> Plot:
         """Directions that the data ignores are not held one by one, so they are added here."""
-        objective = self._found.objective
-        values = np.append(
-            np.full(objective.origin.dim - len(self._eigenvalues), objective.mu), self._eigenvalues
-        )
-        few = len(values) < 10
-        dots = Markers(np.arange(len(values)) + 1, values, palette.ACCENT, "●" * few, bold=False)
-        return Plot(
-            Axis(phrase("rank"), 0, len(values) + few, "count"),
-            Axis("λ", 0, self._top, fixed_end="low"),
-            (dots,),
-        )
+        dim, mu = self._found.objective.origin.dim, self._found.objective.mu
+        values, few = np.append(np.full(dim - len(self._eigenvalues), mu), self._eigenvalues), dim < 10
+        dots = Markers(np.arange(dim) + 1, values, palette.ACCENT, "●" * few, bold=False)
+        up = Axis("λ", 0, self._top, fixed_end="low")
+        return Plot(Axis(phrase("rank"), 0, dim + few, "count"), up, (dots,))
 
     def errors(self) -> Plot:
         lane, values = self._lane, self._eigenvalues
@@ -154,26 +125,17 @@ class ModePlots:
             """Of the largest error in each pixel, so that a ripple's zero does not pass for convergence."""
             steps, sizes = np.rint(np.clip(x, 0, last)), np.abs(errors)
             first_steps = np.searchsorted(shown.k, steps, side="right") - 1
-            shares = np.maximum.reduceat(sizes[: first_steps[-1] + 1], first_steps) / np.where(
-                sizes[0] > 0, sizes[0], np.inf
-            )
-            shares = np.maximum.reduceat(shares, np.arange(len(y)) * errors.shape[1] // len(y), axis=1).T[
-                ::-1
-            ]
+            shares = np.maximum.reduceat(sizes[: first_steps[-1] + 1], first_steps)
+            shares /= np.where(sizes[0] > 0, sizes[0], np.inf)
+            shares = np.maximum.reduceat(shares, np.arange(len(y)) * len(sizes[0]) // len(y), axis=1).T[::-1]
             decades = np.clip(np.ceil(np.log10(shares)) + DECADES, 0, DECADES)
-            return np.asarray(
-                np.where(shares <= 1 + 1e-9, decades, DECADES + 1) * (steps <= shown.k[-1]), np.intp
-            )
+            decades[~(shares <= 1 + 1e-9)] = DECADES + 1
+            return np.asarray(decades * (steps <= shown.k[-1]), np.intp)
 
         # The rows go by rank, so the middle one is the median.
-        named = [(0.0, values[0]), *[(0.5, np.median(values))] * (errors.shape[1] > 9), (1.0, values[-1])]
-        up = Axis(
-            phrase("λ, by rank"),
-            0,
-            1,
-            ticks=tuple((place, short(value, 2)) for place, value in named),
-            spacing=1,
-        )
+        places = (0, 0.5, 1) if errors.shape[1] > 9 else (0, 1)
+        named = tuple((place, short(np.quantile(values, place), 2)) for place in places)
+        up = Axis(phrase("λ, by rank"), 0, 1, ticks=named, spacing=1)
         heat = HeatMap(shades, palette.HEAT, phrase("error over its first"), ERROR_KEY)
         return Plot(Axis(phrase("steps"), 0, last, "count"), up, (heat,))
 
@@ -183,16 +145,14 @@ class ModePlots:
         if tuning.rule.remembers:
             raise NothingToShow(phrase("{label} weighs past gradients in its own way", label=lane.label))
         if tuning.beta is None:
-            raise NothingToShow(
-                phrase("{label} has no momentum: only the newest gradient counts", label=lane.label)
-            )
+            reason = phrase("{label} has no momentum: only the newest gradient counts", label=lane.label)
+            raise NothingToShow(reason)
         beta = tuning.beta_at(lane.step)
         memory = 1 / (1 - abs(beta)) if abs(beta) < 1 else np.inf
         oldest = int(round_numbers(min(max(3 * memory, 10), 1000))[0])
         # Under a schedule, each step since has taken its own share; before the first there is none.
-        values = np.cumprod(
-            [1.0, *(tuning.beta_at(max(k, 0)) for k in range(lane.step, lane.step - oldest, -1))]
-        )
+        betas = [tuning.beta_at(max(k, 0)) for k in range(lane.step, lane.step - oldest, -1)]
+        values = np.cumprod([1.0, *betas])
         stems = np.column_stack([np.zeros_like(values), values, np.full_like(values, np.nan)])
         marks: list[Mark] = [Line(np.repeat(np.arange(oldest + 1.0), 3), stems.ravel(), lane.colour)]
         if isinstance(tuning.beta, float) and abs(beta) < 1:

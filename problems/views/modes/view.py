@@ -50,39 +50,21 @@ def needs(setup: Setup, objective: Objective) -> Needs:
 def draw(found: Findings) -> Figure:
     plots, lane, page = ModePlots(found), found.selected, found.setup.page
     name = lane.tuning.rule.label if lane.entry.method.label else lane.label  # a user's own may be too long
-    one_root = lane.tuning.beta is None
+    one, two = phrase("{label}: the root z", label=name), phrase("{label}: the two roots z", label=name)
     panes = (
         titled(phrase("rate against λ"), plots.rates),
-        titled(
-            phrase("{label}: the root z", label=name)
-            if one_root
-            else phrase("{label}: the two roots z", label=name),
-            plots.roots,
-        ),
+        titled(one if lane.tuning.beta is None else two, plots.roots),
         titled(phrase("spectrum: λ by rank"), plots.spectrum),
         titled(phrase("{label}: error by λ and step", label=name), plots.errors),
         titled(phrase("momentum against λ"), plots.momenta),
         titled(phrase("{label}: weight βⁱ at age i", label=name), plots.weights),
     )
-    caveat = (
-        () if isinstance(found.objective, Diagonal) else (Span(phrase("Near x* only."), palette.WARNING),)
-    )
+    caveat = (Span(phrase("Near x* only."), palette.WARNING),) * (not isinstance(found.objective, Diagonal))
     hint = phrase("page {page} of {pages}: 4 or → turns", page=page, pages=len(CAPTIONS))
     one_page = Figure(panes[2 * page - 2 : 2 * page], (*caveat, CAPTIONS[page - 1]), hint=hint)
-    return Figure(
-        tuple(panes[place] for place in GRID_ORDER),
-        (*caveat, *CAPTIONS[:2]),
-        across=3,
-        least=ROOM_FOR_ALL,
-        smaller=one_page,
-    )
+    grid = tuple(panes[place] for place in GRID_ORDER)
+    return Figure(grid, (*caveat, *CAPTIONS[:2]), across=3, least=ROOM_FOR_ALL, smaller=one_page)
 
 
-MODES = View(
-    "modes",
-    phrase("Modes"),
-    draw,
-    needs,
-    help=phrase("the spectrum, and each eigendirection's error, rate, roots and momentum. ← → turn the page"),
-    pages=len(CAPTIONS),
-)
+HELP = phrase("the spectrum, and each eigendirection's error, rate, roots and momentum. ← → turn the page")
+MODES = View("modes", phrase("Modes"), draw, needs, HELP, pages=len(CAPTIONS))

@@ -1,5 +1,7 @@
 """Paths over the level sets of f or, in one dimension, on its graph."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from problems.core.arrays import Matrix
@@ -11,10 +13,10 @@ from problems.figures.figure import Axis, Hold, Plot
 from problems.figures.marks import Contours, Graph, Line, Mark, Markers, Role
 from problems.scenes.findings import Findings
 from problems.views.path.plane import Plane, Relief
-from problems.views.view import legend_of
+from problems.views.view import lane_line
 
 TICK_ROOM = 4
-MARKED_ITERATES = 12
+MARKED = slice(1, 12)  # iterates, on a graph
 MOST_MEASURED = 200  # iterates of a path whose heights are not interpolated
 GRAPH_SAMPLES = 400
 OVERSHOOT = 1.5  # how far, in its own size, a new window grows to take in the paths
@@ -22,6 +24,7 @@ BEYOND = 1 / 3  # of the way from the start, shown past x*
 
 
 def plot_of(found: Findings, plane: Plane) -> Plot:
+    """To scale, unless it is a projection, which keeps no angles anyway."""
     objective, flat = found.objective, len(plane.centre) == 2
     window, hold = _window(found, plane)
 
@@ -34,16 +37,9 @@ def plot_of(found: Findings, plane: Plane) -> Plot:
     for lane in found.ticked:
         x, y = placed(plane.places(lane.so_far))
         label = phrase("{label} diverges", label=lane.label) if lane.diverging else lane.label
-        role = Role.SELECTED if lane is found.selected else Role.MAIN
-        marks.append(
-            Line(x, y, lane.colour, label, legend=legend_of(label, lane, objective), role=role, wanders=True)
-        )
-        dots += [Markers(x[1:MARKED_ITERATES], y[1:MARKED_ITERATES], lane.colour, "•", bold=False)] * (
-            not flat
-        )
-        ends.insert(
-            len(ends) if role is Role.SELECTED else 0, Markers(x[-1], y[-1], lane.colour, "●", bold=False)
-        )
+        marks.append(replace(lane_line(x, y, lane, label, found), wanders=True))
+        dots += [Markers(x[MARKED], y[MARKED], lane.colour, "•", bold=False)] * (not flat)
+        ends.insert(len(ends) * (lane is found.selected), Markers(x[-1], y[-1], lane.colour, "●", bold=False))
     for ghost in found.ghosts:  # that of a problem with another n has no place in this plane
         own = Plane.of(ghost.objective)
         if (ghost.objective.origin.dim, len(own.centre)) == (objective.origin.dim, len(plane.centre)):
@@ -60,9 +56,7 @@ def plot_of(found: Findings, plane: Plane) -> Plot:
         metric = plane.height_metric
         up = Axis(METRICS[metric], 0 if metric == "gap" else None, fixed_end="low", room=TICK_ROOM)
     across = Axis(plane.names[0], window.low[0], window.high[0])
-    return Plot(
-        across, up, tuple(marks), to_scale=flat and plane.whole, hold=hold
-    )  # a projection keeps no angles
+    return Plot(across, up, tuple(marks), to_scale=flat and plane.whole, hold=hold)
 
 
 def _on_graph(plane: Plane, places: Matrix, window: Box) -> Matrix:
@@ -91,6 +85,5 @@ def _window(found: Findings, plane: Plane) -> tuple[Box, Hold]:
         reach = needed.padded(OVERSHOOT if plane.whole else 4 * OVERSHOOT)
         visited = np.vstack([visited, plane.centre + BEYOND * (plane.centre - plane.start)])
     subject = problem.name, origin.dim, problem.data, problem.formula, problem.matrix, len(plane.centre)
-    return Box.around(np.vstack([*needed, np.clip(visited, *reach)])).padded(0.06), Hold(
-        subject, needed, problem.x0
-    )
+    window = Box.around(np.vstack([*needed, np.clip(visited, *reach)])).padded(0.06)
+    return window, Hold(subject, needed, problem.x0)

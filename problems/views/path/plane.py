@@ -41,11 +41,9 @@ class Plane:
         places = sorted({moving if moving < last else 0, last})
         directions = basis.directions(places)
         flat, steep = short(basis.values[places[0]]), short(basis.values[last])
-        names = (phrase("slowest λ={value}", value=flat), phrase("fastest λ={value}", value=steep))[
-            -len(places) :
-        ]
+        names = phrase("slowest λ={value}", value=flat), phrase("fastest λ={value}", value=steep)
         centre = directions @ landmark if objective.minimiser is None else np.zeros(len(places))
-        return cls(objective, directions, centre, names, False)
+        return cls(objective, directions, centre, names[-len(places) :], False)
 
     @property
     def start(self) -> Vector:

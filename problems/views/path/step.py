@@ -1,7 +1,5 @@
 """One step of a paused run, magnified and taken apart into its gradient and its momentum."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from problems.core.arrays import Vector
@@ -9,7 +7,7 @@ from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.box import Box
 from problems.figures.figure import Axis, NothingToShow, Plot
-from problems.figures.marks import Arrow, Markers
+from problems.figures.marks import Line, Mark, Markers
 from problems.figures.words import Words
 from problems.scenes.lanes import Lane
 from problems.views.path.plane import OFFSETS, Plane
@@ -41,36 +39,30 @@ def _parts(lane: Lane) -> list[tuple[Vector, str, str]]:
 def step_plot(lane: Lane, plane: Plane) -> Plot:
     parts, flat = _parts(lane), len(plane.centre) == 2
     corners = np.cumsum([np.zeros_like(plane.centre), *(move for move, _, _ in parts)], axis=0)
-    box, arrows = Box.around(corners).padded(0.1), []
+    marks: list[Mark] = []
     for place, (move, colour, name) in enumerate(parts):
         # Along one line the arrows would hide each other, so each gets a row.
-        tail, head = (corner if flat else np.append(corner, -place) for corner in corners[place : place + 2])
-        arrows.append(Arrow(tail, head, colour, name if move.any() else phrase("{move} = 0", move=name)))
-    now = Markers(0, 0, lane.colour, "x")
-    marks = [Markers(arrows[-1].head[0], arrows[-1].head[1], lane.colour, "●", legend=phrase("next"))]
-    if lane.tuning.rule.looks_ahead:
-        marks = [
-            Markers(arrows[0].head[0], arrows[0].head[1], lane.colour, "y", legend=phrase("look-ahead")),
-            *marks,
-            now,
-        ]
-    else:
-        marks = [replace(now, legend=phrase("now")), *marks]
+        x, y = corners[place : place + 2].T if flat else (corners[place : place + 2, 0], [-place] * 2)
+        legend = name if move.any() else phrase("{move} = 0", move=name)
+        marks.append(Line(x, y, colour, legend=legend, arrow=True))
+    ahead, heights = lane.tuning.rule.looks_ahead, corners[:, 1] if flat else [0, 0, 1 - len(parts)]
+    points = [(0, "x", "" if ahead else phrase("now")), (-1, "●", phrase("next"))]
+    for place, symbol, legend in [(1, "y", phrase("look-ahead")), *points[::-1]] if ahead else points:
+        marks.append(Markers(corners[place, 0], heights[place], lane.colour, symbol, legend=legend))
+    titles = (phrase("move in {coordinate}", coordinate=name) for name in plane.names)
     axes = [
-        Axis(phrase("move in {coordinate}", coordinate=name), low, high)
-        for name, low, high in zip(plane.names, *box, strict=True)
+        *map(Axis, titles, *Box.around(corners).padded(0.1)),
+        Axis(phrase("parts"), -len(parts), 1, ticks=()),
     ]
-    up = axes[1] if flat else Axis(phrase("its parts"), -len(arrows), 1, ticks=())
-    return Plot(axes[0], up, (*arrows, *marks), to_scale=flat, bare=True)
+    return Plot(axes[0], axes[1], tuple(marks), to_scale=flat, bare=True)
 
 
 def step_caption(lane: Lane) -> tuple[Words, ...]:
-    rule = lane.tuning.rule
-    caption = lead(lane), (rule.formula, ".")
+    rule, story = lane.tuning.rule, []
     if rule.looks_ahead:
-        return *caption, phrase(
-            "Momentum first carries x to the look-ahead point y, and the gradient is taken there."
-        )
-    if rule.linear and lane.tuning.beta is not None:
-        return *caption, phrase("The gradient is taken at x, and a share β of the last move is added to it.")
-    return caption
+        story = [
+            phrase("Momentum first carries x to the look-ahead point y, and the gradient is taken there.")
+        ]
+    elif rule.linear and lane.tuning.beta is not None:
+        story = [phrase("The gradient is taken at x, and a share β of the last move is added to it.")]
+    return lead(lane), (rule.formula, "."), *story

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from problems.core.arrays import Vector
-from problems.core.phrases import phrase
+from problems.core.phrases import joined, phrase
 from problems.figures import palette
 from problems.figures.figure import Figure, NothingToShow, titled
 from problems.figures.ticks import round_numbers
@@ -39,11 +39,8 @@ def draw(found: Findings) -> Figure:
         raise NothingToShow(phrase("No plane shows a network's path; 7 shows its images"))
     plane, lane = Plane.of(found.objective), found.selected
     caption = () if plane.whole else (Span(_projection_note(found.objective), palette.MUTED),)
-    hint = (
-        phrase("○ start: click or arrows · . , step")
-        if found.paused
-        else phrase("○ start: click or arrows · Home dissects a step")
-    )
+    keys = phrase(". , step") if found.paused else phrase("Home dissects a step")
+    hint = joined(" · ", [phrase("○ start: click or arrows"), keys])
     paths = Figure((plot_of(found, plane),), caption, hint=hint)
     if not (found.paused and lane.entry.ticked):
         return paths
@@ -53,18 +50,14 @@ def draw(found: Findings) -> Figure:
 
 
 def _projection_note(objective: Objective) -> str:
-    shown = (
-        phrase("the first two coordinates")
-        if objective.eigenbasis is None
-        else phrase("the two extreme eigendirections")
+    axes = (
+        phrase("the two extreme eigendirections")
+        if objective.eigenbasis
+        else phrase("the first two coordinates")
     )
-    through = phrase("the start") if objective.minimiser is None else "x*"
-    return phrase(
-        "{dim} dimensions, seen along {axes}, over the slice of f through {point}.",
-        dim=objective.origin.dim,
-        axes=shown,
-        point=through,
-    )
+    point = phrase("the start") if objective.minimiser is None else "x*"
+    values = {"dim": objective.origin.dim, "axes": axes, "point": point}
+    return phrase("{dim} dimensions, seen along {axes}, over the slice of f through {point}.", **values)
 
 
 def steer(setup: Setup, objective: Objective, move: Move) -> Setup:
@@ -73,9 +66,8 @@ def steer(setup: Setup, objective: Objective, move: Move) -> Setup:
     plane = Plane.of(objective)
     stride = round_numbers((move.span or float(np.abs(plane.start - plane.centre).max()) or 1) / 50)[0]
     shift = np.array([move.right, move.up] if len(plane.centre) == 2 else [move.right + move.up]) * stride
-    return _started_at(
-        np.where(shift != 0, np.rint((plane.start + shift) / stride) * stride, plane.start), setup, plane
-    )
+    rounded = np.rint((plane.start + shift) / stride) * stride
+    return _started_at(np.where(shift != 0, rounded, plane.start), setup, plane)
 
 
 def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
@@ -88,14 +80,7 @@ def _started_at(place: Vector, setup: Setup, plane: Plane) -> Setup:
     return problem_edits.move_start(setup, plane.objective, plane.start_moved_to(tidy))
 
 
-PATH = View(
-    "path",
-    phrase("Path"),
-    draw,
-    needs,
-    help=phrase(
-        "the iterates over the level sets. The mouse or arrows move the start; pause to take a step apart"
-    ),
-    steer=steer,
-    point=point,
+HELP = phrase(
+    "the iterates over the level sets. The mouse or arrows move the start; pause to take a step apart"
 )
+PATH = View("path", phrase("Path"), draw, needs, HELP, steer=steer, point=point)

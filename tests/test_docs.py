@@ -36,13 +36,13 @@ def page(name):
 
 def test_the_python_examples_run():
     outcomes = [
-        doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"),
+        doctest.testfile(str(ROOT / "docs/users/python.md"), module_relative=False, encoding="utf-8"),
         doctest.testmod(problems),
     ]
     assert all(outcome.attempted and not outcome.failed for outcome in outcomes)
 
 
-PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted(ROOT.glob("docs/*.md")))]
+PAGES = ["README.md", *(path.relative_to(ROOT).as_posix() for path in sorted(ROOT.glob("docs/**/*.md")))]
 
 
 @pytest.mark.parametrize(
@@ -73,6 +73,10 @@ def test_every_link_leads_somewhere(name):
         assert not anchor or anchor in headings, f"{path}#{anchor}"
 
 
+def test_the_readme_lists_every_page():
+    assert sorted(re.findall(r"^\| \[.*?\]\((.*?)\)", page("README.md"), re.MULTILINE)) == PAGES[1:]
+
+
 def test_the_screenshot_is_current():
     drawn = runpy.run_path(str(ROOT / "docs/screenshot.py"))["screenshot"]()
     assert drawn == page("docs/screenshot.svg"), "run python docs/screenshot.py"
@@ -82,7 +86,7 @@ def test_a_method_and_a_problem_are_added_as_the_manual_says(tmp_path):
     for package in ("problems", "tui"):
         shutil.copytree(ROOT / package, tmp_path / package)
     recipe = r"Write `(.*?)`:\s+```python\n(.*?)```\s+Add `(.*?)` at the end of `BUILT_IN` in `(.*?)`"
-    for path, code, line, registry in re.findall(recipe, page("docs/extending.md"), re.DOTALL):
+    for path, code, line, registry in re.findall(recipe, page("docs/developers/extending.md"), re.DOTALL):
         (tmp_path / path).write_text(code, encoding="utf-8")
         (tmp_path / registry).write_text(page(registry).replace(",\n)", f",\n{line})", 1), encoding="utf-8")
     words = ["-m", "tui", "run", "--problem", "booth", "--method", "optimistic", "--format", "json"]
@@ -91,15 +95,15 @@ def test_a_method_and_a_problem_are_added_as_the_manual_says(tmp_path):
 
 
 def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, document):
-    assert re.findall(r"^\| `([a-z-]+)` \| \d+ \|", page("docs/teaching.md"), re.MULTILINE) == list(
+    assert re.findall(r"^\| `([a-z-]+)` \| \d+ \|", page("docs/users/teaching.md"), re.MULTILINE) == list(
         built_in()
     )
-    path = write(re.search(r"```toml\n(.*?)```", page("docs/teaching.md"), re.DOTALL)[1], "lesson.toml")
+    path = write(re.search(r"```toml\n(.*?)```", page("docs/users/teaching.md"), re.DOTALL)[1], "lesson.toml")
     assert [run["label"] for run in document("run", path, "--step", "2")["runs"]] == ["шарик"]
 
 
 def test_the_example_of_own_python_runs_and_every_function_is_listed(write, document):
-    text = page("docs/own-problems.md")
+    text = page("docs/users/own-problems.md")
     path = write(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], "own.py")
     assert document("run", "--python", path, "--iterations", "1")["runs"][3]["x"] == pytest.approx(
         [2.99, 1.99]
@@ -108,15 +112,17 @@ def test_the_example_of_own_python_runs_and_every_function_is_listed(write, docu
 
 
 def test_every_key_flag_and_public_name_is_documented():
-    assert [key.shown for key in KEYS if f"`{key.shown}`" not in page("docs/app.md")] == []
-    assert [name for name in SETTINGS if f"`{flag_of(name)}`" not in page("docs/commands.md")] == []
-    assert [name for name in problems.__all__ if f"`{name}" not in page("docs/python.md")] == []
+    assert [key.shown for key in KEYS if f"`{key.shown}`" not in page("docs/users/app.md")] == []
+    assert [name for name in SETTINGS if f"`{flag_of(name)}`" not in page("docs/users/commands.md")] == []
+    assert [name for name in problems.__all__ if f"`{name}" not in page("docs/users/python.md")] == []
 
 
 def test_every_method_problem_and_theorem_is_documented():
-    assert [name for name in (*RULES, *FAMILIES) if f"`{name}`" not in page("docs/mathematics.md")] == []
+    assert [
+        name for name in (*RULES, *FAMILIES) if f"`{name}`" not in page("docs/users/mathematics.md")
+    ] == []
     assert [
         each.name
         for each in (*UPPER_BOUNDS, *FURTHER_BOUNDS, *LOWER_BOUNDS)
-        if f"`{each.name}`" not in page("docs/theorems.md")
+        if f"`{each.name}`" not in page("docs/users/theorems.md")
     ] == []

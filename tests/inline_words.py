@@ -8,18 +8,12 @@ import re
 import sys
 from pathlib import Path
 
+from docs.phrases import calls_to_phrases
+
 WORD_IN_TEXT = re.compile(r"(?<![\w\\.-])[A-Za-z]{3,}[.,:;…]? | [A-Za-z]{3,}(?![\w(])")
 NOT_PROSE = re.compile(
     r"\b(not bold|bold|italic|min|max|sin|cos|exp|log)\b|#[0-9a-f]{6}"
 )  # styles, mathematics
-TEMPLATES = {"phrase": 1, "plural": 2}  # the leading arguments of each that are translated
-
-
-def calls_to_phrases(tree):
-    """Each call, with its templates."""
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Call) and (count := TEMPLATES.get(getattr(node.func, "id", None))):
-            yield node, node.args[:count]
 
 
 def inline_words(path):

@@ -21,6 +21,7 @@ from problems.settings.setting import flag_of
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.upper_bounds import UPPER_BOUNDS
+from tests.inline_words import inline_words
 from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
 from tui.commands.registry import COMMANDS, command_for
@@ -82,16 +83,50 @@ def test_the_screenshot_is_current():
     assert drawn == page("docs/screenshot.svg"), "run python docs/screenshot.py"
 
 
-def test_a_method_and_a_problem_are_added_as_the_manual_says(tmp_path):
+@pytest.fixture
+def extended(tmp_path):
+    """Runs Python in a copy of the code with the manual's additions, each one file and one line."""
     for package in ("problems", "tui"):
         shutil.copytree(ROOT / package, tmp_path / package)
     recipe = r"Write `(.*?)`:\s+```python\n(.*?)```\s+Add `(.*?)` at the end of `BUILT_IN` in `(.*?)`"
     for path, code, line, registry in re.findall(recipe, page("docs/developers/extending.md"), re.DOTALL):
         (tmp_path / path).write_text(code, encoding="utf-8")
         (tmp_path / registry).write_text(page(registry).replace(",\n)", f",\n{line})", 1), encoding="utf-8")
-    words = ["-m", "tui", "run", "--problem", "booth", "--method", "optimistic", "--format", "json"]
-    (run,) = json.loads(subprocess.check_output([sys.executable, *words], cwd=tmp_path))["runs"]
+        assert inline_words(tmp_path / path) == []
+    return lambda *words: subprocess.check_output([sys.executable, *words], cwd=tmp_path, encoding="utf-8")
+
+
+def test_a_method_and_a_problem_are_added_as_the_manual_says(extended):
+    (run,) = json.loads(
+        extended(*shlex.split("-m tui run --problem booth --method optimistic --format json"))
+    )["runs"]
     assert (run["status"], run["x"]) == ("converged", pytest.approx([1, 3], abs=1e-4))
+
+
+PRESS_NINE = """
+import asyncio, json, sys
+from problems import Experiment, Method, Problem
+sys.path.append(sys.argv[1])
+from tests.tui.driving import press, running, screen_text
+from problems.views.step_sizes import study_of
+
+async def main():
+    async with running(Experiment(Problem("hobbits"), [Method("gd")], metric="distance", tol=1e-3)) as pilot:
+        frame = await press(pilot, "9")
+        print(json.dumps([screen_text(pilot), frame.answer(study_of(frame.setup, frame.objective))]))
+asyncio.run(main())
+"""
+
+
+def test_a_view_with_its_own_study_is_added_as_the_manual_says_and_is_shown_and_exported(extended, tmp_path):
+    screen, counts = json.loads(extended("-c", PRESS_NINE, ROOT))
+    assert all(words in screen for words in ("9 Step sizes", "steps", "α →"))
+    assert re.search("[\u2801-\u28ff].{0,3}GD|GD.{0,3}[\u2801-\u28ff]", screen)
+    assert [counts[4], counts[9], counts[17]] == [10, 1, 31]  # the error shrinks by |1 − αL| a step
+    extended(*shlex.split("-m tui export --view step-sizes --of figure -o a.png -o a.pdf -o a.svg -o a.toml"))
+    assert [(tmp_path / name).read_bytes()[1:4] for name in ("a.png", "a.pdf")] == [b"PNG", b"PDF"]
+    assert "<!-- HB -->" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+    assert json.loads(extended("-m", "tui", "run", "a.toml", "--format", "json"))["runs"]
 
 
 def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, document):

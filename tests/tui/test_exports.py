@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from markdown_it import MarkdownIt
 from matplotlib.image import imread
+from pytest import approx
 
 from problems import Experiment, Method, load
 from problems.views import SHOWN
@@ -88,13 +89,24 @@ def test_labels_stay_text_in_svg_which_stands_alone(export):
     assert not re.search(r"url\([^#]", text)
 
 
-@pytest.mark.parametrize("view", [name for name in SHOWN if name not in ("images", "momenta")])
-def test_every_view_is_a_pdf_with_fonts_that_publishers_take(export, view):
-    flags = ("--problem", "quadratic-2d", "--method", r"hb:label=$\frac{$", "--view", view)
-    content = export("a.pdf", *flags).read_bytes()
-    assert content.startswith(b"%PDF")
-    assert b"/FontFile2" in content
-    assert b"/Type3" not in content
+@pytest.mark.parametrize("view", SHOWN)
+def test_every_view_exports_with_its_fonts_embedded(export, tmp_path, view):
+    network = ["--problem=autoencoder", "--layers=2", "--pixels=3", "--samples=9", "--updates=3"]
+    problem = network if SHOWN[view].for_networks else ["--problem=quadratic-2d", "--kappas=2,5"]
+    flags = ("--method", r"hb:label=$\frac{$--<&", "--view", view, "--of", "figure", *problem)
+    pdf = export("a.pdf", "-o", str(tmp_path / "a.svg"), "-o", str(tmp_path / "a.png"), *flags).read_bytes()
+    assert (pdf[:4], b"/FontFile2" in pdf, b"/Type3" in pdf) == (b"%PDF", True, False)
+    svg = ElementTree.parse(tmp_path / "a.svg")
+    assert (svg.getroot().get("width"), svg.findall(".//{*}text")) == ("244.8pt", [])  # letters are outlines
+    assert imread(tmp_path / "a.png").shape[1] == 2040
+
+
+@pytest.mark.parametrize(
+    ("size", "inches"), [("7x4", (7, 4)), ("17.78 × 10.16 cm", (7, 4)), ("254x127mm", (10, 5))]
+)
+def test_a_figure_takes_the_size_that_is_asked(export, size, inches):
+    svg = ElementTree.parse(export("a.svg", "--of", "figure", "--figure-size", size)).getroot()
+    assert [float(svg.get(side).removesuffix("pt")) / 72 for side in ("width", "height")] == approx(inches)
 
 
 def test_a_png_is_large_and_on_white_even_when_a_run_diverges(export):
@@ -109,6 +121,10 @@ def test_a_png_is_large_and_on_white_even_when_a_run_diverges(export):
         ("", "--output"),
         ("-o a.jpg", "must end in one of .png"),
         ("-o a.svg --size 3", "--size"),
+        ("-o a.png --figure-size wide", "--figure-size must be like 7"),
+        ("-o a.png --figure-size 900x600", "from 2 to 40 inches"),
+        ("-o a.png --view theory --figure-size 3x2", "needs a height of"),
+        ("-o a.png --view modes --page 4", "page must be"),
         ("-o a.csv --every 0", "--every"),
         ("-o a.csv -o no/b.csv", "no such folder"),
         ("-o a.png --view map --method steepest", "no figure of this view"),

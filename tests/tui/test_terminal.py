@@ -1,5 +1,6 @@
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -133,3 +134,16 @@ def test_a_closed_pipe_ends_quietly():
         assert process.stdout.readline().startswith(b"method,")
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_the_first_frame_loads_no_heavy_library_although_pillow_is_there():
+    script = (
+        "import sys; from tui.__main__ import main; main();"
+        "print('loaded:', [name for name in ('matplotlib', 'scipy', 'PIL') if name in sys.modules]);"
+        "import PIL.Image; print('Pillow works')"
+    )
+    with terminal.Terminal("-c", script, command=sys.executable) as app:
+        app.wait_for("k=")
+        app.send("q")
+        assert app.wait_for_exit() == 0
+        assert b"loaded: []\r\nPillow works" in app.output

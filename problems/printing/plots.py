@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 
 import numpy as np
 from matplotlib.lines import Line2D
@@ -31,7 +32,7 @@ def print_plot(plot: Plot, page: Page, pens: Pens, at: Place, height: float) -> 
     for _ in range(3):  # where it is to scale, the margin and the ticks depend on each other
         framed = Viewport().framed(plot, DOTS * inside, DOTS * height)
         up = ruler_of(framed.y, int(height / (UP_PER_TICK if plot.y.ticks is None else UP_PER_NAME)))
-        labels = max((width_of(label, SMALL_TYPE) for label in up.ticks.values()), default=0)
+        labels = max(_widths(up), default=0)
         margins = len(titles[1]) * LEADING * TYPE + labels + BESIDE_TICKS + RIGHT_MARGIN
         inside = min(inside, max(at.width - margins, GAP))
     across = _spaced_ruler(framed.x, inside)
@@ -61,17 +62,25 @@ def _spaced_ruler(axis: Axis, room: float) -> Ruler:
     for most in range(max(int(room / ACROSS_PER_TICK), 3), 0, -1):
         ruler = ruler_of(axis, most)
         places = room * np.array(list(ruler.tick_shares))
-        halves = np.array([width_of(label, SMALL_TYPE) / 2 for label in ruler.tick_shares.values()])
+        halves = np.array(_widths(ruler)) / 2
         if np.all(np.diff(places) > halves[1:] + halves[:-1] + 2):
             break
     beyond = places + halves > room + RIGHT_MARGIN
     return ruler._replace(ticks=dict(list(ruler.ticks.items())[:-1])) if beyond.any() else ruler
 
 
+def _widths(ruler: Ruler) -> list[float]:
+    return [
+        width_of(re.sub(r"[${}^]", "", each.replace(r"\cdot", "·")), SMALL_TYPE) for each in _typeset(ruler)
+    ]
+
+
 def _typeset(ruler: Ruler) -> list[str]:
     labels = list(ruler.tick_shares.values())
     if ruler.scale == "log" and "e" in "".join(labels):  # or 100 would stand beside 10³
         labels = [PLAIN_POWERS.get(label, label) for label in labels]
+    elif any("." in label and "e" not in label for label in labels):  # or 5·10⁻⁴ beside 0.001
+        labels = [re.sub(r"^.*\de-\d+$", lambda small: f"{Decimal(small[0]):f}", each) for each in labels]
     powers = (re.sub(r"^(-?[\d.]+)e(-?\d+)$", r"$\1{\\cdot}10^{\2}$", each) for each in labels)
     return [re.sub("^-", "−", each.replace(r"$1{\cdot}", "$")) for each in powers]
 

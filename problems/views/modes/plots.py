@@ -17,7 +17,6 @@ from problems.figures.words import Span
 from problems.methods.tuning import Tuning
 from problems.objectives.quadratic import Diagonal
 from problems.scenes.findings import Findings
-from problems.scenes.lanes import Lane
 from problems.theory.roots import roots
 from problems.views.view import lane_line
 
@@ -58,9 +57,6 @@ class ModePlots:
         # The rate bends sharply where the roots meet, which is close to the flat end.
         self._curvatures = bottom + (self._top - bottom) * np.linspace(0, 1, 300) ** 2
 
-    def _line(self, lane: Lane, label: str, values: Vector) -> Line:
-        return replace(lane_line(self._curvatures, values, lane, label, self._found), legend="")
-
     def _against_curvature(self, up: Axis, marks: Iterable[Mark]) -> Plot:
         places, name = np.maximum(self._eigenvalues, 0), phrase("eigenvalues")
         rug = Markers(places, None, palette.ACCENT, "┴", legend=name, bold=False)
@@ -68,7 +64,7 @@ class ModePlots:
 
     def rates(self) -> Plot:
         lines = [
-            self._line(lane, lane.label, np.abs(factors).max(axis=0))
+            lane_line(self._curvatures, np.abs(factors).max(axis=0), lane, lane.label, self._found)
             for lane in self._found.ticked
             if (factors := _factors(lane.tuning.frozen_at(lane.step), self._curvatures)) is not None
         ]
@@ -83,7 +79,8 @@ class ModePlots:
             if constant := lane.tuning.frozen_at(lane.step).constant:
                 linear, alpha, beta = constant
                 momenta = linear.momentum(beta, alpha * self._curvatures)
-                lines.append(self._line(lane, f"{lane.label} {formula}", momenta))
+                line = lane_line(self._curvatures, momenta, lane, f"{lane.label} {formula}", self._found)
+                lines.append(replace(line, legend=""))
         if not lines:
             raise NothingToShow(phrase("α is searched anew at every step"))
         negative = any(np.min(line.y) < -1e-9 for line in lines)

@@ -28,10 +28,6 @@ def apart(first: float, second: float) -> tuple[str, str]:
     return short(first, digits), short(second, digits)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def point_text(point: Vector) -> str:
     tiny = 1e-12 * max(float(abs(point).max()), 1)  # what rounding leaves of a zero
     shown = ", ".join(f"{value * (abs(value) > tiny):z.4g}" for value in point[:3].tolist())

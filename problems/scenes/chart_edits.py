@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from problems.core.errors import InputError
 from problems.core.metrics import metric_of
+from problems.core.phrases import phrase
 from problems.experiments.display import CONVERGENCE, MOST_GHOSTS, X_AXIS_NAMES, Ghost
 from problems.methods.tuning import tune
 from problems.objectives.objective import Objective
@@ -37,7 +38,7 @@ def next_tolerance(setup: Setup, objective: Objective, direction: int) -> Setup:
     goal = goal_of(setup.experiment_on(objective), objective)
     tol = key_steps.climb(key_steps.TOLERANCES, goal.tol or DEFAULT_TOL, direction)
     if tol is None:
-        raise InputError("The keys take the tolerance no further; press = to type one")
+        raise InputError(phrase("The keys take the tolerance no further; press = to type one"))
     return replace(setup, metric=goal.metric, tol=tol, unbounded=None)
 
 
@@ -59,22 +60,22 @@ def pin(setup: Setup, objective: Objective) -> Setup:
     """The oldest ghost gives way to the newest."""
     ghost = Ghost(setup.problem, setup.method)
     if not setup.entries[setup.selected].ticked:
-        raise InputError("The selected method is not running, so it has no curve to pin")
+        raise InputError(phrase("The selected method is not running, so it has no curve to pin"))
     if ghost in setup.ghosts:
-        raise InputError("This curve is already pinned; F lets all go")
+        raise InputError(phrase("This curve is already pinned; F lets all go"))
     return replace(setup, ghosts=(*setup.ghosts, ghost)[-MOST_GHOSTS:])
 
 
 def unpin(setup: Setup, objective: Objective) -> Setup:
     if not setup.ghosts:
-        raise InputError("No curve is pinned; f pins the selected method's")
+        raise InputError(phrase("No curve is pinned; f pins the selected method's"))
     return replace(setup, ghosts=())
 
 
 def show_table(setup: Setup, objective: Objective, shown: bool | None = None) -> Setup:
     """With None, it comes if it is away, and goes if it is there."""
     if objective.training and shown is None and not setup.table:
-        raise InputError("A network has no κ; 8 shows its table")
+        raise InputError(phrase("A network has no κ; 8 shows its table"))
     return replace(setup, table=not setup.table if shown is None else shown)
 
 

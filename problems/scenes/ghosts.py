@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from problems.core.notation import short
+from problems.core.phrases import joined, phrase
 from problems.core.text import printable
 from problems.experiments.display import Ghost
 from problems.methods import RULES
@@ -39,11 +40,11 @@ def ghost_labels(
         elif objective.identity != current.identity:
             parts.append(_difference(objective, current))
         if kin and method.alpha != kin.alpha:
-            parts.append(f"α={alpha_text(method, tuning, objective.L)}")
+            parts.append(joined("=", ["α", alpha_text(method, tuning, objective.L)]))
         if kin and method.beta != kin.beta:
             parts.append(f"β={beta_text(tuning)}")
         name = method.label or ("" if one_kind and parts else RULES[method.name].label)
-        labels.append(printable(" ".join([name, *(parts or ["pinned"])]).strip()))
+        labels.append(printable(joined(" ", [name, *(parts or [phrase("pinned")])])).strip())
     return labels
 
 
@@ -55,4 +56,4 @@ def _difference(objective: Objective, current: Objective) -> str:
         return "x₀=" + ",".join(
             short(round(value, 12)) for value in objective.position(objective.start).tolist()
         )
-    return "before"
+    return phrase("before")

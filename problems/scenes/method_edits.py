@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.methods import RULES
 from problems.methods.choice import AUTO, PER_L, Method, no_beta
 from problems.methods.schedules import Schedule, parse_schedule
@@ -39,7 +40,7 @@ def copy(setup: Setup, objective: Objective) -> Setup:
 
 def remove(setup: Setup, objective: Objective) -> Setup:
     if sum(entry.method.name == setup.method.name for entry in setup.entries) == 1:
-        raise InputError("Only a copy can be removed; Enter unticks a method")
+        raise InputError(phrase("Only a copy can be removed; Enter unticks a method"))
     entries = setup.entries[: setup.selected] + setup.entries[setup.selected + 1 :]
     return replace(setup, entries=entries, selected=max(setup.selected - 1, 0))
 
@@ -101,10 +102,12 @@ def _leader(setup: Setup, parameter: str) -> Method:
     for method in (setup.method, *(entry.method for entry in others)):
         if has_parameter(method, parameter):
             return method
-    lack = (
-        "α: it chooses its own steps" if parameter == "alpha" else f"β: {no_beta(RULES[setup.method.name])}"
+    rule = RULES[setup.method.name]
+    symbol, reason = (
+        ("α", phrase("it chooses its own steps")) if parameter == "alpha" else ("β", no_beta(rule))
     )
-    raise InputError(f"{RULES[setup.method.name].label} has no {lack}. Press n for the next method")
+    said = {"label": rule.label, "symbol": symbol, "reason": reason}
+    raise InputError(phrase("{label} has no {symbol}: {reason}. Press n for the next method", **said))
 
 
 def _has_plain_auto(method: Method) -> bool:
@@ -136,11 +139,11 @@ def nudge_beta(setup: Setup, objective: Objective, direction: int) -> Setup:
     beta = tune(_leader(setup, "beta"), objective).beta
     if isinstance(beta, Schedule) and beta.ceiling < 1:
         if (ceiling := key_steps.climb(key_steps.CEILINGS, beta.ceiling, direction)) is None:
-            raise InputError("The keys take the ramp no further; press = to type a value")
+            raise InputError(phrase("The keys take the ramp no further; press = to type a value"))
         return set_parameters(setup, {"beta": f"ramp({ceiling})"})
     moved = key_steps.climb(key_steps.BETAS, beta, direction) if isinstance(beta, float) else AFTER_A_SCHEDULE
     if moved is None:
-        raise InputError("The keys take β no further; press = to type a value")
+        raise InputError(phrase("The keys take β no further; press = to type a value"))
     return set_parameters(setup, {"beta": moved})
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from problems.core.errors import InputError
 from problems.core.notation import short
+from problems.core.phrases import phrase
 from problems.methods.choice import AUTO
 from problems.methods.tuning import tune
 from problems.objectives import FAMILIES, build
@@ -40,7 +41,9 @@ def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
             build(problem)
         except InputError as error:
             problem = fresh
-            unsuited = f"Your file does not suit, so the data is generated. {error}."
+            unsuited = phrase(
+                "Your file does not suit, so the data is generated. {fault}.", fault=error.words
+            )
     return replace(moved_to(setup, build(problem)), unsuited=unsuited)
 
 
@@ -61,7 +64,9 @@ def toggle_standardize(setup: Setup, objective: Objective) -> Setup:
     """The ridge weight stays, so that κ shows what the scaling did."""
     ridge, problem = objective.origin.ridge, setup.problem
     if ridge is None:
-        raise InputError("Only data can be standardised; p chooses a problem on data, and D opens your own")
+        raise InputError(
+            phrase("Only data can be standardised; p chooses a problem on data, and D opens your own")
+        )
     return replace(setup, problem=replace(problem, standardize=not problem.standardize, kappa=None, mu=ridge))
 
 
@@ -95,9 +100,13 @@ def nudge_kappa(setup: Setup, objective: Objective, direction: int) -> Setup:
     if direction < 0 and math.isinf(objective.kappa):
         kappa = BELOW_INFINITY
     if direction > 0 and origin.ridge == 0:
-        raise InputError("κ cannot rise: the ridge weight is already 0")
+        raise InputError(phrase("κ cannot rise: the ridge weight is already 0"))
     if kappa is None:
-        raise InputError(f"κ cannot go {'above' if direction > 0 else 'below'} {short(objective.kappa)}")
+        raise InputError(
+            phrase("κ cannot go above {kappa}", kappa=short(objective.kappa))
+            if direction > 0
+            else phrase("κ cannot go below {kappa}", kappa=short(objective.kappa))
+        )
     if origin.max_kappa < min(kappa, MAX_KAPPA):
         return replace(setup, problem=replace(setup.problem, kappa=None, mu=0.0))
     return set_kappa(setup, objective, kappa)
@@ -137,7 +146,7 @@ def nudge_setting(setup: Setup, objective: Objective, name: str, direction: int)
         case "spectrum":
             spectrum = SPECTRA[(SPECTRA.index(problem.spectrum) + direction) % len(SPECTRA)]
             return change(setup, objective, {"spectrum": spectrum})
-    raise InputError(f"Press Enter to type {SETTINGS[name].label}")
+    raise InputError(phrase("Press Enter to type {setting}", setting=SETTINGS[name].label))
 
 
 def change(setup: Setup, objective: Objective, values: Mapping[str, Any]) -> Setup:

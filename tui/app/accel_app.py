@@ -8,6 +8,7 @@ from textual.events import Event, Key
 from textual.filter import LineFilter
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.core.text import printable
 from problems.experiments.display import Document
 from problems.experiments.experiment import Experiment
@@ -19,7 +20,7 @@ from tui.app.themes import THEMES, OnWhite
 from tui.engine.engine import Engine
 from tui.terminal.diffing import DiffingApp
 
-WELCOME = "New here? Press L, then Enter, for a short tour."
+WELCOME = phrase("New here? Press L, then Enter, for a short tour.")
 
 
 class AccelApp(DiffingApp):
@@ -77,9 +78,8 @@ class AccelApp(DiffingApp):
         try:
             self._preferences.store()
         except InputError as error:
-            self.notify(
-                printable(f"The theme cannot be remembered. {error}"), severity="warning", markup=False
-            )
+            words = phrase("The theme cannot be remembered. {fault}", fault=error.words)
+            self.notify(printable(words), severity="warning", markup=False)
 
     async def on_event(self, event: Event) -> None:
         """Here every key passes, also one that a binding then takes."""

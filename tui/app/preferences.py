@@ -3,7 +3,8 @@
 import os
 from dataclasses import dataclass
 
-from problems.core.errors import InputError, check_choice, within
+from problems.core.errors import InputError, check_choice, reason_of, within
+from problems.core.phrases import phrase
 from problems.files.atomic import write_file
 from problems.files.toml_table import FORMAT, read_toml, typed
 
@@ -33,7 +34,7 @@ class Preferences:
                 if (theme := content.get("theme")) is not None:
                     check_choice("theme", typed("theme", theme, str), THEMES)
         except InputError as error:
-            return cls(trouble=f"Settings are not used. {error}")
+            return cls(trouble=phrase("Settings are not used. {fault}", fault=error.words))
         return cls(theme, path)
 
     def store(self) -> None:
@@ -45,7 +46,9 @@ class Preferences:
         try:
             os.makedirs(os.path.dirname(self.path), exist_ok=True)
         except OSError as error:
-            raise InputError(f"{self.path}: not written: {(error.strerror or '').lower()}") from None
+            raise InputError(
+                phrase("{path}: not written: {reason}", path=self.path, reason=reason_of(error))
+            ) from None
         others = read_toml(self.path) if os.path.lexists(self.path) else {}
         chosen = {"theme": self.theme} if self.theme else {}
         write_file(self.path, tomli_w.dumps({"format": FORMAT, **others, **chosen}).encode(), replace=True)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextvars import copy_context
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from tui.commands.arguments import Command, parse
 from tui.commands.output import glyphs_for, warn
 from tui.commands.registry import command_for
@@ -33,7 +34,7 @@ def _carry_out(command: Command, words: list[str]) -> int:
         status = command.execute(flags)
         sys.stdout.flush()
     except InputError as error:
-        warn(f"error: {error}")
+        warn(phrase("error: {fault}", fault=error.words))
         return 2
     except KeyboardInterrupt:
         return 130

@@ -8,6 +8,7 @@ from typing import NoReturn, TypeVar
 
 from problems.core.errors import InputError, check_choice
 from problems.core.metrics import METRICS
+from problems.core.phrases import Phrase, joined, phrase, translated
 from problems.experiments.display import X_AXIS_NAMES
 from problems.methods import RULES
 from problems.methods.choice import ALPHA_FORMS, BETA_FORMS
@@ -36,22 +37,26 @@ class Command:
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message}; see {self.prog} --help")
+        raise InputError(phrase("{fault}; see {command} --help", fault=message, command=self.prog))
 
     def format_help(self) -> str:
         return legible(super().format_help())
 
 
 def add_format_flag(parser: argparse.ArgumentParser, *more: str) -> None:
-    parser.add_argument("--format", choices=(*FORMATS, *more), default="table", help="default: table")
+    parser.add_argument(
+        "--format", choices=(*FORMATS, *more), default="table", help=phrase("default: {name}", name="table")
+    )
 
 
 def parser_of(command: Command) -> Parser:
+    # verbatim: the shape of a command line
+    usage = "%(prog)s [FILE.toml | --lesson NAME] [FLAGS]" if command.takes_experiment else None
     parser = Parser(
         prog=f"accel-tui {command.name}".strip(),
-        usage="%(prog)s [FILE.toml | --lesson NAME] [FLAGS]" if command.takes_experiment else None,
-        description=command.description,
-        epilog=f"examples:\n{command.examples}",
+        usage=usage,
+        description=translated(command.description),
+        epilog=translated(joined("\n", [phrase("examples:"), command.examples])),
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,  # or a new flag would break a script that shortened an old one
     )
@@ -59,6 +64,11 @@ def parser_of(command: Command) -> Parser:
     if command.takes_experiment:
         _add_experiment_flags(parser)
         _add_display_flags(parser, shown=command.draws)
+    for group in parser._action_groups:
+        group.title = translated(group.title or "")
+    for action in parser._actions:
+        if isinstance(action.help, Phrase):
+            action.help = translated(action.help).replace("%", "%%")  # argparse formats it
     return parser
 
 
@@ -67,18 +77,18 @@ def parse(command: Command, words: list[str]) -> argparse.Namespace:
     flags, unknown = parser.parse_known_args(_attach_negative_values(words))
     if unknown and unknown[0].startswith("--"):
         known = [flag_of(name) for name in vars(flags) if name != "file"]
-        check_choice("flag", unknown[0].partition("=")[0], known)
+        check_choice(phrase("flag"), unknown[0].partition("=")[0], known)
     if unknown:
-        parser.error(f"unexpected {unknown[0]!r}: a command, such as run, comes first")
+        parser.error(phrase("unexpected {word!r}: a command, such as run, comes first", word=unknown[0]))
     return flags
 
 
 def _add_experiment_flags(parser: argparse.ArgumentParser) -> None:
-    start = parser.add_argument_group("starting point, which the other flags override")
-    start.add_argument("file", nargs="?", metavar="FILE.toml", help="a saved experiment or a lesson")
-    start.add_argument("--lesson", metavar="NAME", help="one of `accel-tui lessons`, or a file")
-    start.add_argument("--step", metavar="N", help="of the lesson; default 1")
-    problem = parser.add_argument_group("problem")
+    start = parser.add_argument_group(phrase("starting point, which the other flags override"))
+    start.add_argument("file", nargs="?", metavar="FILE.toml", help=phrase("a saved experiment or a lesson"))
+    start.add_argument("--lesson", metavar="NAME", help=phrase("one of `accel-tui lessons`, or a file"))
+    start.add_argument("--step", metavar="N", help=phrase("of the lesson; default 1"))
+    problem = parser.add_argument_group(phrase("problem"))
     problem.add_argument("--problem", metavar="NAME", help=", ".join(FAMILIES))
     for name, setting in SETTINGS.items():
         if setting.metavar:
@@ -86,59 +96,75 @@ def _add_experiment_flags(parser: argparse.ArgumentParser) -> None:
         else:
             problem.add_argument(flag_of(name), action=argparse.BooleanOptionalAction, help=setting.help)
     add_python_flag(problem)
-    methods = parser.add_argument_group("methods")
+    methods = parser.add_argument_group(phrase("methods"))
     methods.add_argument(
         "--method",
         action="append",
         metavar="NAME[:alpha=A,beta=B,label=TEXT]",
-        help=f"{', '.join(RULES)}; repeatable; default gd, hb and nag. A is {ALPHA_FORMS}; B is {BETA_FORMS}",
+        help=phrase(
+            "{methods}; repeatable; default gd, hb and nag. A is {alphas}; B is {betas}",
+            methods=", ".join(RULES),
+            alphas=ALPHA_FORMS,
+            betas=BETA_FORMS,
+        ),
     )
-    stopping = parser.add_argument_group("stopping")
-    stopping.add_argument("--metric", choices=METRICS, help="default: gap; for the κ table, distance")
+    stopping = parser.add_argument_group(phrase("stopping"))
+    stopping.add_argument("--metric", choices=METRICS, help=phrase("default: gap; for the κ table, distance"))
     stopping.add_argument(
-        "--tol", metavar="T", help="converged once the metric stays within T times its start"
+        "--tol", metavar="T", help=phrase("converged once the metric stays within T times its start")
     )
-    stopping.add_argument("--iterations", metavar="N", help="the most steps; without --tol, exactly N")
+    stopping.add_argument(
+        "--iterations", metavar="N", help=phrase("the most steps; without --tol, exactly N")
+    )
 
 
 def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
     """Every command takes them, so that a copied command line works with any."""
-    screen = parser.add_argument_group("screen")
+    screen = parser.add_argument_group(phrase("screen"))
     screen.add_argument("--view", choices=SHOWN, metavar="NAME", help=", ".join(SHOWN))
-    screen.add_argument("--page", metavar="N", help="of the modes view on a small screen")
+    screen.add_argument("--page", metavar="N", help=phrase("of the modes view on a small screen"))
     screen.add_argument("--x-axis", choices=X_AXIS_NAMES, metavar="NAME", help=", ".join(X_AXIS_NAMES))
     screen.add_argument(
-        "--bounds", action=argparse.BooleanOptionalAction, help="draw the selected method's bounds"
+        "--bounds", action=argparse.BooleanOptionalAction, help=phrase("draw the selected method's bounds")
     )
     screen.add_argument(
-        "--link", action=argparse.BooleanOptionalAction, help="the keys move every method's α and β"
+        "--link", action=argparse.BooleanOptionalAction, help=phrase("the keys move every method's α and β")
     )
-    screen.add_argument("--select", metavar="N", help="the method that the keys act on, counted from 1")
-    screen.add_argument("--pause", metavar="K", help="start paused at this step")
     screen.add_argument(
-        "--ghost", action="append", metavar="METHOD", help="a faint curve to compare with, as for --method"
+        "--select", metavar="N", help=phrase("the method that the keys act on, counted from 1")
     )
-    screen.add_argument("--present", action="store_true", help="presenter mode")
-    screen.add_argument("--theme", choices=THEMES, help="for this once; T in the app is remembered")
-    screen.add_argument("--glyphs", choices=GLYPHS, help="what the terminal's font has; default: detected")
-    screen.add_argument("--colors", choices=COLOURS, help="default: detected, and none under NO_COLOR")
+    screen.add_argument("--pause", metavar="K", help=phrase("start paused at this step"))
+    screen.add_argument(
+        "--ghost",
+        action="append",
+        metavar="METHOD",
+        help=phrase("a faint curve to compare with, as for --method"),
+    )
+    screen.add_argument("--present", action="store_true", help=phrase("presenter mode"))
+    screen.add_argument("--theme", choices=THEMES, help=phrase("for this once; T in the app is remembered"))
+    screen.add_argument(
+        "--glyphs", choices=GLYPHS, help=phrase("what the terminal's font has; default: detected")
+    )
+    screen.add_argument(
+        "--colors", choices=COLOURS, help=phrase("default: detected, and none under NO_COLOR")
+    )
     for action in () if shown else screen._group_actions:
         action.help = argparse.SUPPRESS
 
 
 def _attach_negative_values(words: list[str]) -> list[str]:
     """argparse takes the value in `--x0 -3,3` for a flag."""
-    joined: list[str] = []
+    attached: list[str] = []
     for word in words:
         if (
-            joined
-            and re.fullmatch(r"--[\w-]+", joined[-1])
-            and re.match(r"-[^-]" if joined[-1] == "--formula" else r"-[\d.]", word)
+            attached
+            and re.fullmatch(r"--[\w-]+", attached[-1])
+            and re.match(r"-[^-]" if attached[-1] == "--formula" else r"-[\d.]", word)
         ):
-            joined[-1] += f"={word}"
+            attached[-1] += f"={word}"
         else:
-            joined.append(word)
-    return joined
+            attached.append(word)
+    return attached
 
 
 def optional(parser: Callable[[str, str], Value], flag: str, text: str | None) -> Value | None:

@@ -8,6 +8,7 @@ from functools import partial
 from glob import glob
 from typing import Any
 
+from problems.core.phrases import phrase
 from problems.lessons import built_in
 from problems.methods import RULES
 from problems.objectives import FAMILIES
@@ -62,7 +63,8 @@ def answer_the_shell() -> None:
 
 COMMAND = Command(
     "completion",
-    "Print the script that makes a shell complete commands, flags and names.",
+    phrase("Print the script that makes a shell complete commands, flags and names."),
+    # verbatim: command lines
     '  eval "$(accel-tui completion bash)"    # in ~/.bashrc\n'
     '  eval "$(accel-tui completion zsh)"     # in ~/.zshrc, after compinit\n'
     "  accel-tui completion fish | source     # in config.fish",

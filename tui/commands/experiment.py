@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from problems.core.errors import InputError, check_whole, parse_number, parse_whole, within
+from problems.core.phrases import phrase
 from problems.documents.preparing import checked, prepared
 from problems.experiments.display import Display, Document, Ghost
 from problems.experiments.experiment import Experiment
@@ -15,6 +16,7 @@ from problems.lessons import find_lesson, open_file
 from problems.methods.choice import Method, parse_method
 from problems.objectives.objective import Objective
 from problems.own.loading import Defined
+from problems.scenes.wording import subject
 from problems.settings.problem import SETTINGS, Problem
 from problems.settings.setting import flag_of
 from tui.commands.arguments import optional
@@ -51,12 +53,17 @@ def read_experiment(flags: argparse.Namespace) -> Asked:
         display = replace(display, ghosts=())
     document = Document(experiment, _overridden(display, flags, experiment.problem))
     at_fault = within(flags.file) if flags.file and experiment == base.experiment else nullcontext()
-    with at_fault, working("Preparing the problem", measurable=False):
+    with at_fault, working(phrase("Preparing the problem"), measurable=False):
         objective = prepared(document)
     for name in given:
         if name not in objective.origin.settings:
-            subject = f"{experiment.problem.name} · {objective.origin.title}"
-            warn(f"warning: {flag_of(name)} has no effect on {subject}")
+            warn(
+                phrase(
+                    "warning: {flag} has no effect on {problem}",
+                    flag=flag_of(name),
+                    problem=subject(objective),
+                )
+            )
     return Asked(document, place, objective)
 
 
@@ -90,23 +97,29 @@ def _overridden(display: Display, flags: argparse.Namespace, problem: Problem) -
 def _starting_point(flags: argparse.Namespace) -> tuple[Document, Place | None]:
     opened: Lesson | Document = Document(Experiment())
     if flags.file is not None and flags.lesson is not None:
-        raise InputError("give a file or --lesson, not both")
+        raise InputError(phrase("give a file or --lesson, not both"))
     if flags.lesson is not None:
         opened = find_lesson(flags.lesson)
     elif flags.file is not None:
         if not flags.file.lower().endswith(".toml"):
             hint = (
-                "data goes after --data"
+                phrase("data goes after --data")
                 if os.path.exists(flags.file)
-                else "a command, such as run, comes first"
+                else phrase("a command, such as run, comes first")
             )
-            raise InputError(f"unexpected {flags.file!r}: a saved experiment ends in .toml, and {hint}")
+            raise InputError(
+                phrase(
+                    "unexpected {word!r}: a saved experiment ends in .toml, and {hint}",
+                    word=flags.file,
+                    hint=hint,
+                )
+            )
         opened = open_file(flags.file)
     number = optional(parse_whole, "--step", flags.step)
     if isinstance(opened, Document):
         if number is not None:
-            raise InputError("--step needs a lesson")
+            raise InputError(phrase("--step needs a lesson"))
         return opened, None
-    check_whole(f"--step of {opened.name}", number, 1, len(opened.steps))
+    check_whole(phrase("--step of {lesson}", lesson=opened.name), number, 1, len(opened.steps))
     place = Place(opened, number or 1)
     return place.step.document, place

@@ -5,6 +5,7 @@ import re
 from functools import partial
 
 from problems.core.errors import InputError, check_whole, parse_numbers, parse_whole
+from problems.core.phrases import phrase
 from problems.experiments.experiment import MAX_ITERATIONS
 from problems.files.atomic import AlreadyThere, check_target
 from problems.printing.size import ONE_COLUMN, parse_size
@@ -24,32 +25,38 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         "-o",
         action="append",
         metavar="FILE",
-        help="repeatable. The suffix says what to write: "
-        ".png or .pdf the view, .svg the screen, .csv or .json the traces, "
-        ".md or .tex the table, .toml the experiment",
+        help=phrase(
+            "repeatable. The suffix says what to write: "
+            ".png or .pdf the view, .svg the screen, .csv or .json the traces, "
+            ".md or .tex the table, .toml the experiment"
+        ),
     )
     parser.add_argument(
         "--of",
         choices=("traces", "table", "figure", "screen"),
-        help="what a .csv or .json holds (default: traces), or an .svg (default: screen)",
+        help=phrase("what a .csv or .json holds (default: traces), or an .svg (default: screen)"),
     )
-    parser.add_argument("--force", action="store_true", help="replace a file without asking")
-    parser.add_argument("--every", metavar="N", help="of the traces, keep every Nth step, and the last")
-    parser.add_argument("--kappas", metavar="K,K,…", help="the table's rows")
+    parser.add_argument("--force", action="store_true", help=phrase("replace a file without asking"))
     parser.add_argument(
-        "--size", metavar="WxH", default="120x36", help="of the screen, in cells; default 120x36"
+        "--every", metavar="N", help=phrase("of the traces, keep every Nth step, and the last")
+    )
+    parser.add_argument("--kappas", metavar="K,K,…", help=phrase("the table's rows"))
+    parser.add_argument(
+        "--size", metavar="WxH", default="120x36", help=phrase("of the screen, in cells; default 120x36")
     )
     parser.add_argument(
         "--figure-size",
         metavar="W[xH]",
-        help="of a figure, in inches, or like 18x10cm; default 3.4, one column, and as high as it needs",
+        help=phrase(
+            "of a figure, in inches, or like 18x10cm; default 3.4, one column, and as high as it needs"
+        ),
     )
 
 
 def execute(flags: argparse.Namespace) -> int:
     IN_ASCII.set(False)  # a file has every symbol, whatever the terminal
     if not flags.output:
-        raise InputError("name a file with --output, such as --output figure.png")
+        raise InputError(phrase("name a file with --output, such as --output figure.png"))
     size, every = _size(flags.size), optional(parse_whole, "--every", flags.every)
     check_whole("--every", every, 1, MAX_ITERATIONS)
     kappas = optional(parse_numbers, "--kappas", flags.kappas)
@@ -59,33 +66,33 @@ def execute(flags: argparse.Namespace) -> int:
     replacing = {path: _may_replace(path, force=flags.force) for path in kinds}
     warn_of_notes(asked.objective)
     for path, kind in kinds.items():
-        with working("Exporting") as progress:
+        with working(phrase("Exporting")) as progress:
             screenshot = partial(_screenshot, asked, flags, size)
             source = exports.Source(
                 asked.document, asked.objective, screenshot, progress, every or 1, kappas, paper
             )
             exports.write(kind, source, path, replace=replacing[path])
-        warn(f"wrote {path}")
+        warn(phrase("wrote {path}", path=path))
     return 0
 
 
 def _size(text: str) -> tuple[int, int]:
     match = re.fullmatch(r"(\d{1,9})[x×](\d{1,9})", text)
     if match is None:
-        raise InputError(f"--size must be like 120x36, not {text!r}")
+        raise InputError(phrase("--size must be like 120x36, not {text!r}", text=text))
     width, height = int(match[1]), int(match[2])
-    check_whole("the width of --size", width, 20, LARGEST_SCREEN[0])
-    check_whole("the height of --size", height, 8, LARGEST_SCREEN[1])
+    check_whole(phrase("the width of --size"), width, 20, LARGEST_SCREEN[0])
+    check_whole(phrase("the height of --size"), height, 8, LARGEST_SCREEN[1])
     return width, height
 
 
 def _may_replace(path: str, *, force: bool) -> bool:
     try:
         check_target(path, replace=force)
-    except AlreadyThere as error:
-        if agrees(f"{error}. Replace it?"):
+    except AlreadyThere:
+        if agrees(phrase("{path} exists. Replace it?", path=path)):
             return True
-        raise InputError(f"{error} and is kept; --force replaces it") from None
+        raise InputError(phrase("{path} exists and is kept; --force replaces it", path=path)) from None
     return force
 
 
@@ -99,7 +106,8 @@ def _screenshot(asked: Asked, flags: argparse.Namespace, size: tuple[int, int]) 
 
 COMMAND = Command(
     "export",
-    "Write a figure, the screen, the traces, the table or the experiment to a file.",
+    phrase("Write a figure, the screen, the traces, the table or the experiment to a file."),
+    # verbatim: command lines
     "  accel-tui export --kappa 1000 --bounds --metric distance -o bounds.pdf\n"
     "  accel-tui export --lesson tour --step 2 -o figure.png -o traces.csv -o experiment.toml\n"
     "  accel-tui export --view path --of figure --figure-size 7x4 -o path.svg\n"

@@ -7,6 +7,7 @@ import threading
 from contextlib import suppress
 
 from problems.core.errors import InputError
+from problems.core.phrases import joined, phrase
 from tui.app.preferences import Preferences
 from tui.commands.arguments import Command
 from tui.commands.experiment import read_experiment
@@ -26,7 +27,11 @@ class ShowVersion(argparse.Action):
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--version", action=ShowVersion, nargs=0, default=argparse.SUPPRESS, help="show the version and exit"
+        "--version",
+        action=ShowVersion,
+        nargs=0,
+        default=argparse.SUPPRESS,
+        help=phrase("show the version and exit"),
     )
 
 
@@ -34,8 +39,10 @@ def execute(flags: argparse.Namespace) -> int:
     document, place, objective = read_experiment(flags)
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
         raise InputError(
-            "the app needs a terminal for stdin, stdout and stderr; "
-            "use `accel-tui run` for the same experiment without one"
+            phrase(
+                "the app needs a terminal for stdin, stdout and stderr; "
+                "use `accel-tui run` for the same experiment without one"
+            )
         )
     with lasting():
         from tui.app.accel_app import AccelApp
@@ -73,17 +80,24 @@ def execute(flags: argparse.Namespace) -> int:
     return status
 
 
+SUMMARIES = {
+    "run": phrase("the same experiment with no screen"),
+    "table": phrase("the steps that each method needs at each κ"),
+    "tune": phrase("the α and β that take the fewest steps"),
+    "autoencoders": phrase("training error against momentum, beside the paper's"),
+    "export": phrase("a figure, the screen, the traces or the table, to a file"),
+    "lessons": phrase("the lessons' names and titles"),
+    "completion": phrase("the script for Tab in a shell"),
+}
+LISTED = joined(
+    "\n", [phrase("commands:"), *(joined("", [f"  {name:<14}", each]) for name, each in SUMMARIES.items())]
+)
+ABOUT = phrase("See why momentum accelerates gradient descent. With no command, this starts the app.")
+
 COMMAND = Command(
     "",
-    "See why momentum accelerates gradient descent. With no command, this starts the app.\n\n"
-    "commands:\n"
-    "  run           the same experiment with no screen\n"
-    "  table         the steps that each method needs at each κ\n"
-    "  tune          the α and β that take the fewest steps\n"
-    "  autoencoders  training error against momentum, beside the paper's\n"
-    "  export        a figure, the screen, the traces or the table, to a file\n"
-    "  lessons       the lessons' names and titles\n"
-    "  completion    the script for Tab in a shell",
+    joined("\n\n", [ABOUT, LISTED]),
+    # verbatim: command lines
     "  accel-tui\n"
     "  accel-tui --lesson tour\n"
     "  accel-tui --kappa 1e4 --method gd --method hb:alpha=1.9/L,beta=0.9\n"

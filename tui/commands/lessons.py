@@ -6,6 +6,7 @@ import sys
 from rich.table import Table
 
 from problems.core.errors import within
+from problems.core.phrases import phrase, translated
 from problems.core.text import paragraphs, printable
 from problems.documents.preparing import prepared
 from problems.lessons import built_in, find_lesson
@@ -14,10 +15,18 @@ from tui.commands.output import print_rich, working
 from tui.commands.python import add_python_flag, run_named, with_consent
 from tui.exports.data import csv_text, json_text
 
+HEADINGS = {
+    "name": phrase("name"),
+    "steps": phrase("steps"),
+    "step": phrase("step"),
+    "view": phrase("view"),
+    "title": phrase("title"),
+}
+
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "lesson", nargs="?", metavar="NAME|FILE", help="list this lesson's steps, and check each"
+        "lesson", nargs="?", metavar="NAME|FILE", help=phrase("list this lesson's steps, and check each")
     )
     add_format_flag(parser)
     add_python_flag(parser)
@@ -25,21 +34,23 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 def execute(flags: argparse.Namespace) -> int:
     rows: list[dict[str, object]] = []
+    said = translated if flags.format == "table" else str  # JSON and CSV stay English
     if flags.lesson is None:
         for lesson in map(find_lesson, built_in()):
-            rows.append({"name": lesson.name, "steps": len(lesson.steps), "title": lesson.title})
+            rows.append({"name": lesson.name, "steps": len(lesson.steps), "title": said(lesson.title)})
     else:
         run_named(flags.python)
         lesson = with_consent(lambda: find_lesson(flags.lesson))
         for number, step in enumerate(lesson.steps, start=1):
-            with within(f"{lesson.name}: step {number}"), working("Checking", measurable=False):
+            place = phrase("step {number}", number=number)
+            with within(lesson.name), within(place), working(phrase("Checking"), measurable=False):
                 prepared(step.document)
             words = {"title": step.title, "text": step.text, "try": step.suggestion}
             rows.append(
                 {
                     "step": number,
                     "view": step.document.display.view,
-                    **{key: paragraphs(text) for key, text in words.items()},
+                    **{key: paragraphs(said(text)) for key, text in words.items()},
                 }
             )
     if flags.format == "json":
@@ -47,17 +58,20 @@ def execute(flags: argparse.Namespace) -> int:
     elif flags.format == "csv":
         sys.stdout.write(csv_text(list(rows[0]), [list(row.values()) for row in rows]))
     else:
-        headings = list(rows[0])[:3]
-        table = Table(*headings, box=None, pad_edge=False, header_style="bold")
+        keys = list(rows[0])[:3]
+        table = Table(
+            *(translated(HEADINGS[key]) for key in keys), box=None, pad_edge=False, header_style="bold"
+        )
         for row in rows:
-            table.add_row(*(printable(str(row[heading])) for heading in headings))
+            table.add_row(*(printable(str(row[key])) for key in keys))
         print_rich(table)
     return 0
 
 
 COMMAND = Command(
     "lessons",
-    "List the lessons. Open one with `accel-tui --lesson NAME`.",
+    phrase("List the lessons. Open one with `accel-tui --lesson NAME`."),
+    # verbatim: command lines
     "  accel-tui lessons\n  accel-tui lessons tour\n  accel-tui lessons my-lesson.toml",
     execute,
     add_flags,

@@ -12,10 +12,10 @@ from rich.console import Console, RenderableType
 from rich.segment import Segment, Segments
 from rich.style import Style
 
+from problems.core.phrases import phrase, translated
 from problems.core.progress import watched_by
 from problems.core.text import printable
 from problems.objectives.objective import Objective
-from problems.running.facts import facts_of
 from tui.terminal.abilities import glyphs_of, has_light_background
 from tui.terminal.glyphs import LETTERS
 from tui.terminal.spelling import IN_ASCII, spelled
@@ -48,9 +48,13 @@ def agrees(question: str) -> bool:
     return sys.stdin.readline().strip().lower() in ("y", "yes")
 
 
+def note(words: str) -> None:
+    warn(phrase("note: {note}", note=words))
+
+
 def warn_of_notes(objective: Objective) -> None:
-    for note in facts_of(objective).notes:
-        warn(f"note: {note}")
+    for words in objective.notes:
+        note(words)
 
 
 @contextmanager
@@ -68,12 +72,12 @@ def _with_bar(description: str, measurable: bool) -> Iterator[Callable[[float], 
 
     columns = ("{task.description}", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
     bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
-    task = bar.add_task(description, total=1 if measurable else None)
+    task = bar.add_task(translated(description), total=1 if measurable else None)
 
     def watch(stage: str, share: float | None) -> None:
         if not measurable:
             bar.tasks[0].total = None if share is None else 1  # `update` cannot take a total away
-            bar.update(task, description=stage, completed=share or 0)
+            bar.update(task, description=translated(stage), completed=share or 0)
 
     delay = threading.Timer(QUICK_SECONDS, bar.start)
     delay.start()
@@ -89,6 +93,7 @@ def _with_bar(description: str, measurable: bool) -> Iterator[Callable[[float], 
 
 def print_rich(*parts: RenderableType) -> None:
     """Wider than the terminal if need be: a number cut short would be a wrong number."""
+    parts = tuple(translated(part) if isinstance(part, str) else part for part in parts)
     console = Console(markup=False, highlight=False, emoji=False)
     unlimited = console.options.update_width(100_000)
     console.width = max(console.width, *(console.measure(part, options=unlimited).maximum for part in parts))

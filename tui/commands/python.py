@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import redirect_stdout
 from typing import TypeVar
 
+from problems.core.phrases import phrase
 from problems.own.loading import Defined, NeedsPython, run_python
 from tui.commands.output import agrees
 
@@ -14,7 +15,10 @@ Opened = TypeVar("Opened")
 
 def add_python_flag(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
-        "--python", action="append", metavar="FILE.py", help="run this file, for its objectives and methods"
+        "--python",
+        action="append",
+        metavar="FILE.py",
+        help=phrase("run this file, for its objectives and methods"),
     )
 
 
@@ -34,7 +38,9 @@ def with_consent(open_file: Callable[[], Opened]) -> Opened:
             return open_file()
         except NeedsPython as need:
             if need.path in asked or not agrees(
-                f"This needs the Python in {need.path}, which can do all that you can. Run it?"
+                phrase(
+                    "This needs the Python in {path}, which can do all that you can. Run it?", path=need.path
+                )
             ):
                 raise
             asked.add(need.path)

@@ -10,15 +10,18 @@ from rich.text import Text
 from problems.core.errors import check_whole, parse_whole
 from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import point_text, short
+from problems.core.phrases import phrase, translated
 from problems.experiments.experiment import MAX_ITERATIONS
 from problems.methods.tuning import tune
 from problems.results import Result, run_on
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import finish_line, heading, relation
 from problems.theory.limits import crossed_limit
+from problems.theory.theorem import Case
+from problems.theory.verdicts import bounds_in_force
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
-from tui.commands.output import print_rich, warn, warn_of_notes, working
+from tui.commands.output import note, print_rich, warn_of_notes, working
 from tui.exports.data import columns_of, traces_csv, traces_json
 from tui.terminal.spelling import spelled
 
@@ -27,7 +30,7 @@ STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yel
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
     add_format_flag(parser)
-    parser.add_argument("--every", metavar="N", help="print every Nth step, and the last")
+    parser.add_argument("--every", metavar="N", help=phrase("print every Nth step, and the last"))
 
 
 def execute(flags: argparse.Namespace) -> int:
@@ -37,22 +40,29 @@ def execute(flags: argparse.Namespace) -> int:
     document, _, objective = read_experiment(flags)
     experiment = document.experiment
     warn_of_notes(objective)
-    with working("Running") as progress:
+    with working(phrase("Running")) as progress:
         result = run_on(objective, experiment, every, progress)
-    for method, trace in zip(experiment.methods, result.runs, strict=True):
-        crossing = crossed_limit(tune(method, objective), objective)
+    tunings = [tune(method, objective) for method in experiment.methods]
+    for tuning, trace in zip(tunings, result.runs, strict=True):
+        crossing = crossed_limit(tuning, objective)
         if crossing and trace.status != "converged":
-            warn(f"note: {trace.label}: {crossing.sentence}.")
+            note(phrase("{label}: {crossing}.", label=trace.label, crossing=crossing.sentence))
         if np.isfinite(trace.x).all() and not np.isfinite([trace.f[-1], trace.grad_norm[-1]]).all():
-            warn(f"note: {trace.label}: f or ∇f is undefined, or overflows, at {point_text(trace.x)}.")
+            said = {"label": trace.label, "point": point_text(trace.x)}
+            note(phrase("{label}: f or ∇f is undefined, or overflows, at {point}.", **said))
     if flags.format != "table":
         sys.stdout.write((traces_json if flags.format == "json" else traces_csv)(result))
     else:
         facts = result.problem
         f_star = "" if facts.f_star is None else f"  f*{relation(facts, 'f_star')}{facts.f_star:.12g}"
-        rule = [] if result.tol is None else [f"Stopping rule: {finish_line(result.metric, result.tol)}"]
+        rule = (
+            []
+            if result.tol is None
+            else [phrase("Stopping rule: {goal}", goal=finish_line(result.metric, result.tol))]
+        )
         steps: list[Table | str] = [] if asked is None else [_step_table(result), ""]
-        print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule, *_guarantees(result))
+        guarantees = _guarantees(result, [Case(objective, tuning) for tuning in tunings])
+        print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule, *guarantees)
     return 0
 
 
@@ -67,7 +77,9 @@ def _table(*headings: str) -> Table:
 
 def _summary(result: Result) -> Table:
     shown = [metric for metric in result.problem.metrics if metric != "f" or result.problem.f_star is None]
-    table = _table("method", "α", "β", "status", "steps", *(METRICS[metric] for metric in shown))
+    table = _table(
+        phrase("method"), "α", "β", phrase("status"), phrase("steps"), *(METRICS[metric] for metric in shown)
+    )
     colours = curve_colours([trace.method for trace in result.runs])
     for trace, colour in zip(result.runs, colours, strict=True):
         table.add_row(
@@ -81,17 +93,18 @@ def _summary(result: Result) -> Table:
     return table
 
 
-def _guarantees(result: Result) -> list[Table | str]:
+def _guarantees(result: Result, cases: list[Case]) -> list[Table | str]:
+    """From the theorems themselves, since a result's bounds are in English."""
     table = Table.grid(padding=(0, 2))
-    for trace in result.runs:
-        for bound in trace.bounds:
-            table.add_row(trace.label, bound.formula)
-    return ["", "Bounds that apply:", table] if table.rows else []
+    for trace, case in zip(result.runs, cases, strict=True):
+        for theorem in bounds_in_force(case):
+            table.add_row(trace.label, translated(theorem.formula))
+    return ["", phrase("Bounds that apply:"), table] if table.rows else []
 
 
 def _step_table(result: Result) -> Table:
     shown = [metric for metric in columns_of(result) if metric in result.problem.metrics]
-    table = _table("method", "k", *(METRICS[metric] for metric in shown))
+    table = _table(phrase("method"), "k", *(METRICS[metric] for metric in shown))
     for trace in result.runs:
         for row, k in enumerate(trace.k):
             table.add_row(trace.label, str(k), *(_value(name, getattr(trace, name)[row]) for name in shown))
@@ -104,7 +117,8 @@ def _value(metric: str, value: float) -> str:
 
 COMMAND = Command(
     "run",
-    "Run the experiment with no screen.",
+    phrase("Run the experiment with no screen."),
+    # verbatim: command lines
     "  accel-tui run --kappa 1000 --tol 1e-9\n"
     "  accel-tui run --method hb --method hb:beta=0.9 --iterations 200 --format csv\n"
     "  accel-tui run saved.toml --kappa 10",

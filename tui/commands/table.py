@@ -5,6 +5,7 @@ import sys
 from shutil import get_terminal_size
 
 from problems.core.errors import parse_numbers
+from problems.core.phrases import joined, phrase
 from problems.methods.choice import labels
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import heading
@@ -12,7 +13,7 @@ from problems.studies.kappa_sweep import kappa_table_on
 from problems.views import kappa_table
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
-from tui.commands.output import print_rich, warn, warn_of_notes, working
+from tui.commands.output import note, print_rich, warn_of_notes, working
 from tui.exports import data, typeset
 from tui.tables import kappa_grid
 
@@ -20,7 +21,7 @@ from tui.tables import kappa_grid
 def add_flags(parser: argparse.ArgumentParser) -> None:
     add_format_flag(parser, "markdown", "latex")
     parser.add_argument(
-        "--kappas", metavar="K,K,…", help="the rows; default 1.1 to 1e6, and the problem's own"
+        "--kappas", metavar="K,K,…", help=phrase("the rows; default 1.1 to 1e6, and the problem's own")
     )
 
 
@@ -29,10 +30,10 @@ def execute(flags: argparse.Namespace) -> int:
     document, _, objective = read_experiment(flags)
     experiment = document.experiment
     warn_of_notes(objective)
-    with working("Measuring") as progress:
+    with working(phrase("Measuring")) as progress:
         table = kappa_table_on(objective, experiment, kappas, progress)
     if not table.quadratic and len(table.rows) > 1:
-        warn(f"note: {kappa_table.LOOSE_PREDICTION}")
+        note(kappa_table.LOOSE_PREDICTION)
     if flags.format in ("json", "csv"):
         sys.stdout.write((data.table_json if flags.format == "json" else data.table_csv)(table))
     elif flags.format in ("markdown", "latex"):
@@ -49,13 +50,17 @@ def execute(flags: argparse.Namespace) -> int:
         grid = kappa_grid.grid(
             table, table.rows, headings, kappa_grid.COMPACT if crowded else kappa_grid.FULL
         )
-        print_rich(heading(objective), f"{kappa_table.title(table)}: {kappa_table.legend(table)}", "", grid)
+        title = joined(": ", [kappa_table.title(table), kappa_table.legend(table)])
+        print_rich(heading(objective), title, "", grid)
     return 0
 
 
 COMMAND = Command(
     "table",
-    "Print the steps that each method needs at each κ, measured and predicted. The default --tol is 1e-6.",
+    phrase(
+        "Print the steps that each method needs at each κ, measured and predicted. The default --tol is 1e-6."
+    ),
+    # verbatim: command lines
     "  accel-tui table\n  accel-tui table --method gd --tol 0.1 --kappas 2,10,100 --format json",
     execute,
     add_flags,

@@ -5,6 +5,7 @@ import math
 import sys
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase, plural
 from problems.methods.choice import labels
 from problems.methods.schedules import Schedule
 from problems.running.trial import race_goal
@@ -14,7 +15,7 @@ from problems.studies.study import finish
 from problems.studies.tuner import Choice, ParameterSearch, Tuned, torch_line
 from tui.commands.arguments import Command, add_format_flag
 from tui.commands.experiment import read_experiment
-from tui.commands.output import print_rich, warn, warn_of_notes, working
+from tui.commands.output import note, print_rich, warn_of_notes, working
 from tui.exports.data import csv_text, json_text
 from tui.tables import tuned_grid
 
@@ -37,7 +38,7 @@ def execute(flags: argparse.Namespace) -> int:
     warn_of_notes(objective)
     job = ParameterSearch(methods, goal).start(objective, None)
     results: list[Tuned] = []
-    with working("Tuning") as progress:
+    with working(phrase("Tuning")) as progress:
 
         def watch(_: float) -> None:
             outcomes, share = job.answer().outcomes, job.answer().share
@@ -49,9 +50,14 @@ def execute(flags: argparse.Namespace) -> int:
     found = list(zip(labels(methods), colours, results, strict=True))
     for label, _colour, tuned in found:
         if tuned.best.steps is None:
-            nearest = "; this choice came nearest" * math.isfinite(tuned.best.left)
-            miss = f"nothing tried converges within {goal.iterations:,} steps"
-            warn(f"note: {label}: {miss}{nearest}. Try a looser --tol")
+            miss = plural(
+                "nothing tried converges within {count:,} step",
+                "nothing tried converges within {count:,} steps",
+                goal.iterations,
+            )
+            if math.isfinite(tuned.best.left):
+                miss = phrase("{miss}; this choice came nearest", miss=miss)
+            note(phrase("{label}: {miss}. Try a looser --tol", label=label, miss=miss))
     entries = [
         {
             "method": tuned.best.method.name,
@@ -104,7 +110,8 @@ def _numbers(choice: Choice) -> dict[str, object]:
 
 COMMAND = Command(
     "tune",
-    "Search α and β for the fewest steps on this very problem. --iterations limits each trial.",
+    phrase("Search α and β for the fewest steps on this very problem. --iterations limits each trial."),
+    # verbatim: command lines
     "  accel-tui tune --problem logistic --data heart_scale --mu 0.01\n"
     '  accel-tui tune --formula "(1-x)^2+100*(y-x^2)^2" --method hb --tol 1e-6',
     execute,

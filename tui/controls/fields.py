@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from textual.message import Message
 
 from problems.core.notation import short, tolerance
+from problems.core.phrases import phrase, translated
 from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
 from problems.objectives import FAMILIES, autoencoder
 from problems.objectives.typed_formula import EXAMPLE
 from problems.scenes.lanes import Lane
+from problems.scenes.typed_edits import ANSWERS
 from problems.scenes.wording import alpha_text, beta_text
 from problems.settings.problem import SETTINGS
-from problems.settings.setting import NO, YES
 from tui.engine.frame import Frame
 
 
@@ -61,7 +62,7 @@ def setting_text(frame: Frame, name: str) -> str:
     }
     value = usual.get(name) if value is None else value
     if isinstance(value, bool):
-        return YES if value else NO
+        return translated(ANSWERS[value])
     return "" if value is None else str(value)
 
 
@@ -73,7 +74,9 @@ def problem_form(frame: Frame, first: str) -> OpenForm:
     names = set(frame.objective.origin.settings)
     if "data" in names:  # a file may be unusable without these, so they are asked for together with it
         names.update(FAMILIES[frame.setup.problem.name].file_settings)
-    return OpenForm("Problem", [_setting_field(frame, name) for name in SETTINGS if name in names], first)
+    return OpenForm(
+        phrase("Problem"), [_setting_field(frame, name) for name in SETTINGS if name in names], first
+    )
 
 
 def method_form(frame: Frame, lane: Lane, first: str | None = None) -> OpenForm:
@@ -89,10 +92,18 @@ def method_form(frame: Frame, lane: Lane, first: str | None = None) -> OpenForm:
     tol = "" if setup.tol is None else tolerance(setup.tol)
     steps = "" if setup.iterations is None else str(setup.iterations)
     fields += [
-        Field("tol", "tolerance", tol, "converged once the metric stays within this share of its start"),
         Field(
-            "iterations", "steps", steps, "the most steps on the chart; without a tolerance, exactly these"
+            "tol",
+            phrase("tolerance"),
+            tol,
+            phrase("converged once the metric stays within this share of its start"),
         ),
-        Field("label", "label", method.label or "", "a name for its curve"),
+        Field(
+            "iterations",
+            phrase("steps"),
+            steps,
+            phrase("the most steps on the chart; without a tolerance, exactly these"),
+        ),
+        Field("label", phrase("label"), method.label or "", phrase("a name for its curve")),
     ]
-    return OpenForm(f"Values for {lane.label}", fields, first)
+    return OpenForm(phrase("Values for {label}", label=lane.label), fields, first)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from textual.binding import Binding
 
+from problems.core.phrases import joined, phrase
 from problems.scenes import chart_edits, method_edits, noise_edits, problem_edits
 from problems.views import VIEWS
 from tui.engine.engine import Engine, Request, edit
@@ -21,6 +22,7 @@ SYMBOLS = {
     "minus": "-",
     "asterisk": "*",
     "question_mark": "?",
+    "space": phrase("space"),
     "home": "Home",
     "end": "End",
     "pagedown": "PgDn",
@@ -43,112 +45,162 @@ class Key:
         return SYMBOLS.get(self.name, self.name)
 
 
-ALPHA = "lower, raise the step α of the selected method"
-BETA = "lower, raise its momentum β"
-KAPPA = "lower, raise κ: moves μ, or the ridge weight on data"
-NOISE = "less, more noise in the gradients: on data, larger and smaller batches"
-OPTIMUM = "back to theory's optimum: the selected method, all methods"
-NEXT = "select the next, previous method"
-COPY = "copy the selected method to compare, delete the copy"
-STEP = "one step forward, back"
-ENDS = "pause at the start, skip to the end"
-SPEED = "play faster, slower"
-BOUNDS = "guarantees: draw the selected method's bounds, or say why they fail"
-PIN = "pin the selected curve as a ghost to compare with, unpin all"
-LESSON_STEP = "the lesson's next, previous step"
-FILES = "save the experiment, open one or a lesson"
-TOLERANCE = "a tighter, looser tolerance"
+ALPHA = phrase("lower, raise the step α of the selected method")
+BETA = phrase("lower, raise its momentum β")
+KAPPA = phrase("lower, raise κ: moves μ, or the ridge weight on data")
+NOISE = phrase("less, more noise in the gradients: on data, larger and smaller batches")
+OPTIMUM = phrase("back to theory's optimum: the selected method, all methods")
+NEXT = phrase("select the next, previous method")
+COPY = phrase("copy the selected method to compare, delete the copy")
+STEP = phrase("one step forward, back")
+ENDS = phrase("pause at the start, skip to the end")
+SPEED = phrase("play faster, slower")
+BOUNDS = phrase("guarantees: draw the selected method's bounds, or say why they fail")
+PIN = phrase("pin the selected curve as a ghost to compare with, unpin all")
+LESSON_STEP = phrase("the lesson's next, previous step")
+FILES = phrase("save the experiment, open one or a lesson")
+TOLERANCE = phrase("a tighter, looser tolerance")
 
 KEYS = (
-    Key("a", "Lower α (alpha)", edit(method_edits.nudge_alpha, -1), ALPHA, "α"),
-    Key("A", "Raise α (alpha)", edit(method_edits.nudge_alpha, +1), ALPHA, "α"),
-    Key("b", "Lower β (beta)", edit(method_edits.nudge_beta, -1), BETA, "β"),
-    Key("B", "Raise β (beta)", edit(method_edits.nudge_beta, +1), BETA, "β"),
-    Key("k", "Lower κ (kappa)", edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
-    Key("K", "Raise κ (kappa)", edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
-    Key("v", "Less noise", edit(noise_edits.nudge_noise, -1), NOISE),
-    Key("V", "More noise", edit(noise_edits.nudge_noise, +1), NOISE),
-    Key("equals_sign", "Type exact values", "type_values", "type exact values"),
-    Key("o", "Optimal α and β", edit(method_edits.reset), OPTIMUM, "optimal"),
-    Key("O", "Optimal α and β for all methods", edit(method_edits.reset_all), OPTIMUM),
+    Key("a", phrase("Lower α (alpha)"), edit(method_edits.nudge_alpha, -1), ALPHA, "α"),
+    Key("A", phrase("Raise α (alpha)"), edit(method_edits.nudge_alpha, +1), ALPHA, "α"),
+    Key("b", phrase("Lower β (beta)"), edit(method_edits.nudge_beta, -1), BETA, "β"),
+    Key("B", phrase("Raise β (beta)"), edit(method_edits.nudge_beta, +1), BETA, "β"),
+    Key("k", phrase("Lower κ (kappa)"), edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
+    Key("K", phrase("Raise κ (kappa)"), edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
+    Key("v", phrase("Less noise"), edit(noise_edits.nudge_noise, -1), NOISE),
+    Key("V", phrase("More noise"), edit(noise_edits.nudge_noise, +1), NOISE),
+    Key("equals_sign", phrase("Type exact values"), "type_values", phrase("type exact values")),
+    Key("o", phrase("Optimal α and β"), edit(method_edits.reset), OPTIMUM, phrase("optimal")),
+    Key("O", phrase("Optimal α and β for all methods"), edit(method_edits.reset_all), OPTIMUM),
     Key(
-        "l", "Link or unlink the methods", edit(method_edits.toggle_link), "link: one α and β for all methods"
+        "l",
+        phrase("Link or unlink the methods"),
+        edit(method_edits.toggle_link),
+        phrase("link: one α and β for all methods"),
     ),
     Key(
         "asterisk",
-        "Tune α and β",
+        phrase("Tune α and β"),
         "dialog('tune')",
-        "tune: search for the α and β that take the fewest steps here",
+        phrase("tune: search for the α and β that take the fewest steps here"),
     ),
-    Key("u", "Undo", Engine.undo, "undo"),
-    Key("n", "Select the next method", edit(method_edits.select_next, +1), NEXT),
-    Key("N", "Select the previous method", edit(method_edits.select_next, -1), NEXT),
-    Key("c", "Copy the selected method", edit(method_edits.copy), COPY),
-    Key("d", "Delete the selected copy", edit(method_edits.remove), COPY),
-    Key("space", "Pause or play", Engine.toggle_pause, "pause, play", "pause"),
-    Key("full_stop", "One step forward", lambda engine: engine.step(+1), STEP),
-    Key("comma", "One step back", lambda engine: engine.step(-1), STEP),
-    Key("r", "Replay", Engine.replay, "replay, and fit the axes afresh"),
-    Key("home", "Pause at the start", lambda engine: engine.playback.pause_at(0), ENDS),
-    Key("end", "Skip to the end", lambda engine: engine.playback.finish(), ENDS),
-    Key("plus", "Play faster", lambda engine: engine.playback.change_speed(+1), SPEED),
-    Key("minus", "Play slower", lambda engine: engine.playback.change_speed(-1), SPEED),
+    Key("u", phrase("Undo"), Engine.undo, phrase("undo")),
+    Key("n", phrase("Select the next method"), edit(method_edits.select_next, +1), NEXT),
+    Key("N", phrase("Select the previous method"), edit(method_edits.select_next, -1), NEXT),
+    Key("c", phrase("Copy the selected method"), edit(method_edits.copy), COPY),
+    Key("d", phrase("Delete the selected copy"), edit(method_edits.remove), COPY),
+    Key("space", phrase("Pause or play"), Engine.toggle_pause, phrase("pause, play"), phrase("pause")),
+    Key("full_stop", phrase("One step forward"), lambda engine: engine.step(+1), STEP),
+    Key("comma", phrase("One step back"), lambda engine: engine.step(-1), STEP),
+    Key("r", phrase("Replay"), Engine.replay, phrase("replay, and fit the axes afresh")),
+    Key("home", phrase("Pause at the start"), lambda engine: engine.playback.pause_at(0), ENDS),
+    Key("end", phrase("Skip to the end"), lambda engine: engine.playback.finish(), ENDS),
+    Key("plus", phrase("Play faster"), lambda engine: engine.playback.change_speed(+1), SPEED),
+    Key("minus", phrase("Play slower"), lambda engine: engine.playback.change_speed(-1), SPEED),
     Key(
-        "m", "Next metric", edit(chart_edits.next_metric), "metric: gap, distance, gradient norm, f, accuracy"
+        "m",
+        phrase("Next metric"),
+        edit(chart_edits.next_metric),
+        phrase("metric: gap, distance, gradient norm, f, accuracy"),
     ),
-    Key("e", "Tighter tolerance", edit(chart_edits.next_tolerance, -1), TOLERANCE),
-    Key("E", "Looser tolerance", edit(chart_edits.next_tolerance, +1), TOLERANCE),
-    Key("x", "Next x-axis", edit(chart_edits.next_x_axis), "x-axis: steps, log steps, gradient calls, time"),
-    Key("g", "Show or hide the bounds", edit(chart_edits.toggle_bounds), BOUNDS, "bounds"),
-    Key("p", "Choose a problem", "dialog('problems')", "choose a problem"),
-    Key("D", "Your own problem", "dialog('own')", "your own data, matrix, formula or Python"),
+    Key("e", phrase("Tighter tolerance"), edit(chart_edits.next_tolerance, -1), TOLERANCE),
+    Key("E", phrase("Looser tolerance"), edit(chart_edits.next_tolerance, +1), TOLERANCE),
+    Key(
+        "x",
+        phrase("Next x-axis"),
+        edit(chart_edits.next_x_axis),
+        phrase("x-axis: steps, log steps, gradient calls, time"),
+    ),
+    Key("g", phrase("Show or hide the bounds"), edit(chart_edits.toggle_bounds), BOUNDS, phrase("bounds")),
+    Key("p", phrase("Choose a problem"), "dialog('problems')", phrase("choose a problem")),
+    Key("D", phrase("Your own problem"), "dialog('own')", phrase("your own data, matrix, formula or Python")),
     Key(
         "S",
-        "Standardise the features",
+        phrase("Standardise the features"),
         edit(problem_edits.toggle_standardize),
-        "standardise the features, or stop doing so",
+        phrase("standardise the features, or stop doing so"),
     ),
-    Key("I", "About this problem", "dialog('about')", "what was read, estimated or cannot be known, in full"),
+    Key(
+        "I",
+        phrase("About this problem"),
+        "dialog('about')",
+        phrase("what was read, estimated or cannot be known, in full"),
+    ),
     *(
-        Key(str(number), f"{view.title} view", f"view('{name}')", f"{view.title}: {view.help}")
+        Key(
+            str(number),
+            phrase("{title} view", title=view.title),
+            f"view('{name}')",
+            joined(": ", [view.title, view.help]),
+        )
         for number, (name, view) in enumerate(VIEWS.items(), start=1)
     ),
-    Key("z", "Zoom the view", "zoom", "zoom the view to the whole screen"),
-    Key("t", "Zoom the κ table", edit(chart_edits.show_table), "zoom the κ table to the whole screen"),
-    Key("f", "Pin the selected curve", edit(chart_edits.pin), PIN),
-    Key("F", "Unpin all curves", edit(chart_edits.unpin), PIN),
-    Key("L", "Lessons", "dialog('lessons')", "the lessons, the first of which is a tour", "lesson"),
+    Key("z", phrase("Zoom the view"), "zoom", phrase("zoom the view to the whole screen")),
+    Key(
+        "t",
+        phrase("Zoom the κ table"),
+        edit(chart_edits.show_table),
+        phrase("zoom the κ table to the whole screen"),
+    ),
+    Key("f", phrase("Pin the selected curve"), edit(chart_edits.pin), PIN),
+    Key("F", phrase("Unpin all curves"), edit(chart_edits.unpin), PIN),
+    Key(
+        "L",
+        phrase("Lessons"),
+        "dialog('lessons')",
+        phrase("the lessons, the first of which is a tour"),
+        phrase("lesson"),
+    ),
     Key(
         "pagedown",
-        "Next step of the lesson",
+        phrase("Next step of the lesson"),
         lambda engine: engine.move_in_lesson(+1),
         LESSON_STEP,
         priority=True,
     ),
     Key(
         "pageup",
-        "Previous step of the lesson",
+        phrase("Previous step of the lesson"),
         lambda engine: engine.move_in_lesson(-1),
         LESSON_STEP,
         priority=True,
     ),
     Key(
-        "R", "Restore the lesson's step", lambda engine: engine.move_in_lesson(0), "restore the lesson's step"
+        "R",
+        phrase("Restore the lesson's step"),
+        lambda engine: engine.move_in_lesson(0),
+        phrase("restore the lesson's step"),
     ),
-    Key("P", "Presenter mode", "present", "presenter mode: thick curves, large values, the last key"),
-    Key("T", "Light or dark theme", "app.switch_theme", "the light or the dark theme, which is remembered"),
-    Key("s", "Save the experiment", "dialog('save')", FILES),
-    Key("i", "Open an experiment or a lesson", "dialog('open')", FILES),
-    Key("w", "Export", "dialog('export')", "export a figure, the screen, the traces or the table"),
+    Key(
+        "P",
+        phrase("Presenter mode"),
+        "present",
+        phrase("presenter mode: thick curves, large values, the last key"),
+    ),
+    Key(
+        "T",
+        phrase("Light or dark theme"),
+        "app.switch_theme",
+        phrase("the light or the dark theme, which is remembered"),
+    ),
+    Key("s", phrase("Save the experiment"), "dialog('save')", FILES),
+    Key("i", phrase("Open an experiment or a lesson"), "dialog('open')", FILES),
+    Key(
+        "w",
+        phrase("Export"),
+        "dialog('export')",
+        phrase("export a figure, the screen, the traces or the table"),
+    ),
     Key(
         "y",
-        "Copy the command line",
+        phrase("Copy the command line"),
         "dialog('command_line')",
-        "show and copy the command line for this screen",
+        phrase("show and copy the command line for this screen"),
     ),
-    Key("question_mark", "Help", "dialog('help')", "this help", "help"),
-    Key("ctrl+p", "Command palette", "dialog('commands')", "the command palette"),
-    Key("q", "Quit", "app.quit", "quit, as does Ctrl+C", "quit"),
+    Key("question_mark", phrase("Help"), "dialog('help')", phrase("this help"), phrase("help")),
+    Key("ctrl+p", phrase("Command palette"), "dialog('commands')", phrase("the command palette")),
+    Key("q", phrase("Quit"), "app.quit", phrase("quit, as does Ctrl+C"), phrase("quit")),
 )
 
 

@@ -4,6 +4,7 @@ import os
 import shlex
 import subprocess
 
+from problems.core.phrases import joined, phrase
 from problems.experiments.display import Display, Document
 from problems.experiments.experiment import Experiment
 from problems.methods.choice import method_text
@@ -78,10 +79,10 @@ def command_line(frame: Frame) -> tuple[str, str]:
         return join(["accel-tui", *_words("--lesson", lesson.name), "--step", str(number)]), ""
     lacks = []
     if any(ghost.problem != setup.problem for ghost in setup.ghosts):
-        lacks.append("It leaves out the curves pinned on another problem; s saves them in a file.")
+        lacks.append(phrase("It leaves out the curves pinned on another problem; s saves them in a file."))
     if not frame.ticked:
-        lacks.append("With no method ticked, it runs the default ones.")
-    return join(["accel-tui", *arguments_of(document, frame.objective)]), " ".join(lacks)
+        lacks.append(phrase("With no method ticked, it runs the default ones."))
+    return join(["accel-tui", *arguments_of(document, frame.objective)]), joined(" ", lacks)
 
 
 def _as_opened(document: Document, objective: Objective) -> Document:

@@ -9,8 +9,9 @@ from typing import TypeVar
 from problems.core.phrases import joined, phrase
 from problems.core.progress import Cancelled, watched_by
 
-THREAD_NAME = "background task"
+THREAD_NAME = "background task"  # verbatim: never shown
 BAR_WIDTH = 24
+WORKING = phrase("Working")
 
 Result = TypeVar("Result")
 
@@ -27,7 +28,7 @@ class BackgroundTask:
 
     def __init__(self) -> None:
         self.cancelled = False
-        self._stage: tuple[str, float | None] = ("Working", None)
+        self._stage: tuple[str, float | None] = (WORKING, None)
 
     def watch(self, stage: str, share: float | None) -> None:
         if self.cancelled:
@@ -46,7 +47,7 @@ class BackgroundTask:
             except Exception as error:
                 outcome.set_exception(error)
 
-        self._stage = "Working", None
+        self._stage = WORKING, None
         # asyncio's own threads would keep the app from quitting.
         threading.Thread(target=serve, name=THREAD_NAME, daemon=True).start()
         waiting = asyncio.wrap_future(outcome)

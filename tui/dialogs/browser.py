@@ -12,9 +12,11 @@ from textual.events import Key
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
+from problems.core.errors import reason_of
+from problems.core.phrases import joined, phrase
 from problems.core.text import printable
 from problems.figures import palette
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.dialog import CHOOSING, Dialog, entitle
 
 MOST_LISTED = 2000
 
@@ -52,9 +54,7 @@ class Browser(Dialog[str]):
         try:
             self._names = await asyncio.to_thread(_entries, folder)
         except OSError as error:
-            self.notify(
-                printable(f"{folder}: {(error.strerror or '').lower()}"), severity="warning", markup=False
-            )
+            self.notify(printable(joined(": ", [folder, reason_of(error)])), severity="warning", markup=False)
         else:
             self._folder, self._typed = os.path.normpath(folder), ""
         self._list()
@@ -68,10 +68,14 @@ class Browser(Dialog[str]):
             Option(Text(printable(name), styles[name.endswith(os.sep)]), id=name) for name in shown
         )
         menu.highlighted = min(int(not self._typed), len(shown) - 1) if shown else None
-        menu.border_title = Text(printable(os.path.abspath(self._folder))[-66:])
-        narrowed = f"names with {self._typed!r}" if self._typed else "type to narrow"
-        more = f"{len(fitting) - MOST_LISTED:,} more · " * (len(fitting) > MOST_LISTED)
-        menu.border_subtitle = Text(f"{more}{narrowed} · ← up · Enter chooses · Esc closes")
+        hidden = len(fitting) - MOST_LISTED
+        hints = [
+            phrase("{count:,} more", count=hidden) if hidden > 0 else "",
+            phrase("names with {text!r}", text=self._typed) if self._typed else phrase("type to narrow"),
+            phrase("← up"),
+            CHOOSING,
+        ]
+        entitle(menu, printable(os.path.abspath(self._folder))[-66:], joined(" · ", hints))
 
     def on_key(self, event: Key) -> None:
         if event.key == "backspace" or (event.is_printable and event.character):

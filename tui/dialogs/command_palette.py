@@ -12,12 +12,13 @@ from textual.widgets import Input, OptionList
 from textual.widgets.option_list import Option
 
 from problems.core.metrics import METRICS
+from problems.core.phrases import phrase, translated
 from problems.lessons import built_in, find_lesson
 from problems.objectives import FAMILIES
 from problems.scenes import chart_edits, problem_edits
 from problems.settings.parts import SPECTRA
 from tui.controls import keys
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.dialog import CHOOSING, Dialog, entitle
 from tui.dialogs.link import Link
 from tui.dialogs.menus import lesson_request
 from tui.engine.engine import Request, edit
@@ -36,15 +37,17 @@ def commands(link: Link) -> Iterator[Command]:
 
     for key in keys.KEYS:
         if key.name != "ctrl+p":
-            yield Command(key.title, f"key: {key.shown}", partial(link.act, key))
+            yield Command(key.title, phrase("key: {key}", key=key.shown), partial(link.act, key))
     for name, family in FAMILIES.items():
-        yield requesting(f"Problem: {family.title}", "", edit(problem_edits.choose_family, name))
+        title = phrase("Problem: {title}", title=family.title)
+        yield requesting(title, "", edit(problem_edits.choose_family, name))
     for name in built_in():
-        yield requesting(f"Lesson: {find_lesson(name).title}", name, lesson_request(name))
+        yield requesting(phrase("Lesson: {title}", title=find_lesson(name).title), name, lesson_request(name))
     for spectrum in SPECTRA if link.frame and "spectrum" in link.frame.objective.origin.settings else ():
-        yield requesting(f"Spectrum: {spectrum}", "", edit(problem_edits.change, {"spectrum": spectrum}))
+        title = phrase("Spectrum: {name}", name=spectrum)
+        yield requesting(title, "", edit(problem_edits.change, {"spectrum": spectrum}))
     for metric, symbol in METRICS.items():
-        yield requesting(f"Metric: {metric}", symbol, edit(chart_edits.set_metric, metric))
+        yield requesting(phrase("Metric: {name}", name=metric), symbol, edit(chart_edits.set_metric, metric))
 
 
 class CommandPalette(Dialog[Command]):
@@ -56,15 +59,17 @@ class CommandPalette(Dialog[Command]):
 
     def __init__(self, link: Link) -> None:
         super().__init__()
-        self._commands = {str(number): each for number, each in enumerate(commands(link))}
+        self._commands = {
+            str(number): Command(translated(title), translated(remark), run)
+            for number, (title, remark, run) in enumerate(commands(link))
+        }
         self._menu = OptionList(compact=True)
         self._menu.can_focus = False
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
-            box.border_title = "Commands"
-            box.border_subtitle = "Enter chooses · Esc closes"
-            typed = Input(placeholder="type to narrow", compact=True)
+            entitle(box, phrase("Commands"), CHOOSING)
+            typed = Input(placeholder=translated(phrase("type to narrow")), compact=True)
             typed.cursor_blink = False  # an idle screen sends nothing
             yield typed
             yield self._menu

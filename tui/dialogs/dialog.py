@@ -6,13 +6,22 @@ from rich.console import RenderableType
 from rich.text import Text
 from textual.await_complete import AwaitComplete
 from textual.screen import ModalScreen
+from textual.widget import Widget
 from textual.widgets import Static
 
+from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
 from tui.terminal.spelling import spelled
 
 Result = TypeVar("Result")
+
+CHOOSING = phrase("Enter chooses · Esc closes")
+
+
+def entitle(box: Widget, title: str, subtitle: str) -> None:
+    """In the reader's language, and never as markup."""
+    box.border_title, box.border_subtitle = Text(translated(title)), Text(translated(subtitle))
 
 
 class Dialog(ModalScreen[Result]):

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.core.text import printable
 from problems.documents.preparing import prepared
@@ -22,11 +23,11 @@ from tui.dialogs.picker import Picker
 
 
 def _file_form(title: str, name: str, remark: str) -> OpenForm:
-    return OpenForm(title, [Field("file", "file", printable(name), remark, needed=True)])
+    return OpenForm(title, [Field("file", phrase("file"), printable(name), remark, needed=True)])
 
 
 class WriteForm(Form):
-    NOTE, VERB = "", "Write"
+    NOTE, BUTTON = "", phrase("Write (Enter)")
 
     def __init__(self, export: exports.Export, link: Link, screenshot: str) -> None:
         setup = link.setup
@@ -34,10 +35,8 @@ class WriteForm(Form):
         stem = f"{Path(place.lesson.name).stem}-{place.number}" if place else setup.problem.name
         stem = link.last_file.removesuffix(".toml") if link.last_file and not place else stem
         name = stem + ("" if saving else f"-{export.content}") + export.suffix
-        title = f"{'Save' if saving else 'Export'} the {export.content}"
-        super().__init__(
-            _file_form(title, name, f"{export.title}. The current folder is {Path().absolute()}")
-        )
+        remark = phrase("{kind}. The current folder is {folder}", kind=export.title, folder=Path().absolute())
+        super().__init__(_file_form(exports.CONTENTS[export.content].action, name, remark))
         self._export, self._link, self._screenshot = export, link, screenshot
 
     async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
@@ -47,30 +46,38 @@ class WriteForm(Form):
         try:
             check_target(path, replace=False)
         except AlreadyThere:
-            choices = {"keep": ("Keep it", "and choose another name"), "replace": ("Replace it", "")}
-            question = Picker(f"{printable(Path(path).name)} exists", choices)
+            choices = {
+                "keep": (phrase("Keep it"), phrase("and choose another name")),
+                "replace": (phrase("Replace it"), ""),
+            }
+            question = Picker(phrase("{path} exists", path=printable(Path(path).name)), choices)
             if not (replace := await self.app.push_screen_wait(question) == "replace"):
-                raise InputError(f"{path} is kept") from None
+                raise InputError(phrase("{path} is kept", path=path)) from None
         frame = await self._link.answer()
         source = exports.Source(
-            frame.document, frame.objective, lambda: self._screenshot, partial(checkpoint, "Exporting")
+            frame.document,
+            frame.objective,
+            lambda: self._screenshot,
+            partial(checkpoint, phrase("Exporting")),
         )
         await self.slowly(lambda: exports.write(self._export, source, path, replace=replace))
         if self._export is exports.EXPERIMENT:
             self._link.last_file = path
-        self.notify(f"Wrote {printable(path)}", markup=False)
+        self.notify(printable(phrase("Wrote {path}", path=path)), markup=False)
 
 
 class ReadForm(Form):
-    NOTE, VERB = "", "Open"
+    NOTE, BUTTON = "", phrase("Open (Enter)")
 
     def __init__(self, link: Link) -> None:
-        super().__init__(_file_form("Open", "", "a saved experiment or a lesson; → completes the name"))
+        super().__init__(
+            _file_form(phrase("Open"), "", phrase("a saved experiment or a lesson; → completes the name"))
+        )
         self._link = link
 
     async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
         if not (path := typed["file"]):
-            raise InputError("give a file name")
+            raise InputError(phrase("give a file name"))
         asked = set()
         while True:
             try:
@@ -78,7 +85,10 @@ class ReadForm(Form):
                 break
             except NeedsPython as need:
                 if need.path in asked or not await self._agrees_to(need.path):
-                    raise InputError(f"{path} needs the Python in {need.path}, so it is not opened") from None
+                    said = {"path": path, "python": need.path}
+                    raise InputError(
+                        phrase("{path} needs the Python in {python}, so it is not opened", **said)
+                    ) from None
                 asked.add(need.path)
                 await self.slowly(partial(run_python, need.path))
         await self._link.carry_out(lambda engine: engine.open(document, place, objective))
@@ -86,15 +96,11 @@ class ReadForm(Form):
 
     async def _agrees_to(self, python: str) -> bool:
         choices = {
-            "refuse": ("Don't run it", ""),
-            "run": ("Run it", "it can do all that you can, so only if you trust it"),
+            "refuse": (phrase("Don't run it"), ""),
+            "run": (phrase("Run it"), phrase("it can do all that you can, so only if you trust it")),
         }
-        return (
-            await self.app.push_screen_wait(
-                Picker(f"This needs the Python in {printable(python)[-48:]}", choices)
-            )
-            == "run"
-        )
+        title = phrase("This needs the Python in {path}", path=printable(python)[-48:])
+        return await self.app.push_screen_wait(Picker(title, choices)) == "run"
 
 
 def _opened(path: str) -> tuple[Document, Place | None, Objective]:

@@ -5,7 +5,7 @@ import glob
 import os
 import time
 from collections.abc import Callable, Mapping
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from rich.text import Text
 from textual import on, work
@@ -16,6 +16,7 @@ from textual.events import DescendantFocus
 from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
+from problems.core.phrases import phrase, translated
 from problems.core.progress import Cancelled
 from problems.core.text import printable
 from problems.figures import palette
@@ -23,11 +24,12 @@ from problems.settings.problem import FILES
 from tui.controls.fields import Field, OpenForm
 from tui.dialogs.background import BackgroundTask, Result
 from tui.dialogs.browser import Browser
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.dialog import Dialog, entitle
 from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
 FILE_FIELDS = (*FILES, "python", "file")
+LABEL_WIDTH = 13  # at least
 QUICK = 0.5  # seconds
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
 
@@ -42,9 +44,13 @@ class PathSuggester(Suggester):
         return value + printable(min(matches)[len(start) :]) if matches else None
 
 
+def _button(words: str, **details: Any) -> Button:
+    return Button(Text(translated(words)), compact=True, **details)
+
+
 class Form(Dialog[None]):
-    NOTE = "an empty field takes its default"
-    VERB = "Apply"
+    NOTE: str = phrase("an empty field takes its default")
+    BUTTON = phrase("Apply (Enter)")
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
         Binding("ctrl+o", "browse"),
@@ -66,22 +72,24 @@ class Form(Dialog[None]):
         return self.busy and time.monotonic() < self._applied + QUICK
 
     def compose(self) -> ComposeResult:
+        width = max(LABEL_WIDTH, *(len(spelled(field.label)) + 1 for field in self._asked.fields))
         with Vertical(classes="dialog") as box:
-            box.border_title = Text(self._asked.title)
-            box.border_subtitle = self.NOTE
+            entitle(box, self._asked.title, self.NOTE)
             with VerticalScroll(id="fields", can_focus=False):
                 for field in self._asked.fields:
-                    yield Horizontal(Label(spelled(field.label)), self._input(field), classes="field")
+                    label = Label(spelled(field.label), markup=False)
+                    label.styles.width = width
+                    yield Horizontal(label, self._input(field), classes="field")
             yield Static(id="remark")
             with Horizontal(classes="buttons"):
                 if self._file_field:
-                    yield Button("Browse (Ctrl+O)", action="screen.browse", compact=True)
-                yield Button(f"{self.VERB} (Enter)", id="apply", variant="primary", compact=True)
-                yield Button("Cancel (Esc)", action="screen.cancel", compact=True)
+                    yield _button(phrase("Browse (Ctrl+O)"), action="screen.browse")
+                yield _button(self.BUTTON, id="apply", variant="primary")
+                yield _button(phrase("Cancel (Esc)"), action="screen.cancel")
 
     def _input(self, field: Field) -> Input:
         suggester = PathSuggester() if field.name in FILE_FIELDS else None
-        placeholder = "" if field.needed else "default"
+        placeholder = "" if field.needed else translated(phrase("default"))
         return Input(field.text, id=field.name, placeholder=placeholder, compact=True, suggester=suggester)
 
     def on_resize(self) -> None:
@@ -109,7 +117,7 @@ class Form(Dialog[None]):
     async def _apply(self) -> None:
         typed = {field: self.query_one(f"#{field.name}", Input).value.strip() for field in self._asked.fields}
         changed = {field.name: text for field, text in typed.items() if text != field.text}
-        self.remark("Working…")
+        self.remark(phrase("Working…"))
         try:
             await self.accept({field.name: text for field, text in typed.items()}, changed)
         except Exception as error:

@@ -1,7 +1,8 @@
 """The keys, and how to read the screen."""
 
+from collections.abc import Mapping
 from itertools import groupby
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from rich.table import Table
 from rich.text import Text
@@ -10,30 +11,32 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from problems.core.phrases import joined, phrase, translated
 from problems.figures import palette
 from problems.methods import RULES
 from problems.views.kappa_table import LOOSE_PREDICTION
 from tui.controls.keys import KEYS, in_both_layouts
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.dialog import Dialog, entitle
 from tui.panels.lesson import LessonPanel
 from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
 from tui.terminal.spelling import spelled
 
-PANELS = {
-    "Problem": ProblemPanel.HELP,
-    "Methods": MethodsPanel.HELP,
-    "κ table": TablePanel.HELP,
-    "Lesson": LessonPanel.HELP,
+NAME_WIDTH = 10  # at least
+PANELS: dict[str, str] = {
+    phrase("Problem"): ProblemPanel.HELP,
+    phrase("Methods"): MethodsPanel.HELP,
+    phrase("κ table"): TablePanel.HELP,
+    phrase("Lesson"): LessonPanel.HELP,
 }
 READING = {
-    "κ = L/μ": "the greatest curvature over the least: how narrow the valley is",
-    "α, β": "the step and the momentum. auto is theory's choice, and follows κ",
-    "measured": "the first step from which the metric stays within the tolerance",
-    "predicted": "⌈ln tol / ln rate⌉, from the spectral radius at that α and β",
-    "slope": "p in steps ≈ C·κᵖ: 1 without momentum, ½ with the best momentum",
-    "logistic": LOOSE_PREDICTION,
+    "κ = L/μ": phrase("the greatest curvature over the least: how narrow the valley is"),
+    "α, β": phrase("the step and the momentum. auto is theory's choice, and follows κ"),
+    phrase("measured"): phrase("the first step from which the metric stays within the tolerance"),
+    phrase("predicted"): phrase("⌈ln tol / ln rate⌉, from the spectral radius at that α and β"),
+    phrase("slope"): phrase("p in steps ≈ C·κᵖ: 1 without momentum, ½ with the best momentum"),
+    phrase("logistic"): LOOSE_PREDICTION,
 }
 
 
@@ -44,23 +47,23 @@ class Help(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         keys = {
-            " ".join(key.shown for key in group): purpose
+            joined(" ", (key.shown for key in group)): purpose
             for purpose, group in groupby(KEYS, key=lambda key: key.help)
         }
-        sections = {
-            "Keys": keys,
-            "Panels (Tab moves between them)": PANELS,
-            "Methods": {rule.label: rule.title for rule in RULES.values()},
-            "Reading the screen": READING,
+        sections: dict[str, Mapping[Any, str]] = {
+            phrase("Keys"): keys,
+            phrase("Panels (Tab moves between them)"): PANELS,
+            phrase("Methods"): {rule.label: rule.title for rule in RULES.values()},
+            phrase("Reading the screen"): READING,
         }
+        width = max(NAME_WIDTH, *(len(spelled(name)) for name in PANELS | READING))
         with VerticalScroll(classes="dialog") as box:
-            box.border_title = "Help"
-            box.border_subtitle = "↑ ↓ scroll · Esc closes"
+            entitle(box, phrase("Help"), phrase("↑ ↓ scroll · Esc closes"))
             for heading, entries in sections.items():
                 table = Table.grid(padding=(0, 1))
-                table.add_column(style=f"bold {palette.ACCENT}", width=10)
+                table.add_column(style=f"bold {palette.ACCENT}", width=width)
                 table.add_column()
                 for name, meaning in entries.items():
                     table.add_row(Text(spelled(name)), Text(spelled(meaning)))
-                yield Static(heading, classes="heading")
+                yield Static(translated(heading), classes="heading", markup=False)
                 yield Static(table)

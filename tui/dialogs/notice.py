@@ -9,18 +9,19 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
 from problems.running.facts import facts_of
 from problems.scenes.wording import heading
 from tui.controls.keys import in_both_layouts
 from tui.controls.reproduction import command_line
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.dialog import Dialog, entitle
 from tui.dialogs.link import Link
 from tui.engine.frame import Frame
 from tui.terminal.spelling import spelled
 
-COPIED = "Sent to the clipboard. Not every terminal allows that, so it is also printed when you quit."
+COPIED = phrase("Sent to the clipboard. Not every terminal allows that, so it is also printed when you quit.")
 
 
 class Notice(Dialog[None]):
@@ -35,8 +36,7 @@ class Notice(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog") as box:
-            box.border_title = self.HEADING
-            box.border_subtitle = "Esc closes"
+            entitle(box, self.HEADING, phrase("Esc closes"))
             yield Static("…")
 
     @work
@@ -48,27 +48,27 @@ class Notice(Dialog[None]):
 
 
 class CommandLine(Notice):
-    HEADING = "Command line"
+    HEADING = phrase("Command line")
 
     def words(self, frame: Frame) -> Text:
         command, lacks = map(printable, command_line(frame))
         self._link.copy(command)
         return Text.assemble(
-            (command, "bold"), "\n\n", (COPIED, palette.MUTED), " ", (lacks, palette.WARNING)
+            (command, "bold"), "\n\n", (translated(COPIED), palette.MUTED), " ", (lacks, palette.WARNING)
         )
 
 
 class About(Notice):
-    HEADING = "This problem"
+    HEADING = phrase("This problem")
 
     def words(self, frame: Frame) -> Text:
         facts = facts_of(frame.objective)
         formula = frame.setup.problem.formula
-        lines = [*[f"f = {formula}"] * bool(formula), *facts.notes]
+        lines = [*[f"f = {formula}"] * bool(formula), *frame.objective.notes]
         if facts.f_star is not None and "f_star" not in facts.estimated:
             lines.append(f"f* = {facts.f_star:.12g}")
         if facts.estimated:
-            lines.append("≈ marks an estimate. No bound is drawn that would rest on one.")
+            lines.append(phrase("≈ marks an estimate. No bound is drawn that would rest on one."))
         return Text("\n\n").join(
             [
                 Text(spelled(heading(frame.objective)), "bold"),

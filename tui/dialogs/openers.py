@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from problems.core.phrases import phrase
 from problems.scenes import problem_edits
 from tui.controls.fields import OpenForm
 from tui.dialogs import menus
@@ -42,7 +43,9 @@ def problems(link: Link) -> None:
 
 
 def own(link: Link) -> None:
-    _offer(link, Picker("Your own problem", OWN), lambda kind: link.app.push_screen(OwnForm(kind, link)))
+    _offer(
+        link, Picker(phrase("Your own problem"), OWN), lambda kind: link.app.push_screen(OwnForm(kind, link))
+    )
 
 
 def lessons(link: Link) -> None:

@@ -9,8 +9,9 @@ from textual.binding import Binding, BindingType
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
+from problems.core.phrases import translated
 from tui.controls.keys import in_both_layouts
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.dialog import CHOOSING, Dialog, entitle
 from tui.terminal.spelling import spelled
 
 
@@ -26,14 +27,13 @@ class Picker(Dialog[str]):
         self._heading, self._choices, self._current = title, choices, current
 
     def compose(self) -> ComposeResult:
-        width = max(len(name) for name, _ in self._choices.values()) + 2
+        width = max(len(translated(name)) for name, _ in self._choices.values()) + 2
         options = (
-            Option(Text.assemble((name.ljust(width), "bold"), spelled(remark)), id=key)
+            Option(Text.assemble((translated(name).ljust(width), "bold"), spelled(remark)), id=key)
             for key, (name, remark) in self._choices.items()
         )
         menu = OptionList(*options, classes="dialog")
-        menu.border_title = Text(self._heading)
-        menu.border_subtitle = "Enter chooses · Esc closes"
+        entitle(menu, self._heading, CHOOSING)
         menu.highlighted = next((row for row, key in enumerate(self._choices) if key == self._current), 0)
         yield menu
 

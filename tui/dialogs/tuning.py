@@ -12,7 +12,7 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from problems.core.errors import InputError
-from problems.core.phrases import phrase
+from problems.core.phrases import joined, phrase
 from problems.figures import palette
 from problems.methods.choice import Method
 from problems.running.trial import race_goal
@@ -20,12 +20,17 @@ from problems.scenes import method_edits
 from problems.studies.tuner import ParameterSearch, Tuned
 from tui.controls.keys import in_both_layouts
 from tui.dialogs.background import progress_line
-from tui.dialogs.dialog import Dialog
+from tui.dialogs.dialog import Dialog, entitle
 from tui.dialogs.link import Link
-from tui.dialogs.notice import COPIED
 from tui.engine.engine import edit
 from tui.tables import tuned_grid
 from tui.terminal.spelling import spelled
+
+KEYS = phrase("Enter uses what is found · y copies for PyTorch · Esc closes")
+COPIED = phrase(
+    "The first line: sent to the clipboard. "
+    "Not every terminal allows that, so it is also printed when you quit."
+)
 
 
 class Tuner(Dialog[None]):
@@ -43,8 +48,7 @@ class Tuner(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog") as box:
-            box.border_title = "Tuning"
-            box.border_subtitle = "Enter uses what is found · y copies for PyTorch · Esc closes"
+            entitle(box, phrase("Tuning"), KEYS)
             yield Static(id="found")
             yield Static(id="remark")
 
@@ -75,20 +79,20 @@ class Tuner(Dialog[None]):
                         )
                     )
         if faults or not frame.ticked:
-            self.remark(" ".join(faults) or "No method is ticked.", palette.DANGER)
+            self.remark(joined(" ", faults) or phrase("No method is ticked."), palette.DANGER)
         elif not waiting:
-            self.remark("Done. These suit this problem, start and tolerance, and carry no guarantee.")
+            self.remark(phrase("Done. These suit this problem, start and tolerance, and carry no guarantee."))
 
     @work
     async def action_adopt(self) -> None:
         try:
             await self._link.carry_out(edit(method_edits.replace_methods, dict(self._choices)))
         except InputError as error:
-            self.remark(str(error), palette.DANGER)
+            self.remark(error.words, palette.DANGER)
         else:
             self.dismiss()
 
     def action_copy(self) -> None:
         if lines := tuned_grid.torch_lines(self._found):
             self._link.copy(lines[0].plain)
-            self.remark(f"The first line: {COPIED[0].lower()}{COPIED[1:]}")
+            self.remark(COPIED)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.objectives import FAMILIES, build, rebuilt
 from problems.objectives.objective import Objective
 from problems.own.loading import run_python
@@ -18,14 +19,15 @@ from tui.engine.frame import Frame
 
 PYTHON = "python"
 OWN = {
-    "logistic": ("Data with classes", "CSV, TSV or LIBSVM, for logistic regression"),
-    "least-squares": ("Data with values", "the same, for least squares"),
-    "least-absolute": ("Data with outliers", "the same, for least absolute deviations"),
-    "quadratic": ("A matrix", "Matrix Market, .npy, .npz or CSV"),
-    "formula": ("A formula", "in x, y, z or x1, x2, …"),
-    PYTHON: ("Python", "a file of your objectives and methods; it is run"),
-    "autoencoder": ("Images", "a row each, for the autoencoder"),
+    "logistic": (phrase("Data with classes"), phrase("CSV, TSV or LIBSVM, for logistic regression")),
+    "least-squares": (phrase("Data with values"), phrase("the same, for least squares")),
+    "least-absolute": (phrase("Data with outliers"), phrase("the same, for least absolute deviations")),
+    "quadratic": (phrase("A matrix"), phrase("Matrix Market, .npy, .npz or CSV")),
+    "formula": (phrase("A formula"), phrase("in x, y, z or x1, x2, …")),
+    PYTHON: ("Python", phrase("a file of your objectives and methods; it is run")),
+    "autoencoder": (phrase("Images"), phrase("a row each, for the autoencoder")),
 }
+NEEDED_HELP: dict[str, str] = {"data": phrase("a LIBSVM, CSV or TSV file")}  # here it has no default
 
 
 class ValuesForm(Form):
@@ -57,10 +59,14 @@ class ValuesForm(Form):
 class OwnForm(ValuesForm):
     """For one of OWN."""
 
-    VERB = "Open"
+    BUTTON = phrase("Open (Enter)")
 
     def __init__(self, kind: str, link: Link) -> None:
-        fields = [Field(PYTHON, "file", "", "with @objective and @method; open it again after an edit")]
+        fields = [
+            Field(
+                PYTHON, phrase("file"), "", phrase("with @objective and @method; open it again after an edit")
+            )
+        ]
         if kind != PYTHON:
             wanted = {*FAMILIES[kind].file_settings, "x0"} if kind != "formula" else {"formula", "x0"}
             wanted = (wanted - {"x0"}) | {"layers"} if kind == "autoencoder" else wanted
@@ -68,7 +74,7 @@ class OwnForm(ValuesForm):
             fields = [
                 Field(name, each.label, "", each.help) for name, each in SETTINGS.items() if name in wanted
             ]
-        fields[0] = replace(fields[0], help=fields[0].help.partition("; default")[0], needed=True)
+        fields[0] = replace(fields[0], help=NEEDED_HELP.get(fields[0].name, fields[0].help), needed=True)
         super().__init__(OpenForm(OWN[kind][0], fields), link)
         self._kind, self._needed = kind, fields[0]
 
@@ -77,7 +83,7 @@ class OwnForm(ValuesForm):
     ) -> tuple[Setup, Objective]:
         setup = frame.setup
         if not typed[self._needed.name]:
-            raise InputError(f"the field {self._needed.label} is empty")
+            raise InputError(phrase("the field {label} is empty", label=self._needed.label))
         if self._kind == PYTHON:
             defined = run_python(typed[PYTHON])
             setup = method_edits.add(setup, defined.methods)

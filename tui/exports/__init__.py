@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 from problems.core.progress import Progress
 from problems.documents.saved import saved_bytes
 from problems.experiments.display import Document
@@ -40,8 +41,22 @@ class Source:
         return kappa_table_on(self.objective, self.document.experiment, self.kappas, self.progress)
 
 
+class Content(NamedTuple):
+    name: str
+    action: str
+
+
+CONTENTS = {
+    "figure": Content(phrase("Figure"), phrase("Export the figure")),
+    "screen": Content(phrase("Screen"), phrase("Export the screen")),
+    "traces": Content(phrase("Traces"), phrase("Export the traces")),
+    "table": Content(phrase("Table"), phrase("Export the table")),
+    "experiment": Content(phrase("Experiment"), phrase("Save the experiment")),
+}
+
+
 class Export(NamedTuple):
-    content: str
+    content: str  # what `--of` takes, and the end of a file's default name
     suffix: str
     title: str
     render: Callable[[Source, str], bytes | str]  # given the path too
@@ -57,15 +72,23 @@ def _figure(kind: str, source: Source, path: str) -> bytes:
 
 
 EXPERIMENT = Export(
-    "experiment", ".toml", "TOML, to open again", lambda source, path: saved_bytes(source.document, path)
+    "experiment",
+    ".toml",
+    phrase("TOML, to open again"),
+    lambda source, path: saved_bytes(source.document, path),
 )
 EXPORTS = (
-    Export("figure", ".png", "PNG of the view", partial(_figure, "png")),
-    Export("figure", ".pdf", "PDF of the view", partial(_figure, "pdf")),
-    Export("figure", ".svg", "SVG of the view", partial(_figure, "svg")),
+    Export("figure", ".png", phrase("PNG of the view"), partial(_figure, "png")),
+    Export("figure", ".pdf", phrase("PDF of the view"), partial(_figure, "pdf")),
+    Export("figure", ".svg", phrase("SVG of the view"), partial(_figure, "svg")),
     Export("screen", ".svg", "SVG", lambda source, _: source.screenshot()),
     Export("traces", ".csv", "CSV", lambda source, _: data.traces_csv(source.result())),
-    Export("traces", ".json", "JSON, with the bounds", lambda source, _: data.traces_json(source.result())),
+    Export(
+        "traces",
+        ".json",
+        phrase("JSON, with the bounds"),
+        lambda source, _: data.traces_json(source.result()),
+    ),
     Export("table", ".csv", "CSV", lambda source, _: data.table_csv(source.table())),
     Export("table", ".json", "JSON", lambda source, _: data.table_json(source.table())),
     Export("table", ".md", "Markdown", lambda source, _: typeset.markdown(source.table(), source.objective)),
@@ -80,7 +103,9 @@ def export_for(path: str, content: str | None) -> Export:
     fitting = [export for export in EXPORTS if export.suffix == suffix]
     if not fitting:
         suffixes = ", ".join(dict.fromkeys(export.suffix for export in EXPORTS))
-        raise InputError(f"{path}: the name must end in one of {suffixes}")
+        raise InputError(
+            phrase("{path}: the name must end in one of {suffixes}", path=path, suffixes=suffixes)
+        )
     return max(
         fitting, key=lambda export: (export.content == content, export.content in ("screen", "traces"))
     )

@@ -8,12 +8,13 @@ from textual.app import App
 from textual.pilot import Pilot
 
 from problems.core.errors import InputError
+from problems.core.phrases import phrase
 
 
 def svg_of(app: App[Any]) -> str:
     """It stands alone: no font is fetched, and every space keeps its width."""
     svg = re.sub(r"@font-face \{.*?\}\s*", "", app.export_screenshot(simplify=True), count=2, flags=re.DOTALL)
-    svg = svg.replace("<text ", '<text xml:space="preserve" ')
+    svg = svg.replace("<text ", '<text xml:space="preserve" ')  # verbatim: SVG
     return svg.replace("Fira Code, monospace", "Menlo, DejaVu Sans Mono, Consolas, monospace", 1)
 
 
@@ -36,5 +37,5 @@ def finished_screen(app: Any, size: tuple[int, int]) -> str:
 
     asyncio.run(app.run_async(headless=True, size=size, auto_pilot=shoot))
     if not shots:
-        raise InputError(f"the screen could not be drawn: {app.main_screen.failure}")
+        raise InputError(phrase("the screen could not be drawn: {fault}", fault=app.main_screen.failure))
     return shots[0]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from problems.core.notation import tolerance
-from problems.core.phrases import translated
+from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.objectives.objective import Objective
 from problems.scenes.wording import subject
@@ -69,23 +69,25 @@ def _rows(
     return rows
 
 
+def _caption(title: str, table: KappaTable, problem: str) -> str:
+    return f"{translated(title)}: {translated(kappa_table.legend(table))}. {problem}."
+
+
 def markdown(table: KappaTable, objective: Objective) -> str:
     heading, *body = _rows(table, _markdown_text, str)
     lines = [f"| {' | '.join(row)} |" for row in (heading, ["--:"] * len(heading), *body)]
-    title = kappa_table.title(table).replace("*", r"\*")
-    return "\n".join(
-        [f"{title}: {kappa_table.legend(table)}. {_markdown_text(subject(objective))}.", "", *lines, ""]
-    )
+    title = translated(kappa_table.title(table)).replace("*", r"\*")
+    return "\n".join([_caption(title, table, _markdown_text(subject(objective))), "", *lines, ""])
 
 
 def latex(table: KappaTable, objective: Objective) -> str:
     """It needs no package."""
     heading, *body = ("    " + " & ".join(row) + r" \\" for row in _rows(table, _latex_text, _latex_text))
     tol = re.sub(r"e(-?\d+)", r" \\cdot 10^{\1}", tolerance(table.tol)).removeprefix(r"1 \cdot ")
-    caption = (
-        f"Steps to ${LATEX_METRICS[table.metric]} \\le {tol}$ of its start: "
-        f"{kappa_table.legend(table)}. {_latex_text(subject(objective))}."
+    title = phrase(
+        "Steps to {inequality} of its start", inequality=f"${LATEX_METRICS[table.metric]} \\le {tol}$"
     )
+    caption = _caption(title, table, _latex_text(subject(objective)))
     lines = [
         r"\begin{table}",
         r"  \centering",

@@ -8,6 +8,7 @@ from textual.renderables.digits import Digits
 from textual.strip import Strip
 
 from problems.core.notation import short
+from problems.core.phrases import translated
 from problems.core.text import printable
 from problems.figures import palette
 from problems.scenes.wording import alpha_text, beta_text
@@ -29,7 +30,7 @@ class Banner(Lines):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         lane, objective = frame.selected, frame.objective
         colour = palette.DANGER if lane.diverging else lane.colour
-        values = [("α", alpha_text(lane.entry.method, lane.tuning, objective.L), colour)]
+        values = [("α", translated(alpha_text(lane.entry.method, lane.tuning, objective.L)), colour)]
         if lane.tuning.beta is not None:
             values.append(("β", beta_text(lane.tuning), colour))
         if objective.mu_known and objective.smooth:

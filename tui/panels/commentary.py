@@ -5,46 +5,34 @@ from collections.abc import Sequence
 from rich.text import Text
 from textual.strip import Strip
 
+from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.experiments.display import CONVERGENCE
 from problems.figures import palette
 from problems.methods.tuning import misfit
+from problems.objectives.objective import Objective
+from problems.scenes.lanes import Lane
 from problems.theory.explanation import explain
 from tui.engine.frame import Frame
 from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
 
 MOST_NOTE_LINES = 3
-MORE = "… I shows all"
+MORE = phrase("… I shows all")
 
 
 class Explanation(Lines):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         lane = frame.selected
         if failed := next((each for each in (lane, *frame.ticked) if each.failure), None):
-            return _wrapped(
-                self,
-                Text(printable(f"{failed.label} failed: {failed.failure}"), palette.DANGER),
-                self.size.height,
-            )
-        text = Text(
-            explain(
-                lane.label,
-                lane.tuning,
-                frame.objective,
-                diverging=lane.diverging,
-                period=lane.period,
-                undefined=lane.undefined,
-            )
-        )
-        if not lane.entry.ticked:
-            lack = misfit(lane.entry.method, frame.objective)
-            state = lack or "is not running: tick it in the Methods panel"
-            text = Text(f"{lane.label}, {lane.tuning.rule.title}, {state}.")
+            words = phrase("{label} failed: {fault}", label=failed.label, fault=failed.failure)
+            return _wrapped(self, Text(printable(words), palette.DANGER), self.size.height)
+        text = Text(translated(_explained(lane, frame.objective)))
         if lane.diverging:
             text.stylize(palette.DANGER)
-            text.append(" Press o to recover.")
-        text.stylize(f"bold {lane.colour}", 0, len(lane.label))
+            text.append(" " + translated(phrase("Press o to recover.")))
+        if (start := text.plain.find(lane.label)) >= 0:  # not every language puts it first
+            text.stylize(f"bold {lane.colour}", start, start + len(lane.label))
         height = self.size.height
         while (
             len(_wrapped(self, text, height + 1)) > height
@@ -66,6 +54,22 @@ class Explanation(Lines):
         return _wrapped(self, text, height) if lane.diverging and not explains_it else lines[:height]
 
 
+def _explained(lane: Lane, objective: Objective) -> str:
+    if lane.entry.ticked:
+        return explain(
+            lane.label,
+            lane.tuning,
+            objective,
+            diverging=lane.diverging,
+            period=lane.period,
+            undefined=lane.undefined,
+        )
+    named = {"label": lane.label, "title": lane.tuning.rule.title}
+    if lack := misfit(lane.entry.method, objective):
+        return phrase("{label}, {title}, {needs}.", needs=lack, **named)
+    return phrase("{label}, {title}, is not running: tick it in the Methods panel.", **named)
+
+
 class Notes(Lines):
     """Takes no room unless there is something to say."""
 
@@ -85,8 +89,9 @@ class Notes(Lines):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         strips = _wrapped(self, _notes(frame, self._welcome), MOST_NOTE_LINES + 1)
         if len(strips) > MOST_NOTE_LINES:
-            more = self.strip(Text(MORE, palette.ACCENT)).crop(0, len(MORE))
-            strips[-2:] = [Strip.join([strips[-2].crop(0, max(self.size.width - len(MORE), 0)), more])]
+            words = spelled(MORE)
+            more = self.strip(Text(words, palette.ACCENT)).crop(0, len(words))
+            strips[-2:] = [Strip.join([strips[-2].crop(0, max(self.size.width - len(words), 0)), more])]
         if len(strips) != self.size.height:
             self.styles.height = len(strips)
         return strips

@@ -7,6 +7,7 @@ from rich.text import Text
 from textual.events import Click
 from textual.strip import Strip
 
+from problems.core.phrases import translated
 from problems.figures import palette
 from tui.controls import keys
 from tui.controls.keys import Key
@@ -38,9 +39,9 @@ class Footer(Lines):
         columns: list[Key] = []
         for entry in entries:
             for key in entry:
-                line.append(f" {key.shown}", f"bold {palette.ACCENT}")
+                line.append(f" {translated(key.shown)}", f"bold {palette.ACCENT}")
                 words = NAMED.get(key.footer, key.footer) if IN_ASCII.get() else key.footer
-                line.append(f" {words} " * (key is entry[-1]))
+                line.append(f" {translated(words)} " * (key is entry[-1]))
                 columns += [key] * (len(line) - len(columns))
         self._keys = columns
         line.rstrip()

@@ -7,7 +7,7 @@ from rich.text import Text
 from textual.strip import Strip
 
 from problems.core.notation import short
-from problems.core.phrases import translated
+from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
 from problems.running.facts import facts_of
@@ -17,6 +17,7 @@ from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
 
 STATE_WIDTH = 13
+COMPUTING = phrase("computing…")
 
 
 class Headline(Lines):
@@ -29,11 +30,12 @@ class Headline(Lines):
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
         facts = facts_of(frame.objective)
-        name = Text(" accel-tui  ", f"bold {palette.ACCENT}")
+        name = Text(" accel-tui  ", f"bold {palette.ACCENT}")  # verbatim: the program's name
         problem = Text(printable(f" {translated(subject(frame.objective))}"))
         origin, stated = frame.objective.origin, translated(constants(facts))
         if origin.data_kappa and origin.problem.data:  # without it, standardising would seem to leave κ alone
-            stated = stated.replace("κ=∞", f"κ=∞ (data {short(origin.data_kappa)})")
+            both = phrase("κ=∞ (data {kappa})", kappa=short(origin.data_kappa))
+            stated = stated.replace("κ=∞", translated(both))
         numbers = Text(spelled(f"  {stated}"), "bold")
         state = self._state(frame)
         room = self.size.width - max(STATE_WIDTH, len(state)) - len(numbers)
@@ -46,7 +48,7 @@ class Headline(Lines):
 
     def _state(self, frame: Frame) -> Text:
         if self._waiting:
-            return Text(spelled(" computing… "), f"bold {palette.WARNING}")
+            return Text(f" {spelled(COMPUTING)} ", f"bold {palette.WARNING}")
         symbol = "‖" if frame.paused else "▶" if frame.playing else "■"
         speed = f" ×{Fraction(frame.speed)}" if frame.speed != 1 else ""
         return Text(f"{speed} {symbol} k={frame.step} ")

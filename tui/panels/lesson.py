@@ -5,6 +5,7 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from problems.core.phrases import joined, phrase, translated
 from problems.core.text import paragraphs
 from problems.experiments.lesson import Place
 from problems.figures import palette
@@ -14,7 +15,9 @@ from tui.terminal.spelling import spelled
 
 
 class LessonPanel(VerticalScroll):
-    HELP = "PageDown and PageUp change the step, R restores it. The wheel, or Tab and ↑ ↓, scroll its text."
+    HELP = phrase(
+        "PageDown and PageUp change the step, R restores it. The wheel, or Tab and ↑ ↓, scroll its text."
+    )
 
     _place: Place | None = None
     _changed = False
@@ -40,6 +43,9 @@ class LessonPanel(VerticalScroll):
             self.border_title = Text.assemble(
                 f"{place.number}/{count} ", (spelled(" · ".join(titles)), "bold")
             )
-        onward = "PgDn next step" if place.number < count else "last step: L lists the lessons"
-        self.border_subtitle = Text("R restores the step · " * changed + onward)
+        onward = (
+            phrase("PgDn next step") if place.number < count else phrase("last step: L lists the lessons")
+        )
+        back = phrase("R restores the step") if changed else ""
+        self.border_subtitle = Text(translated(joined(" · ", [back, onward])))
         self._place, self._changed = place, changed

@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.events import MouseEvent
 from textual.strip import Strip
 
+from problems.core.phrases import phrase, translated
 from problems.figures import palette
 from tui.panels.lines import Lines
 
@@ -24,7 +25,8 @@ class Menu(Lines, can_focus=True):
         height = self.size.height
         self._first = max(0, min(max(self._first, cursor[-1] + 1 - height), cursor[0], len(rows) - height))
         more = "↑" * (self._first > 0) + "↓" * (self._first + height < len(rows))
-        self.set_titles(Text(title, "bold"), Text(f"{more} more" if more else ""))
+        hint = phrase("{arrows} more", arrows=more) if more else ""
+        self.set_titles(Text(translated(title), "bold"), Text(translated(hint)))
         if self.has_focus:
             for index in cursor:
                 rows[index].style = f"{rows[index].style} on {palette.CURSOR}".strip()

@@ -7,6 +7,7 @@ from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
 from textual.strip import Strip
 
 from problems.core.notation import short
+from problems.core.phrases import phrase, translated
 from problems.figures import palette
 from problems.methods.choice import AUTO
 from problems.methods.rule import MAIN
@@ -24,11 +25,14 @@ NAME_WIDTH = 8
 TICK_WIDTH = 3
 ROOMY_WIDTH = 30
 NO_ENTRY = -1  # a group's heading
+TITLE, LINKED, UNSUITED = phrase("Methods"), phrase("Methods · linked"), phrase("does not suit")
 NUDGES = {"alpha": method_edits.nudge_alpha, "beta": method_edits.nudge_beta}
 
 
 class MethodsPanel(Menu):
-    HELP = "↑ ↓ select, Enter ticks. Click a tick, click a value to type it, or roll the wheel over it."
+    HELP = phrase(
+        "↑ ↓ select, Enter ticks. Click a tick, click a value to type it, or roll the wheel over it."
+    )
 
     _places: Sequence[tuple[int, str]] = ()  # for each row, its entry and the parameter on it
 
@@ -36,12 +40,12 @@ class MethodsPanel(Menu):
         details = [_details(lane, frame.objective, self.size.width - NAME_WIDTH) for lane in frame.lanes]
         if self.size.width >= ROOMY_WIDTH:
             for lane, lines in zip(frame.lanes, details, strict=True):
-                title = ("", Text(lane.tuning.rule.title))
+                title = ("", Text(translated(lane.tuning.rule.title)))
                 lines[:] = [title, *lines] if lane.entry.ticked or lane is frame.selected else [title]
         rows, places, group = [], [], MAIN
         for index, (lane, lines) in enumerate(zip(frame.lanes, details, strict=True)):
             if group != (group := lane.tuning.rule.group):
-                rows.append(Text(f" {group}", f"italic {palette.MUTED}"))
+                rows.append(Text(f" {translated(group)}", f"italic {palette.MUTED}"))
                 places.append((NO_ENTRY, ""))
             name = f"{'▸' if lane is frame.selected else ' '}{'✓' if lane.entry.ticked else '·'} {lane.label}"
             if lane.entry.method.label or len(name) >= NAME_WIDTH:  # a long name has a row to itself
@@ -57,7 +61,7 @@ class MethodsPanel(Menu):
                 name = ""
         self._places = places
         cursor = [row for row, (index, _) in enumerate(places) if index == frame.setup.selected]
-        return self.window("Methods · linked" if frame.setup.linked else "Methods", rows, cursor)
+        return self.window(LINKED if frame.setup.linked else TITLE, rows, cursor)
 
     def on_click(self, event: Click) -> None:
         if (place := self._select_at(event)) is None or self.frame is None:
@@ -91,19 +95,19 @@ class MethodsPanel(Menu):
 def _details(lane: Lane, objective: Objective, room: int) -> list[tuple[str, Text]]:
     method, tuning, L = lane.entry.method, lane.tuning, objective.L
     if misfit(method, objective):
-        return [("", Text("does not suit"))]
+        return [("", Text(translated(UNSUITED)))]
     if tuning.rule.coefficients and L and lane.entry.ticked:
         alpha, beta = tuning.rule.coefficients(objective.mu, L, lane.step)
         return [("", Text(f"α {short(alpha * L)}/L")), ("", Text(f"β {short(beta)}"))]
+    values = {"alpha": f"α {translated(alpha_text(method, tuning, L))}"}
     if not tuning.rule.auto_alpha:
-        return [("", Text(f"α {alpha_text(method, tuning, L)}"))]
-    values = {"alpha": f"α {alpha_text(method, tuning, L)}"}
+        return [("", Text(values["alpha"]))]
     if tuning.beta is not None:
         values["beta"] = f"β {beta_text(tuning)}"
     lines = []
     for parameter, value in values.items():
         line = Text.assemble((value.ljust(10), palette.DANGER if lane.diverging else ""))
-        if getattr(method, parameter) == AUTO and len(line) + len(" auto") <= room:
-            line.append(" auto", palette.MUTED)
+        if getattr(method, parameter) == AUTO and len(line) + len(AUTO) < room:
+            line.append(f" {AUTO}", palette.MUTED)
         lines.append((parameter, line))
     return lines

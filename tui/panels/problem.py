@@ -10,6 +10,7 @@ from textual.events import Click, MouseEvent, MouseScrollDown, MouseScrollUp
 from textual.geometry import Size
 from textual.strip import Strip
 
+from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
 from problems.objectives import FAMILIES
@@ -22,19 +23,21 @@ from tui.panels.menu import Menu
 from tui.terminal.spelling import spelled
 
 UNSET = {
-    "data": "generated",
-    "target": "last column",
-    "positive": "automatic",
-    "x0": "default",
+    "data": phrase("generated"),
+    "target": phrase("last column"),
+    "positive": phrase("automatic"),
+    "x0": phrase("default"),
     "rhs": "A·1",
-    "batch": "all rows",
+    "batch": phrase("all rows"),
 }
 YOUR_OWN = "+"  # the last row
 UNFOLDED_HEIGHT = 40  # of the screen
 
 
 class ProblemPanel(Menu):
-    HELP = "↑ ↓ move, Enter or a click chooses a problem or types a setting, ← → or the wheel step it."
+    HELP = phrase(
+        "↑ ↓ move, Enter or a click chooses a problem or types a setting, ← → or the wheel step it."
+    )
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "move(-1)", show=False),
         Binding("down", "move(1)", show=False),
@@ -64,9 +67,12 @@ class ProblemPanel(Menu):
         self._folded = self.screen.size.height < UNFOLDED_HEIGHT
         families = [current] if self._folded else list(FAMILIES)
         rows = [
-            Text(f" {'▾' if self._folded else '●'} {FAMILIES[name].title}", f"bold {palette.ACCENT}")
+            Text(
+                f" {'▾' if self._folded else '●'} {translated(FAMILIES[name].title)}",
+                f"bold {palette.ACCENT}",
+            )
             if name == current
-            else Text(f" ○ {FAMILIES[name].title}")
+            else Text(f" ○ {translated(FAMILIES[name].title)}")
             for name in families
         ]
         settings = [
@@ -74,18 +80,18 @@ class ProblemPanel(Menu):
             for name in SETTINGS
             if name in frame.objective.origin.settings and _is_listed(name, frame.setup.problem)
         ]
-        unset = UNSET | ({"target": "none"} if frame.objective.training else {})
+        unset = UNSET | ({"target": phrase("none")} if frame.objective.training else {})
         for name in settings:
             label = (
-                "ridge μ"
+                phrase("ridge μ")
                 if name == "mu" and frame.objective.origin.ridge is not None
                 else SETTINGS[name].label
             )
             label, value = spelled(label), setting_text(frame, name)
             value = Path(value).name if name in FILES else value
-            shown = printable(value) or (unset.get(name, ""), palette.MUTED)
+            shown = printable(value) or (translated(unset.get(name, "")), palette.MUTED)
             rows.append(Text.assemble((f"   {label:<{8 if len(label) <= 8 else 11}} ", palette.MUTED), shown))
-        rows.append(Text(" + your own… (D)", palette.MUTED))
+        rows.append(Text(" + " + translated(phrase("your own… (D)")), palette.MUTED))
         if len(rows) != len(self._names):
             self.refresh(layout=True)
         self._names = (*families, *settings, YOUR_OWN)
@@ -93,7 +99,7 @@ class ProblemPanel(Menu):
         self._cursor = min(self._cursor, len(rows) - 1)
         if self.has_focus:
             rows[self._cursor] = Text("▸", rows[self._cursor].style) + rows[self._cursor][1:]
-        return self.window("Problem (p)", rows, [self._cursor])
+        return self.window(phrase("Problem (p)"), rows, [self._cursor])
 
     def action_move(self, direction: int) -> None:
         self._cursor = (self._cursor + direction) % len(self._names)

@@ -11,6 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.events import Click
 from textual.strip import Strip
 
+from problems.core.phrases import joined, phrase, translated
 from problems.scenes import problem_edits
 from problems.theory.kappa_table import Row
 from problems.views import kappa_table
@@ -27,7 +28,7 @@ FURNITURE = 2  # the header and the slopes
 
 
 class TablePanel(Lines, can_focus=True):
-    HELP = "↑ ↓, the wheel or a click move κ to another row."
+    HELP = phrase("↑ ↓, the wheel or a click move κ to another row.")
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "move(-1)", show=False),
         Binding("down", "move(1)", show=False),
@@ -63,8 +64,10 @@ class TablePanel(Lines, can_focus=True):
             if width < self.size.width:
                 lines = self._beside_chart(lines, frame, width)
             self._drawn = key, [Strip(line, self.size.width) for line in lines]
-            hidden = f"+{len(lanes) - len(columns)} more (n) · " if len(columns) < len(lanes) else ""
-            self.set_titles(Text(kappa_table.title(table), "bold"), Text(hidden + kappa_table.legend(table)))
+            hidden = len(lanes) - len(columns)
+            more = phrase("+{count} more (n)", count=hidden) if hidden else ""
+            legend = joined(" · ", [more, kappa_table.legend(table)])
+            self.set_titles(Text(translated(kappa_table.title(table)), "bold"), Text(translated(legend)))
         return self._drawn[1]
 
     def _table_width(self, columns: int) -> int:

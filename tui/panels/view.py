@@ -8,12 +8,13 @@ from textual.binding import Binding, BindingType
 from textual.events import MouseDown, MouseEvent, MouseMove
 from textual.strip import Strip
 
-from problems.core.metrics import ACCURACIES, METRICS
-from problems.core.notation import count_text, counted, short, tolerance
-from problems.core.phrases import translated
+from problems.core.metrics import ACCURACIES
+from problems.core.notation import count_text, short, tolerance
+from problems.core.phrases import phrase, plural, translated
 from problems.experiments.display import CONVERGENCE
 from problems.figures import palette
 from problems.scenes.lanes import Lane
+from problems.scenes.wording import finish_line
 from problems.views import VIEWS
 from tui.engine.frame import Frame
 from tui.panels.lines import Lines
@@ -101,19 +102,21 @@ def _score(frame: Frame, width: int) -> Text:
     goal = frame.goal
     racing = goal.tol is not None and goal.metric not in ACCURACIES
     if goal.tol is None or not racing:
-        leads = [f"after {counted(frame.step, 'step')}: ", ""]
+        leads = [plural("after {count:,} step", "after {count:,} steps", frame.step)]
     else:
-        watched, tol = METRICS[goal.watched], tolerance(goal.tol)
-        leads = [f"steps to {watched} ≤ {tol} of its start: ", f"to {tol} of start: ", "steps: ", ""]
+        leads = [
+            phrase("steps to {goal}", goal=finish_line(goal.watched, goal.tol)),
+            phrase("to {tol} of start", tol=tolerance(goal.tol)),
+            phrase("steps"),
+        ]
+    starts = [*(f"{spelled(lead)}: " for lead in leads), ""]
     results = [
         Text(spelled(_name(lane) + _standing(lane, racing=racing)), lane.colour) for lane in frame.ticked
     ]
     wordings = (
-        Text.assemble(
-            spelled(lead), Text(" · ").join(results[:count]), spelled(" …") * (count < len(results))
-        )
+        Text.assemble(start, Text(" · ").join(results[:count]), spelled(" …") * (count < len(results)))
         for count in range(len(results), 0, -1)
-        for lead in leads
+        for start in starts
     )
     return next((wording for wording in wordings if wording.cell_len <= width), Text())
 

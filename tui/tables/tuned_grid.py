@@ -6,6 +6,7 @@ from rich.table import Table
 from rich.text import Text
 
 from problems.core.notation import short
+from problems.core.phrases import phrase, translated
 from problems.figures import palette
 from problems.running.goal import Goal
 from problems.scenes.wording import beta_text, finish_line
@@ -15,7 +16,7 @@ Named = tuple[str, str, Tuned]  # with a label and a colour
 
 
 def title(goal: Goal) -> str:
-    return f"Fewest steps found to {finish_line(goal.watched, goal.tol or 0)}"
+    return phrase("Fewest steps found to {goal}", goal=finish_line(goal.watched, goal.tol or 0))
 
 
 def _cells(choice: Choice, goal: Goal) -> list[str]:
@@ -28,15 +29,17 @@ def _cells(choice: Choice, goal: Goal) -> list[str]:
         if isinstance(tuning.beta, float)
         else beta_text(tuning)
     )
-    unfinished = "diverges" if choice.left == float("inf") else f">{goal.iterations:,}"
+    unfinished = translated(phrase("diverges")) if choice.left == float("inf") else f">{goal.iterations:,}"
     return [alpha, beta, unfinished if choice.steps is None else f"{choice.steps:,}"]
 
 
 def grid(found: Sequence[Named], goal: Goal) -> Table:
     table = Table(box=None, pad_edge=False, header_style="bold")
-    for heading in ("method", "choice", "α", "β", "steps"):
+    for heading in (phrase("method"), phrase("choice"), "α", "β", phrase("steps")):
         table.add_column(
-            heading, justify="left" if heading in ("method", "choice") else "right", overflow="fold"
+            translated(heading),
+            justify="left" if heading in ("method", "choice") else "right",
+            overflow="fold",
         )
     for label, colour, tuned in found:
         same = tuned.best.method == tuned.theory.method
@@ -47,7 +50,7 @@ def grid(found: Sequence[Named], goal: Goal) -> Table:
             style=None if same else palette.MUTED,
         )
         if not same:
-            table.add_row("", "found", *_cells(tuned.best, goal), style="bold")
+            table.add_row("", translated(phrase("found")), *_cells(tuned.best, goal), style="bold")
     return table
 
 

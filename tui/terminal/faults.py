@@ -12,5 +12,5 @@ log.addHandler(logging.NullHandler())  # or the traceback would be printed over 
 def describe(error: Exception) -> str:
     if isinstance(error, InputError):
         return error.words
-    log.error("An unexpected error", exc_info=error)
+    log.error("An unexpected error", exc_info=error)  # verbatim: for developers
     return phrase("Unexpected {kind}: {message}", kind=type(error).__name__, message=str(error))

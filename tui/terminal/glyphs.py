@@ -15,6 +15,7 @@ LETTERS = {pair[0]: pair[1] for pair in PAIRS.split()} | {"\N{NO-BREAK SPACE}": 
 OF_CONSOLES = "─│┌┐└┘├┤┬┴┼▀▄█░▒▓═║╔╗╚╝"
 CORNERS = dict(zip("╭╮╰╯━", "┌┐└┘─", strict=True))
 SHADES = dict(zip("░▒▓█▀▄", ":+%# #", strict=True))
+BOX = "BOX DRAWINGS"  # verbatim: Unicode's name
 UNSPELLED = "Sm", "No", "Lm"  # the categories of operators and indices
 
 
@@ -35,7 +36,7 @@ def stand_in(cell: str, glyphs: str, *, bold: bool = False) -> str:
         quarters = QUADRANTS.index(cell)
         return _of_halves(quarters & 3, quarters & 12) if glyphs == "blocks" else "#"
     name = unicodedata.name(cell[0], "")
-    if name.startswith("BOX DRAWINGS"):
+    if name.startswith(BOX):
         return "+" if "AND" in name else "|" if "VERTICAL" in name else "-"
     if name.endswith("BLOCK"):  # a scroll bar's end
         return " "

@@ -17,8 +17,9 @@ Words = TypeVar("Words", str, Text)
 
 # Where one of these stands beside another factor, the product is written with a star.
 NAMES = {"μ": "mu", "σ": "sigma", "γ": "gamma", "λ": "lambda", "ρ": "rho", "ε": "eps", "π": "pi", "ν": "nu"}
+# verbatim: mathematics
 OPERATORS = {"∇": "grad ", "Σ": "sum ", "√": "sqrt", "Ω": "Omega"}
-SIGNS = {
+SIGNS = {  # verbatim: likewise
     **{"≤": "<=", "≥": ">=", "≪": "<<", "←": "<-", "∈": "in", "∞": "inf", "½": "(1/2)", "°": " deg"},
     **{"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "·": "*", "⋅": "*", "…": "..."},
 }

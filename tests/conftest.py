@@ -1,6 +1,7 @@
 import getpass
 import json
 import os
+import sys
 import tempfile
 
 # The tests run side by side, and BLAS threads that wait for each other only slow them down.
@@ -14,11 +15,29 @@ import numpy as np
 import pytest
 from hypothesis import settings
 
+from problems.core.phrases import Phrase
 from problems.own.loading import REGISTRIES
 from tui.commands import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def refused_in_source(name):
+    """These string methods would leave a phrase's English alone, for readers of every language."""
+    plain = getattr(str, name)
+
+    def guarded(words, *arguments):
+        caller = sys._getframe(1).f_globals["__name__"]
+        if caller.split(".")[0] in ("problems", "tui") and any(map(str.isalpha, words)):
+            pytest.fail(f"{caller} flattens the phrase {words!r}")
+        return plain(words, *arguments)
+
+    return guarded
+
+
+for method in ("__format__", "__add__", "capitalize", "replace"):
+    setattr(Phrase, method, refused_in_source(method))
 
 
 @pytest.fixture(autouse=True)

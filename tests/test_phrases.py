@@ -67,3 +67,9 @@ def test_a_user_s_text_is_never_translated(russian):
         translated(phrase("{place}: {fault}", place="a", fault="no such file or directory"))
         == "no such file or directory (a)"
     )
+
+
+def test_the_tests_refuse_source_that_flattens_a_phrase():
+    for code in ('f"{words}."', 'words + "."'):
+        with pytest.raises(pytest.fail.Exception, match="flattens"):
+            eval(code, {"__name__": "problems.new", "words": phrase("a sentence")})

@@ -9,6 +9,7 @@ import numpy as np
 
 from problems.core.arrays import Vector
 from problems.core.notation import short
+from problems.core.phrases import phrase
 from problems.figures.figure import Axis, Scale
 
 DECADE_STEPS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 500, 1000)
@@ -112,7 +113,6 @@ def _power_of_ten(exponent: int) -> str:
 
 
 def _duration(seconds: float) -> str:
-    for unit, size in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)):
-        if seconds >= size * (1 - 1e-9):
-            return f"{seconds / size:.3g}{unit}"
-    return f"{seconds * 1e9:.3g}ns" if seconds else "0"
+    units = ((phrase("s"), 1), (phrase("ms"), 1e-3), (phrase("µs"), 1e-6), (phrase("ns"), 1e-9))
+    unit, size = next((each for each in units if seconds >= each[1] * (1 - 1e-9)), units[-1])
+    return phrase("{amount:.3g}{unit}", amount=seconds / size, unit=unit) if seconds else "0"

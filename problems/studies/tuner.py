@@ -58,9 +58,9 @@ def torch_line(tuning: Tuning) -> str | None:
     """The same steps in PyTorch, if it has them."""
     if tuning.constant is None or (beta := tuning.constant[2]) < 0:
         return None
-    # verbatim: Python
-    momentum = f", momentum={beta!r}" + ", nesterov=True" * tuning.rule.looks_ahead if beta else ""
-    return f"torch.optim.SGD(params, lr={tuning.alpha!r}{momentum})"
+    nesterov = ", nesterov=True" if tuning.rule.looks_ahead else ""  # verbatim: Python
+    momentum = f", momentum={beta!r}{nesterov}" if beta else ""  # verbatim: Python
+    return f"torch.optim.SGD(params, lr={tuning.alpha!r}{momentum})"  # verbatim: Python
 
 
 @dataclass(frozen=True)

@@ -65,9 +65,11 @@ class Export(NamedTuple):
 def _figure(kind: str, source: Source, path: str) -> bytes:
     from problems.printing.paper import printed_bytes
 
-    figure = finished_figure(source.document, source.objective, source.progress)
+    figure = finished_figure(source.document, source.objective, source.progress, source.kappas)
     pause = source.document.display.pause
-    title = heading(source.objective) + ("" if pause is None else f"  k≤{pause}")
+    title = heading(source.objective)
+    if pause is not None:
+        title = phrase("{problem}, up to step {step:,}", problem=title, step=pause)
     return printed_bytes(figure, title, source.size, kind)
 
 

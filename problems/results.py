@@ -72,6 +72,8 @@ class Trace:
     # And these only if the problem has them.
     accuracy: Vector | None = None
     test_accuracy: Vector | None = None
+    first_within: int | None = None  # the tolerance; a ripple's dip counts only if no stay lasted
+    lost_at: int | None = None  # the step that ended that stay
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +147,8 @@ def _trace(ended: Run, case: Case, label: str) -> Trace:
         alpha_schedule=_alpha_schedule(ended.tuning),
         bounds=tuple(bounds),
         restarts=ended.restarts,
+        first_within=ended.first_within,
+        lost_at=ended.lost_at,
         unmet=tuple(Unmet(theorem.name, str(failure)) for theorem, failure in verdicts(case) if failure),
         **{quantity: record.get(quantity) for quantity in (*DERIVED, *ACCURACIES)},
     )

@@ -25,6 +25,7 @@ AVERAGED_HEAVY_BALL = Rule(
     iterate=averaged_heavy_ball,
     auto_alpha=lambda mu, L: (1 - BETA) / L,  # where its bound is least
     auto_beta=lambda mu, L: BETA,
+    edge=lambda mu, L, alpha, beta: 2 * (1 + beta) / alpha,
     summary=phrase(
         "averaging heavy ball's iterates irons out the ripples, but the first ones fade only as 1/k"
     ),

@@ -34,6 +34,7 @@ CHEBYSHEV = Rule(
     coefficients=coefficients,
     needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
+    edge=lambda mu, L, alpha, beta: mu + L,
     summary=phrase("heavy ball with the best α and β for each step on a quadratic. They tend to Polyak's"),
     remembers=True,
     group=ACCELERATED,

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from math import inf
 
 from problems.core.arrays import Vector
 from problems.core.phrases import phrase
@@ -28,6 +29,7 @@ CONJUGATE_GRADIENTS = Rule(
     iterate=conjugate_gradients,
     needs=requirements.smooth_exact_gradients,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
+    edge=lambda mu, L, alpha, beta: inf,
     summary=phrase(
         "it finds α and β as it goes. On a quadratic, no method gets lower with the same gradients"
     ),

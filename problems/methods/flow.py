@@ -1,5 +1,5 @@
 from collections.abc import Iterator
-from math import exp
+from math import exp, inf
 
 from problems.core.arrays import Vector
 from problems.core.phrases import phrase
@@ -24,6 +24,7 @@ FLOW = Rule(
     iterate=gradient_flow,
     auto_alpha=GRADIENT_DESCENT.auto_alpha,
     worst_rate=lambda mu, L, alpha: exp(-alpha * mu),
+    edge=lambda mu, L, alpha, beta: inf,
     summary=phrase(
         "the curve that descent follows as α shrinks. α only spaces the samples, so it never diverges"
     ),

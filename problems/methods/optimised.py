@@ -25,6 +25,7 @@ OPTIMISED_GRADIENT = Rule(
     formula=phrase("x ← y − α∇f(y), y ← x + βₖ(x − previous x) + γₖ(x − y)"),
     iterate=optimised_gradient,
     auto_alpha=lambda mu, L: 1 / L,
+    edge=lambda mu, L, alpha, beta: 1 / alpha,
     summary=phrase("a second momentum term halves Nesterov's worst case on convex f. It makes no use of μ"),
     remembers=True,
     stride="fixed",

@@ -27,6 +27,7 @@ RESTARTED_NESTEROV = Rule(
     formula=phrase("NAG with the λ-schedule, begun again when ∇f(y)·(x − previous x) > 0"),
     iterate=restarted_nesterov,
     auto_alpha=lambda mu, L: 1 / L,
+    edge=lambda mu, L, alpha, beta: 4 / (3 * alpha),
     summary=phrase("it is told nothing of μ. At each ↻ it has begun to climb, and drops its momentum"),
     remembers=True,
     group=ACCELERATED,

@@ -52,6 +52,9 @@ class Rule:
     auto_beta: Callable[[float, float], float | Schedule] | None = None
     linear: Linear | None = None
     worst_rate: Callable[[float, float, float], float] | None = None  # of μ, L and α, where it is not linear
+    # Of μ, L, α and β, where it is not linear: the greatest curvature of a minimum at which it comes to rest.
+    # With none, only running on can show that it has converged.
+    edge: Callable[[float, float, float, float], float] | None = None
     summary: str = ""  # how it behaves, where it is not linear
     looks_ahead: bool = False  # it takes the gradient after the momentum has moved x
     # Only a constant α can be searched for. A method with its own may treat each coordinate apart, so it

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from math import inf
 
 from problems.core.arrays import Vector
 from problems.core.phrases import phrase
@@ -22,6 +23,7 @@ STEEPEST = Rule(
     formula=phrase("x ← x − α∇f(x), with the α that lowers f most"),
     iterate=steepest_descent,
     worst_rate=lambda mu, L, alpha: (L - mu) / (L + mu),  # Kantorovich's inequality
+    edge=lambda mu, L, alpha, beta: inf,
     summary=phrase("each step goes to the lowest point on its line, so the path zigzags at right angles"),
     needs=requirements.exact_gradients,
     group=COURSE,

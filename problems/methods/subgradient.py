@@ -22,6 +22,7 @@ SUBGRADIENT = Rule(
     formula=phrase("x ← x − α/√(k+1)·g, with g ∈ ∂f(x)"),
     iterate=subgradient_method,
     auto_alpha=lambda mu, L: 1 / L,  # R/G, since G = LR on a smooth f
+    edge=lambda mu, L, alpha, beta: 2 / alpha,
     summary=phrase(
         "its steps shrink as α/√(k+1). f need not fall at every one, so theory bounds the best so far"
     ),

@@ -38,6 +38,7 @@ TRIPLE_MOMENTUM = Rule(
     coefficients=coefficients,
     needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rate(mu, L),
+    edge=lambda mu, L, alpha, beta: L,
     summary=phrase("it has the rate 1 − 1/√κ on every smooth, strongly convex f, after a long first step"),
     remembers=True,
     group=ACCELERATED,

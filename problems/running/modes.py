@@ -11,8 +11,6 @@ import numpy as np
 
 from problems.core.arrays import Matrix, Vector
 from problems.methods.rule import Linear
-from problems.methods.tuning import Tuning
-from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.stepper import Block, Stepper
 from problems.theory.rates import UNSTABLE
@@ -21,16 +19,6 @@ from problems.theory.roots import roots
 BLOCK_ENTRIES = 1 << 16
 SHORTEST, LONGEST = 16, 1 << 14
 VANISHED = 1e-150  # a smaller error would square to a subnormal number, which is slow and adds nothing
-
-
-def is_unstable(objective: Objective, tuning: Tuning) -> bool:
-    """Whether a root outside the unit circle belongs to a mode that the start has a part in."""
-    if not (isinstance(objective, Quadratic) and tuning.constant):
-        return False
-    with np.errstate(all="ignore"):
-        return not np.all(
-            roots(*tuning.constant, objective.eigenvalues[objective.start != 0]).radius <= UNSTABLE
-        )
 
 
 class ModeStepper(Stepper):

@@ -14,15 +14,18 @@ from problems.core.errors import CodeError, InputError
 from problems.core.metrics import DERIVED, metric_of
 from problems.core.phrases import plural
 from problems.methods.choice import Method
+from problems.methods.oracle import Oracle
 from problems.methods.tuning import check_fit, tune
 from problems.objectives.logistic import Logistic
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal
 from problems.running.margins import MarginStepper
-from problems.running.modes import ModeStepper, is_unstable
+from problems.running.modes import ModeStepper
 from problems.running.recorders import Recorder, recorder_of
+from problems.running.stability import is_stable_at, is_unstable, only_descends, turns_back
 from problems.running.stepper import Block, LoopStepper, Stepper
+from problems.running.watch import Stay, Watch, confirmed_at
 
 Status = Literal["converged", "diverged", "max-iterations", "failed"]  # the last: in a user's code
 
@@ -35,6 +38,8 @@ TOO_MANY_STEPS = plural(
 )
 EARLY_STEPS = 2000  # `thin` spares these: they hold the shape of a path
 LONGEST_CYCLE = 12
+OVERFLOW = 1e150
+CLEARANCE = 4  # below the tolerance: ripples that fall into step can double a sum of squares
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,16 +51,15 @@ class Stop:
     record: dict[str, Vector]
 
 
-def confirmed_at(k: int) -> int:
-    """A ripple that dips at step k peaks again before this."""
-    return 2 * k + 20
-
-
 class Run:
     """Call `advance` until `status` is set.
 
     It records `quantities`, which are metrics or derived from them, and `recorders` at every `every`-th step
-    and the last. `timed` runs the plain loop, whose time is the method's own.
+    and the last. `timed` runs the plain loop, whose time is the method's own. With `arrive_by` it must be
+    within the tolerance from that step on.
+
+    It has converged if the metric stays within the tolerance for all the steps that it is allowed. That is
+    shown by a proof, by the stability of the point that it has reached, or by running on.
     """
 
     def __init__(
@@ -67,8 +71,10 @@ class Run:
         every: int = 1,
         timed: bool = False,
         recorders: Mapping[str, Recorder] | None = None,
+        arrive_by: int | None = None,
     ) -> None:
         self.objective = objective
+        self._deadline = goal.iterations if arrive_by is None else min(arrive_by, goal.iterations)
         self.goal = goal
         check_fit(method, objective)
         self.tuning = tune(method, objective)
@@ -80,7 +86,9 @@ class Run:
         self.undefined = False  # it ended on a value that is not finite, while x still was
         self._every = max(every, objective.training.measured_every) if objective.training else every
         self._records: list[dict[str, Vector]] = []
-        self._target = self._largest_size = 0.0
+        self._largest_size = 0.0
+        self._watch = Watch(0)
+        self._next_check = 0  # of its stability, which may be dear
         self._within: Stop | None = None  # since here the metric has stayed within the tolerance
         self._end: Stop | None = None
 
@@ -106,7 +114,21 @@ class Run:
     def last_step(self) -> int:
         """Where the run ends, as far as is known."""
         stop = None if self.failure else self._end if self.status else self._within
-        return min(stop.k if stop else max(self.steps - 1, 0), self.goal.iterations)
+        return min(stop.k if stop else max(self.steps - 1, 0), self._deadline)
+
+    @property
+    def first_within(self) -> int | None:
+        return stay.since if (stay := self._first_stay()) else None
+
+    @property
+    def lost_at(self) -> int | None:
+        """Where it left the tolerance again, if that is among the steps on record."""
+        stay = self._first_stay()
+        return stay.lost_at if stay and (stay.lost_at or 0) <= self.last_step else None
+
+    def _first_stay(self) -> Stay | None:
+        stays = self._watch.lasting, self._within and Stay(self._within.k, None), self._watch.first_dip
+        return next((stay for stay in stays if stay and stay.since <= self._deadline), None)
 
     @property
     def position(self) -> Vector:
@@ -157,17 +179,17 @@ class Run:
             length = int(sound.argmin()) + 1 if blown else len(sound)
             self._record(block, length)
             self._restarts += [self.steps + row for row in block.restarts]
-            last_allowed = self.goal.iterations - self.steps
+            last_allowed = self._deadline - self.steps
             if 0 <= last_allowed < length or (blown and last_allowed >= 0):
                 self._end = self._stop(block, min(last_allowed, length - 1))
+            if self.goal.tol is not None:
+                self._follow(block, watched[:length])
             if blown:
                 self.undefined = bool(block.size[length - 1] <= self._largest_size)
                 self.status = "diverged" if self._unstable or last_allowed >= length - 1 else "max-iterations"
-            elif self.goal.tol is not None:
-                self._watch(block, watched)
             self.steps += length
             if not blown:
-                self._decide()
+                self._decide(block)
                 if not (isinstance(self.objective, Quadratic) or self.objective.noisy):
                     self.period = _period(block.points())
 
@@ -177,25 +199,26 @@ class Run:
 
     def _give_up(self, failure: CodeError) -> None:
         """A failure past the last step that was asked for spoils nothing."""
-        if self.steps <= self.goal.iterations:
+        if self.steps <= (self.goal.iterations if self._within else self._deadline):
             self.failure, self.status = failure, "failed"
-        elif self._within and self._within.k <= self.goal.iterations:
+        elif self._within and self._within.k <= self._deadline:
             self.status, self._end = "converged", self._within
         else:
             self.status = "max-iterations"
 
     def _begin(self, block: Block) -> None:
-        objective = self.objective
-        self._target = (self.goal.tol or 0) * float(block.values[self.goal.watched][0])
-        first_step = float(np.linalg.norm(objective.gradient(objective.start))) * objective.safe_step
-        x_star = objective.optimum.point
-        far = 0.0 if x_star is None else float(np.linalg.norm(x_star))
-        self._largest_size = BLOW_UP * max(float(block.size[0]), first_step, far)
+        """Growth is judged against all that sets the scale of a run, since its start may be of size 0."""
+        objective, tuning, x_star = self.objective, self.tuning, self.objective.optimum.point
+        self._watch = Watch((self.goal.tol or 0) * float(block.values[self.goal.watched][0]))
+        first_step = np.linalg.norm(Oracle(objective).gradient(objective.start)) * objective.safe_step
+        own_step = min(tuning.alpha or 1, 1) * (tuning.rule.stride == "own")
+        far = 0.0 if x_star is None else np.linalg.norm(x_star)
+        self._largest_size = BLOW_UP * float(max(block.size[0], first_step, own_step, far))
+        if turns_back(tuning, objective, self.goal.iterations):
+            self._largest_size = max(self._largest_size, OVERFLOW)
 
     def _record(self, block: Block, length: int) -> None:
-        rows = np.arange(
-            -self.steps % self._every, min(length, self.goal.iterations + 1 - self.steps), self._every
-        )
+        rows = np.arange(-self.steps % self._every, min(length, self._deadline + 1 - self.steps), self._every)
         if len(rows):
             if self.steps // self._every > MAX_RECORDED:
                 raise InputError(TOO_MANY_STEPS)
@@ -212,25 +235,38 @@ class Run:
             position = block.positions[row].copy().copy
         return Stop(self.steps + row, position, self._rows(block, np.array([row])))
 
-    def _watch(self, block: Block, watched: Vector) -> None:
-        outside = watched > self._target
-        if outside[-1]:
+    def _follow(self, block: Block, watched: Vector) -> None:
+        self._watch.take(self.steps, watched)
+        if (since := self._watch.since) is None:
             self._within = None
-        elif outside.any():
-            self._within = self._stop(block, int(np.flatnonzero(outside)[-1]) + 1)
-        elif self._within is None:
-            self._within = self._stop(block, 0)
+        elif since >= self.steps:
+            self._within = self._stop(block, since - self.steps)
 
-    def _decide(self) -> None:
-        within, allowed = self._within, self.goal.iterations
-        if within is None or within.k > allowed or self._unstable:
-            if self.steps > allowed:
+    def _decide(self, block: Block) -> None:
+        within = self._within
+        if within is None or within.k > self._deadline or self._unstable:
+            if self.steps > self._deadline:
                 self.status = "diverged" if self._unstable else "max-iterations"
-            return
-        ceiling = self.stepper.ceiling(self.goal.watched)
-        proven = ceiling is not None and ceiling <= self._target
-        if proven or self.steps > confirmed_at(within.k if ceiling is None else allowed):
+        elif self._stays(within.k, block):
             self.status, self._end = "converged", within
+
+    def _stays(self, since: int, block: Block) -> bool:
+        objective, tuning, target = self.objective, self.tuning, self._watch.target
+        ceiling = self.stepper.ceiling(self.goal.watched)
+        if (ceiling is not None and ceiling <= target) or only_descends(tuning, objective):
+            return True
+        if self.steps <= confirmed_at(since):
+            return False
+        if self.steps > self.goal.iterations:
+            return True
+        if (
+            ceiling is not None
+            or self.steps < self._next_check
+            or CLEARANCE * self._watch.recent_peak > target
+        ):
+            return False
+        self._next_check = 2 * self.steps
+        return is_stable_at(block.points()[-1], tuning, objective, self.steps, self.goal.iterations)
 
 
 def _period(points: Matrix) -> int | None:

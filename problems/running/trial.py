@@ -28,9 +28,7 @@ class Trial:
         self.diverged = False
         self.failure: CodeError | None = None
         self._tol = goal.tol or 0.0
-        self._run: Run | None = Run(
-            objective, method, replace(goal, iterations=self.budget), [goal.watched], 2**62
-        )
+        self._run: Run | None = Run(objective, method, goal, [goal.watched], 2**62, arrive_by=self.budget)
 
     @property
     def done(self) -> bool:

@@ -34,6 +34,8 @@ class Lane:
     restarts: tuple[int, ...] = ()
     failure: str = ""  # of the user's code
     undefined: bool = False  # it has left the domain of f
+    first_within: int | None = None  # the tolerance
+    lost_at: int | None = None  # by the step on show
     step: int = 0
     value: float = 0.0
 

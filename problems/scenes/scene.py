@@ -139,6 +139,8 @@ class Scene:
                     undefined=run.undefined,
                     diverging=run.diverging,
                     status=status,
+                    first_within=run.first_within,
+                    lost_at=run.lost_at if status or (run.lost_at or 0) <= shown.k[-1] else None,
                     step=int(shown.k[-1]),
                     value=float(shown.y[-1]),
                 )

@@ -1,0 +1,76 @@
+"""Whether a run that has come within its tolerance can be trusted to stay there, without running on."""
+
+import math
+
+import numpy as np
+
+from problems.core.arrays import Vector
+from problems.methods.schedules import Schedule
+from problems.methods.tuning import Tuning
+from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Quadratic
+from problems.theory.rates import UNSTABLE
+from problems.theory.roots import roots
+
+MOST_DIFFERENCED = 200  # dimensions: a Hessian takes two gradients for each
+ROUNDING = 1e-9  # of a curvature, as a share of the greatest
+
+
+def is_unstable(objective: Objective, tuning: Tuning) -> bool:
+    """Whether a root outside the unit circle belongs to a mode that the start has a part in."""
+    if not (isinstance(objective, Quadratic) and tuning.constant):
+        return False
+    with np.errstate(all="ignore"):
+        return not np.all(
+            roots(*tuning.constant, objective.eigenvalues[objective.start != 0]).radius <= UNSTABLE
+        )
+
+
+def edge_at(tuning: Tuning, objective: Objective, k: int) -> float:
+    """The greatest curvature at which step k is stable; 0 if that is not known."""
+    rule, beta = tuning.rule, tuning.beta_at(k)
+    if abs(beta) >= 1 or not (rule.linear or rule.edge) or objective.noisy or not objective.smooth:
+        return 0.0
+    if tuning.search:  # it follows the curvature, unless momentum that is hardly damped takes over
+        return math.inf if rule.looks_ahead or not isinstance(tuning.beta, Schedule) else 0.0
+    alpha = (tuning.alpha or 0.0) / (math.sqrt(k + 1) if rule.stride == "shrinking" else 1) or 1e-300
+    if rule.edge:
+        return rule.edge(objective.mu, objective.L or math.nan, alpha, beta)
+    assert rule.linear
+    return rule.linear.limit(beta).value / alpha
+
+
+def only_descends(tuning: Tuning, objective: Objective) -> bool:
+    """On a convex f, descent with α ≤ 2/L raises none of f, ‖∇f‖ and the distance to a minimiser."""
+    if objective.noisy or objective.estimated or not (objective.convex and objective.L and tuning.constant):
+        return False
+    _, alpha, beta = tuning.constant
+    return beta == 0 and alpha * objective.L <= 2
+
+
+def is_stable_at(x: Vector, tuning: Tuning, objective: Objective, first: int, last: int) -> bool:
+    """Whether every step from the first to the last shrinks a small error around x.
+
+    An edge moves only one way as a schedule goes on, so the two ends settle it.
+    """
+    edge = min(edge_at(tuning, objective, k) for k in (first, last))
+    if not edge > 0:
+        return False
+    if (
+        objective.convex
+        and not objective.estimated_constants
+        and edge >= (objective.L or math.inf) / (1 + 1e-14)
+    ):
+        return True
+    if isinstance(objective, Quadratic):
+        return bool(objective.eigenvalues.max() < edge)
+    if len(x) > MOST_DIFFERENCED or not np.isfinite(hessian := objective.hessian(x)).all():
+        return False
+    flattest, steepest = np.linalg.eigvalsh(hessian)[[0, -1]]
+    return bool(-ROUNDING * steepest <= flattest and steepest <= edge * (1 + ROUNDING))
+
+
+def turns_back(tuning: Tuning, objective: Objective, last: int) -> bool:
+    """On a quadratic, a schedule that is stable by its last step may first grow a long way."""
+    changing = isinstance(objective, Quadratic) and not tuning.constant
+    return changing and edge_at(tuning, objective, last) > (objective.L or math.inf)

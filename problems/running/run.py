@@ -23,7 +23,7 @@ from problems.running.goal import Goal
 from problems.running.margins import MarginStepper
 from problems.running.modes import ModeStepper
 from problems.running.recorders import Recorder, recorder_of
-from problems.running.stability import is_stable_at, is_unstable, only_descends, turns_back
+from problems.running.stability import is_at_rest, is_stable_at, is_unstable, only_descends, turns_back
 from problems.running.stepper import Block, LoopStepper, Stepper
 from problems.running.watch import Stay, Watch, confirmed_at
 
@@ -257,7 +257,7 @@ class Run:
             return True
         if self.steps <= confirmed_at(since):
             return False
-        if self.steps > self.goal.iterations:
+        if self.steps > self.goal.iterations or is_at_rest(block, tuning, objective):
             return True
         if (
             ceiling is not None

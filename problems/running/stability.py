@@ -9,6 +9,7 @@ from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
+from problems.running.stepper import Block
 from problems.theory.rates import UNSTABLE
 from problems.theory.roots import roots
 
@@ -74,3 +75,13 @@ def turns_back(tuning: Tuning, objective: Objective, last: int) -> bool:
     """On a quadratic, a schedule that is stable by its last step may first grow a long way."""
     changing = isinstance(objective, Quadratic) and not tuning.constant
     return changing and edge_at(tuning, objective, last) > (objective.L or math.inf)
+
+
+def is_at_rest(block: Block, tuning: Tuning, objective: Objective) -> bool:
+    """With no slope and no speed, to the last digit, even a method that is unstable there never moves."""
+    if objective.noisy or tuning.rule.source:
+        return False
+    points = block.points() if block.positions is None else block.positions
+    if len(points) < 3 or (points != points[-1]).any():
+        return False
+    return not (objective.gradient if block.positions is None else objective.gradient_at)(points[-1]).any()

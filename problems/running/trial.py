@@ -19,7 +19,7 @@ def race_goal(experiment: Experiment, objective: Objective) -> Goal:
 
 
 class Trial:
-    """Call `advance` until `done`."""
+    """Call `advance` until `done`. It must be within the tolerance from `budget` to the goal's last step."""
 
     def __init__(self, objective: Objective, method: Method, goal: Goal, budget: int) -> None:
         self.method, self.budget = method, min(budget, goal.iterations)

@@ -15,6 +15,7 @@ from problems.methods.tuning import check_fit, tune
 from problems.objectives import build
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
+from problems.running.floor import seek_floor
 from problems.running.goal import (
     DEFAULT_TOL,
     STEPS_IF_NOISY,
@@ -40,6 +41,7 @@ class Measurement:
 
     def __init__(self, objective: Objective, method: Method, metric: str, tol: float, limit: int | None):
         check_fit(method, objective)
+        self._floors = seek_floor(objective, method, metric, limit) if objective.noisy else None
         tuning = tune(method, objective)
         radius = (
             rate(tuning, objective.mu, objective.L)
@@ -75,9 +77,17 @@ class Measurement:
             self.cell = replace(self.cell, status="no-metric")
             return
         run = self._run = self._run or Run(self._objective, self._method, self._goal, every=2**62)
-        run.advance()
+        if run.status is None:
+            run.advance()
+        if run.status == "max-iterations" and self._floors:
+            try:
+                if (floor := next(self._floors)) is None:
+                    return
+                self.cell = replace(self.cell, level=floor.level, to_floor=floor.steps)
+            except StopIteration:
+                pass
         if run.status:
-            self.failure = run.failure
+            self.failure, self._floors = run.failure, None
             measured = run.last_step if run.status == "converged" else None
             self.cell, self._run = replace(self.cell, status=run.status, measured=measured), None
 
@@ -110,7 +120,7 @@ class KappaJob(Job[KappaTable]):
         previous: "KappaJob | None",
     ) -> None:
         self._metric, self._tol = counted_to(experiment, current)
-        self._quadratic = current.spans_its_constants
+        self._quadratic, self._noisy = current.spans_its_constants, current.noisy
         self._labels = labels(experiment.methods)
         self._current, self._kappa_known = current.kappa, current.mu_known and current.smooth
         self._known: dict[Hashable, Measurement] = {}
@@ -125,6 +135,7 @@ class KappaJob(Job[KappaTable]):
                 key = (objective.identity, RULES[method.name], settings)
                 row.append(self._known.setdefault(key, earlier.get(key) or Measurement(objective, *settings)))
             self._rows.append((objective.kappa, row))
+        self._true_kappa = _true_kappa([*self._kin.values(), current])
         here = next((i for i, (kappa, _) in enumerate(self._rows) if kappa == self._current), 0)
         self._pending = [
             (abs(index - here) + 1, measurement)
@@ -164,7 +175,18 @@ class KappaJob(Job[KappaTable]):
         for kappa, row in self._rows:
             cells = (replace(each.cell, label=label) for each, label in zip(row, self._labels, strict=True))
             rows.append(Row(kappa if self._kappa_known else math.nan, kappa == self._current, tuple(cells)))
-        return KappaTable(self._metric, self._tol, self._quadratic, tuple(rows))
+        return KappaTable(
+            self._metric, self._tol, self._quadratic, tuple(rows), self._noisy, self._true_kappa
+        )
+
+
+def _true_kappa(rows: Sequence[Objective]) -> float | None:
+    """A quadratic whose eigenvalues stop short of μ and L is easier than its κ says."""
+    hardest = max(rows, key=lambda each: each.kappa)
+    if hardest.spans_its_constants or not (isinstance(hardest, Quadratic) and hardest.mu):
+        return None
+    true = float(hardest.eigenvalues.max() / hardest.eigenvalues.min())
+    return true if true < hardest.kappa / 2 else None
 
 
 def usual_kappas(objective: Objective) -> list[float]:

@@ -1,4 +1,4 @@
-"""The search for the α and β that take the fewest steps on this very problem."""
+"""The search for α and β that take few steps on this very problem."""
 
 import itertools
 import math
@@ -35,12 +35,14 @@ FIRST_BUDGET = 40
 REFINEMENTS = 50  # trials for each simplex and parameter
 SIMPLEX_STEPS, FAST_PATH_GAIN = 100_000, 30
 DIGITS = 6
+FORESIGHT = 10  # budgets: how long a trial is followed, unless it leads
 
 
 @dataclass(frozen=True)
 class Choice:
     method: Method
     tuning: Tuning
+    printed: Tuning  # with as few digits as still take those steps
     steps: int | None  # None if it did not converge
     left: float  # of the metric at the end, as a share of its start
 
@@ -126,7 +128,7 @@ class Search:
             starts = sorted([self._winnow(), min(seeds, key=_rank)], key=_rank)
             for trial in starts[: 1 + (self._affordable() >= REFINEMENTS)]:
                 self._refine(trial)
-            # A small budget checks less of the future than a whole run does.
+            # A small budget hides how near a miss is.
             leaders = list(dict.fromkeys(trial.method for trial in sorted(self._trials, key=_rank)))
             final = min((self._try(method, self._goal.iterations) for method in leaders[:2]), key=_rank)
             if _rank(final) < _rank(theory) and (final.steps is None or final.steps != theory.steps):
@@ -134,14 +136,38 @@ class Search:
         return Tuned(self._choice(theory), self._choice(best), len(self._trials))
 
     def _choice(self, trial: Trial) -> Choice:
-        return Choice(trial.method, tune(trial.method, self._objective), trial.steps, trial.left)
+        tuning = tune(trial.method, self._objective)
+        return Choice(trial.method, tuning, self._printed(trial, tuning), trial.steps, trial.left)
+
+    def _printed(self, trial: Trial, tuning: Tuning) -> Tuning:
+        numbers = {name: value for name in self._free if isinstance(value := getattr(tuning, name), float)}
+        for digits in range(DIGITS, 17, 2):
+            rounded = {name: float(f"{value:.{digits}g}") for name, value in numbers.items()}
+            if rounded == numbers:
+                break
+            method = replace(trial.method, **rounded)  # type: ignore[arg-type]
+            if trial.steps is None or self._ended(method, self._goal, trial.steps).steps == trial.steps:
+                return tune(method, self._objective)
+        return tuning
 
     def _try(self, method: Method, budget: int) -> Trial:
-        trial = Trial(self._objective, method, self._goal, budget)
+        """Running on to the last step is dear, so only a trial that would take the lead must do it."""
+        near = replace(self._goal, iterations=min(self._goal.iterations, FORESIGHT * (budget + 20)))
+        trial = self._ended(method, near, budget)
+        if (
+            near != self._goal
+            and trial.steps is not None
+            and all(_rank(trial) < _rank(each) for each in self._trials)
+        ):
+            trial = self._ended(method, self._goal, budget)
+        self._trials.append(trial)
+        return trial
+
+    def _ended(self, method: Method, goal: Goal, budget: int) -> Trial:
+        trial = Trial(self._objective, method, goal, budget)
         while not trial.done:
             self._progress(min(len(self._trials) / self._expected, 0.99))
             trial.advance()
-        self._trials.append(trial)
         return trial
 
     def _budget(self) -> int:

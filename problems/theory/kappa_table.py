@@ -19,6 +19,9 @@ class Cell:
     measured: int | None
     status: str
     limit: int  # the most steps that the run was allowed
+    # With noise, for a run that stays above the tolerance.
+    level: float | None = None  # the metric's mean over the second half of the run
+    to_floor: int | None = None  # the steps to that level, if it is a floor
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,8 @@ class KappaTable:
     tol: float
     quadratic: bool
     rows: tuple[Row, ...]
+    noisy: bool = False
+    true_kappa: float | None = None  # the greatest of any row, where that is far less than the row says
 
     @property
     def slopes(self) -> tuple[Slope, ...]:

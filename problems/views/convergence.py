@@ -69,6 +69,8 @@ def _label(lane: Lane, objective: Objective) -> str:
         return phrase("{label} fails", label=label)
     if lane.undefined:
         return phrase("{label}: f undefined", label=label)
+    if lane.lost_at and not lane.diverging and lane.status != "converged":
+        return phrase("{label}: lost at {step}", label=label, step=lane.lost_at)
     name = phrase("{label} diverges", label=label) if lane.diverging else label
     if crossing and (lane.diverging or lane.status != "converged"):
         return phrase("{name}: {limit}", name=name, limit=crossing.brief)

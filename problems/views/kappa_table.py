@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, repeat
 from typing import NamedTuple
 
+from problems.core.metrics import METRICS
 from problems.core.notation import count_text, short
-from problems.core.phrases import phrase
+from problems.core.phrases import joined, phrase
 from problems.experiments.display import TABLE
 from problems.figures import palette
 from problems.figures.figure import Column, Figure, Pane, Table, titled
@@ -22,6 +23,8 @@ from problems.views.view import View, require_methods
 EXACT = 100  # characters: room for any count
 LOOSE_PREDICTION = phrase("Near x*, f can curve well above μ, so measured steps can stop growing with κ.")
 LOOSE_LEGEND = phrase("measured (predicted for a quadratic)")
+NOISY_LEGEND = phrase("~steps (mean level) · ?: no floor found")
+RATE_LEGEND = phrase("ρ: the predicted rate")
 SLOPE = phrase("slope")
 FAILURES = {
     "diverged": Span(phrase("diverges"), palette.DANGER),
@@ -35,12 +38,54 @@ class Pair(NamedTuple):
     predicted: str  # empty beside a failure
 
 
-def title(table: KappaTable) -> str:
-    return phrase("Steps to {goal}", goal=finish_line(table.metric, table.tol))
+def title(table: KappaTable, goal: str = "", metric: str = "") -> str:
+    """LaTeX has its own words for the goal and the metric."""
+    goal = goal or finish_line(table.metric, table.tol)
+    if not table.noisy:
+        return phrase("Steps to {goal}", goal=goal)
+    if any(cell.measured is not None for row in table.rows for cell in row.methods):
+        return phrase("Steps to {goal}, or (~) to its noise floor", goal=goal)
+    return phrase("Steps to the noise floor of {metric}", metric=metric or METRICS[table.metric])
 
 
 def legend(table: KappaTable) -> str:
+    if table.noisy:
+        return NOISY_LEGEND
+    if table.true_kappa:
+        return phrase(
+            "measured (predicted); at this n the true κ stops at {most}", most=short(table.true_kappa)
+        )
     return phrase("measured (predicted)") if table.quadratic else LOOSE_LEGEND
+
+
+def caveat(table: KappaTable) -> str:
+    """Why the counts may grow more slowly than predicted."""
+    if table.true_kappa:
+        return phrase(
+            "In so few dimensions the eigenvalues do not reach μ: the true condition number stops at {most}, "
+            "and so do the steps. Raise --dim to go further.",
+            most=short(table.true_kappa),
+        )
+    return "" if table.quadratic or table.noisy or len(table.rows) == 1 else LOOSE_PREDICTION
+
+
+def has_rates(table: KappaTable) -> bool:
+    return not table.noisy and any(cell.rate is not None for row in table.rows for cell in row.methods)
+
+
+def has_chart(table: KappaTable) -> bool:
+    return not table.noisy and sum(math.isfinite(row.kappa) for row in table.rows) > 1
+
+
+def rate_text(cell: Cell) -> str:
+    """To two digits of 1 − ρ, as far as eight characters go."""
+    if cell.rate is None:
+        return "–"
+    if abs(cell.rate - 1) < 1e-12 or cell.rate >= 10:
+        return short(cell.rate, 2)
+    digits = min(max(1 - math.floor(math.log10(abs(1 - cell.rate))), 3), 6)
+    text = f"{cell.rate:.{digits}f}"
+    return "≈1" if float(text) == 1 else text
 
 
 def kappa_text(row: Row, digits: int) -> str:
@@ -51,6 +96,10 @@ def cell_pair(cell: Cell, width: int = EXACT) -> Pair:
     """A count that is wider than that is rounded."""
     if cell.status in FAILURES:
         return Pair(FAILURES[cell.status], "")
+    if cell.level is not None:
+        steps = "?" if cell.to_floor is None else "~" + count_text(cell.to_floor, width - 1)
+        level = min((short(cell.level, digits) for digits in (2, 1)), key=lambda text: len(text) > width + 1)
+        return Pair(Span(steps, palette.WARNING * (cell.to_floor is None)), level)
     if cell.measured is not None:
         measured = Span(count_text(cell.measured, width))
     elif cell.status == "running":
@@ -68,14 +117,15 @@ def slope_pair(slope: Slope) -> Pair:
 
 
 def chart_beside(found: Findings) -> Pane | None:
-    if not found.ticked or sum(math.isfinite(row.kappa) for row in found.table.rows) < 2:
+    if not (found.ticked and has_chart(found.table)):
         return None
     return titled(phrase("measured steps against κ"), lambda: against_kappa(found))
 
 
-def _row(name: Span, pairs: Iterable[Pair]) -> tuple[Words, ...]:
+def _row(name: Span, pairs: Iterable[Pair], rates: Iterable[str]) -> tuple[Words, ...]:
     cells = (
-        (measured, Span(predicted and f" ({predicted})", palette.MUTED)) for measured, predicted in pairs
+        (measured, Span(predicted and f" ({predicted})", palette.MUTED), Span(rate and f" {rate}"))
+        for (measured, predicted), rate in zip(pairs, rates, strict=False)
     )
     return name, *chain(*cells)
 
@@ -83,15 +133,18 @@ def _row(name: Span, pairs: Iterable[Pair]) -> tuple[Words, ...]:
 def draw(found: Findings) -> Figure:
     require_methods(found)
     table, lanes = found.table, found.ticked
-    rows = [
-        _row(Span("κ", style="bold"), (Pair(Span(each.label, each.colour, "bold"), "") for each in lanes))
-    ]
+    rated = has_rates(table)
+    labels = (Pair(Span(each.label, each.colour, "bold"), "") for each in lanes)
+    rows = [_row(Span("κ", style="bold"), labels, repeat("ρ" * rated))]
     for row in table.rows:
         name = Span("▸ " * row.current + kappa_text(row, 4), style="bold" * row.current)
-        rows.append(_row(name, map(cell_pair, row.methods)))
-    rows += [_row(Span(SLOPE, style="italic"), map(slope_pair, table.slopes))] * (len(table.rows) > 1)
-    columns = Column(right=True), *[Column(right=True), Column()] * len(lanes)
-    grid = Table(columns, tuple(rows), (Span(legend(table), palette.MUTED),), title(table))
+        rates = (rate_text(cell) * rated for cell in row.methods)
+        rows.append(_row(name, map(cell_pair, row.methods), rates))
+    if has_chart(table):
+        rows.append(_row(Span(SLOPE, style="italic"), map(slope_pair, table.slopes), repeat("")))
+    columns = Column(right=True), *[Column(right=True), Column(), Column()] * len(lanes)
+    notes = joined(" · ", [legend(table), RATE_LEGEND if rated else ""])
+    grid = Table(columns, tuple(rows), (Span(notes, palette.MUTED),), title(table))
     return Figure((grid, *filter(None, [chart_beside(found)])))
 
 

@@ -47,6 +47,9 @@ def execute(flags: argparse.Namespace) -> int:
         crossing = crossed_limit(tuning, objective)
         if crossing and trace.status != "converged":
             note(phrase("{label}: {crossing}.", label=trace.label, crossing=crossing.sentence))
+        if trace.lost_at:
+            said = {"label": trace.label, "reached": trace.first_within, "lost": trace.lost_at}
+            note(phrase("{label}: the tolerance was reached at {reached}, lost at {lost}.", **said))
         if np.isfinite(trace.x).all() and not np.isfinite([trace.f[-1], trace.grad_norm[-1]]).all():
             said = {"label": trace.label, "point": point_text(trace.x)}
             note(phrase("{label}: f or ∇f is undefined, or overflows, at {point}.", **said))

@@ -32,8 +32,8 @@ def execute(flags: argparse.Namespace) -> int:
     warn_of_notes(objective)
     with working(phrase("Measuring")) as progress:
         table = kappa_table_on(objective, experiment, kappas, progress)
-    if not table.quadratic and len(table.rows) > 1:
-        note(kappa_table.LOOSE_PREDICTION)
+    if caveat := kappa_table.caveat(table):
+        note(caveat)
     if flags.format in ("json", "csv"):
         sys.stdout.write((data.table_json if flags.format == "json" else data.table_csv)(table))
     elif flags.format in ("markdown", "latex"):
@@ -43,15 +43,15 @@ def execute(flags: argparse.Namespace) -> int:
     else:
         colours = curve_colours([method.name for method in experiment.methods])
         headings = dict(enumerate(zip(labels(experiment.methods), colours, strict=True)))
-        crowded = (
-            sys.stdout.isatty()
-            and kappa_grid.density_for(len(colours), get_terminal_size().columns) != kappa_grid.FULL
+        width = get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+        beside_rates = kappa_grid.density_for(len(colours), width - len(colours) * kappa_grid.RATE_WIDTH)
+        rates = kappa_table.has_rates(table) and beside_rates != kappa_grid.TIGHT
+        density = (
+            beside_rates if rates else max(kappa_grid.density_for(len(colours), width), kappa_grid.COMPACT)
         )
-        grid = kappa_grid.grid(
-            table, table.rows, headings, kappa_grid.COMPACT if crowded else kappa_grid.FULL
-        )
-        title = joined(": ", [kappa_table.title(table), kappa_table.legend(table)])
-        print_rich(heading(objective), title, "", grid)
+        legend = joined(" · ", [kappa_table.legend(table), kappa_table.RATE_LEGEND if rates else ""])
+        grid = kappa_grid.grid(table, table.rows, headings, density, rates=rates)
+        print_rich(heading(objective), joined(": ", [kappa_table.title(table), legend]), "", grid)
     return 0
 
 

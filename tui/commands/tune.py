@@ -1,4 +1,4 @@
-"""`accel-tui tune`: the α and β that take the fewest steps."""
+"""`accel-tui tune`: a search for α and β that take few steps."""
 
 import argparse
 import math
@@ -110,7 +110,7 @@ def _numbers(choice: Choice) -> dict[str, object]:
 
 COMMAND = Command(
     "tune",
-    phrase("Search α and β for the fewest steps on this very problem. --iterations limits each trial."),
+    phrase("Try many α and β on this very problem, and print the best. --iterations limits each trial."),
     # verbatim: command lines
     "  accel-tui tune --problem logistic --data heart_scale --mu 0.01\n"
     '  accel-tui tune --formula "(1-x)^2+100*(y-x^2)^2" --method hb --tol 1e-6',

@@ -5,7 +5,8 @@ import io
 import json
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, astuple, fields
+from dataclasses import asdict, fields
+from operator import attrgetter
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from problems.results import Result, Trace
 from problems.theory.kappa_table import Cell, KappaTable
 
 COLUMNS = ("f", "gap", "distance", "grad_norm")
+OF_NOISE = ("level", "to_floor")
 FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
@@ -87,5 +89,6 @@ def table_json(table: KappaTable) -> str:
 
 
 def table_csv(table: KappaTable) -> str:
-    rows = ((row.kappa, *astuple(cell)) for row in table.rows for cell in row.methods)
-    return csv_text(("kappa", *(field.name for field in fields(Cell))), rows)
+    names = [field.name for field in fields(Cell) if table.noisy or field.name not in OF_NOISE]
+    rows = ((row.kappa, *attrgetter(*names)(cell)) for row in table.rows for cell in row.methods)
+    return csv_text(("kappa", *names), rows)

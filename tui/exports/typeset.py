@@ -60,7 +60,8 @@ def _rows(
     pairs = [
         (kappa_table.kappa_text(row, 6), [*map(kappa_table.cell_pair, row.methods)]) for row in table.rows
     ]
-    pairs += [(kappa_table.SLOPE, [*map(kappa_table.slope_pair, table.slopes)])] * (len(table.rows) > 1)
+    if len(table.rows) > 1 and not table.noisy:
+        pairs.append((kappa_table.SLOPE, [*map(kappa_table.slope_pair, table.slopes)]))
     for name, cells in pairs:
         texts = (
             translated(measured.text) + (predicted and f" ({predicted})") for measured, predicted in cells
@@ -69,25 +70,24 @@ def _rows(
     return rows
 
 
-def _caption(title: str, table: KappaTable, problem: str) -> str:
-    return f"{translated(title)}: {translated(kappa_table.legend(table))}. {problem}."
+def _caption(title: str, table: KappaTable, problem: str, text: Callable[[str], str]) -> str:
+    return f"{translated(title)}: {text(kappa_table.legend(table))}. {text(problem)}."
 
 
 def markdown(table: KappaTable, objective: Objective) -> str:
     heading, *body = _rows(table, _markdown_text, str)
     lines = [f"| {' | '.join(row)} |" for row in (heading, ["--:"] * len(heading), *body)]
     title = translated(kappa_table.title(table)).replace("*", r"\*")
-    return "\n".join([_caption(title, table, _markdown_text(subject(objective))), "", *lines, ""])
+    return "\n".join([_caption(title, table, subject(objective), _markdown_text), "", *lines, ""])
 
 
 def latex(table: KappaTable, objective: Objective) -> str:
     """It needs no package."""
     heading, *body = ("    " + " & ".join(row) + r" \\" for row in _rows(table, _latex_text, _latex_text))
     tol = re.sub(r"e(-?\d+)", r" \\cdot 10^{\1}", tolerance(table.tol)).removeprefix(r"1 \cdot ")
-    title = phrase(
-        "Steps to {inequality} of its start", inequality=f"${LATEX_METRICS[table.metric]} \\le {tol}$"
-    )
-    caption = _caption(title, table, _latex_text(subject(objective)))
+    goal = phrase("{inequality} of its start", inequality=f"${LATEX_METRICS[table.metric]} \\le {tol}$")
+    title = kappa_table.title(table, goal, f"${LATEX_METRICS[table.metric]}$")
+    caption = _caption(title, table, subject(objective), _latex_text)
     lines = [
         r"\begin{table}",
         r"  \centering",

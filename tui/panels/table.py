@@ -48,34 +48,39 @@ class TablePanel(Lines, can_focus=True):
         selected = next((index for index, lane in enumerate(lanes) if lane is frame.selected), 0)
         columns = _around(selected, room // kappa_grid.TIGHT.width, len(lanes))
         headings = {column: (lanes[column].label, lanes[column].colour) for column in columns}
-        key = (table, headings, self.size)
+        fits = room >= len(lanes) * (kappa_grid.COMPACT.width + kappa_grid.RATE_WIDTH)
+        rates = frame.setup.table and fits and kappa_table.has_rates(table)
+        key = (table, headings, self.size, rates)
         if key != self._drawn[0]:
             here = next(index for index, row in enumerate(table.rows) if row.current)
             self._rows = [table.rows[i] for i in _around(here, self.size.height - FURNITURE, len(table.rows))]
+            for_rates = rates * len(columns) * kappa_grid.RATE_WIDTH
             width = (
-                self._table_width(len(lanes))
-                if sum(math.isfinite(row.kappa) for row in table.rows) > 1
-                else self.size.width
+                self._table_width(len(lanes), for_rates) if kappa_table.has_chart(table) else self.size.width
             )
-            density = kappa_grid.density_for(len(columns), width)
-            column_width = min((width - kappa_grid.KAPPA_WIDTH) // max(len(columns), 1), WIDEST_COLUMN)
-            grid = kappa_grid.grid(table, self._rows, headings, density, max(column_width, density.width))
+            density = kappa_grid.density_for(len(columns), width - for_rates)
+            share = min((width - kappa_grid.KAPPA_WIDTH) // max(len(columns), 1), WIDEST_COLUMN)
+            column_width = density.width if rates else max(share, density.width)
+            grid = kappa_grid.grid(table, self._rows, headings, density, column_width, rates=rates)
             lines = CONSOLE.render_lines(grid, CONSOLE.options.update_width(width))
             if width < self.size.width:
                 lines = self._beside_chart(lines, frame, width)
             self._drawn = key, [Strip(line, self.size.width) for line in lines]
             hidden = len(lanes) - len(columns)
             more = phrase("+{count} more (n)", count=hidden) if hidden else ""
-            legend = joined(" · ", [more, kappa_table.legend(table)])
+            legend = joined(
+                " · ", [more, kappa_table.legend(table), kappa_table.RATE_LEGEND if rates else ""]
+            )
             self.set_titles(Text(translated(kappa_table.title(table)), "bold"), Text(translated(legend)))
         return self._drawn[1]
 
-    def _table_width(self, columns: int) -> int:
+    def _table_width(self, columns: int, for_rates: int) -> int:
         """The whole width, unless that would leave room for the chart."""
         if self.size.height < LOWEST_CHART or not columns:
             return self.size.width
         widths = (
-            kappa_grid.KAPPA_WIDTH + columns * each.width for each in (kappa_grid.FULL, kappa_grid.COMPACT)
+            kappa_grid.KAPPA_WIDTH + for_rates + columns * each.width
+            for each in (kappa_grid.FULL, kappa_grid.COMPACT)
         )
         return next(
             (width for width in widths if self.size.width - width >= NARROWEST_CHART), self.size.width

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from rich.segment import Segments
@@ -10,11 +11,11 @@ from rich.text import Text
 
 from problems.figures import palette
 from problems.theory.kappa_table import KappaTable, Row
-from problems.views.kappa_table import SLOPE, Pair, cell_pair, kappa_text, slope_pair
+from problems.views.kappa_table import SLOPE, Pair, cell_pair, kappa_text, rate_text, slope_pair
 from tui.terminal.console import CONSOLE
 from tui.terminal.spelling import spelled
 
-KAPPA_WIDTH = 8
+KAPPA_WIDTH, RATE_WIDTH = 8, 9
 
 
 class Density(NamedTuple):
@@ -37,10 +38,12 @@ def grid(
     headings: Mapping[int, tuple[str, str]],
     density: Density,
     column_width: int | None = None,
+    *,
+    rates: bool = False,
 ) -> Table:
     """Some of the rows, above the slopes of the whole columns.
 
-    `headings` has a label and a colour for each column to draw.
+    `headings` has a label and a colour for each column to draw. With `rates`, ρ follows each.
     """
     width = column_width or density.width
     drawn = Table(box=None, padding=0, header_style="bold")
@@ -49,15 +52,20 @@ def grid(
         heading = Text(label, colour)
         heading.truncate(density.width - 1, overflow="ellipsis")
         drawn.add_column(_padded(heading, density), no_wrap=True, width=width)
+        if rates:
+            drawn.add_column(_line(Text(spelled(" ρ"), colour)), width=RATE_WIDTH)
     for row in rows:
-        cells = (_cell(cell_pair(row.methods[column], density.count_width), density) for column in headings)
+        cells = []
+        for cell in (row.methods[column] for column in headings):
+            cells.append(_cell(cell_pair(cell, density.count_width), density))
+            cells += [_line(" " + spelled(rate_text(cell)))] if rates else []
         drawn.add_row(
             _line(_kappa_text(row).rjust(KAPPA_WIDTH)), *cells, style="bold" if row.current else None
         )
-    if len(table.rows) > 1:
+    if len(table.rows) > 1 and not table.noisy:
         slopes = table.slopes
-        pairs = (_cell(slope_pair(slopes[column]), density) for column in headings)
-        drawn.add_row(_line(spelled(SLOPE).rjust(KAPPA_WIDTH)), *pairs, style="italic")
+        pairs = ([_cell(slope_pair(slopes[column]), density), *[_line("")] * rates] for column in headings)
+        drawn.add_row(_line(spelled(SLOPE).rjust(KAPPA_WIDTH)), *chain(*pairs), style="italic")
     return drawn
 
 

@@ -5,30 +5,28 @@ from collections.abc import Sequence
 from rich.table import Table
 from rich.text import Text
 
-from problems.core.notation import short
-from problems.core.phrases import phrase, translated
+from problems.core.phrases import joined, phrase, plural, translated
 from problems.figures import palette
+from problems.methods.schedules import Schedule
 from problems.running.goal import Goal
-from problems.scenes.wording import beta_text, finish_line
+from problems.scenes.wording import finish_line
 from problems.studies.tuner import Choice, Tuned, torch_line
 
 Named = tuple[str, str, Tuned]  # with a label and a colour
 
 
 def title(goal: Goal) -> str:
-    return phrase("Fewest steps found to {goal}", goal=finish_line(goal.watched, goal.tol or 0))
+    return phrase("Steps to {goal}", goal=finish_line(goal.watched, goal.tol or 0))
+
+
+def _in_full(value: float | None) -> str:
+    return "–" if value is None else repr(value).removesuffix(".0")
 
 
 def _cells(choice: Choice, goal: Goal) -> list[str]:
-    tuning = choice.tuning
-    alpha = tuning.search or "–" if tuning.alpha is None else short(tuning.alpha, 6)
-    beta = (
-        "–"
-        if tuning.beta is None
-        else short(tuning.beta, 4)
-        if isinstance(tuning.beta, float)
-        else beta_text(tuning)
-    )
+    tuning = choice.printed
+    alpha = tuning.search or "–" if tuning.alpha is None else _in_full(tuning.alpha)
+    beta = tuning.beta.name if isinstance(tuning.beta, Schedule) else _in_full(tuning.beta)
     unfinished = translated(phrase("diverges")) if choice.left == float("inf") else f">{goal.iterations:,}"
     return [alpha, beta, unfinished if choice.steps is None else f"{choice.steps:,}"]
 
@@ -43,14 +41,15 @@ def grid(found: Sequence[Named], goal: Goal) -> Table:
         )
     for label, colour, tuned in found:
         same = tuned.best.method == tuned.theory.method
+        best = plural("the best of {count} trial", "the best of {count} trials", tuned.trials)
         table.add_row(
             Text(label, f"bold {colour}"),
-            "auto",
+            translated(joined(", ", ["auto", best if same and tuned.trials > 1 else ""])),
             *_cells(tuned.theory, goal),
             style=None if same else palette.MUTED,
         )
         if not same:
-            table.add_row("", translated(phrase("found")), *_cells(tuned.best, goal), style="bold")
+            table.add_row("", translated(best), *_cells(tuned.best, goal), style="bold")
     return table
 
 
@@ -58,5 +57,5 @@ def torch_lines(found: Sequence[Named]) -> list[Text]:
     return [
         Text.assemble(line, (f"  # {label}", colour))
         for label, colour, tuned in found
-        if (line := torch_line(tuned.best.tuning))
+        if (line := torch_line(tuned.best.printed))
     ]

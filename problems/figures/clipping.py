@@ -48,6 +48,8 @@ def visible_segments(points: Matrix) -> tuple[Matrix, Matrix]:
 
 def clip(points: Matrix) -> list[Matrix]:
     """The pieces of a polyline that lie in the unit square. A NaN breaks the line."""
+    if len(points) > 1 and points.min() >= 0 and points.max() <= 1:
+        return [points]
     first, move, enter, leave = _crossings(points)
     seen = np.flatnonzero(enter <= leave)
     breaks = 1 + np.flatnonzero((np.diff(seen) > 1) | (leave[seen[:-1]] < 1))

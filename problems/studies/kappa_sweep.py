@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from problems.core.errors import CodeError, InputError, check_range
@@ -71,6 +72,11 @@ class Measurement:
         expected = min(self.cell.predicted or math.inf, self.cell.limit) or 1
         return min(self._run.steps / expected, 0.99)
 
+    def labelled(self, label: str) -> Cell:
+        if self.cell.label != label:
+            self.cell = replace(self.cell, label=label)
+        return self.cell
+
     def advance(self) -> None:
         self.blocks += 1
         if self._goal.metric not in self._objective.metrics or self._objective.training:
@@ -80,12 +86,10 @@ class Measurement:
         if run.status is None:
             run.advance()
         if run.status == "max-iterations" and self._floors:
-            try:
+            with suppress(StopIteration):  # it blew up later
                 if (floor := next(self._floors)) is None:
                     return
                 self.cell = replace(self.cell, level=floor.level, to_floor=floor.steps)
-            except StopIteration:
-                pass
         if run.status:
             self.failure, self._floors = run.failure, None
             measured = run.last_step if run.status == "converged" else None
@@ -173,7 +177,7 @@ class KappaJob(Job[KappaTable]):
     def answer(self) -> KappaTable:
         rows = []
         for kappa, row in self._rows:
-            cells = (replace(each.cell, label=label) for each, label in zip(row, self._labels, strict=True))
+            cells = (each.labelled(label) for each, label in zip(row, self._labels, strict=True))
             rows.append(Row(kappa if self._kappa_known else math.nan, kappa == self._current, tuple(cells)))
         return KappaTable(
             self._metric, self._tol, self._quadratic, tuple(rows), self._noisy, self._true_kappa

@@ -83,7 +83,7 @@ def execute(flags: argparse.Namespace) -> int:
 SUMMARIES = {
     "run": phrase("the same experiment with no screen"),
     "table": phrase("the steps that each method needs at each κ"),
-    "tune": phrase("the α and β that take the fewest steps"),
+    "tune": phrase("a search for α and β that take fewer steps"),
     "autoencoders": phrase("training error against momentum, beside the paper's"),
     "export": phrase("a figure, the screen, the traces or the table, to a file"),
     "lessons": phrase("the lessons' names and titles"),

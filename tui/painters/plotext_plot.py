@@ -18,10 +18,9 @@ from problems.figures.clipping import clip, simplify
 from tui.painters.braille_plot import BraillePlot
 from tui.painters.chart import Cell
 
-# plotext spends nine tenths of its import on laying out a manual of itself, and more on Pillow if it can.
-_no_manual = ModuleType("plotext._doc.doc")
-_no_manual.__dict__["docs"] = None
-sys.modules.setdefault(_no_manual.__name__, _no_manual)
+# plotext spends nine tenths of its import on its own manual and tests, and more on Pillow if it can.
+for _module, _name in (("plotext._doc.doc", "docs"), ("plotext._tests.run", "test")):
+    vars(sys.modules.setdefault(_module, ModuleType(_module))).setdefault(_name, None)
 _pillow = sys.modules.setdefault("PIL", None)  # type: ignore[arg-type]
 
 import plotext  # noqa: E402

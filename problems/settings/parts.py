@@ -2,6 +2,7 @@
 
 import codecs
 from dataclasses import dataclass
+from typing import TypeVar, dataclass_transform
 
 from problems.core.errors import (
     InputError,
@@ -21,13 +22,21 @@ SPECTRA = ("random", "clustered", "uniform", "hilbert")
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
 DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
+Part = TypeVar("Part")
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+def part(fields: type[Part]) -> type[Part]:
+    """Fields alone: `Problem` has the methods, and writing them for each part too would slow the launch."""
+    return dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)(fields)
+
 
 @dataclass(frozen=True)
 class Named:
     name: str = "quadratic"
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class FormulaSettings:
     formula: str | None = setting(
         TEXT, phrase("formula"), "TEXT", phrase("f in x, y, z or x1, x2, …, such as (1-x)^2+100*(y-x^2)^2")
@@ -39,7 +48,7 @@ def _parse_spectrum(what: str, text: str) -> str:
     return text
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class MatrixSettings:
     spectrum: str = setting(
         Kind(parse=_parse_spectrum), phrase("spectrum"), "NAME", ", ".join(SPECTRA), default="random"
@@ -52,7 +61,7 @@ class MatrixSettings:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class DataSettings:
     data: str | None = setting(
         FILE, phrase("data"), "FILE", phrase("a LIBSVM, CSV or TSV file; default: generated")
@@ -98,7 +107,7 @@ def _check_layers(what: str, layers: tuple[int, ...]) -> None:
         check_whole(phrase("each of {what}", what=what), units, 1, 10_000)
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class NetworkSettings:
     layers: tuple[int, ...] | None = setting(
         Kind((list,), parse_wholes, _check_layers, flattened, int),
@@ -120,7 +129,7 @@ class NetworkSettings:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class GeneratorSettings:
     dim: int | None = setting(whole(1, MAX_DIM), "n", "N", phrase("the dimension; default 60"))
     seed: int = setting(
@@ -135,7 +144,7 @@ class GeneratorSettings:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class CurvatureSettings:
     kappa: float | None = setting(
         number(1, MAX_KAPPA), "κ", "K", phrase("the condition number L/μ; default 100")
@@ -153,7 +162,7 @@ def _check_start(what: str, start: tuple[float, ...]) -> None:
         check_range(what, coordinate, -MAX_SIZE, MAX_SIZE)
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class StartSettings:
     x0: tuple[float, ...] | None = setting(
         Kind((list, float), parse_numbers, _check_start, flattened, float),
@@ -163,7 +172,7 @@ class StartSettings:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class NoiseSettings:
     noise: float = setting(
         number(0, MAX_SIZE),
@@ -204,7 +213,7 @@ def _check_encoding(what: str, name: str) -> None:
         ) from None
 
 
-@dataclass(frozen=True, kw_only=True)
+@part
 class DialectSettings:
     header: int | None = setting(
         whole(0, 100_000),

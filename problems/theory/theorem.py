@@ -65,6 +65,7 @@ class Theorem:
     kind: Literal["upper", "lower"] = "upper"
     methods: tuple[str, ...] = ()  # every method, if empty
     assumptions: tuple[Assumption, ...]
+    niche: bool = False  # it is not even listed unless its first assumption holds
     quantity: str
     formula: str
     source: str

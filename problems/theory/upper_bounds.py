@@ -22,8 +22,8 @@ from problems.theory.assumptions import (
     momentum,
     step,
 )
-from problems.theory.step_sums import power_sums
-from problems.theory.theorem import Assumption, Case, Theorem
+from problems.theory.kinked_bounds import CONSTANT_STEP, SUBGRADIENT
+from problems.theory.theorem import Case, Theorem
 
 GHADIMI = "Ghadimi, Feyzmahdavian and Johansson (2014)"  # verbatim: a citation
 DE_KLERK = "de Klerk, Glineur and Taylor (2017)"  # verbatim: a citation
@@ -39,6 +39,10 @@ def decay(rate: float, k: Vector) -> Vector:
     """rateᵏ, allowing for the rounding of each step: it matters where the rate is all but 0."""
     powers: Vector = (abs(rate) + 4 * EPSILON) ** k
     return powers
+
+
+def _best_step_gap(c: Case, k: Vector) -> Vector:
+    return decay((c.L - c.mu) / (c.L + c.mu), 2 * k) * c.first_gap
 
 
 DESCENT = (
@@ -83,6 +87,22 @@ DESCENT = (
         bound=lambda c, k: decay(max(abs(1 - c.alpha * c.mu), abs(1 - c.alpha * c.L)), k) * c.R,
     ),
     Theorem(
+        name="gd-best-step",
+        title=phrase("best step"),
+        methods=("gd",),
+        assumptions=(
+            SMOOTH,
+            STRONGLY_CONVEX,
+            MINIMUM,
+            FIXED_STEP,
+            step("=", "2/(μ+L)", lambda c: 2 * c.L / (c.mu + c.L)),
+        ),
+        quantity="gap",
+        formula="f − f* ≤ ((L−μ)/(L+μ))²ᵏ(f₀ − f*)",
+        source=phrase("Merkulov, lecture 1, and beyond quadratics Taylor, Hendrickx and Glineur (2017)"),
+        bound=_best_step_gap,
+    ),
+    Theorem(
         name="steepest-strongly-convex",
         title=phrase("strongly convex"),
         methods=("steepest",),
@@ -90,7 +110,7 @@ DESCENT = (
         quantity="gap",
         formula="f − f* ≤ ((κ−1)/(κ+1))²ᵏ(f₀ − f*)",
         source=DE_KLERK,
-        bound=lambda c, k: decay((c.L - c.mu) / (c.L + c.mu), 2 * k) * c.first_gap,
+        bound=_best_step_gap,
     ),
 )
 
@@ -214,40 +234,4 @@ NESTEROV = (
     ),
 )
 
-
-def _slopes_stay_bounded(c: Case) -> bool:
-    slopes = c.objective.slope_bound
-    return slopes is not None and c.alpha <= slopes.longest_step
-
-
-def _subgradient_bound(c: Case, k: Vector) -> Vector:
-    assert c.objective.slope_bound is not None
-    steps, squares = power_sums(k + 1)
-    wander: Vector = np.square(c.objective.slope_bound.G * c.alpha) * squares
-    return (c.R**2 + wander) / (2 * c.alpha * steps)
-
-
-SUBGRADIENT = Theorem(
-    name="subgradient-convex",
-    title=phrase("convex"),
-    methods=("subgradient",),
-    assumptions=(
-        CONVEX,
-        MINIMISER,
-        FIXED_STEP,
-        Assumption(
-            "‖g‖ ≤ G",
-            _slopes_stay_bounded,
-            lambda c: phrase(
-                "needs ‖g‖ ≤ G, which is known only for α ≤ {limit}",
-                limit="2/L" if c.objective.smooth else "1/μ",
-            ),
-        ),
-    ),
-    quantity="best_gap",
-    formula="min f − f* ≤ (R² + G²Σαᵢ²)/(2Σαᵢ)",
-    source=phrase("the O(1/√k) of Merkulov, lecture 2"),
-    bound=_subgradient_bound,
-)
-
-UPPER_BOUNDS = (*DESCENT, *HEAVY_BALL, *NESTEROV, SUBGRADIENT)
+UPPER_BOUNDS = (*DESCENT, CONSTANT_STEP, *HEAVY_BALL, *NESTEROV, SUBGRADIENT)

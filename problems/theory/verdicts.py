@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.methods.searches import EXACT
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.theorem import Case, Theorem
@@ -18,11 +19,14 @@ class Verdict(NamedTuple):
 
 def verdicts(case: Case) -> list[Verdict]:
     """On the method's own theorems, and on the floors of this problem if it has any."""
-    own = [
-        theorem for theorem in (*UPPER_BOUNDS, *FURTHER_BOUNDS) if case.tuning.rule.name in theorem.methods
+    name = case.tuning.rule.name
+    if (name, case.tuning.search) == ("gd", EXACT):
+        name = "steepest"
+    return [
+        Verdict(theorem, theorem.failure(case))
+        for theorem in (*UPPER_BOUNDS, *FURTHER_BOUNDS, *LOWER_BOUNDS)
+        if name in (theorem.methods or [name]) and (not theorem.niche or theorem.assumptions[0].holds(case))
     ]
-    floors = [theorem for theorem in LOWER_BOUNDS if theorem.assumptions[0].holds(case)]
-    return [Verdict(theorem, theorem.failure(case)) for theorem in (*own, *floors)]
 
 
 def bounds_in_force(case: Case) -> list[Theorem]:

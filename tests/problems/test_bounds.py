@@ -94,6 +94,11 @@ COVERED = {
     "gd-convex": (CONVEX, descent(1)),
     "gd-pl": ([*STRONGLY_CONVEX, "pl-1d"], descent(1)),
     "gd-strongly-convex": (STRONGLY_CONVEX, descent(1.999) | st.just(Method("gd"))),
+    "gd-best-step": (STRONGLY_CONVEX, st.just(Method("gd"))),
+    "gd-nonsmooth": (
+        ["least-absolute", "worst-nonsmooth"],
+        between(1e-4, 0.1).map(lambda a: Method("gd", alpha=a)),
+    ),
     "steepest-strongly-convex": (STRONGLY_CONVEX, st.just(Method("steepest"))),
     "hb-quadratic": (QUADRATICS, st.just(Method("hb"))),
     "hb-average-short-step": (CONVEX, averaged(0, 1)),
@@ -186,7 +191,7 @@ def test_the_flow_is_no_span_method_and_does_pass_the_floor():
 
 
 def test_floors_bind_only_runs_from_zero():
-    trace = traced(Problem("worst-nonsmooth", x0=(1,)), Method("gd"), 1)
+    trace = traced(Problem("worst-nonsmooth", x0=(1,)), Method("hb"), 1)
     assert (trace.bounds, trace.unmet[-1].reason) == ((), "needs x₀ = 0")
 
 
@@ -203,6 +208,7 @@ def test_heavy_ball_meets_its_bound_along_the_top_eigenvector(kappa):
     ("name", "method", "start"),
     [
         ("gd-strongly-convex", Method("gd"), (1, 1)),
+        ("gd-best-step", Method("gd"), (1, 1)),
         ("gd-strongly-convex", Method("gd", alpha="1.99/L"), (0, 1)),
         ("steepest-strongly-convex", Method("steepest"), (10, 1)),  # Kantorovich's worst start
     ],

@@ -45,13 +45,14 @@ def test_the_schedule_with_its_sign_reversed_breaks_the_bound():
     assert true.gap[-1] < true.bounds[0].values[-1] < last @ T @ last / 2
 
 
-def test_starting_the_schedule_at_zero_undoes_the_first_step():
+def test_starting_the_schedule_at_zero_is_no_misprint_but_spends_a_step():
     lam = weights(0.0, 30)
     printed = nesterov_gaps([0, *((lam[:-1] - 1) / lam[1:])], 30)
     true = traced(Problem(), Method("nag", beta="lambda"), 29).gap
     assert (lam[0] - 1) / lam[1] == -1
     assert printed[2] == approx(printed[1])
     assert printed[2:] == approx(true[1:])
+    assert np.all(printed[1:] <= 2 * R**2 / np.arange(1, 31) ** 2)
 
 
 def test_a_bound_in_the_current_distance_is_false():

@@ -1,9 +1,9 @@
-"""The autoencoder's table of error against momentum, filling as other processes train."""
+"""The autoencoder's table of error against momentum, filling as other processes train, and the paper's."""
 
 import math
 
 from problems.core.notation import short
-from problems.core.phrases import phrase
+from problems.core.phrases import joined, phrase
 from problems.figures import palette
 from problems.figures.figure import Column, Figure, NothingToShow, Table
 from problems.figures.words import Span, Words
@@ -13,27 +13,32 @@ from problems.scenes.lanes import curve_colours
 from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
 from problems.studies.momentum_sweep import BETAS, PAPER_SOURCE, Cell, Errors, MomentumSweep
+from problems.views.paper_errors import METHODS, paper_table, quoted
 from problems.views.view import View
 
 TITLE = phrase("Squared error on the training images, at each cell's best α")
 CREDIT = phrase("“paper” is Curves in {source}.", source=PAPER_SOURCE)
-METHODS = ("nag", "hb")
+PAPER_PAGE = 2
 COLUMNS = Column(True, 6), *[Column(True, 8), Column(False, 8), Column(True, 6)] * len(METHODS)
 
 
 def needs(setup: Setup, objective: Objective) -> Needs:
-    return Needs(studies=(MomentumSweep(),)) if objective.training else Needs()
+    return Needs(studies=(MomentumSweep(),)) if objective.training and setup.page != PAPER_PAGE else Needs()
 
 
 def draw(found: Findings) -> Figure:
     if not found.objective.training:
         raise NothingToShow(phrase("This table is of the autoencoder; p chooses it"))
+    if found.setup.page == PAPER_PAGE:
+        about = phrase("Squared errors on the training images after 750,000 updates, at each cell's best α.")
+        return Figure((paper_table(),), (about,), hint=phrase("8 goes back to ours"))
     errors = found.answer(MomentumSweep())
     caption = CREDIT, cut_short(errors), at_the_edge(errors), phrase("{title}.", title=TITLE)
     share = errors.share_done
     hint = (
         phrase("training… {share:.0%}", share=share) if share < 1 else phrase("squared error at the best α")
     )
+    hint = joined(" · ", [hint, phrase("8 MNIST, Faces")])
     return Figure((table_of(errors),), tuple(filter(None, caption)), hint=hint, share_done=share)
 
 
@@ -45,7 +50,7 @@ def table_of(errors: Errors) -> Table:
     for name, colour in zip(METHODS, curve_colours(METHODS), strict=True):
         rows[0] += [Span(name.upper(), colour, "bold"), "", Span(phrase("paper"), palette.MUTED)]
         for row, cell in zip(rows[1:], [cells["gd", 0], *(cells[name, beta] for beta in BETAS)], strict=True):
-            row += [*_ours(cell, errors), Span(f"{cell.paper:#.2g}", palette.MUTED)]
+            row += [*_ours(cell, errors), Span(quoted(cell.paper), palette.MUTED)]
     return Table(COLUMNS, tuple(map(tuple, rows)))
 
 
@@ -81,4 +86,4 @@ def cut_short(errors: Errors) -> str:
 
 
 HELP = phrase("an autoencoder's error at each greatest momentum, beside the paper's. It trains on all cores")
-MOMENTA = View("momenta", phrase("Momenta"), draw, needs, help=HELP, for_networks=True)
+MOMENTA = View("momenta", phrase("Momenta"), draw, needs, help=HELP, pages=2, for_networks=True)

@@ -7,7 +7,7 @@ from problems.core.phrases import joined, phrase
 from problems.figures import palette
 from problems.figures.figure import Column, Figure, Pane, Prose, Table
 from problems.figures.words import Span, Words
-from problems.methods.heavy_ball import rho
+from problems.methods.heavy_ball import HEAVY_BALL, rho
 from problems.objectives.objective import Objective
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
@@ -20,6 +20,10 @@ from problems.views.view import View
 
 INDENT = "  "
 HOLDS, FAILS = Span("✓ ", palette.GOOD), Span("✗ ", palette.WARNING)
+LOCAL = phrase(
+    "Beyond quadratics, Polyak's acceleration is local: it is proved near x*, given a continuous Hessian. "
+    "No global acceleration is known for heavy ball."
+)
 
 
 def draw(found: Findings) -> Figure:
@@ -36,6 +40,8 @@ def _standing(judged: list[Verdict], case: Case, lane: Lane) -> Iterator[Words]:
     yield Span(lane.label, lane.colour, "bold"), " ", Span(lane.tuning.rule.formula, style="bold")
     values = [*parameters(lane, case.objective), ON_CLASS[case.objective.kind]]
     yield INDENT, Span(joined(", ", values), palette.MUTED)
+    caveat = [(Span("! ", palette.WARNING), LOCAL)] * (lane.tuning.rule is HEAVY_BALL)
+    yield from () if case.objective.quadratic else caveat  # first, where it bears on the run
     if not judged:
         yield INDENT, phrase("There is no bound here for this method.")
     for theorem, failure in sorted(judged, key=lambda verdict: bool(verdict.failure)):
@@ -44,6 +50,7 @@ def _standing(judged: list[Verdict], case: Case, lane: Lane) -> Iterator[Words]:
         else:
             yield Span(joined("", ["✓ ", theorem.title, ": "]), palette.GOOD), theorem.formula
             yield INDENT, Span(_closeness(theorem, case, lane), lane.colour)
+    yield from caveat if case.objective.quadratic else ()
 
 
 def _statements(judged: list[Verdict], objective: Objective) -> Iterator[Words]:

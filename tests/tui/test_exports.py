@@ -124,7 +124,7 @@ def test_a_png_is_large_and_on_white_even_when_a_run_diverges(export):
         ("-o a.png --figure-size wide", "--figure-size must be like 7"),
         ("-o a.png --figure-size 900x600", "from 2 to 40 inches"),
         ("-o a.png --view theory --figure-size 3x2", "needs a height of"),
-        ("-o a.png --view modes --page 4", "page must be"),
+        ("-o a.png --view modes --page 5", "page must be"),
         ("-o a.csv --every 0", "--every"),
         ("-o a.csv -o no/b.csv", "no such folder"),
         ("-o a.png --view map --method steepest", "no figure of this view"),

@@ -16,6 +16,7 @@ from problems.scenes.wording import heading
 from problems.studies.momentum_sweep import ALPHAS, PAPER_SOURCE, Errors, MomentumSweep
 from problems.studies.study import finish
 from problems.views import momenta
+from problems.views.paper_errors import TASKS, paper_table
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import note, print_rich, warn_of_notes
@@ -71,6 +72,7 @@ def execute(flags: argparse.Namespace) -> int:
                     "alphas": table.alphas,
                     "paper": PAPER_SOURCE,
                     "cells": cells,
+                    "paper_tasks": TASKS,
                 }
             )
         )
@@ -94,6 +96,8 @@ def execute(flags: argparse.Namespace) -> int:
             *table_lines(momenta.table_of(table)),
             "",
             momenta.CREDIT,
+            "",
+            *table_lines(paper_table()),
         )
     return 0
 

@@ -39,6 +39,7 @@ class Picture:
 
 def paint(figure: Figure, viewport: Viewport, width: int, height: int, *, thick: bool = False) -> Picture:
     """It fills exactly that size."""
+    viewport.lines_shown = viewport.lines_left = 0  # a view's last page may have scrolled
     while figure.smaller and (width < figure.least[0] or height < figure.least[1]):
         figure = figure.smaller
     if figure.excuse:

@@ -57,6 +57,11 @@ class ModePlots:
         # The rate bends sharply where the roots meet, which is close to the flat end.
         self._curvatures = bottom + (self._top - bottom) * np.linspace(0, 1, 300) ** 2
 
+    @property
+    def ends(self) -> Vector:
+        """The least and the greatest curvature."""
+        return self._eigenvalues[[0, -1]]
+
     def _against_curvature(self, up: Axis, marks: Iterable[Mark]) -> Plot:
         places, name = np.maximum(self._eigenvalues, 0), phrase("eigenvalues")
         rug = Markers(places, None, palette.ACCENT, "┴", legend=name, bold=False)

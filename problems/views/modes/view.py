@@ -1,4 +1,4 @@
-"""Small screens show the six plots two to a page."""
+"""Small screens show the six plots two to a page. The last page is the iteration matrix."""
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from problems.running.recorders import Recorder, along
 from problems.scenes.findings import Findings
 from problems.scenes.needs import Needs, Record
 from problems.scenes.setup import Setup
+from problems.views.modes.matrix import matrix_figure
 from problems.views.modes.plots import ERRORS, ModePlots
 from problems.views.view import View
 
@@ -21,7 +22,7 @@ GRID_ORDER = (2, 0, 4, 3, 1, 5)
 CAPTIONS = (
     phrase(
         "Each mode follows z² − (1 + m − αλ)z + m = 0, with momentum m. "
-        "Its rate is the larger |z|; roots that meet turn complex."
+        "Its rate is the larger |z|; a double root shrinks as k·|z|ᵏ."
     ),
     phrase(
         "A row for each mode: its error as a share of its first. "
@@ -29,9 +30,10 @@ CAPTIONS = (
     ),
     phrase(
         "NAG is heavy ball with momentum β(1−αλ), so it brakes in steep modes. "
-        "A move sums past gradients, the older the lighter."
+        "A move sums past gradients, the older the lighter if |β| < 1."
     ),
 )
+PAGES = len(CAPTIONS) + 1
 
 
 def _errors_by_mode(objective: Objective) -> Recorder:
@@ -49,6 +51,10 @@ def needs(setup: Setup, objective: Objective) -> Needs:
 
 def draw(found: Findings) -> Figure:
     plots, lane, page = ModePlots(found), found.selected, found.setup.page
+    caveat = (Span(phrase("Near x* only."), palette.WARNING),) * (not isinstance(found.objective, Diagonal))
+    hint = phrase("page {page} of {pages}: 4 or → turns", page=page, pages=PAGES)
+    if page == PAGES:
+        return matrix_figure(found, plots.ends, caveat, hint)
     name = lane.tuning.rule.label if lane.entry.method.label else lane.label  # a user's own may be too long
     one, two = phrase("{label}: the root z", label=name), phrase("{label}: the two roots z", label=name)
     panes = (
@@ -59,12 +65,13 @@ def draw(found: Findings) -> Figure:
         titled(phrase("momentum against λ"), plots.momenta),
         titled(phrase("{label}: weight βⁱ at age i", label=name), plots.weights),
     )
-    caveat = (Span(phrase("Near x* only."), palette.WARNING),) * (not isinstance(found.objective, Diagonal))
-    hint = phrase("page {page} of {pages}: 4 or → turns", page=page, pages=len(CAPTIONS))
     one_page = Figure(panes[2 * page - 2 : 2 * page], (*caveat, CAPTIONS[page - 1]), hint=hint)
     grid = tuple(panes[place] for place in GRID_ORDER)
-    return Figure(grid, (*caveat, *CAPTIONS[:2]), across=3, least=ROOM_FOR_ALL, smaller=one_page)
+    hint = phrase("pages 1 to 3 are all here, and page 4 has the matrix · {turning}", turning=hint)
+    return Figure(grid, (*caveat, *CAPTIONS[:2]), across=3, hint=hint, least=ROOM_FOR_ALL, smaller=one_page)
 
 
-HELP = phrase("the spectrum, and each eigendirection's error, rate, roots and momentum. ← → turn the page")
-MODES = View("modes", phrase("Modes"), draw, needs, HELP, pages=len(CAPTIONS))
+HELP = phrase(
+    "the spectrum, and each eigendirection's error, rate, roots, momentum and matrix. ← → turn the page"
+)
+MODES = View("modes", phrase("Modes"), draw, needs, HELP, pages=PAGES)

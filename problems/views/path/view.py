@@ -1,4 +1,7 @@
-"""The paths, the step taken apart beside them, and the keys and clicks that move the start."""
+"""The paths, the step taken apart beside them, and the keys and clicks that move the start.
+
+The second page is the descent lemma.
+"""
 
 import math
 from dataclasses import replace
@@ -18,12 +21,14 @@ from problems.scenes import method_edits, problem_edits
 from problems.scenes.findings import Findings
 from problems.scenes.needs import Needs, Record
 from problems.scenes.setup import Setup
+from problems.views.path import lemma
 from problems.views.path.paths import plot_of
 from problems.views.path.plane import OFFSETS, Plane
 from problems.views.path.step import step_caption, step_plot
 from problems.views.view import Move, View
 
 ROOM_FOR_THE_STEP = (44, 8)
+LEMMA_PAGE = 2
 
 
 def _offsets(objective: Objective) -> Recorder:
@@ -31,12 +36,18 @@ def _offsets(objective: Objective) -> Recorder:
 
 
 def needs(setup: Setup, objective: Objective) -> Needs:
-    return Needs() if objective.training else Needs((Record(OFFSETS, _offsets, everyone=True),))
+    if objective.training:
+        return Needs()
+    if setup.page == LEMMA_PAGE:
+        return lemma.needs(objective)
+    return Needs((Record(OFFSETS, _offsets, everyone=True),))
 
 
 def draw(found: Findings) -> Figure:
     if found.objective.training:
         raise NothingToShow(phrase("No plane shows a network's path; 7 shows its images"))
+    if found.setup.page == LEMMA_PAGE:
+        return lemma.draw(found)
     plane, lane = Plane.of(found.objective), found.selected
     caption = () if plane.whole else (Span(_projection_note(found.objective), palette.MUTED),)
     keys = phrase(". , step") if found.paused else phrase("Home dissects a step")
@@ -71,6 +82,8 @@ def steer(setup: Setup, objective: Objective, move: Move) -> Setup:
 
 
 def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
+    if setup.page == LEMMA_PAGE:  # its axes are not those of x
+        return setup
     plane, unit = Plane.of(objective), 10.0 ** math.floor(math.log10(spot.width))
     return _started_at(np.rint(np.array(spot[: len(plane.centre)]) / unit) * unit, setup, plane)
 
@@ -81,6 +94,7 @@ def _started_at(place: Vector, setup: Setup, plane: Plane) -> Setup:
 
 
 HELP = phrase(
-    "the iterates over the level sets. The mouse or arrows move the start; pause to take a step apart"
+    "the iterates over the level sets. The mouse or arrows move the start; pause to take a step apart. "
+    "Again: the descent lemma"
 )
-PATH = View("path", phrase("Path"), draw, needs, HELP, steer=steer, point=point)
+PATH = View("path", phrase("Path"), draw, needs, HELP, pages=2, steer=steer, point=point)

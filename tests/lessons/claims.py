@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from problems import kappa_table, run
+from problems.documents.preparing import prepared
 from problems.lessons import find_lesson
+from problems.views import finished_figure
 
 CHECKED = set()
 
@@ -33,6 +35,10 @@ class Step:
     def runs(self, **changes):
         """The traces, in the order of the step's methods."""
         return run(replace(self.experiment, **changes)).runs
+
+    def figure(self, **changes):
+        document = replace(self.document, experiment=replace(self.experiment, **changes))
+        return finished_figure(document, prepared(document), lambda share: None)
 
     def table(self, kappas=None):
         return kappa_table(replace(self.experiment, iterations=None), kappas)

@@ -5,7 +5,7 @@ from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import rises
 
-ADAGRAD, RMSPROP, ADAM, TURNED = steps("adaptive", 4)
+ADAGRAD, RMSPROP, ADAM, TURNED, LOST = steps("adaptive", 5)
 
 
 def test_adagrad():
@@ -40,3 +40,24 @@ def test_a_turned_valley():
     for before, after, steeper in zip(straight, turned, Pressed(TURNED, "KKK").runs(), strict=True):
         assert (after.gap[0], after.distance[0]) == approx((before.gap[0], np.sqrt(17)))
         assert steeper.distance[-1] > after.distance[-1] > 1000 * before.distance[-1]
+
+
+def test_reached_and_lost_again():
+    (adam,) = LOST.says("at step 40", "at step 1179", "effective step grows", "limit of stability").runs()
+    assert (adam.first_within, adam.lost_at, adam.status) == (40, 1179, "max-iterations")
+    curvatures, x, mean, square = np.array([1, 5]), np.full(2, 4.0), 0, 0
+    gaps, effective = [48.0], []
+    for k in range(1, 1200):
+        slope = curvatures * x
+        mean, square = (mean + slope) / 2, 0.999 * square + 0.001 * slope**2
+        step = 1 / (np.sqrt(square / (1 - 0.999**k)) + 1e-8)
+        x = x - step * mean / (1 - 0.5**k)
+        gaps.append(curvatures @ x**2 / 2)
+        effective.append(5 * step[1])
+    assert np.flatnonzero(np.array(gaps) <= 48e-12)[-1] == 1178
+    assert np.all(np.diff(effective[40:1100]) > 0)
+    # It is heavy ball with (1 − β) times that step, which is stable up to 2(1 + β)/L.
+    assert effective[40] / 2 < 3 < effective[1100] / 2
+    (longer,) = Pressed(LOST.says("A seven times to double α", "within 400 steps"), "A" * 7).runs()
+    assert longer.alpha == approx(2, rel=0.05)
+    assert longer.first_within < longer.lost_at < 400

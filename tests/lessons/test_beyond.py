@@ -46,7 +46,7 @@ def test_ogm():
 
 
 def test_triple_momentum():
-    hb, triple = TRIPLE.says("cycles for ever", "= 0.8", "long first step", "still converges").runs()
+    hb, triple = TRIPLE.says("caught in a cycle", "= 0.8", "long first step", "still converges").runs()
     assert hb.distance[-3:].min() > 0.6
     assert triple.distance[1] > triple.distance[0]
     for start in (-3, 1.5, 3.3, 8):

@@ -4,11 +4,12 @@ import numpy as np
 from pytest import approx
 
 from problems import run
+from problems.figures.words import spans
 from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed
-from tests.lessons.recurrences import fall_per_step, first_below, rate
+from tests.lessons.recurrences import fall_per_step, first_below, path, rate
 
-CYCLE, ELSEWHERE, NESTEROV, SAFER = steps("cycle", 4)
+CYCLE, ELSEWHERE, NESTEROV, SAFER, LOCAL = steps("cycle", 5)
 POINTS = np.array([-2208, 792, 2592]) / 1225
 
 
@@ -17,12 +18,26 @@ def last_three(step, end):
 
 
 def test_the_cycle():
-    CYCLE.says("μ = 1 and L = 25", "α = 1/9 and β = 4/9", "never converges", "0.65, −1.80, 2.12")
+    CYCLE.says("μ = 1 and L = 25", "α = 1/9 and β = 4/9", "provably never leaves", "0.65, −1.80, 2.12")
     result = run(CYCLE.experiment)
     (hb,) = result.runs
     assert (result.problem.mu, result.problem.L, hb.alpha, hb.beta) == approx((1, 25, 1 / 9, 4 / 9))
     assert last_three(CYCLE, hb.iterations) == approx([-1.80, 0.65, 2.12], abs=0.005)
     assert last_three(CYCLE, 1000) == approx(POINTS)
+
+
+def test_the_cycle_is_never_left():
+    """f″ = 25 around all three points, so an error that stays clear of the bends follows one linear map."""
+    cycle = np.array([792, -2208, 2592]) / 1225
+    slopes = 25 * cycle - [0, 0, 24]
+    assert np.roll(cycle, -1) == approx(cycle - slopes / 9 + 4 / 9 * (cycle - np.roll(cycle, 1)), abs=1e-14)
+    before, now = (CYCLE.runs(iterations=k)[0].x[0] for k in (59, 60))
+    place = np.abs(cycle - now).argmin()
+    error = np.hypot(now - cycle[place], before - cycle[place - 1])
+    M = np.array([[1 + 4 / 9 - 25 / 9, -4 / 9], [1, 0]])
+    sizes = [np.linalg.norm(np.linalg.matrix_power(M, k), 2) for k in range(20)]
+    assert sizes[-1] < 1  # so no later power is larger than one of these
+    assert max(sizes) * error < np.abs(cycle[:, None] - [1, 2]).min()
 
 
 def test_another_start_converges():
@@ -50,3 +65,12 @@ def test_a_safer_heavy_ball():
     assert fall_per_step(hb.distance, 40, 60) == approx(rate(2 / 25, 1 / 25, 25)) == approx(0.92, abs=0.005)
     assert fall_per_step(ELSEWHERE.runs()[0].distance, 40, 60) == approx(2 / 3, abs=0.03)
     assert last_three(Pressed(SAFER.says("Press o", "cycle is back"), "o"), 1000) == approx(POINTS)
+
+
+def test_the_acceleration_is_local():
+    (hb,) = LOCAL.says("From 0.5", "only one parabola", "k·(2/3)ᵏ", "no acceleration is known").runs()
+    assert hb.distance == approx(0.5 * (1 + 5 / 3 * hb.k) * (2 / 3) ** hb.k, rel=1e-9, abs=0)
+    assert path(LOCAL.says("never passes x = 1"), 12).max() < 1 > hb.distance[12:].max()
+    words = "".join(span.text for span in spans(LOCAL.figure().panes[0].paragraphs[2]))
+    assert "acceleration is local" in words
+    assert "No global acceleration is known" in words

@@ -5,7 +5,7 @@ from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed
 from tests.lessons.recurrences import fall_per_step, path, polyak_rate, rate, roots
 
-FIVE, ARROWS, ROOTS, MAP = steps("heavy-ball", 4)
+FIVE, ARROWS, ROOTS, MAP, MATRIX = steps("heavy-ball", 5)
 ALONG = np.array([np.cos(np.pi / 18), np.sin(np.pi / 18)])
 ACROSS = np.array([-ALONG[1], ALONG[0]])
 HESSIAN = np.outer(ALONG, ALONG) + 5 * np.outer(ACROSS, ACROSS)
@@ -63,3 +63,17 @@ def test_the_best_point_and_the_edge():
     inside, outside = (Pressed(MAP, keys).runs()[1] for keys in ("oA", "oAA"))
     assert 5 * inside.alpha < 2 * (1 + best.beta) < 5 * outside.alpha
     assert (inside.status, outside.status) == ("converged", "diverged")
+
+
+def test_the_iteration_matrix():
+    (hb,) = MATRIX.says("last two errors one step on", "ρ = 0.382 for μ and at −ρ for L", "k·ρᵏ").runs()
+    rho, k, iterates = polyak_rate(5), np.arange(13), path(MATRIX, 12)
+    for curvature, direction, root in ((1, ALONG, rho), (5, ACROSS, -rho)):
+        M, errors = np.array([[1 + hb.beta - hb.alpha * curvature, -hb.beta], [1, 0]]), iterates @ direction
+        assert M @ [errors[1:-1], errors[:-2]] == approx(np.array([errors[2:], errors[1:-1]]))
+        assert np.linalg.eigvals(M) == approx([root, root], abs=1e-7)
+        assert errors == approx(errors[0] * (1 + (1 - root) * k) * root**k)
+    assert MATRIX.figure().panes[0].rows[3][1:] == ("0.382 twice", "-0.382 twice")
+    for key in "bB":
+        (other,) = Pressed(MATRIX.says("either way the larger |z| grows"), key).runs()
+        assert min(rate(other.alpha, other.beta, curvature) for curvature in (1, 5)) > rho + 1e-3

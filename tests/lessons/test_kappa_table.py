@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import pytest
@@ -7,7 +8,7 @@ from problems import kappa_table
 from tests.lessons.claims import steps
 from tests.lessons.pressing import Pressed
 
-DISTANCE, GAP, GROWTH = steps("kappa-table", 3)
+DISTANCE, GAP, GROWTH, RATE = steps("kappa-table", 4)
 KAPPAS = [1.1, 2, 5, 10, 50, 100, 500, 1000]
 IN_DISTANCE = [1, 3, 6, 12, 58, 116, 576, 1152]
 IN_GAP = [1, 2, 3, 6, 29, 58, 288, 576]
@@ -47,3 +48,16 @@ def test_the_line_against_the_dimension(keys, kappa):
     for dim in (2, 10, 50, 200, 500):
         (gd,) = GROWTH.runs(problem=replace(problem, dim=dim))
         assert 5 * kappa < gd.iterations < 7 * kappa  # at most κ/2·ln 1e6
+
+
+def test_the_rates():
+    RATE.says("(κ−1)/(κ+1)", "0.33 at κ = 2, 0.82 at 10 and 0.98 at 100", "ln 0.1/ln ρ", "1 − 2/κ", "1.15κ")
+    table = RATE.table(KAPPAS)
+    rates = [row.methods[0].rate for row in table.rows]
+    assert rates == approx([(kappa - 1) / (kappa + 1) for kappa in KAPPAS])
+    assert [rates[1], rates[3], rates[5]] == approx([0.33, 0.82, 0.98], abs=0.005)
+    assert counts(table) == [math.ceil(math.log(0.1) / math.log(rate)) for rate in rates]
+    assert (1 - rates[-1], counts(table)[-1]) == approx((2 / 1000, 1150), rel=0.002)
+    in_gap = Pressed(RATE.says("m three times", "ρ stays", "halve"), "mmm").table(KAPPAS)
+    assert [row.methods[0].rate for row in in_gap.rows] == rates
+    assert counts(in_gap) == IN_GAP

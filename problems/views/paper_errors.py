@@ -31,4 +31,5 @@ def paper_table() -> Table:
             headings = Span(heading, style="bold"), Span(name.upper(), colour, "bold")
             columns.append([*headings, cells["gd", 0], *(cells[name, beta] for beta in BETAS)])
     widths = Column(True, 6), *[Column(True, 9), Column(True, 6)] * len(TASKS)
-    return Table(widths, tuple(zip(*columns, strict=True)), (Span(CREDIT, palette.MUTED),))
+    notes, title = (Span(CREDIT, palette.MUTED),), phrase("Quoted from the paper")
+    return Table(widths, tuple(zip(*columns, strict=True)), notes, title)

@@ -83,7 +83,7 @@ def _notes(lane: Lane, mu: float, L: float) -> Iterator[Words]:
         return
     alpha, beta = map(short, polyak(mu, L))
     best = phrase(
-        "The least β has αμ and αL at those ends: α* = 4/(√L+√μ)² = {alpha} and β* = ρ² = {beta}.",
+        "The least such β puts αμ and αL at the two ends: α* = 4/(√L+√μ)² = {alpha} and β* = ρ² = {beta}.",
         alpha=alpha,
         beta=beta,
     )

@@ -84,13 +84,14 @@ def draw(found: Findings) -> Figure:
         Markers(0, 0, palette.BOUND, "○", legend=phrase("x at step {step}", step=k)),
     ]
     if above[steps == 1].all():
-        marks.append(Markers(1, -line.depth, palette.BOUND, "◆", legend=phrase("its lowest point, α = 1/L")))
+        marks.append(Markers(1, -line.depth, palette.BOUND, "◆", legend=phrase("the parabola's least")))
     gain = -float(change[steps == (own or 0)][0])
     if own is not None:
         legend = legend_of(lane.label, lane, found)
         marks.append(Markers(own, -gain, lane.colour, "●", lane.label, legend, kept_in=True))
-    shown = np.concatenate([change[steps <= last], parabola[steps <= last]])
-    up = Axis(phrase("change in f"), 1.1 * float(np.nanmin(shown)), 1.6 * max(parabola[steps <= last]))
+    lowest = float(np.nanmin(change[steps <= last], initial=-line.depth))
+    rise = -gain if (own or 0) <= last and math.isfinite(gain) else 0
+    up = Axis(phrase("change in f"), 1.1 * lowest, max(line.depth, 1.1 * rise))
     doubt = _doubt(objective, bool(above.all()))
     caption = [Span(doubt, palette.WARNING)] if doubt else [phrase("Descent lemma: {lemma}.", lemma=LEMMA)]
     hint = phrase("step {step}: . , step", step=k) if found.paused else phrase("step 0: Home, then . steps")

@@ -9,9 +9,9 @@ from problems.studies.momentum_sweep import BETAS, CELLS, PAPER
 
 # Squared errors on the training images, in the order of CELLS.
 TASKS = {
-    "Curves": PAPER,
-    "MNIST": (2.1, 1.0, 1.0, 0.73, 0.77, 0.75, 0.84, 0.80, 0.90),
-    "Faces": (36.4, 14.2, 15.3, 8.5, 8.7, 7.8, 8.3, 7.7, 9.3),
+    phrase("Curves"): PAPER,
+    phrase("MNIST"): (2.1, 1.0, 1.0, 0.73, 0.77, 0.75, 0.84, 0.80, 0.90),
+    phrase("Faces"): (36.4, 14.2, 15.3, 8.5, 8.7, 7.8, 8.3, 7.7, 9.3),
 }
 METHODS = ("nag", "hb")
 CREDIT = phrase("The paper's errors, not ours: Table 1 of Sutskever, Martens, Dahl and Hinton (2013).")

@@ -14,7 +14,7 @@ from problems.experiments.display import Display, Document
 from problems.figures.marks import Line, Markers
 from problems.figures.viewport import Viewport
 from problems.figures.words import spans
-from problems.objectives import build
+from problems.objectives import FAMILIES, build
 from problems.views import finished_figure
 from tests.tui.test_painters import on_paper
 from tests.tui.test_views import SMALL, finished, showing, text_of
@@ -186,3 +186,14 @@ def test_theory_says_how_close_the_run_comes(problem):
 def test_the_further_pages_are_printed(view, page, words):
     figure = figure_of(Problem("quadratic-2d"), Method("hb"), view=view, page=page)
     assert any(words in text.get_text() for text, _ in on_paper(figure)[1])
+
+
+@pytest.mark.parametrize("family", sorted({*FAMILIES} - {"autoencoder"}))
+def test_the_further_pages_draw_or_say_why_not_whatever_the_parameters(family):
+    extreme = [Method("gd", alpha=1e300), Method("hb", alpha=1e-300, beta=-1), Method("nag", alpha=50)]
+    for method in [*extreme, Method("nag", beta="lambda"), Method("adam"), Method("hb", alpha="exact")]:
+        for view, page in (("path", 2), ("modes", 4)):
+            figure = figure_of(Problem(family, dim=3), method, 4, view=view, page=page, pause=3)
+            picture = paint(figure, Viewport(), *SMALL)
+            assert picture.strips or picture.excuse == figure.excuse != ""
+            assert "nan" not in plain(*figure.caption) + "".join(strip.text for strip in picture.strips)

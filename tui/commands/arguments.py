@@ -122,7 +122,7 @@ def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
     """Every command takes them, so that a copied command line works with any."""
     screen = parser.add_argument_group(phrase("screen"))
     screen.add_argument("--view", choices=SHOWN, metavar="NAME", help=", ".join(SHOWN))
-    screen.add_argument("--page", metavar="N", help=phrase("of the modes view on a small screen"))
+    screen.add_argument("--page", metavar="N", help=phrase("of a view that has several"))
     screen.add_argument("--x-axis", choices=X_AXIS_NAMES, metavar="NAME", help=", ".join(X_AXIS_NAMES))
     screen.add_argument(
         "--bounds", action=argparse.BooleanOptionalAction, help=phrase("draw the selected method's bounds")

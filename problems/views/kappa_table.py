@@ -98,7 +98,8 @@ def cell_pair(cell: Cell, width: int = EXACT) -> Pair:
         return Pair(FAILURES[cell.status], "")
     if cell.level is not None:
         steps = "?" if cell.to_floor is None else "~" + count_text(cell.to_floor, width - 1)
-        level = min((short(cell.level, digits) for digits in (2, 1)), key=lambda text: len(text) > width + 1)
+        rough, rougher = (short(float(f"{cell.level:.{digits}g}")) for digits in (2, 1))
+        level = rough if len(rough) <= width else rougher
         return Pair(Span(steps, palette.WARNING * (cell.to_floor is None)), level)
     if cell.measured is not None:
         measured = Span(count_text(cell.measured, width))

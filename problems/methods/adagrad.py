@@ -29,7 +29,7 @@ ADAGRAD = Rule(
     auto_alpha=lambda mu, L: 0.01,
     usual_alpha=0.01,
     summary=phrase(
-        "it rescales each coordinate, which cures a valley only along the axes. Its steps keep shrinking"
+        "its steps α/√s never grow, and rescale each coordinate, which cures only a valley along the axes"
     ),
     remembers=True,
     stride="own",

@@ -32,9 +32,8 @@ ADAM = Rule(
     auto_alpha=lambda mu, L: 0.001,
     usual_alpha=0.001,
     auto_beta=lambda mu, L: 0.9,
-    summary=phrase(
-        "momentum, with each coordinate rescaled. That cures a valley only if it lies along the axes"
-    ),
+    summary=phrase("momentum with a step α/√s for each coordinate, which grows when its slopes shrink"),
+    forgets=True,
     remembers=True,
     stride="own",
     group=ADAPTIVE,

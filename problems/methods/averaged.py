@@ -26,8 +26,6 @@ AVERAGED_HEAVY_BALL = Rule(
     auto_alpha=lambda mu, L: (1 - BETA) / L,  # where its bound is least
     auto_beta=lambda mu, L: BETA,
     edge=lambda mu, L, alpha, beta: 2 * (1 + beta) / alpha,
-    summary=phrase(
-        "averaging heavy ball's iterates irons out the ripples, but the first ones fade only as 1/k"
-    ),
+    summary=phrase("it is the average of heavy ball's iterates, in which the first ones fade only as 1/k"),
     group=COURSE,
 )

@@ -35,7 +35,7 @@ CHEBYSHEV = Rule(
     needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
     edge=lambda mu, L, alpha, beta: mu + L,
-    summary=phrase("heavy ball with the best α and β for each step on a quadratic. They tend to Polyak's"),
+    summary=phrase("heavy ball with each step's α and β best for the worst quadratic; they tend to Polyak's"),
     remembers=True,
     group=ACCELERATED,
 )

@@ -30,9 +30,7 @@ CONJUGATE_GRADIENTS = Rule(
     needs=requirements.smooth_exact_gradients,
     worst_rate=lambda mu, L, alpha: rho(mu, L),
     edge=lambda mu, L, alpha, beta: inf,
-    summary=phrase(
-        "it finds α and β as it goes. On a quadratic, no method gets lower with the same gradients"
-    ),
+    summary=phrase("it finds α and β as it goes. On a quadratic, no mix of its gradients gets f lower"),
     remembers=True,
     group=ACCELERATED,
 )

@@ -25,9 +25,7 @@ FLOW = Rule(
     auto_alpha=GRADIENT_DESCENT.auto_alpha,
     worst_rate=lambda mu, L, alpha: exp(-alpha * mu),
     edge=lambda mu, L, alpha, beta: inf,
-    summary=phrase(
-        "the curve that descent follows as α shrinks. α only spaces the samples, so it never diverges"
-    ),
+    summary=phrase("the curve that descent follows as α shrinks; α only spaces the samples"),
     stride="time",
     needs=requirements.exact_gradients,
     group=COURSE,

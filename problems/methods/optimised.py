@@ -26,7 +26,9 @@ OPTIMISED_GRADIENT = Rule(
     iterate=optimised_gradient,
     auto_alpha=lambda mu, L: 1 / L,
     edge=lambda mu, L, alpha, beta: 1 / alpha,
-    summary=phrase("a second momentum term halves Nesterov's worst case on convex f. It makes no use of μ"),
+    summary=phrase(
+        "at α = 1/L, a second momentum term halves Nesterov's bound on convex f, with no use of μ"
+    ),
     remembers=True,
     stride="fixed",
     group=ACCELERATED,

@@ -28,7 +28,7 @@ RESTARTED_NESTEROV = Rule(
     iterate=restarted_nesterov,
     auto_alpha=lambda mu, L: 1 / L,
     edge=lambda mu, L, alpha, beta: 4 / (3 * alpha),
-    summary=phrase("it is told nothing of μ. At each ↻ it has begun to climb, and drops its momentum"),
+    summary=phrase("it is told nothing of μ, and drops its momentum (↻) whenever a move points uphill"),
     remembers=True,
     group=ACCELERATED,
 )

@@ -55,7 +55,8 @@ class Rule:
     # Of μ, L, α and β, where it is not linear: the greatest curvature of a minimum at which it comes to rest.
     # With none, only running on can show that it has converged.
     edge: Callable[[float, float, float, float], float] | None = None
-    summary: str = ""  # how it behaves, where it is not linear
+    summary: str = ""  # how it behaves, where it is not linear: true at any α, on any f
+    forgets: bool = False  # it divides α by √s, the size of recent slopes alone
     looks_ahead: bool = False  # it takes the gradient after the momentum has moved x
     # Only a constant α can be searched for. A method with its own may treat each coordinate apart, so it
     # runs in the user's coordinates.

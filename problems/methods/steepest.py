@@ -24,7 +24,7 @@ STEEPEST = Rule(
     iterate=steepest_descent,
     worst_rate=lambda mu, L, alpha: (L - mu) / (L + mu),  # Kantorovich's inequality
     edge=lambda mu, L, alpha, beta: inf,
-    summary=phrase("each step goes to the lowest point on its line, so the path zigzags at right angles"),
+    summary=phrase("each step goes to a minimum along its line, so successive steps are at right angles"),
     needs=requirements.exact_gradients,
     group=COURSE,
 )

@@ -24,7 +24,7 @@ SUBGRADIENT = Rule(
     auto_alpha=lambda mu, L: 1 / L,  # R/G, since G = LR on a smooth f
     edge=lambda mu, L, alpha, beta: 2 / alpha,
     summary=phrase(
-        "its steps shrink as α/√(k+1). f need not fall at every one, so theory bounds the best so far"
+        "its steps shrink as α/√(k+1). f need not fall at each, so its bound is on the best so far"
     ),
     stride="shrinking",
     group=COURSE,

@@ -39,7 +39,7 @@ TRIPLE_MOMENTUM = Rule(
     needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rate(mu, L),
     edge=lambda mu, L, alpha, beta: L,
-    summary=phrase("it has the rate 1 − 1/√κ on every smooth, strongly convex f, after a long first step"),
+    summary=phrase("its rate is 1 − 1/√κ on every smooth, strongly convex f, after a long first step"),
     remembers=True,
     group=ACCELERATED,
 )

@@ -1,132 +1,242 @@
-"""One sentence on why a method behaves as it does."""
+"""Why a run goes as it does. The first sentence matters most, since a small screen drops the others."""
 
-import math
+from dataclasses import replace
 
 import numpy as np
 
-from problems.core.notation import apart, short
+from problems.core.metrics import METRICS
+from problems.core.notation import short
 from problems.core.phrases import joined, phrase, plural
+from problems.methods.rule import ACCELERATED
 from problems.methods.schedules import Schedule
 from problems.methods.searches import EXACT
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
+from problems.objectives.quadratic import Quadratic
 from problems.objectives.traits import Training
 from problems.theory.limits import crossed_limit
 from problems.theory.noise_floor import noise_floor
+from problems.theory.outcome import Outcome, course, reached_and_lost
+from problems.theory.pace import critical_momentum, pace, room, unstable_at_first
 from problems.theory.rates import STABLE, rate
-from problems.theory.roots import roots
 
-STALLS = phrase("at a kink, f may rise at once along the subgradient, and the line search is then stuck")
-HOVERS = phrase("slopes do not shrink near a kink, so a constant α keeps jumping across it")
+NO_PART = 1e-14  # of the start's largest: what rounding leaves in a mode
+DAMPED = 1e-3  # what β leaves of a ripple in a quarter of the run, if the late ones are to have another cause
+OUTGROWS = phrase("at a constant α, α/√s grows as gradients shrink, until it passes the stability limit")
+HOVERS = phrase("at a constant α, α/√s grows whenever gradients shrink, so it hovers at the stability limit")
 
 
-def explain(
-    label: str,
-    tuning: Tuning,
-    objective: Objective,
-    *,
-    diverging: bool,
-    period: int | None = None,
-    undefined: bool = False,
-) -> str:
+def explain(label: str, tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
     """One phrase, which begins with the label."""
-    mu, L = objective.mu, objective.L
-    crossing = crossed_limit(tuning, objective)
-    if objective.radius == 0 and objective.smooth and not objective.noisy:
-        return phrase("{label} has nothing to do: the start is already a minimiser.", label=label)
-    if undefined:
+    if outcome.first_within is not None and outcome.lost_at is not None:
+        regained = outcome.steps if outcome.converged else None
+        loss = reached_and_lost(outcome.first_within, outcome.lost_at, regained)
+        label = phrase("{label} (tolerance {loss})", label=label, loss=loss)
+    if outcome.undefined:
         return phrase(
             "{label} has stepped to where f or its gradient is undefined, or overflows.", label=label
         )
-    if diverging:
-        reason = crossing.sentence if crossing else phrase("its iterates grow without bound")
-        return phrase("{label} diverges: {reason}.", label=label, reason=reason)
-    if crossing:
-        return phrase(
-            "{label}: {crossing}, so it can settle only where f curves less than at its worst.",
-            label=label,
-            crossing=crossing.sentence,
-        )
-    if objective.training:
-        return _on_a_network(label, tuning, objective.training)
-    if objective.noisy:
-        return _with_noise(label, tuning, objective)
-    if period and mu and L:
-        return plural(
-            "{label} cycles through {count} point for ever: "
-            "α and β that suit every quadratic with this μ and L need not suit other functions.",
-            "{label} cycles through {count} points for ever: "
-            "α and β that suit every quadratic with this μ and L need not suit other functions.",
-            period,
-            label=label,
-        )
-    if period:
-        return plural(
-            "{label} cycles through {count} point for ever.",
-            "{label} cycles through {count} points for ever.",
-            period,
-            label=label,
-        )
-    if not objective.smooth and tuning.rule.stride in ("constant", "fixed"):
-        reason = STALLS if tuning.alpha is None else HOVERS
-        advice = phrase("Only SUB has a guarantee here.") if objective.convex else ""
-        return phrase("{label}: {reason}. {advice}", label=label, reason=reason, advice=advice)
-    if tuning.search == EXACT:
-        return phrase(
-            "{label}: at every step α is the one with which the gradient alone would lower f most.",
-            label=label,
-        )
-    if tuning.search:
-        return phrase(
-            "{label}: α is found by backtracking, halved until the gradient step lowers f by α‖∇f‖²/2.",
-            label=label,
-        )
-    if tuning.rule.linear is None:
-        return _because(label, tuning.rule.summary)
-    if tuning.alpha == 0:
-        return phrase("{label}: α = 0, so it never moves.", label=label)
-    if L is None:
-        return phrase(
-            "{label}: no global L is known, so no α is known to be safe from every start.", label=label
-        )
-    if objective.classified and not objective.convex:
-        return phrase(
-            "{label}: f is not convex, so μ gives no rate. For α ≤ 1/L, PL still gives GD a linear one.",
-            label=label,
-        )
-    if isinstance(tuning.beta, Schedule):
-        return phrase(
-            "{label}: β grows towards {ceiling:g} and needs no μ; once it is too large, ripples set in.",
-            label=label,
-            ceiling=tuning.beta.ceiling,
-        )
-    regime = joined(". ", [_regime(tuning, mu, L), _room(tuning, L)])
-    if objective.estimated_constants:
-        return phrase(
-            "{label} on a quadratic with the estimated μ and L: {reason}.", label=label, reason=regime
-        )
-    if not objective.spans_its_constants:
-        return phrase("{label} on a quadratic with this μ and L: {reason}.", label=label, reason=regime)
-    return _because(label, regime)
+    if reason := _at_rest(tuning, objective, outcome):
+        return _because(label, reason)
+    if outcome.diverging:
+        return phrase("{label} diverges: {reason}.", label=label, reason=_blow_up(tuning, objective, outcome))
+    if reason := _setback(tuning, objective, outcome):
+        return _because(label, reason)
+    if isinstance(tuning.beta, Schedule) and tuning.beta.at(0) == tuning.beta.ceiling:  # a ramp with no rise
+        tuning = tuning.frozen_at(0)
+    if _has_roots(tuning, objective):
+        return _by_its_roots(label, tuning, objective, outcome)
+    return _because(label, _without_roots(tuning, objective, outcome))
+
+
+def why_lost(tuning: Tuning, objective: Objective, first_within: int | None, lost_at: int | None) -> str:
+    """The method's own reason for leaving the tolerance, if it has one and this was no ripple's dip."""
+    if first_within is None or lost_at is None or lost_at <= 2 * first_within + 20:
+        return ""
+    return OUTGROWS if _forgets(tuning, objective) else ""
+
+
+def _forgets(tuning: Tuning, objective: Objective) -> bool:
+    return tuning.rule.forgets and objective.smooth and not (objective.noisy or objective.training)
 
 
 def _because(label: str, reason: str) -> str:
     return phrase("{label}: {reason}.", label=label, reason=reason)
 
 
-def _with_noise(label: str, tuning: Tuning, objective: Objective) -> str:
-    if tuning.rule.summary:
-        return phrase("{label}, on noisy gradients: {reason}.", label=label, reason=tuning.rule.summary)
-    if (floor := noise_floor(tuning, objective)) is None:
-        reason = phrase("in the long run, noise usually leaves a floor")
+def _sentences(*parts: str) -> str:
+    return joined(". ", parts)
+
+
+def _blow_up(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    if crossing := crossed_limit(tuning, objective):
+        return crossing.sentence
+    if isinstance(tuning.beta, Schedule) and (early := unstable_at_first(tuning, objective.L, outcome.steps)):
+        return early
+    return phrase("its iterates have blown up")
+
+
+def _at_rest(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    if objective.radius == 0 and objective.smooth and not (objective.noisy or np.ptp(outcome.values)):
+        return phrase("it has nothing to do, since ∇f is zero at the start")
+    return phrase("α = 0, so it never moves") if tuning.alpha == 0 and not tuning.rule.source else ""
+
+
+def _setback(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    """What stands between the run and the minimum, if anything does."""
+    if reason := why_lost(tuning, objective, outcome.first_within, outcome.lost_at):
+        return reason
+    if _forgets(tuning, objective):
+        if outcome.relapsed:
+            return OUTGROWS
+        if outcome.hovers and min(abs(tuning.beta_at(0)), 1) ** (outcome.steps / 4) < DAMPED:
+            return HOVERS
+    if seen := _cycle(outcome):
+        if _quadratic_rate(tuning, objective) > STABLE:
+            crossing = crossed_limit(tuning, objective)
+            return _sentences(seen, crossing.sentence if crossing else "")
+        return _sentences(seen, phrase("α and β that suit every quadratic with this μ and L need not suit f"))
+    if not (crossing := crossed_limit(tuning, objective)):
+        return ""
+    if not objective.spans_its_constants:
+        reason = phrase("{crossing}, but that is for the worst case", crossing=crossing.sentence)
+    elif isinstance(objective, Quadratic) and tuning.constant and not objective.noisy:
+        return phrase("{crossing}, but the start has no part in an unstable mode", crossing=crossing.sentence)
     else:
-        reason = phrase("in the long run, noise leaves f − f* = {floor} on average", floor=short(floor))
-    if tuning.constant and tuning.constant[2] >= 0:
-        reason = joined(". ", [reason, phrase("A smaller α has a lower floor, and reaches it later")])
-    return _because(label, reason)
+        reason = phrase("{crossing}, so in the long run it is unstable", crossing=crossing.sentence)
+    return _sentences(reason, course(outcome))
 
 
-def _on_a_network(label: str, tuning: Tuning, training: Training) -> str:
+def _cycle(outcome: Outcome) -> str:
+    if not outcome.period:
+        return ""
+    return plural(
+        "it was seen to cycle through {count} point",
+        "it was seen to cycle through {count} points",
+        outcome.period,
+    )
+
+
+def _quadratic_rate(tuning: Tuning, objective: Objective) -> float:
+    known = tuning.constant and objective.mu and objective.L and rate(tuning, objective.mu, objective.L)
+    return known or 1.0
+
+
+def _has_roots(tuning: Tuning, objective: Objective) -> bool:
+    """Whether a quadratic with the same μ and L is a fair model of the run."""
+    plain = objective.smooth and not (objective.noisy or objective.training)
+    return bool(plain and tuning.constant and objective.L and (objective.convex or not objective.classified))
+
+
+def _by_its_roots(label: str, tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    assert objective.L is not None
+    least, most = _curvatures_met(objective)
+    exact = objective.spans_its_constants and not objective.estimated_constants
+    after = room(tuning, objective.L) if exact and objective.mu else course(outcome)
+    said = {"label": label, "reason": _sentences(pace(tuning, least, most), after)}
+    whole = (least, most) == (objective.mu, objective.L)
+    if outcome.lost_at and not (exact and whole):  # there is no room for both
+        return _because(label, course(outcome))
+    if not whole:
+        return phrase("{label}, in the modes of this start: {reason}.", **said)
+    if objective.estimated_constants:
+        return phrase("{label} on a quadratic with the estimated μ and L: {reason}.", **said)
+    return (
+        _because(**said) if exact else phrase("{label} on a quadratic with this μ and L: {reason}.", **said)
+    )
+
+
+def _curvatures_met(objective: Objective) -> tuple[float, float]:
+    """μ and L, unless the start has no part in their modes."""
+    if isinstance(objective, Quadratic) and objective.spans_its_constants and objective.mu:
+        parts = np.abs(objective.start)
+        met = objective.eigenvalues[parts >= NO_PART * parts.max()]
+        return float(met.min()), float(met.max())
+    return objective.mu, objective.L or 0.0
+
+
+def _without_roots(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    if objective.training:
+        return _on_a_network(tuning, objective.training)
+    if objective.noisy:
+        return _with_noise(tuning, objective, outcome)
+    if not objective.smooth and tuning.rule.stride in ("constant", "fixed", "time"):
+        return _among_kinks(tuning, objective, outcome)
+    return _sentences(_workings(tuning, objective, outcome), course(outcome))
+
+
+def _workings(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    if tuning.search == EXACT:
+        return phrase("each α takes the gradient step alone to a minimum of f along its line")
+    if tuning.search:
+        return phrase("α is found by backtracking, halved until the gradient step lowers f by α‖∇f‖²/2")
+    if tuning.rule.linear is None:
+        return tuning.rule.summary
+    if isinstance(tuning.beta, Schedule):
+        early = unstable_at_first(tuning, objective.L, outcome.steps) if outcome.grew else ""
+        mu = _curvatures_met(objective)[0] if objective.spans_its_constants else 0
+        growth = phrase("β grows towards {ceiling:g}, and needs no μ", ceiling=tuning.beta.ceiling)
+        return early or critical_momentum(tuning, mu, outcome.steps) or growth
+    if objective.L is None:
+        return phrase("no global L is known, so no α is known to be safe from every start")
+    if objective.pl and not tuning.beta and (tuning.alpha or 0) * objective.L <= 1:
+        return phrase("f is not convex, but at α ≤ 1/L the PL inequality gives descent a linear rate")
+    return phrase("f is not convex, so no μ gives it a rate")
+
+
+def _among_kinks(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    late = outcome.late
+    if tuning.alpha is None and len(late) > 1 and np.ptp(late) <= 1e-6 * late[0] and not outcome.converged:
+        return phrase("the line search is stuck at a kink, where f rises at once along the subgradient")
+    if tuning.alpha is None:
+        return _sentences(phrase("a line search may stick at a kink, short of the minimum"), course(outcome))
+    if outcome.ripples_late:
+        seen = phrase("slopes do not shrink near a kink, so a constant step keeps jumping across")
+    else:
+        seen = phrase("slopes do not shrink near a kink, so a constant step may jump across")
+    return _sentences(seen, _best_gap(tuning, objective) or course(outcome))
+
+
+def _best_gap(tuning: Tuning, objective: Objective) -> str:
+    """Heavy ball's x + β(x − previous x)/(1 − β) takes subgradient steps of α/(1 − β)."""
+    slopes = objective.slope_bound
+    if not (tuning.constant and slopes and objective.convex and objective.radius is not None):
+        return ""
+    _, alpha, beta = tuning.constant
+    if beta == 0 and alpha <= slopes.longest_step:
+        return phrase("Its best gap tends to at most αG²/2 = {gap}", gap=short(alpha * slopes.G**2 / 2))
+    if 0 < beta < 1 and not tuning.rule.looks_ahead and slopes.longest_step == np.inf:
+        gap = short(alpha * slopes.G**2 / (2 * (1 - beta)))
+        return phrase("Its best gap tends to at most αG²/(2(1−β)) = {gap}", gap=gap)
+    return ""
+
+
+def _with_noise(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    if (floor := noise_floor(tuning, objective)) is not None:
+        level = phrase("in the long run, noise leaves f − f* = {floor} on average", floor=short(floor))
+        return _sentences(level, _smaller_step(tuning, objective))
+    summary = "" if tuning.rule.group == ACCELERATED else tuning.rule.summary  # theirs need exact gradients
+    seen = phrase(
+        "{metric} averages {level} in the second half of the run",
+        metric=METRICS[outcome.metric],
+        level=short(float(outcome.late.mean()), 2),
+    )
+    return _sentences(
+        summary or phrase("its gradients are noisy, and the app has no formula for the floor here"), seen
+    )
+
+
+def _smaller_step(tuning: Tuning, objective: Objective) -> str:
+    assert tuning.alpha is not None
+    if not 0 <= tuning.beta_at(0) < 1:
+        return ""
+    smaller = replace(tuning, alpha=0.999 * tuning.alpha)
+    if _quadratic_rate(smaller, objective) > _quadratic_rate(tuning, objective) + 1e-14:
+        return phrase("A smaller α has a lower floor, and a slower rate")
+    return phrase("A smaller α has a lower floor")
+
+
+def _on_a_network(tuning: Tuning, training: Training) -> str:
     if isinstance(tuning.beta, Schedule) and tuning.beta.ceiling < 1:
         rise = plural(
             "β rises every {count} update, up to {highest:.3g}, and is at most 0.9 in the last {cooling}",
@@ -135,69 +245,5 @@ def _on_a_network(label: str, tuning: Tuning, training: Training) -> str:
             highest=tuning.beta.at(training.updates - training.cooling - 1),
             cooling=training.cooling,
         )
-        return phrase("{label}: {rise}. No theorem covers a network.", label=label, rise=rise)
-    return phrase("{label}: no theorem covers a network, so α is a matter of trial.", label=label)
-
-
-def _regime(tuning: Tuning, mu: float, L: float) -> str:
-    assert tuning.constant is not None
-    worst = rate(tuning, mu, L) or 0.0
-    found = roots(*tuning.constant, np.array([mu, L]))
-    flat, steep = found.radius
-    if worst > STABLE and (mu > 0 or steep > STABLE):
-        return phrase("the rate is 1, the very edge of stability, so the error does not die out")
-    if mu == 0:
-        return phrase("with no known μ > 0, no linear rate is promised, and the flattest modes fade last")
-    if worst < 1e-12:
-        return phrase("f curves equally in every direction, so one step lands on the optimum")
-    factor = short(worst)
-    end = int(steep > flat)
-    pace = _pace(factor, steepest=bool(end), creeps=found.centre[end] > 0)
-    balanced = math.isclose(1 - flat, 1 - steep, rel_tol=1e-6)
-    beta = tuning.constant[2]
-    if beta == 0:
-        if balanced and found.centre[0] > 0 > found.centre[1]:
-            return phrase(
-                "the flattest mode creeps and the steepest zigzags, both by {factor} a step", factor=factor
-            )
-        return pace
-    if balanced and found.double.max() <= 0 and math.isclose(worst**2, beta, rel_tol=1e-6):
-        return phrase(
-            "complex roots, so every mode shrinks by √β = {factor} a step in the long run, in ripples",
-            factor=factor,
-        )
-    if found.double[end] == 0:
-        if end:
-            return phrase(
-                "the steepest mode is critically damped and shrinks by {factor} a step", factor=factor
-            )
-        return phrase("the flattest mode is critically damped and shrinks by {factor} a step", factor=factor)
-    if found.double[end] < 0:
-        if end:
-            return phrase(
-                "complex roots: the steepest mode overshoots, and shrinks by {factor} a step in ripples",
-                factor=factor,
-            )
-        return phrase(
-            "complex roots: the flattest mode overshoots, and shrinks by {factor} a step in ripples",
-            factor=factor,
-        )
-    return phrase("real roots: {pace}", pace=pace)
-
-
-def _pace(factor: str, *, steepest: bool, creeps: bool) -> str:
-    if steepest and creeps:
-        return phrase("the steepest mode sets the pace, and creeps by {factor} a step", factor=factor)
-    if steepest:
-        return phrase("the steepest mode sets the pace, and zigzags by {factor} a step", factor=factor)
-    if creeps:
-        return phrase("the flattest mode sets the pace, and creeps by {factor} a step", factor=factor)
-    return phrase("the flattest mode sets the pace, and zigzags by {factor} a step", factor=factor)
-
-
-def _room(tuning: Tuning, L: float) -> str:
-    assert tuning.constant is not None
-    linear, alpha, beta = tuning.constant
-    if abs(beta) >= 1:
-        return ""
-    return phrase("Stable while α < {limit}/L", limit=apart(linear.limit(beta).value, alpha * L)[0])
+        return _sentences(rise, phrase("No theorem covers a network"))
+    return phrase("no theorem covers a network, so α is a matter of trial")

@@ -21,7 +21,7 @@ class Crossing(NamedTuple):
 def crossed_limit(tuning: Tuning, objective: Objective) -> Crossing | None:
     """Why the method diverges on a quadratic with the objective's μ and L, if it does."""
     linear, alpha, mu, L = tuning.rule.linear, tuning.alpha, objective.mu, objective.L
-    if linear is None or alpha is None or L is None:
+    if linear is None or not alpha or L is None:
         return None
     if isinstance(tuning.beta, Schedule):
         limit = linear.limit(ceiling := tuning.beta.ceiling)

@@ -14,8 +14,8 @@ from problems.theory.rates import UNSTABLE
 from problems.theory.roots import roots
 from problems.theory.upper_bounds import ghadimi_momentum
 
-REGIMES = (phrase("monotone"), phrase("ripples"), phrase("zigzag"), phrase("diverges"))
-MONOTONE, RIPPLES, ZIGZAG, DIVERGES = range(4)
+REGIMES = (phrase("creeps"), phrase("ripples"), phrase("zigzag"), phrase("diverges"))
+CREEPS, RIPPLES, ZIGZAG, DIVERGES = range(4)
 
 
 class Behaviour(NamedTuple):
@@ -26,8 +26,8 @@ class Behaviour(NamedTuple):
 def behaviour(linear: Linear, alpha: Vector, beta: Vector, mu: float, L: float) -> Behaviour:
     """`alpha` and `beta` are broadcast together.
 
-    It zigzags if the steepest mode changes sign at every step. Otherwise it ripples if the slowest mode's
-    roots are complex, and is monotone if they are real.
+    It zigzags if the steepest mode ends by changing sign at every step. Otherwise it ripples if the slowest
+    mode's roots are complex, and creeps if they are real. Even then others may ripple, and f rise.
     """
     alpha, beta = np.broadcast_arrays(alpha, beta)
     flat, steep = (roots(linear, alpha, beta, np.array(curvature)) for curvature in (mu, L))
@@ -36,8 +36,8 @@ def behaviour(linear: Linear, alpha: Vector, beta: Vector, mu: float, L: float) 
         rate = np.maximum(flat_rate, steep_rate)
         slowest = np.where(flat_rate >= steep_rate, flat.double, steep.double)
         zigzags = (steep.double > 0) & (steep.centre < -1e-12)
-        cases = [~(rate <= UNSTABLE), zigzags, (slowest <= 0) & (beta > 0)]
-    return Behaviour(rate, np.select(cases, [DIVERGES, ZIGZAG, RIPPLES], MONOTONE))
+        cases = [~(rate <= UNSTABLE), zigzags, (slowest <= 0) & (beta != 0)]
+    return Behaviour(rate, np.select(cases, [DIVERGES, ZIGZAG, RIPPLES], CREEPS))
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,10 @@ def draw(found: Findings) -> Figure:
         beta = f", β = {short(counts.betas[row])}" * (lane.tuning.beta is not None)
         at = f"α = {short(alphas[column])}{'/L' * per_L}{beta}"
         best = plural("{count:,} step at {place}", "{count:,} steps at {place}", fewest, place=at)
-        caption.append(phrase("Best on this grid: {steps}.", steps=best))
+        if done:
+            caption.append(phrase("Best on this grid: {steps}.", steps=best))
+        else:
+            caption.append(phrase("Best so far: {steps}.", steps=best))
         caption.append(Span(phrase("The key * searches finely."), of_keys=True))
     step = math.log(lane.tuning.alpha / counts.unit) if lane.tuning.alpha else math.nan
     marks.append(

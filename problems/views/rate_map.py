@@ -23,7 +23,8 @@ from problems.scenes import method_edits
 from problems.scenes.findings import Findings
 from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
-from problems.theory.regimes import DIVERGES, REGIMES, RIPPLES, Behaviour, Territory
+from problems.theory.rates import STABLE
+from problems.theory.regimes import CREEPS, DIVERGES, REGIMES, RIPPLES, ZIGZAG, Behaviour, Territory
 from problems.views import count_map
 from problems.views.view import Move, View, lane_point, lead
 
@@ -133,18 +134,16 @@ def _caption(found: Findings, territory: Territory, step: float, beta: float) ->
     if math.isnan(step):
         yield phrase("Its α is searched anew at every step.")
     else:
-        rate, regime = territory.at(step, beta)
+        rate = territory.at(step, beta).rate
         place = _place(step, beta)
         if isinstance(lane.tuning.beta, Schedule):
             place = phrase("{place} in step {step}", place=place, step=lane.step)
-        name = next(name for name, regimes in _names(territory).items() if regime in regimes)
-        if name == REGIMES[RIPPLES] and territory.is_critical(step, beta):
-            name = phrase("where ripples begin")
+        name = _regime_text(territory, step, beta, passing=isinstance(lane.tuning.beta, Schedule))
         if territory.ratio and np.isfinite(rate):
             name = phrase("{regime}, rate {rate}", regime=name, rate=short(round(float(rate), 14)))
         yield phrase("{place}: {regime}.", place=place, regime=name)
     if not (best := territory.best):
-        yield phrase("With no strong convexity it has no rate to show, only stability.")
+        yield phrase("With no known μ > 0 it has no rate to show, only stability.")
     elif math.isclose(step, best[0]) and math.isclose(beta, best[1]):
         yield phrase("That is the best.")
     else:
@@ -152,6 +151,24 @@ def _caption(found: Findings, territory: Territory, step: float, beta: float) ->
         yield phrase("Best {rate}, at {place}.", rate=least, place=place)
     if not territory.rule.auto_beta:
         yield phrase("GD is heavy ball's line β = 0.")
+    elif territory.ratio and beta > 0 and territory.at(step, beta).regime == CREEPS:
+        yield phrase("Other modes may ripple, and f may rise.")
+
+
+def _regime_text(territory: Territory, step: float, beta: float, *, passing: bool) -> str:
+    """A schedule is only `passing` through its β, so the run need not diverge."""
+    rate, regime = territory.at(step, beta)
+    if regime == DIVERGES:
+        return phrase("unstable") if passing else REGIMES[DIVERGES]
+    if not territory.ratio:
+        return phrase("stable")
+    if rate > STABLE:
+        return phrase("on the edge of stability")
+    if regime == ZIGZAG:
+        return phrase("the steepest mode zigzags")
+    if regime == RIPPLES and territory.is_critical(step, beta):
+        return phrase("where ripples begin")
+    return phrase("the slowest mode ripples") if regime == RIPPLES else phrase("the slowest mode creeps")
 
 
 def steer(setup: Setup, objective: Objective, move: Move) -> Setup:

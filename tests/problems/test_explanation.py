@@ -5,30 +5,37 @@ from problems.core.notation import apart, short
 from problems.methods.choice import parse_method
 from problems.methods.tuning import tune
 from problems.objectives import build
-from problems.theory.explanation import explain
 from problems.theory.limits import crossed_limit
+from tests.problems.claims import Seen
 
 
-def explained(text, diverging=False, **settings):
-    objective = build(Problem(**settings))
-    return explain("M", tune(parse_method(text), objective), objective, diverging=diverging)
+def explained(text, iterations=100, **settings):
+    return Seen(build(Problem(**settings)), text, iterations=iterations).words
 
 
 @pytest.mark.parametrize(
     ("method", "settings", "words"),
     [
-        ("hb", {}, "complex roots, so every mode shrinks by √β = 0.818"),
-        ("hb:alpha=1,beta=0.81", {}, "√β = 0.9 a step in the long run, in ripples. Stable while α < 3.62/L"),
+        ("hb", {}, "double root, so they shrink as k·ρᵏ, not as the predicted ρᵏ, with ρ = 0.818"),
+        ("hb:alpha=2,beta=0.81", {}, "√β = 0.9 a step in the long run, in ripples. Stable while α < 3.62/L"),
+        ("hb:alpha=1,beta=0.81", {}, "critically damped"),  # β = (1 − √(αμ))²
         ("hb:alpha=1,beta=0.1", {}, "real roots: the flattest mode sets the pace, and creeps"),
         ("hb:alpha=2.19,beta=0.1", {}, "the steepest mode sets the pace, and zigzags"),
         ("hb:beta=1", {}, "edge of stability"),
-        ("nag", {}, "critically damped and shrinks by 0.9 "),
+        ("nag", {}, "critically damped: its double root ρ = 0.9 "),
         ("nag:beta=0.95", {}, "overshoots"),
         ("nag", {"mu": 0}, "β grows towards 1"),
         ("gd", {}, "the flattest mode creeps and the steepest zigzags, both by 0.98"),
         ("gd", {"kappa": 1}, "one step lands on the optimum"),
         ("gd", {"mu": 0}, "no linear rate"),
         ("gd:alpha=0", {}, "never moves"),
+        ("hb:alpha=1/L,beta=k/(k+1)", {}, "from step 5 β is past 0.81,"),  # 4/5 < (1 − √0.01)² < 5/6
+        ("hb:alpha=3.8/L,beta=k/(k+3)", {}, "until β has grown, at step 27"),  # 27/30 = 3.8/2 − 1
+        ("hb:alpha=3.8/L,beta=k/(k+3)", {"iterations": 2000}, "then turns back"),
+        ("hb:alpha=1/L,beta=ramp(0.6)", {}, "β has not passed 0.81"),
+        ("gd", {"name": "least-absolute"}, "best gap tends to at most αG²/2"),
+        ("hb", {"name": "piecewise", "iterations": 600}, "was seen to cycle through 3 points"),
+        ("gd:alpha=0.1", {"name": "quadratic-2d", "x0": (0, 3)}, "in the modes of this start"),
         ("steepest", {}, "right angles"),
         ("hb", {"name": "logistic"}, "on a quadratic with this μ and L"),
     ],
@@ -51,7 +58,9 @@ def test_the_regime_is_named(method, settings, words):
     ],
 )
 def test_divergence_names_the_limit(method, words):
-    assert words in explained(method, diverging=True)
+    said = explained(method, iterations=10_000)
+    assert "diverges" in said
+    assert words in said
 
 
 @pytest.mark.parametrize("method", ["gd:alpha=1.999", "hb:alpha=2.99,beta=0.5", "nag:alpha=2.99,beta=-0.5"])

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from pytest import approx
@@ -50,10 +50,10 @@ def test_the_edge_is_where_runs_begin_to_diverge(name, beta):
 @pytest.mark.parametrize(
     ("name", "alpha", "beta", "regime"),
     [
-        ("hb", 0.3, 0.1, "monotone"),
+        ("hb", 0.3, 0.1, "creeps"),
         ("hb", 1, 0.9, "ripples"),
         ("hb", 1.9, 0.05, "zigzag"),
-        ("nag", 1, 0.5, "monotone"),
+        ("nag", 1, 0.5, "creeps"),
         ("nag", 1, 0.9, "ripples"),
         ("nag", 1.3, 0.5, "zigzag"),
     ],
@@ -61,8 +61,28 @@ def test_the_edge_is_where_runs_begin_to_diverge(name, beta):
 def test_a_regime_is_what_the_errors_do(name, alpha, beta, regime):
     flat, steep = plain_errors(name, alpha, beta, 100)[:, [0, -1]].T
     alternates = np.all(steep[1:] * steep[:-1] < 0)
-    seen = "zigzag" if alternates else "ripples" if flat.min() < 0 else "monotone"
+    seen = "zigzag" if alternates else "ripples" if flat.min() < 0 else "creeps"
     assert REGIMES[int(mapped(name, alpha, beta)[1])] == seen == regime
+
+
+@given(NAMES, st.floats(0.01, 4), st.floats(-0.99, 0.99), st.sampled_from([0.02, 0.5]))
+@example("nag", 2, -0.9, 0.5)  # a negative β can give complex roots too
+def test_every_regime_is_what_its_mode_ends_by_doing(name, alpha, beta, mu):
+    rate, regime = behaviour(RULES[name].linear, np.array(alpha), np.array(beta), mu, 1)
+    assume(0.5 < rate < 0.999)
+    errors = reference.iterates(name, np.array([mu, 1]).__mul__, np.ones(2), alpha, beta, 800)
+    slowest = np.sign(errors[400:, np.abs(errors[700:]).max(axis=0).argmax()])
+    if REGIMES[int(regime)] == "zigzag":
+        steep = np.sign(errors[np.abs(errors[:, 1]) > 1e-250, 1][-5:])
+        assert np.all(steep[1:] == -steep[:-1])
+    else:
+        assert (np.ptp(slowest) > 0) == (REGIMES[int(regime)] == "ripples")
+
+
+def test_f_can_rise_where_the_slowest_mode_creeps():
+    assert REGIMES[int(mapped("hb", 1, 0.7)[1])] == "creeps"
+    steep = plain_errors("hb", 1, 0.7, 5)[:, -1]
+    assert np.diff(steep**2).max() > 0
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ async def test_the_opening_screen_is_complete_at_80_by_24():
             "(691)",
             "(69)",
             "(132)",
-            "√β = 0.818",
+            "ρ = 0.818",
             "q quit",
         ):
             assert words in text
@@ -241,4 +241,4 @@ async def test_an_alpha_in_units_of_l_gives_way_on_a_problem_without_one():
 
 async def test_a_cycle_is_named():
     async with running(Experiment(Problem("piecewise"), iterations=500), computed=False) as pilot:
-        assert "not suit" in await shown(pilot, "HB cycles through 3 points")
+        assert "not suit" in await shown(pilot, "HB: it was seen to cycle through 3 points")

@@ -186,10 +186,10 @@ def test_a_paused_step_is_its_gradient_and_its_momentum(name, beta, betas):
 
 def test_the_map_names_its_regions_and_a_click_sets_alpha_and_beta():
     engine = showing("map", methods=[Method("hb", alpha=0.2, beta=0.1)], size=LARGE)
-    for name in ("monotone", "ripples", "zigzag", "diverges"):
+    for name in ("creeps", "ripples", "zigzag", "diverges"):
         column, row = place_of(engine, name)
         engine.point(column + 3, row)
-        assert f": {name}" in caption_of(engine)
+        assert re.search(f": (the (slowest|steepest) mode )?{name}", caption_of(engine))
         assert place_of(engine, "●") == (column + 3, row)
         assert finished(engine).selected.diverging == (name == "diverges")
 

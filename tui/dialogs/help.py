@@ -32,10 +32,18 @@ PANELS: dict[str, str] = {
 }
 READING = {
     "κ = L/μ": phrase("the greatest curvature over the least: how narrow the valley is"),
-    "α, β": phrase("the step and the momentum. auto is theory's choice, and follows κ"),
+    "α, β": phrase(
+        "the step and the momentum. auto is theory's choice where there is one, and then follows κ"
+    ),
     phrase("measured"): phrase("the first step from which the metric stays within the tolerance"),
-    phrase("predicted"): phrase("⌈ln tol / ln rate⌉, from the spectral radius at that α and β"),
-    phrase("slope"): phrase("p in steps ≈ C·κᵖ: 1 without momentum, ½ with the best momentum"),
+    phrase("predicted"): phrase(
+        "⌈ln tol / ln rate⌉, with the rate squared for the gap. It leaves out a double root's factor k"
+    ),
+    phrase("lost at"): phrase("the step at which a run left the tolerance that it had reached"),
+    phrase("creeps"): phrase("on the map: the slowest mode does not ripple. Others may, and f may rise"),
+    phrase("slope"): phrase(
+        "p in steps ≈ C·κᵖ: on a quadratic, about 1 without momentum and ½ with the best"
+    ),
     phrase("logistic"): LOOSE_PREDICTION,
 }
 

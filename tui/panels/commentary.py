@@ -9,10 +9,12 @@ from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.experiments.display import CONVERGENCE
 from problems.figures import palette
+from problems.methods.choice import AUTO
 from problems.methods.tuning import misfit
 from problems.objectives.objective import Objective
 from problems.scenes.lanes import Lane
 from problems.theory.explanation import explain
+from problems.theory.outcome import Outcome
 from tui.engine.frame import Frame
 from tui.panels.lines import Lines
 from tui.terminal.spelling import spelled
@@ -27,10 +29,11 @@ class Explanation(Lines):
         if failed := next((each for each in (lane, *frame.ticked) if each.failure), None):
             words = phrase("{label} failed: {fault}", label=failed.label, fault=failed.failure)
             return _wrapped(self, Text(printable(words), palette.DANGER), self.size.height)
-        text = Text(translated(_explained(lane, frame.objective)))
+        text = Text(translated(_explained(lane, frame)))
         if lane.diverging:
             text.stylize(palette.DANGER)
-            text.append(" " + translated(phrase("Press o to recover.")))
+            if _can_recover(lane, frame.objective):
+                text.append(" " + translated(phrase("Press o to recover.")))
         if (start := text.plain.find(lane.label)) >= 0:  # not every language puts it first
             text.stylize(f"bold {lane.colour}", start, start + len(lane.label))
         height = self.size.height
@@ -54,16 +57,26 @@ class Explanation(Lines):
         return _wrapped(self, text, height) if lane.diverging and not explains_it else lines[:height]
 
 
-def _explained(lane: Lane, objective: Objective) -> str:
-    if lane.entry.ticked:
-        return explain(
-            lane.label,
-            lane.tuning,
-            objective,
+def _can_recover(lane: Lane, objective: Objective) -> bool:
+    method = lane.entry.method
+    return (method.alpha, method.beta) != (AUTO, AUTO) and objective.optimum.value is not None
+
+
+def _explained(lane: Lane, frame: Frame) -> str:
+    objective, watched = frame.objective, frame.goal.watched
+    if lane.series:
+        outcome = Outcome(
+            watched,
+            lane.series.k,
+            lane.series.record[watched],
+            converged=lane.status == "converged",
             diverging=lane.diverging,
-            period=lane.period,
             undefined=lane.undefined,
+            period=lane.period,
+            first_within=lane.first_within,
+            lost_at=lane.lost_at,
         )
+        return explain(lane.label, lane.tuning, objective, outcome)
     named = {"label": lane.label, "title": lane.tuning.rule.title}
     if lack := misfit(lane.entry.method, objective):
         return phrase("{label}, {title}, {needs}.", needs=lack, **named)

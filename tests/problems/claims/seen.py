@@ -1,0 +1,109 @@
+"""A run and what is said of it, and the register of checks."""
+
+import itertools
+from functools import cached_property
+
+import numpy as np
+from pytest import approx
+from scipy.linalg import solve_discrete_lyapunov
+
+from problems import Experiment
+from problems.core.phrases import Phrase
+from problems.methods.choice import parse_method
+from problems.methods.oracle import Oracle, UnturnedOracle
+from problems.objectives.quadratic import Quadratic
+from problems.running.goal import goal_of
+from problems.running.run import Run
+from problems.theory.explanation import explain
+from problems.theory.outcome import Outcome
+from tests import reference
+
+CHECKS = {}
+
+
+class Seen:
+    """A finished run, what is said of it, and plain loops to compare it with."""
+
+    def __init__(self, objective, text, **stopping):
+        method = parse_method(text)
+        experiment = Experiment(objective.origin.problem, [method], **stopping)
+        self.f, self.goal, self.name = objective, goal_of(experiment, objective), method.name
+        self.run = run = Run(objective, method, self.goal, objective.metrics)
+        while not run.status:
+            run.advance()
+        self.tuning, self.alpha, self.record = run.tuning, run.tuning.alpha, run.recorded()
+        self.values, self.steps = self.record[self.goal.watched], run.last_step
+        known = run.diverging, run.undefined, run.period, run.first_within, run.lost_at
+        outcome = Outcome(self.goal.watched, self.record["k"], self.values, run.status == "converged", *known)
+        self.words = explain(run.tuning.rule.label, run.tuning, objective, outcome)
+
+    @cached_property
+    def betas(self):
+        return list(itertools.islice(self.tuning.betas(), self.steps + 1))
+
+    @property
+    def beta(self):
+        return self.betas[0]
+
+    def path(self, steps, tuning=None):
+        """In the coordinates in which the method runs."""
+        own = self.tuning.rule.stride == "own"
+        start = self.f.position(self.f.start) if own else self.f.start
+        points = (tuning or self.tuning).iterate((UnturnedOracle if own else Oracle)(self.f), start)
+        return np.array(list(itertools.islice(points, steps + 1)))
+
+    @cached_property
+    def ends(self):
+        """The least and greatest curvature that the run meets, or else μ and L."""
+        f = self.f
+        if isinstance(f, Quadratic) and f.spans_its_constants and f.mu and f.radius:
+            met = f.eigenvalues[np.abs(f.start) > 1e-14 * f.radius]
+            return met.min(), met.max()
+        return f.mu, f.L
+
+    def mode(self, curvature, steps):
+        return reference.iterates(self.name, lambda e: curvature * e, 1.0, self.alpha, self.beta, steps)
+
+    def matrix(self, curvature, beta=None, alpha=None):
+        """Of one step on (error, previous error)."""
+        beta, step = self.beta if beta is None else beta, (alpha or self.alpha) * curvature
+        push = beta * (1 - step) if self.name == "nag" else beta
+        return np.array([[1 - step + push, -push], [1, 0]])
+
+    def root(self, curvature, **changes):
+        """The greater of the two."""
+        return max(np.linalg.eigvals(self.matrix(curvature, **changes)), key=lambda z: abs(z + 1e-12))
+
+    def rate(self, ends=None, **changes):
+        return max(abs(self.root(each, **changes)) for each in ends or (self.f.mu, self.f.L))
+
+    def floor(self, alpha):
+        kick = np.diag([(alpha * self.f.origin.problem.noise) ** 2, 0])
+        return sum(
+            each * solve_discrete_lyapunov(self.matrix(each, alpha=alpha), kick)[0, 0] / 2
+            for each in self.f.eigenvalues
+        )
+
+    @cached_property
+    def rises(self):
+        up = [now > before + 1e-9 * abs(before) for before, now in itertools.pairwise(self.values)]
+        return [k + 1 for k, (was, now) in enumerate(itertools.pairwise([False, *up])) if now and not was]
+
+
+def phrases_in(words):
+    if isinstance(words, Phrase):
+        yield from [words] * bool(words.forms)
+        for value in words.values.values():
+            yield from phrases_in(value)
+
+
+def claim(*templates):
+    def register(check):
+        CHECKS.update(dict.fromkeys(templates, check))
+        return check
+
+    return register
+
+
+def about(text, digits=3):
+    return approx(float(text), rel=0.51 * 10 ** (1 - digits))

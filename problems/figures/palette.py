@@ -39,7 +39,7 @@ CURVES = _ramp(
 )
 SPARES = _ramp("#ffffaf #00afaf #ff875f #afafaf", "#5f005f #000087 #008700 #444444")
 
-# For monotone, ripples and zigzag, each from slow to fast.
+# For creeps, ripples and zigzag, each from slow to fast.
 REGIMES = (
     _ramp("#00005f #0000af #5f5fd7 #8787ff #afafff", "#d7d7ff #afafff #8787ff #5f5fd7 #0000af"),
     _ramp("#005f5f #008787 #00af87 #00d7af #87ffd7", "#d7ffff #87ffd7 #00d7af #00af87 #008787"),

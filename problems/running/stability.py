@@ -18,13 +18,12 @@ ROUNDING = 1e-9  # of a curvature, as a share of the greatest
 
 
 def is_unstable(objective: Objective, tuning: Tuning) -> bool:
-    """Whether a root outside the unit circle belongs to a mode that the start has a part in."""
-    if not (isinstance(objective, Quadratic) and tuning.constant):
+    """Whether a root outside the unit circle belongs to a mode that the start, or noise, has a part in."""
+    if not (isinstance(objective, Quadratic) and tuning.constant and tuning.alpha):
         return False
+    stirred = objective.eigenvalues[(objective.start != 0) | objective.noisy]
     with np.errstate(all="ignore"):
-        return not np.all(
-            roots(*tuning.constant, objective.eigenvalues[objective.start != 0]).radius <= UNSTABLE
-        )
+        return not np.all(roots(*tuning.constant, stirred).radius <= UNSTABLE)
 
 
 def edge_at(tuning: Tuning, objective: Objective, k: int) -> float:

@@ -63,6 +63,12 @@ def test_noise_at_the_minimiser_is_no_divergence(name, start):
     assert 0 < trace.distance.max() < 10
 
 
+def test_an_unstable_mode_diverges_only_if_something_stirs_it():
+    still = Experiment(VALLEY, [Method("hb", alpha=0, beta=1.5)], iterations=50)
+    stirred = Experiment(Problem("quadratic-2d", noise=0.1, x0=0), [Method("gd", alpha="2.001/L")])
+    assert [run(each).runs[0].status for each in (still, stirred)] == ["max-iterations", "diverged"]
+
+
 @pytest.mark.parametrize("block", [1, 7, 500])
 def test_a_dip_is_told_from_a_stay_however_the_steps_are_cut(block):
     values, watch = np.ones(300), Watch(0.5)

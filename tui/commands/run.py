@@ -10,13 +10,15 @@ from rich.text import Text
 from problems.core.errors import check_whole, parse_whole
 from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import point_text, short
-from problems.core.phrases import phrase, translated
+from problems.core.phrases import joined, phrase, translated
 from problems.experiments.experiment import MAX_ITERATIONS
 from problems.methods.tuning import tune
 from problems.results import Result, run_on
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import finish_line, heading, relation
+from problems.theory.explanation import why_lost
 from problems.theory.limits import crossed_limit
+from problems.theory.outcome import reached_and_lost
 from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force
 from tui.commands.arguments import Command, add_format_flag, optional
@@ -47,9 +49,11 @@ def execute(flags: argparse.Namespace) -> int:
         crossing = crossed_limit(tuning, objective)
         if crossing and trace.status != "converged":
             note(phrase("{label}: {crossing}.", label=trace.label, crossing=crossing.sentence))
-        if trace.lost_at:
-            said = {"label": trace.label, "reached": trace.first_within, "lost": trace.lost_at}
-            note(phrase("{label}: the tolerance was reached at {reached}, lost at {lost}.", **said))
+        if trace.first_within is not None and trace.lost_at:
+            regained = trace.iterations if trace.status == "converged" else None
+            loss = reached_and_lost(trace.first_within, trace.lost_at, regained)
+            story = joined(": ", [loss, why_lost(tuning, objective, trace.first_within, trace.lost_at)])
+            note(phrase("{label}: the tolerance was {story}.", label=trace.label, story=story))
         if np.isfinite(trace.x).all() and not np.isfinite([trace.f[-1], trace.grad_norm[-1]]).all():
             said = {"label": trace.label, "point": point_text(trace.x)}
             note(phrase("{label}: f or ∇f is undefined, or overflows, at {point}.", **said))

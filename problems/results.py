@@ -10,13 +10,14 @@ from problems.core.errors import InputError, check_whole
 from problems.core.metrics import ACCURACIES, DERIVED
 from problems.core.progress import Progress
 from problems.experiments.experiment import MAX_ITERATIONS, Experiment
-from problems.methods.choice import labels
+from problems.methods.choice import Method, labels
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning, check_fit, tune
 from problems.objectives import build
 from problems.objectives.objective import Objective
 from problems.running.facts import Facts, facts_of
 from problems.running.goal import goal_of
+from problems.running.revision import raced
 from problems.running.run import MAX_RECORDED, TOO_MANY_STEPS, Run, Status
 from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force, verdicts
@@ -93,25 +94,29 @@ def run(experiment: Experiment, *, every: int = 1, progress: Progress | None = N
 
 
 def run_on(objective: Objective, experiment: Experiment, every: int, progress: Progress | None) -> Result:
+    return outcome_on(objective, experiment, every, progress)[1]
+
+
+def outcome_on(
+    objective: Objective, experiment: Experiment, every: int, progress: Progress | None
+) -> tuple[Objective, Result]:
+    """Also the objective, with what the runs have shown of it."""
     goal = goal_of(experiment, objective)
     if goal.tol is None and goal.iterations // every > MAX_RECORDED:
         raise InputError(TOO_MANY_STEPS)
     for method in experiment.methods:
         check_fit(method, objective)
-    cases = [Case(objective, tune(method, objective)) for method in experiment.methods]
-    traces: list[Trace] = []
-    for method, case, label in zip(experiment.methods, cases, labels(experiment.methods), strict=True):
-        bounded = (theorem.quantity for theorem in bounds_in_force(case))
-        running = Run(objective, method, goal, (*objective.metrics, *bounded), every)
-        while running.status is None:
-            running.advance()
-            if progress:
-                share = 1 if running.status else running.last_step / max(goal.iterations, 1)
-                progress((len(traces) + share) / len(experiment.methods))
-        if running.failure:
-            raise running.failure
-        traces.append(_trace(running, case, label))
-    return Result(facts_of(objective), goal.watched, goal.tol, tuple(traces))
+
+    def quantities(objective: Objective, method: Method) -> list[str]:
+        bounds = bounds_in_force(Case(objective, tune(method, objective)))
+        return [*objective.metrics, *(theorem.quantity for theorem in bounds)]
+
+    objective, goal, runs = raced(objective, experiment, progress, quantities, every)
+    traces = (
+        _trace(ended, Case(objective, ended.tuning), label)
+        for ended, label in zip(runs, labels(experiment.methods), strict=True)
+    )
+    return objective, Result(facts_of(objective), goal.watched, goal.tol, tuple(traces))
 
 
 def _trace(ended: Run, case: Case, label: str) -> Trace:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
-from problems.formulas.operations import NEGATE, OPERATORS, Operation, Values
+from problems.formulas.operations import NEGATE, OPERATORS, PARTIAL, Operation, Values
 
 MOST_HELD = 4_000_000  # values of all steps at all points, at one time
 
@@ -30,7 +30,32 @@ class Formula:
 
     @property
     def smooth(self) -> bool:
-        return all(step.operation.smooth for step in self.steps if step.operation)
+        """A power above 1 rounds off a kink at which its base is 0, as in |x|^1.5 and max(0, x)^2."""
+        kinks = {
+            place for place, step in enumerate(self.steps) if step.operation and not step.operation.smooth
+        }
+        for operation, arguments, _, _ in self.steps:
+            for place in kinks.intersection(arguments):
+                own = self.steps[place].arguments
+                at_zero = len(own) == 1 or any(self.steps[each].constant == 0 for each in own)
+                if not (
+                    at_zero and operation is OPERATORS["^"] and (self.steps[arguments[1]].constant or 0) > 1
+                ):
+                    return False
+        return len(self.steps) - 1 not in kinks
+
+    @property
+    def whole(self) -> bool:
+        """Nothing in it can have a pole, or be undefined."""
+        for operation, arguments, _, _ in self.steps:
+            last = self.steps[arguments[-1]].constant if arguments else None
+            if operation is OPERATORS["^"]:
+                safe = last is not None and last >= 0 and last % 1 == 0
+            else:
+                safe = operation not in PARTIAL or (operation is OPERATORS["/"] and bool(last))
+            if not safe:
+                return False
+        return True
 
     @property
     def degree(self) -> float:

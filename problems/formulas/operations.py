@@ -65,6 +65,11 @@ FUNCTIONS = {
     ),
     "pow": OPERATORS["^"],
 }
+# These have a pole, or are not defined everywhere.
+PARTIAL = (
+    OPERATORS["/"],
+    *(FUNCTIONS[name] for name in ("sqrt", "log", "log2", "log10", "log1p", "tan", "asin", "acos")),
+)
 SYNONYMS = {
     "ln": "log",
     "lg": "log10",

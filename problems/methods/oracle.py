@@ -40,6 +40,13 @@ class Oracle:
     def value(self, x: Vector) -> float:
         return self._objective.value(x)
 
+    def falls_to(self, x: Vector, end: Vector, level: float) -> bool:
+        """Whether f is at most that level at `end`, and no pole or hole lies on the way from x."""
+        return self._objective.trial_value(end) <= level and self.is_clear(x, end)
+
+    def is_clear(self, x: Vector, end: Vector) -> bool:
+        return self._objective.is_clear(x, end)
+
     def flow(self, x: Vector, time: float) -> Vector:
         """Where dx/dt = −∇f leads from x in that time."""
         end, calls = self._objective.flow(x, time)

@@ -13,7 +13,7 @@ from problems.methods.choice import AUTO, PER_L, Method
 from problems.methods.oracle import Oracle
 from problems.methods.rule import Linear, Rule
 from problems.methods.schedules import Schedule, parse_schedule, ramp
-from problems.methods.searches import BACKTRACKING, SEARCHES
+from problems.methods.searches import BACKTRACKING, SEARCHES, fenced
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Diagonal
 
@@ -32,16 +32,18 @@ class Tuning:
     search: str | None = None  # for α, which is then None too
 
     def iterate(self, oracle: Oracle, start: Vector) -> Iterator[Vector]:
-        parameters: dict[str, object] = {}
-        if self.search:
-            parameters["alpha"] = 1.0
-        elif self.alpha is not None:
-            parameters["alpha"] = self.alpha
-        if self.beta is not None:
-            parameters["betas"] = self.betas()
-        return self.rule.iterate(
-            SEARCHES[self.search](oracle) if self.search else oracle, start, **parameters
-        )
+        f = SEARCHES[self.search](oracle) if self.search else oracle
+
+        def begin(x: Vector) -> Iterator[Vector]:
+            parameters: dict[str, object] = {}
+            if self.search or self.alpha is not None:
+                parameters["alpha"] = 1.0 if self.search else self.alpha
+            if self.beta is not None:
+                parameters["betas"] = self.betas()
+            return self.rule.iterate(f, x, **parameters)
+
+        carried = self.search and self.beta and self.rule.linear
+        return fenced(oracle, begin, start) if carried else begin(start)
 
     def betas(self) -> Iterator[float]:
         return self.beta.betas() if isinstance(self.beta, Schedule) else itertools.repeat(self.beta or 0.0)
@@ -75,6 +77,7 @@ def check_fit(method: Method, objective: Objective) -> None:
 def tune(method: Method, objective: Objective) -> Tuning:
     """Raises InputError if the method's α cannot be used on this objective."""
     rule = RULES[method.name]
+    alpha = _auto_alpha(rule, objective) if method.alpha == AUTO else _given_alpha(method, objective)
     beta: float | Schedule | None
     if method.beta != AUTO:
         beta = (
@@ -83,10 +86,11 @@ def tune(method: Method, objective: Objective) -> Tuning:
     elif rule.auto_beta and rule.linear and objective.training:
         beta = ramp(NETWORK_BETA, objective.training)
     elif rule.auto_beta:
-        beta = rule.auto_beta(objective.mu, objective.L) if objective.L else rule.auto_beta(0, 1)
+        # A search follows the curvature, so the momentum need only suit that of the minimum.
+        L = (isinstance(alpha, str) and objective.final_L) or objective.L
+        beta = rule.auto_beta(objective.mu, L) if L else rule.auto_beta(0, 1)
     else:
         beta = None
-    alpha = _auto_alpha(rule, objective) if method.alpha == AUTO else _given_alpha(method, objective)
     if isinstance(alpha, str):
         return Tuning(rule, None, beta, search=alpha)
     return Tuning(rule, alpha, beta)
@@ -99,11 +103,12 @@ def _auto_alpha(rule: Rule, objective: Objective) -> float | str | None:
         return rule.usual_alpha
     if objective.training:
         return objective.safe_step
-    if objective.L:
+    searchable = rule.stride == "constant" and not objective.noisy
+    if objective.L and not (searchable and objective.final_L is not None):
         return rule.auto_alpha(objective.mu, objective.L)
     if not objective.smooth:
         return objective.safe_step * (1 if rule.stride == "shrinking" else KINK_SHARE)
-    return BACKTRACKING if rule.stride == "constant" and not objective.noisy else objective.safe_step
+    return BACKTRACKING if searchable else objective.safe_step
 
 
 def _given_alpha(method: Method, objective: Objective) -> float | str | None:

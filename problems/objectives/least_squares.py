@@ -24,7 +24,8 @@ def _fit(factors: Factors, targets: Vector) -> tuple[Vector, float]:
     """The targets along the left singular vectors, and the squared length of what is left over."""
     explained = targets @ factors.left
     residual = targets - factors.left @ explained
-    return explained, float(residual @ residual)
+    exact = np.linalg.norm(residual) <= 10 * EPSILON * math.sqrt(len(explained)) * np.linalg.norm(targets)
+    return explained, 0.0 if exact else float(residual @ residual)
 
 
 @lru_cache(maxsize=2)

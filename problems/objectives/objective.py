@@ -74,6 +74,8 @@ class Objective(ABC):
     accuracies: tuple[str, ...] = ()  # those of the metrics that it has
     spans_its_constants = False  # it is a quadratic whose extreme eigenvalues are μ and L
     smooth = True  # it has a gradient everywhere, though perhaps no global L
+    local = False  # μ is that of one minimum, and is known not to hold elsewhere
+    final_L: float | None = None  # the greatest curvature at the minimum, if L is no guide to the steps
 
     def __init__(self, origin: Origin, start: Vector, mu: float | None, L: float | None, cost: int) -> None:
         self.origin = origin
@@ -118,9 +120,14 @@ class Objective(ABC):
 
     def best_step(self, x: Vector, slope: Vector, direction: Vector) -> tuple[float, int]:
         """The α that minimises f(x − α·direction), and the gradient calls that finding it took."""
+
+        def gradient(ahead: Vector) -> Vector:
+            """Past a pole, or outside the domain, it points back."""
+            return self.gradient(ahead) if self.is_clear(x, ahead) else -slope
+
         if not self.smooth:
-            return bisected_step(self.gradient, x, direction, self.safe_step)
-        return exact_step(self.gradient, x, slope, direction, self.safe_step, convex=self.convex)
+            return bisected_step(gradient, x, direction, self.safe_step)
+        return exact_step(gradient, x, slope, direction, self.safe_step, convex=self.convex)
 
     def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
         """Where dx/dt = −∇f leads from x in that time, and the gradient calls that it took."""
@@ -131,6 +138,14 @@ class Objective(ABC):
     def value(self, x: Vector) -> float:
         """f, up to a constant."""
         return float(self.measure(x[None], ["f"])["f"][0])
+
+    def trial_value(self, x: Vector) -> float:
+        """For a search: NaN, and no error, where f is undefined."""
+        return self.value(x)
+
+    def is_clear(self, start: Vector, end: Vector) -> bool:
+        """Whether a search may go from one to the other: no pole or hole of f lies between."""
+        return True
 
     def hessian(self, x: Vector) -> Matrix:
         """By central differences, which suits a few dimensions."""

@@ -1,8 +1,10 @@
 """A user's own function, from a formula or from Python. What they do not declare is estimated."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Hashable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -10,13 +12,18 @@ from problems.core.arrays import Gradient, Matrix, Vector
 from problems.core.errors import CodeError, InputError
 from problems.core.notation import point_text
 from problems.core.phrases import joined, phrase
-from problems.objectives.estimates import Estimates, estimate
+from problems.objectives import own_notes
+from problems.objectives.estimates import Descent, curvatures_of, descend
 from problems.objectives.explicit import Explicit
 from problems.objectives.objective import Origin
 from problems.objectives.optimum import Optimum
+from problems.objectives.probing import is_clear, rounding_at
+from problems.objectives.stationary import Shape, Spot, heights_of, stationary_near
 
 FIXED_KAPPA = phrase("κ is not free here: your function fixes every curvature")
 LARGEST_START = 1e100  # of f and its slopes
+MOST_REVISIONS = 30
+MOST_NAMED = 200  # dimensions in which the end of a run is examined: that takes several Hessians
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -27,6 +34,7 @@ class Function:
     gradient: Gradient
     cost: int
     smooth: bool
+    whole: bool = False  # it is known to have no pole, and to be defined everywhere
     mu: float | None = None  # declaring it, even as 0, declares f convex
     L: float | None = None
     x_star: Vector | None = None
@@ -53,21 +61,52 @@ class OwnFunction(Explicit):
         self._function = function
         self.smooth = function.smooth
         self.convex = self.classified = function.mu is not None
-        declared = function.x_star is not None and None not in (function.mu, function.L)
-        self._estimates = found = Estimates() if declared else estimate(self)
-        if function.L is None and found.reach is not None:
+        self._unit = min(abs(self.value(start)), 1)
+        self.exact = function.x_star is not None and None not in (function.mu, function.L)
+        self._descent = descent = Descent(start[None], None, None) if self.exact else descend(self, start)
+        self._curvatures = found = curvatures_of(self, descent)
+        if function.L is None and descent.minimum and descent.minimum.shape is Shape.KINK:
             self.smooth = False
-        if function.L is None and found.L is not None:
+        if function.L is None and found:
             self.L, self.estimated_constants = max(found.L, self.mu), ("L",)
-        if function.mu is None and found.mu is not None:
+            self.final_L = max(found.top, self.mu) if found.vary_widely or found.walled else None
+        if function.mu is None and found and not descent.passed:  # or descent stops short of that minimum
             self.mu, self.mu_known = min(found.mu, self.L or np.inf), True
             self.estimated_constants = ("mu", *self.estimated_constants)
+            self.local = self.mu > 0 and found.is_local
+        self._first = self._lowest = (
+            descent.minimum if function.x_star is None else self._declared(function.x_star)
+        )
+        self._finder = ""  # of a lower minimum than the first
+        self._endings: list[tuple[Spot, list[str]]] = []
+        self.unrevised, self.revisions = self, 0
+
+    def _declared(self, point: Vector) -> Spot:
+        with np.errstate(all="ignore"):
+            return Spot(Shape.BOWL, point, self.value(point), rounding_at(heights_of(self), point))
 
     def values(self, points: Matrix) -> Vector:
         return self._function.values(points)
 
     def gradient(self, x: Vector) -> Vector:
         return self._function.gradient(x)
+
+    def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
+        values = super().measure(points, metrics)
+        if "gap" in values and self._lowest and self.optimum.estimated:
+            values["gap"] = np.where(values["gap"] <= self._lowest.rounding, 0, values["gap"])
+        return values
+
+    def is_clear(self, start: Vector, end: Vector) -> bool:
+        if self._function.whole or self._function.L is not None:
+            return True
+        return is_clear(lambda points: self.terrain(points, "f"), start, end, self._unit)
+
+    def trial_value(self, x: Vector) -> float:
+        try:
+            return self.value(x)
+        except CodeError:
+            return np.nan
 
     def terrain(self, points: Matrix, metric: str) -> Vector:
         try:
@@ -88,33 +127,95 @@ class OwnFunction(Explicit):
     def safe_step(self) -> float:
         if self.smooth:
             return super().safe_step
-        return (self.radius or self._estimates.reach or 1) / (
-            float(np.linalg.norm(self.gradient(self.start))) or 1
-        )
+        reach = float(np.linalg.norm(self._first.point - self.start)) if self._first else 0
+        return (reach or 1) / (float(np.linalg.norm(self.gradient(self.start))) or 1)
+
+    @cached_property
+    def identity(self) -> Hashable:
+        return super().identity, self.revisions and self._lowest and self._lowest.point.tobytes(), self.floor
+
+    @property
+    def floor(self) -> float:
+        """A value of f below this refutes f*."""
+        lowest = self._lowest
+        return -np.inf if lowest is None else lowest.value - 10 * lowest.rounding
+
+    def revised(self, label: str, point: Vector, value: float) -> Self:
+        """With the minimum below a point that a run has reached, or with none if f falls on from there.
+
+        μ and L stay, and with them every `auto` and every iterate.
+        """
+        assert self._lowest is not None
+        hopeful = self.revisions < MOST_REVISIONS and self._is_defined_at(point)
+        lowest = descend(self, point).minimum if hopeful else None
+        other = self._copy("identity", "radius", "eigenbasis")
+        other._lowest = lowest and lowest._replace(value=min(lowest.value, value))
+        other.revisions += 1
+        if lowest is None or not lowest.is_at(self._lowest):
+            other._finder, other.local = label, "mu" in self.estimated_constants and self.mu > 0
+        return other
+
+    def _is_defined_at(self, point: Vector) -> bool:
+        try:
+            return self._function.is_defined_at(point)
+        except CodeError:
+            return False
+
+    def with_endings(self, ends: Sequence[tuple[str, Vector]]) -> Self:
+        """The same, with notes that say near which stationary point each of these runs has ended."""
+        other = self._copy()
+        other._endings = []
+        for label, end in ends if len(self.start) <= MOST_NAMED else ():
+            if spot := self._spot_near(end):
+                if not any(spot.is_at(known) for known, _ in other._endings):
+                    other._endings.append((spot, []))
+                next(labels for known, labels in other._endings if spot.is_at(known)).append(label)
+        other.local |= other._scattered and "mu" in self.estimated_constants and self.mu > 0
+        return other
+
+    def _spot_near(self, end: Vector) -> Spot | None:
+        reach = 1e-2 * min(float(np.linalg.norm(end - self.start)), max(float(np.abs(end).max()), 1))
+        for known in (self._lowest, self._first, self._descent.passed):
+            if known and np.linalg.norm(end - known.point) <= reach:
+                return known
+        with np.errstate(all="ignore"):
+            spot = stationary_near(self, end, reach) if self._function.smooth else None
+        return None if spot is None or spot.shape is Shape.FLAT else spot  # that may be a far-off plain
+
+    @property
+    def _scattered(self) -> bool:
+        """Some run has ended elsewhere than at x*."""
+        return any(not (self._lowest and spot.is_at(self._lowest)) for spot, _ in self._endings)
+
+    def _copy(self, *stale: str) -> Self:
+        other = copy(self)
+        for name in ("optimum", *stale):
+            vars(other).pop(name, None)
+        return other
 
     def solve(self) -> Optimum:
-        if (x_star := self._function.x_star) is not None:
-            return Optimum(self.value(x_star), x_star)
-        f_star, x_star, *_ = self._estimates
-        if f_star is None:
-            return Optimum(
-                None, None, phrase("No minimum was found downhill from the start, so x* and f* are unknown.")
-            )
-        if x_star is not None:
-            found = phrase(
-                "Estimated downhill from the start, at the minimum at {point}: f* ≈ {value:.6g}.",
-                point=point_text(x_star),
-                value=f_star,
-            )
-        elif self.smooth:
-            found = phrase(
-                "Estimated downhill from the start, at the lowest level found: f* ≈ {value:.6g}.",
-                value=f_star,
-            )
+        lowest, declared = self._lowest, self._function.x_star is not None and not self.revisions
+        if self._finder and self._first:
+            found = own_notes.revised(self._finder, self._first, lowest)
         else:
-            found = phrase(
-                "Estimated downhill from the start, at the lowest level found, on a kink: f* ≈ {value:.6g}.",
-                value=f_star,
-            )
-        caveat = joined(" ", [found, phrase("It may be only local.")])
-        return Optimum(f_star, x_star, caveat, estimated=True)
+            found = "" if declared else own_notes.estimated(lowest)
+        caveat = joined(" ", [found, *self._remarks()])
+        if lowest is None:
+            return Optimum(None, None, caveat)
+        point = lowest.point if lowest.shape is Shape.BOWL else None
+        return Optimum(lowest.value, point, caveat, estimated=not declared)
+
+    def _remarks(self) -> list[str]:
+        endings = self._endings if self._scattered else []
+        endings = [(spot, who) for spot, who in endings if spot is not self._lowest or who != [self._finder]]
+        remarks = [own_notes.ended(labels, spot, self._lowest) for spot, labels in endings]
+        traps = [place for place, (spot, _) in enumerate(endings) if spot.way_down is not None]
+        if traps:
+            remarks.insert(traps[0] + 1, own_notes.nudge(endings[traps[0]][0], self.start))
+        elif passed := self._descent.passed:
+            remarks += [own_notes.passed(passed), own_notes.nudge(passed, self.start)]
+        if self.local and self._curvatures and self._descent.minimum:
+            remarks.append(own_notes.local(self._curvatures, self._descent.minimum))
+        if self._curvatures and self.final_L is not None and not self.noisy:
+            remarks.append(own_notes.UNEVEN if self._curvatures.vary_widely else own_notes.WALLED)
+        return remarks

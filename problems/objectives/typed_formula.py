@@ -1,5 +1,7 @@
 """The problem of a typed formula."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from problems.core.arrays import EPSILON, Vector
@@ -9,6 +11,7 @@ from problems.formulas.parser import parse_formula
 from problems.objectives.family import Family
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
+from problems.objectives.probing import rounding_at, significant, tidied
 from problems.objectives.quadratic import Quadratic, quadratic_of, spectrum_of
 from problems.settings.parts import MAX_SIZE
 from problems.settings.problem import Problem
@@ -17,6 +20,7 @@ EXAMPLE = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"  # Himmelblau's
 STARTS = (0, 1, 0.5, 2, -1, 10)
 PROBE = 2.0**200  # so far out that the linear terms leave no rounding in a curvature
 LONGEST_TITLE = 40
+ROUNDING = 1e-12  # of a minimiser that is solved for
 
 
 def build_formula(problem: Problem) -> Objective:
@@ -33,7 +37,11 @@ def build_formula(problem: Problem) -> Objective:
         coordinates=(formula.names[0], formula.names[min(1, dim - 1)]),
     )
     function = Function(
-        values=formula.values, gradient=formula.gradient, cost=30 * len(formula.steps), smooth=formula.smooth
+        values=formula.values,
+        gradient=formula.gradient,
+        cost=30 * len(formula.steps),
+        smooth=formula.smooth,
+        whole=formula.whole,
     )
     with np.errstate(all="ignore"):
         start = problem.start(_default_start(function, dim))
@@ -58,8 +66,17 @@ def _exactly(origin: Origin, formula: Formula, start: Vector) -> Objective | Non
     spectrum = spectrum_of((matrix + matrix.T) / 2, EPSILON)
     if spectrum.values[0] < 0:
         return None
-    objective = quadratic_of(origin, spectrum, start, b=b, value=lambda x: float(formula.values(x)))
-    return objective if isinstance(objective, Quadratic) else None
+
+    def least(x: Vector) -> float:
+        x = tidied(formula.values, x, ROUNDING)
+        return significant(float(formula.values(x)), rounding_at(formula.values, x))
+
+    objective = quadratic_of(origin, spectrum, start, b=b, value=least)
+    if not isinstance(objective, Quadratic):
+        return None
+    point = tidied(formula.values, objective.position(objective.minimiser), ROUNDING)
+    objective.optimum = replace(objective.optimum, point=point)
+    return objective
 
 
 FORMULA = Family(

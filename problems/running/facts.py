@@ -28,6 +28,7 @@ class Facts:
     noise: float
     batch: int | None
     estimated: tuple[str, ...]  # those of the above that are only estimates
+    local: bool = False  # mu and kappa hold at one minimum, and not elsewhere
 
 
 def facts_of(objective: Objective) -> Facts:
@@ -49,4 +50,5 @@ def facts_of(objective: Objective) -> Facts:
         noise=origin.problem.noise * (not origin.batches),
         batch=objective.batch,
         estimated=objective.estimated,
+        local=objective.local,
     )

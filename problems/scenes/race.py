@@ -9,7 +9,7 @@ from problems.objectives.autoencoder import Autoencoder
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.running.recorders import Recorder
-from problems.running.run import Run
+from problems.running.revision import Scout
 from problems.scenes.limits import Series
 from problems.scenes.needs import Record
 
@@ -35,8 +35,8 @@ class Race:
     def __init__(self, entrants: Sequence[Entrant], goal: Goal, x_axis: str, previous: "Race | None") -> None:
         self.goal = goal
         self._x_axis = x_axis
-        self._known: dict[Hashable, Run] = {}
-        self.runs: list[Run] = []
+        self._known: dict[Hashable, Scout] = {}
+        self.runs: list[Scout] = []
         earlier = previous._known if previous else {}
         timed = x_axis == "time"
         plain = not any(each.record for each in entrants)
@@ -50,7 +50,7 @@ class Race:
             run = self._known.get(key) or earlier.get(key)
             if run is None:
                 recorders = {name: make(objective) for name, make, _ in record if make}
-                run = Run(
+                run = Scout(
                     objective, method, goal, sorted(names - {*recorders}), timed=timed, recorders=recorders
                 )
                 run.advance()

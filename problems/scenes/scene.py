@@ -4,11 +4,13 @@ import math
 from dataclasses import replace
 
 from problems.core.metrics import ACCURACIES, LEVELS
+from problems.core.phrases import phrase
 from problems.core.progress import Progress
 from problems.methods.choice import labels
 from problems.methods.tuning import tune
 from problems.objectives.objective import Objective
 from problems.running.goal import goal_of
+from problems.running.revision import Scout, described, revised
 from problems.scenes.findings import Findings
 from problems.scenes.ghosts import ghost_labels, ghost_objectives
 from problems.scenes.lanes import Lane, Pinned, curve_colours
@@ -29,7 +31,8 @@ class Scene:
     def __init__(
         self, setup: Setup, objective: Objective, needs: Needs, previous: "Scene | None" = None
     ) -> None:
-        self.setup, self.objective = setup, objective
+        self.setup, self.objective, self._needs = setup, objective, needs
+        self._described: Objective | None = None  # with notes on where the runs have ended
         goal = goal_of(setup.experiment_on(objective), objective)
         shared = [each for each in needs.record if each.everyone]
         entrants = [
@@ -72,8 +75,24 @@ class Scene:
         same_subject = previous is not None and previous._subject == self._subject
         self._anchor: Limits | None = previous.limits if previous and same_subject else None
 
+    def _scouts(self) -> list[tuple[str, Scout]]:
+        """The live runs, and the ghosts of this very problem."""
+        names = labels([entry.method for entry in self.setup.entries])
+        live = [name for name, entry in zip(names, self.setup.entries, strict=True) if entry.ticked]
+        ghosts = zip(self._ghosts, self.race.runs[self._live :], strict=True)
+        return [
+            *zip(live, self.race.runs, strict=False),
+            *((phrase("A pinned run"), run) for ghost, run in ghosts if ghost.problem == self.setup.problem),
+        ]
+
+    def revised(self) -> Objective | None:
+        """What to make a new scene of, if a run has refuted this one's f*."""
+        return revised(self.objective, self._scouts()) if any(run.refutes for run in self.race.runs) else None
+
     def look(self) -> None:
         """Takes in what has been computed since the last look."""
+        if self._described is None and self.race.done:
+            self._described = described(self.objective, self._scouts()[: self._live])
         self._series = self.race.series()
         self.limits: Limits = fit(
             self._series[: self._live], self.scope, self._anchor, self._series[self._live :]
@@ -93,7 +112,7 @@ class Scene:
         shown = self.last_step if step is None else min(step, self.last_step)
         return Findings(
             self.setup,
-            self.objective,
+            self._described or self.objective,
             self.race.goal,
             self._lanes(None if step is None else shown),
             self._pinned(),
@@ -106,9 +125,11 @@ class Scene:
         )
 
     def finished(self, pause: int | None, progress: Progress) -> Findings:
-        while not self.race.done:
+        while not (better := self.revised()) and not self.race.done:
             self.race.advance()
             progress(0)
+        if better:
+            return Scene(self.setup, better, self._needs).finished(pause, progress)
         finish(self.jobs, progress)
         self.look()
         return self.findings(pause, paused=pause is not None)

@@ -40,7 +40,8 @@ def _constants(facts: Facts) -> list[str]:
         return [phrase("non-convex"), f"PL μ={short(facts.pl, 4)}" if facts.pl else "", L]
     if facts.mu is None:
         return [phrase("κ, μ, L unknown")] if facts.L is None else [phrase("κ, μ unknown"), L]
-    return [stated("κ", "kappa", facts.kappa), stated("μ", "mu", facts.mu), L]
+    kappa = stated("κ", "kappa", facts.kappa)
+    return [phrase("local {kappa}", kappa=kappa) if facts.local else kappa, stated("μ", "mu", facts.mu), L]
 
 
 def constants(facts: Facts) -> str:

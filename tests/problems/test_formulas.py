@@ -182,7 +182,7 @@ def test_a_minimum_on_an_unannounced_kink_gets_no_curvatures():
     assert (facts.f_star, facts.mu, facts.L) == (approx(3), None, None)
 
 
-def test_the_minimum_is_that_of_the_start_s_valley_and_a_lower_one_is_not_taken_for_it():
+def test_the_minimum_is_that_of_the_start_s_valley_until_a_run_finds_a_lower_one():
     wells = "(x^2-1)^2 + 0.3*x"
     roots = np.sort(np.roots([4, 0, -4, 0.3]))
     assert [result_of(wells, x0, iterations=0).problem.x_star[0] for x0 in (-2, 2)] == approx(roots[[0, 2]])
@@ -191,7 +191,7 @@ def test_the_minimum_is_that_of_the_start_s_valley_and_a_lower_one_is_not_taken_
             Problem(formula=wells, x0=2), [Method("hb", alpha=0.02, beta=0.85)], tol=1e-9, iterations=400
         )
     ).runs
-    assert (leaper.x[0], leaper.status) == (approx(roots[0]), "max-iterations")
+    assert (leaper.x[0], leaper.status) == (approx(roots[0], abs=1e-4), "converged")
 
 
 def test_the_start_avoids_a_minimum_and_a_hole_and_a_run_ends_at_one():

@@ -15,6 +15,7 @@ from problems.methods import RULES
 from problems.methods.tuning import misfit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
+from problems.objectives.own_function import OwnFunction
 from problems.scenes import method_edits
 from problems.scenes.needs import Needs, table_study
 from problems.scenes.problem_edits import suited
@@ -209,6 +210,7 @@ class Engine:
         return last if self.playback.step is None else min(int(self.playback.step), last)
 
     def scene(self) -> Scene:
+        self._revise()
         setup, objective = self.setup, self.objective
         if self._scene is None or self._staged != (setup, objective, self.asked):
             record, studies = self.easel.view.needs(setup, objective)
@@ -222,6 +224,21 @@ class Engine:
             self._scene, self._staged, self._studies = scene, (setup, objective, self.asked.copy()), studies
             self._owed = HEAD_START * (objective.cost >= DEAR and not studies)
         return self._scene
+
+    def _revise(self) -> None:
+        """What runs have shown of f* holds as long as they are on the chart, as it would in `run`."""
+        scene, setup = self._scene, self.setup
+        if (
+            scene is None
+            or scene.objective is not self.objective
+            or not isinstance(self.objective, OwnFunction)
+        ):
+            return
+        shown = scene.setup
+        if shown is setup or (shown.experiment, shown.ghosts) == (setup.experiment, setup.ghosts):
+            self.objective = scene.revised() or self.objective
+        else:
+            self.objective = self.objective.unrevised
 
     def close(self) -> None:
         if self._scene:

@@ -1,0 +1,88 @@
+"""What a few values tell of an unknown function: its rounding, its poles, and how sharp a minimum is."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from problems.core.arrays import EPSILON, Matrix, Vector
+
+Heights = Callable[[Matrix], Vector]  # f at each row, and NaN where it is undefined
+
+SHORT_STEP = 1e-4  # of each coordinate: no pole is looked for within it
+MOST_ZOOMS = 14
+
+
+def scale_of(x: Vector) -> float:
+    return max(float(np.abs(x).max()), 1)
+
+
+def oblique(x: Vector) -> Vector:
+    """A move of about the size of x that follows no axis or diagonal."""
+    way: Vector = np.cos(np.arange(len(x))) * np.maximum(np.abs(x), 1)
+    return way
+
+
+def rounding_at(heights: Heights, x: Vector) -> float:
+    """How far rounding, of x and within f, may move f there. Fourth differences leave nothing else."""
+    left, right = heights(x + np.outer([-8, 8], EPSILON * oblique(x) * (x != 0)))
+    line = heights(x + np.outer(np.arange(21) * 1.1e-7, oblique(x)))
+    rough = np.median(np.abs(np.diff(line, 4)))
+    cancelled = rough * (rough > 1e-6 * np.ptp(line) or np.ptp(line) < 1e-6)  # else it is the line's own
+    sizes = [2 * EPSILON * abs(line[0]), abs(right - left), cancelled]
+    return float(max((size for size in sizes if np.isfinite(size)), default=0))
+
+
+def significant(value: float, rounding: float) -> float:
+    """Without the digits that are only rounding, if any of those would be shown."""
+    if abs(value) <= rounding:
+        return 0.0
+    return round(value, -math.ceil(math.log10(2 * rounding))) if rounding > 1e-13 * abs(value) else value
+
+
+def snapped(x: Vector, error: float) -> Vector:
+    """A coordinate that is within its error of a round number becomes that number."""
+    round_ones = np.round(x, 3) + 0.0
+    return np.where(np.abs(x - round_ones) <= error * np.maximum(np.abs(x), 1), round_ones, x)
+
+
+def tidied(heights: Heights, x: Vector, error: float) -> Vector:
+    """A minimiser, snapped unless f can tell the difference."""
+    tidy = snapped(x, error)
+    before, after = heights(np.array([x, tidy]))
+    return tidy if after <= before + rounding_at(heights, x) else x
+
+
+def is_clear(heights: Heights, start: Vector, end: Vector, unit: float) -> bool:
+    """Whether the way between has no pole or hole. `unit` is a size of f against which rounding is judged.
+
+    It zooms in on the roughest stretch. That smooths any other feature, even a kink, but never a pole.
+    """
+    if np.all(np.abs(end - start) <= SHORT_STEP * np.abs(start)):
+        return True
+    shares = np.linspace(0, 1, 5)
+    values = heights(start + np.outer(shares, end - start))
+    enough = max(1e-8 * np.ptp(values), 1e-11 * max(np.abs(values).max(), unit))
+    for _ in range(MOST_ZOOMS):
+        if not np.isfinite(values).all():
+            return False
+        rough = np.abs(np.diff(values, 4))
+        worst = int(rough.argmax())
+        if rough[worst] <= enough:
+            return True
+        enough = max(enough, rough[worst] / 100)
+        shares = np.linspace(shares[worst], shares[worst + 4], 9)
+        values = values[worst : worst + 5].repeat(2)[:-1]
+        values[1::2] = heights(start + np.outer(shares[1::2], end - start))
+    return False
+
+
+def order_at(heights: Heights, x: Vector) -> float:
+    """The p with which f rises like |h|ᵖ around a minimum: 1 on a kink, and at least 2 if it has an L."""
+    moves = np.outer(np.geomspace(1e-9, 1e-3, 7), oblique(x))
+    rises = heights(x + moves) + heights(x - moves) - 2 * heights(x[None])
+    rises = rises[rises > 1e3 * rounding_at(heights, x)][:3]
+    if len(rises) < 3:
+        return 2.0
+    near, far = np.diff(np.log10(rises))
+    return float(near if far < 1.9 else far)

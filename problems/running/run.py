@@ -25,6 +25,7 @@ from problems.running.modes import ModeStepper
 from problems.running.recorders import Recorder, recorder_of
 from problems.running.stability import is_at_rest, is_stable_at, is_unstable, only_descends, turns_back
 from problems.running.stepper import Block, LoopStepper, Stepper
+from problems.running.stranding import is_stranded
 from problems.running.watch import Stay, Watch, confirmed_at
 
 Status = Literal["converged", "diverged", "max-iterations", "failed"]  # the last: in a user's code
@@ -247,6 +248,8 @@ class Run:
         if within is None or within.k > self._deadline or self._unstable:
             if self.steps > self._deadline:
                 self.status = "diverged" if self._unstable else "max-iterations"
+            elif is_stranded(block, self.goal, self.tuning, self.objective, self.steps):
+                self.status, self._end = "max-iterations", self._stop(block, -1)
         elif self._stays(within.k, block):
             self.status, self._end = "converged", within
 

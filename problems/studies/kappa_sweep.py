@@ -26,6 +26,7 @@ from problems.running.goal import (
     check_metric,
     watched_metric,
 )
+from problems.running.revision import surveyed
 from problems.running.run import Run
 from problems.settings.parts import MAX_KAPPA
 from problems.studies.study import Job, finish
@@ -213,7 +214,7 @@ def kappa_table(
     experiment: Experiment, kappas: Sequence[float] | None = None, *, progress: Progress | None = None
 ) -> KappaTable:
     """Predicted and measured steps for each method at each κ."""
-    return kappa_table_on(build(experiment.problem), experiment, kappas, progress)
+    return kappa_table_on(*surveyed(build(experiment.problem), experiment), kappas, progress)
 
 
 def kappa_table_on(

@@ -16,6 +16,7 @@ from problems.lessons import find_lesson, open_file
 from problems.methods.choice import Method, parse_method
 from problems.objectives.objective import Objective
 from problems.own.loading import Defined
+from problems.running.revision import surveyed
 from problems.scenes.wording import subject
 from problems.settings.problem import SETTINGS, Problem
 from problems.settings.setting import flag_of
@@ -65,6 +66,13 @@ def read_experiment(flags: argparse.Namespace) -> Asked:
                 )
             )
     return Asked(document, place, objective)
+
+
+def with_survey(asked: Asked) -> Asked:
+    """With an f* that none of its methods goes below."""
+    with working(phrase("Running")) as progress:
+        objective, experiment = surveyed(asked.objective, asked.document.experiment, progress)
+    return Asked(replace(asked.document, experiment=experiment), asked.place, objective)
 
 
 def _with_own(defined: Defined, flags: argparse.Namespace) -> Document:

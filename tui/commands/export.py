@@ -12,7 +12,7 @@ from problems.printing.size import ONE_COLUMN, parse_size
 from tui import exports
 from tui.app.preferences import Preferences
 from tui.commands.arguments import Command, optional
-from tui.commands.experiment import Asked, read_experiment
+from tui.commands.experiment import Asked, read_experiment, with_survey
 from tui.commands.output import agrees, warn, warn_of_notes, working
 from tui.terminal.spelling import IN_ASCII
 
@@ -64,6 +64,7 @@ def execute(flags: argparse.Namespace) -> int:
     kinds = {path: exports.export_for(path, flags.of) for path in flags.output}
     asked = read_experiment(flags)
     replacing = {path: _may_replace(path, force=flags.force) for path in kinds}
+    asked = with_survey(asked)
     warn_of_notes(asked.objective)
     for path, kind in kinds.items():
         with working(phrase("Exporting")) as progress:

@@ -13,7 +13,8 @@ from problems.core.notation import point_text, short
 from problems.core.phrases import joined, phrase, translated
 from problems.experiments.experiment import MAX_ITERATIONS
 from problems.methods.tuning import tune
-from problems.results import Result, run_on
+from problems.results import Result, outcome_on
+from problems.running.revision import is_revisable
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import finish_line, heading, relation
 from problems.theory.explanation import why_lost
@@ -41,9 +42,12 @@ def execute(flags: argparse.Namespace) -> int:
     check_whole("--every", every, 1, MAX_ITERATIONS)
     document, _, objective = read_experiment(flags)
     experiment = document.experiment
-    warn_of_notes(objective)
+    if not (revisable := is_revisable(objective)):
+        warn_of_notes(objective)
     with working(phrase("Running")) as progress:
-        result = run_on(objective, experiment, every, progress)
+        objective, result = outcome_on(objective, experiment, every, progress)
+    if revisable:
+        warn_of_notes(objective)
     tunings = [tune(method, objective) for method in experiment.methods]
     for tuning, trace in zip(tunings, result.runs, strict=True):
         crossing = crossed_limit(tuning, objective)

@@ -12,7 +12,7 @@ from problems.scenes.wording import heading
 from problems.studies.kappa_sweep import kappa_table_on
 from problems.views import kappa_table
 from tui.commands.arguments import Command, add_format_flag, optional
-from tui.commands.experiment import read_experiment
+from tui.commands.experiment import read_experiment, with_survey
 from tui.commands.output import note, print_rich, warn_of_notes, working
 from tui.exports import data, typeset
 from tui.tables import kappa_grid
@@ -27,7 +27,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 def execute(flags: argparse.Namespace) -> int:
     kappas = optional(parse_numbers, "--kappas", flags.kappas)
-    document, _, objective = read_experiment(flags)
+    document, _, objective = with_survey(read_experiment(flags))
     experiment = document.experiment
     warn_of_notes(objective)
     with working(phrase("Measuring")) as progress:

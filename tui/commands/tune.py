@@ -14,7 +14,7 @@ from problems.scenes.wording import heading
 from problems.studies.study import finish
 from problems.studies.tuner import Choice, ParameterSearch, Tuned, torch_line
 from tui.commands.arguments import Command, add_format_flag
-from tui.commands.experiment import read_experiment
+from tui.commands.experiment import read_experiment, with_survey
 from tui.commands.output import note, print_rich, warn_of_notes, working
 from tui.exports.data import csv_text, json_text
 from tui.tables import tuned_grid
@@ -33,7 +33,7 @@ COLUMNS = (
 
 
 def execute(flags: argparse.Namespace) -> int:
-    document, _, objective = read_experiment(flags)
+    document, _, objective = with_survey(read_experiment(flags))
     methods, goal = document.experiment.methods, race_goal(document.experiment, objective)
     warn_of_notes(objective)
     job = ParameterSearch(methods, goal).start(objective, None)

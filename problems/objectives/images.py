@@ -11,7 +11,6 @@ from problems.core.errors import InputError, within
 from problems.core.notation import short
 from problems.core.phrases import joined, phrase
 from problems.core.progress import checkpoint
-from problems.files.data import read_unlabelled
 from problems.files.samples import check_size
 from problems.settings.problem import Problem
 
@@ -44,6 +43,8 @@ def curves(count: int, side: int, seed: int) -> Images:
 @lru_cache(maxsize=1)
 def from_file(problem: Problem, version: Hashable) -> Images:
     """A sigmoid reaches only from 0 to 1, so other values are brought into that range."""
+    from problems.files.data import read_unlabelled
+
     rows, report = read_unlabelled(problem)
     with within(str(problem.data)):
         check_size(*rows.shape)

@@ -13,7 +13,6 @@ from problems.core.notation import apart, short
 from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import checkpoint
 from problems.files.content import file_version
-from problems.files.matrices import read_array
 from problems.files.samples import Sparse
 from problems.objectives.iterative import ROUNDING, End, extreme_eigenvalues
 from problems.objectives.large_quadratic import LargeQuadratic
@@ -78,6 +77,8 @@ def build_matrix(problem: Problem, system: System | None = None) -> Objective:
 
 @lru_cache(maxsize=1)
 def _read(problem: Problem, version: Hashable) -> System:
+    from problems.files.matrices import read_array
+
     assert problem.matrix is not None
     matrix, precision, remarks = read_array(problem.matrix, problem, "a", "matrix")
     dim, spectrum, ends = matrix.shape[0], None, None
@@ -157,6 +158,8 @@ def _symmetric(matrix: Matrix | Sparse, precision: float) -> Matrix | Sparse:
 
 
 def _right_side(problem: Problem, dim: int) -> Vector:
+    from problems.files.matrices import read_array
+
     assert problem.rhs is not None
     entries = read_array(
         problem.rhs, Problem(decimal=problem.decimal, encoding=problem.encoding), "b", "rhs"

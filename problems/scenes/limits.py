@@ -30,6 +30,7 @@ class Series:
     ended: bool
     diverging: bool
     record: Mapping[str, Vector] = field(default_factory=dict)  # all that was recorded at these steps
+    telling: float = math.inf  # the x past which it would only crowd out what matters
 
     def up_to(self, step: int | None) -> Self:
         count = len(self.k) if step is None else np.searchsorted(self.k, step, side="right")
@@ -102,7 +103,7 @@ def _width(series: Sequence[Series], scope: Scope, anchor: Limits | None) -> flo
     steady = [each for each in series if not each.diverging]
     if anchor and not steady:
         return anchor.x_max
-    ends = [float(each.x[-1]) for each in steady or series]
+    ends = [min(float(each.x[-1]), each.telling) for each in steady or series]
     wanted = max(ends)
     if scope.x_axis != "log-steps" and scope.steps is None:
         least = 0 if scope.x_axis == "time" else ALWAYS_SHOWN

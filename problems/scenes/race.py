@@ -1,6 +1,7 @@
 """The runs on the chart, advanced side by side."""
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from problems.methods import RULES
@@ -10,6 +11,7 @@ from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.running.recorders import Recorder
 from problems.running.revision import Scout
+from problems.running.watch import confirmed_at
 from problems.scenes.limits import Series
 from problems.scenes.needs import Record
 
@@ -74,5 +76,13 @@ class Race:
             if self._x_axis == "time":
                 x = x * (run.stepper.seconds_per_call() or 0)
             ended = run.status is not None
-            found.append(Series(record["k"], x, record[self.goal.metric], ended, run.diverging, record))
+            series = Series(record["k"], x, record[self.goal.metric], ended, run.diverging, record)
+            found.append(series if self._x_axis == "log-steps" else _around_its_loss(series, run))
         return found
+
+
+def _around_its_loss(series: Series, run: Scout) -> Series:
+    """A run that has lost the tolerance may come and go until its last step, which fills the chart."""
+    if run.status == "converged" or (lost := run.lost_at or 0) <= confirmed_at(run.first_within or 0):
+        return series
+    return replace(series, telling=float(series.up_to(2 * lost).x[-1]))

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from problems import Experiment, Method, Problem
 from problems.experiments.display import Document
 from problems.objectives import build
 from problems.scenes.needs import Needs
@@ -25,6 +26,7 @@ async def test_the_app_revises_f_star_for_as_long_as_the_run_is_there():
         assert [lane.status for lane in frame.ticked] == ["max-iterations", "converged"]
         assert [cell.status for cell in frame.table.rows[0].methods] == ["max-iterations", "converged"]
         assert all(words in screen_text(pilot) for words in ("local κ≈", "HB found a lower", "GD ends near"))
+        assert "GD stuck" in screen_text(pilot)
         for keys, bottom in (("2", LOW), ("o", HIGH), ("u", LOW)):
             assert (await press(pilot, keys)).objective.optimum.point == approx([bottom])
 
@@ -52,3 +54,11 @@ def test_every_command_says_who_found_it(command, capsys, tmp_path, monkeypatch)
     assert "HB found a lower minimum" in capsys.readouterr().err
     if "export" in command:
         assert json.loads((tmp_path / "traces.json").read_text())["problem"]["f_star"] == approx(wells(LOW))
+
+
+def test_the_chart_ends_soon_after_a_tolerance_is_lost():
+    experiment = Experiment(
+        Problem("quadratic-2d"), [Method("adam", alpha=1, beta=0.5)], tol=1e-12, iterations=9000
+    )
+    scene = Scene(Setup.of(Document(experiment)), build(experiment.problem), Needs())
+    assert 1179 < scene.finished(None, lambda share: None).limits.x_max < 3 * 1179

@@ -139,7 +139,8 @@ def test_a_closed_pipe_ends_quietly():
 def test_the_first_frame_loads_no_heavy_library_although_pillow_is_there():
     script = (
         "import sys; from tui.__main__ import main; main();"
-        "print('loaded:', [name for name in ('matplotlib', 'scipy', 'PIL') if name in sys.modules]);"
+        "print('loaded:', [name for name in ('matplotlib', 'scipy', 'PIL', 'problems.files.data')"
+        " if name in sys.modules]);"
         "import PIL.Image; print('Pillow works')"
     )
     with terminal.Terminal("-c", script, command=sys.executable) as app:

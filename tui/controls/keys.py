@@ -83,7 +83,7 @@ KEYS = (
         "asterisk",
         phrase("Tune α and β"),
         "dialog('tune')",
-        phrase("tune: search for the α and β that take the fewest steps here"),
+        phrase("tune: search for α and β that take fewer steps here"),
     ),
     Key("u", phrase("Undo"), Engine.undo, phrase("undo")),
     Key("n", phrase("Select the next method"), edit(method_edits.select_next, +1), NEXT),

@@ -13,6 +13,7 @@ from problems.core.notation import count_text, short, tolerance
 from problems.core.phrases import phrase, plural, translated
 from problems.experiments.display import CONVERGENCE
 from problems.figures import palette
+from problems.running.goal import Goal
 from problems.scenes.lanes import Lane
 from problems.scenes.wording import finish_line
 from problems.views import VIEWS
@@ -111,7 +112,8 @@ def _score(frame: Frame, width: int) -> Text:
         ]
     starts = [*(f"{spelled(lead)}: " for lead in leads), ""]
     results = [
-        Text(spelled(_name(lane) + _standing(lane, racing=racing)), lane.colour) for lane in frame.ticked
+        Text(spelled(_name(lane) + _standing(lane, goal, racing=racing)), lane.colour)
+        for lane in frame.ticked
     ]
     wordings = (
         Text.assemble(start, Text(" · ").join(results[:count]), spelled(" …") * (count < len(results)))
@@ -126,11 +128,13 @@ def _name(lane: Lane) -> str:
     return f"{lane.label}: " if lane.entry.method.label else f"{lane.label} "
 
 
-def _standing(lane: Lane, *, racing: bool) -> str:
+def _standing(lane: Lane, goal: Goal, *, racing: bool) -> str:
     if lane.diverging or lane.failure:
         return "✗"
     if not racing:
         return short(lane.value, 4)
     if lane.status is None:
         return "…"
-    return str(lane.step) if lane.status == "converged" else f">{count_text(lane.step, 4)}"
+    if lane.status == "converged":
+        return str(lane.step)
+    return translated(phrase("stuck")) if lane.step < goal.iterations else f">{count_text(lane.step, 4)}"

@@ -80,6 +80,11 @@ def level_sets(heights: Matrix) -> dict[float, np.ndarray]:
     return found
 
 
+def _median(values: np.ndarray) -> float:
+    """Numpy's own is several times slower on so few."""
+    return float(np.sort(values)[[(len(values) - 1) // 2, len(values) // 2]].sum() / 2)
+
+
 def places_inside(region: np.ndarray, length: int) -> list[tuple[int, int]]:
     """The first column and the row of each run of that many cells in the region, the most central first."""
     if not 0 < length <= region.shape[1]:
@@ -87,5 +92,5 @@ def places_inside(region: np.ndarray, length: int) -> list[tuple[int, int]]:
     rows, columns = np.nonzero(np.lib.stride_tricks.sliding_window_view(region, length, axis=1).all(axis=2))
     if not len(rows):
         return []
-    order = np.argsort((columns - np.median(columns)) ** 2 + 4 * (rows - np.median(rows)) ** 2, kind="stable")
+    order = np.argsort((columns - _median(columns)) ** 2 + 4 * (rows - _median(rows)) ** 2, kind="stable")
     return list(zip(columns[order].tolist(), rows[order].tolist(), strict=True))

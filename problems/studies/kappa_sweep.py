@@ -80,7 +80,7 @@ class Measurement:
 
     def advance(self) -> None:
         self.blocks += 1
-        if self._goal.metric not in self._objective.metrics or self._objective.training:
+        if not self._run and (self._goal.metric not in self._objective.metrics or self._objective.training):
             self.cell = replace(self.cell, status="no-metric")
             return
         run = self._run = self._run or Run(self._objective, self._method, self._goal, every=2**62)
@@ -162,7 +162,8 @@ class KappaJob(Job[KappaTable]):
 
     @property
     def share_done(self) -> float:
-        return sum(measurement.share_done for measurement in self._known.values()) / (len(self._known) or 1)
+        left = sum(1 - measurement.share_done for _, measurement in self._pending)
+        return 1 - left / (len(self._rows) * len(self._labels) or 1)
 
     def advance(self) -> None:
         """Rows near the current κ go first, yet no slow cell holds up the rest."""

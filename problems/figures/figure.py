@@ -46,6 +46,14 @@ class Hold(NamedTuple):
     by_hand: Hashable  # what the user moves: while it is unchanged, too wide a window is narrowed
 
 
+class Cursor(NamedTuple):
+    """Where the user is reading a plot, and what it reads there."""
+
+    x: float
+    points: tuple[tuple[float, float, str], ...]  # on the curves, each with its colour
+    reading: "Table"
+
+
 @dataclass(frozen=True)
 class Plot:
     x: Axis
@@ -57,6 +65,7 @@ class Plot:
     hold: Hold | None = None
     bare: bool = False  # in cells, it goes without its axes
     plotext: bool = False  # in cells, that library draws its lines
+    cursor: Cursor | None = None  # paper has none
 
     def each(self, kind: type[OneKind]) -> list[OneKind]:
         return [mark for mark in self.marks if isinstance(mark, kind)]

@@ -198,6 +198,13 @@ KEYS = (
         "dialog('command_line')",
         phrase("show and copy the command line for this screen"),
     ),
+    Key(
+        "h",
+        phrase("Why?"),
+        "dialog('why')",
+        phrase("why the race goes as it does: in words, in roots and rates, and as the theorem"),
+    ),
+    Key("G", phrase("Glossary"), "dialog('glossary')", phrase("the glossary")),
     Key("question_mark", phrase("Help"), "dialog('help')", phrase("this help"), phrase("help")),
     Key("ctrl+p", phrase("Command palette"), "dialog('commands')", phrase("the command palette")),
     Key("q", phrase("Quit"), "app.quit", phrase("quit, as does Ctrl+C"), phrase("quit")),

@@ -10,6 +10,7 @@ from problems.figures.viewport import Viewport
 from tui.painters.braille_plot import BraillePlot
 from tui.painters.cell_grid import BLANK
 from tui.painters.chart import AXIS_ROWS, Chart, check_room
+from tui.painters.cursor import draw_cursor
 from tui.painters.labels import unbroken
 from tui.painters.marks import draw_lines, draw_marks
 from tui.painters.plotext_plot import PlotextPlot
@@ -44,7 +45,9 @@ def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool)
     drawn = draw_lines(plot, chart)
     if not plot.bare:
         _name_axes(plot, chart)
-    draw_marks(plot, chart, drawn, plot.title if alone else "")
+    draw_marks(plot, chart, drawn, plot.title if alone and not plot.cursor else "")
+    if plot.cursor:
+        draw_cursor(plot.cursor, chart)
     return chart
 
 

@@ -60,7 +60,7 @@ def test_every_command_runs(line, write, accel, tmp_path, monkeypatch):
         assert out or all((tmp_path / name).stat().st_size for flag, name in pairwise(words) if flag == "-o")
     else:
         engine = Engine(*read_experiment(parse(command_for(words), words)))
-        engine.resize(80, 24)
+        engine.easels.resize(None, (80, 24))
         assert engine.frame().picture.strips
 
 

@@ -11,7 +11,7 @@ from problems.figures.box import Box
 from problems.figures.marks import Mark
 from problems.figures.words import Words
 
-# The last three run from 0. A log-count is drawn at log(1 + k), so that 0 has a place.
+# The last three are never negative. A log-count is drawn at log(1 + k), so that 0 has a place.
 Scale = Literal["linear", "log", "count", "log-count", "seconds"]
 
 OneKind = TypeVar("OneKind", bound=Mark)
@@ -31,6 +31,7 @@ class Axis:
     scale: Scale = "linear"
     _: KW_ONLY
     ticks: tuple[tuple[float, str], ...] | None = None  # by default, round numbers
+    goal: float | None = None  # on a log axis, a value that has a tick of its own
     # The rest is for a painter of cells.
     symbol: str = ""  # the title, where there is room for three characters
     fixed_end: Literal["low", "high", None] = None  # the other gives way, to put ticks in the middle of rows

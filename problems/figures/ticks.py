@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core.arrays import Vector
-from problems.core.notation import short
+from problems.core.notation import short, tolerance
 from problems.core.phrases import phrase
 from problems.figures.figure import Axis, Scale
 
 DECADE_STEPS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 500, 1000)
+OFF_GOAL = 1.3  # how much height is given up for ticks that fall on the goal
 
 
 class Ruler(NamedTuple):
@@ -73,20 +74,38 @@ def ruler_of(axis: Axis, most: int) -> Ruler:
     elif axis.scale == "log":
         powers = range(math.ceil(low), math.floor(high) + 1)
         stride = math.ceil(len(powers) / most)
+        stride = next((each for each in range(stride, 2 * stride) if _meets_goal(axis, each)), stride)
         ticks = {power: _power_of_ten(power) for power in powers if power % stride == 0}
+        ticks = _with_goal(ticks, axis, (high - low) / most / 2)
     else:
-        ticks = _from_zero(axis.high or 1, min(most, 12), axis.scale)
+        ticks = _counted(axis.low or 0, axis.high or 1, min(most, 12), axis.scale)
     return Ruler(low, high, ticks, axis.scale)
 
 
-def _from_zero(last: float, most: int, scale: Scale) -> dict[float, str]:
-    if scale == "log-count":
-        powers = range(math.floor(math.log10(last)) + 1)
-        marks = [0, *(10.0**power for power in powers[:: math.ceil(len(powers) / most)])]
+def _counted(first: float, last: float, most: int, scale: Scale) -> dict[float, str]:
+    if scale == "log-count" and last >= 20 * first:
+        powers = range(math.ceil(math.log10(max(first, 1))), math.floor(math.log10(last)) + 1)
+        marks = [0, *(10.0**power for power in powers[:: math.ceil(len(powers) / most) or 1])]
         return {math.log10(1 + k): short(k) for k in marks}
-    step = round_numbers(last / most if scale == "seconds" else max(last / most, 1))[0]
-    values = [index * step for index in range(int(last / step + 1e-9) + 1)]
-    return {min(x, last): _duration(x) if scale == "seconds" else short(x) for x in values}
+    least = (last - first) / (most if scale != "log-count" else max(most // 2, 2))
+    step = round_numbers(least if scale == "seconds" else max(least, 1))[0]
+    digits = max(3, 1 + math.ceil(math.log10(last / step)))
+    values = [
+        min(index * step, last) for index in range(math.ceil(first / step), int(last / step + 1e-9) + 1)
+    ]
+    labels = (_duration(x, digits) if scale == "seconds" else short(x, digits) for x in values)
+    return dict(zip(_scaled(values, scale), labels, strict=True))
+
+
+def _meets_goal(axis: Axis, decades: float) -> bool:
+    return axis.goal is None or _scaled([axis.goal], "log")[0] % decades == 0
+
+
+def _with_goal(ticks: dict[float, str], axis: Axis, clearance: float) -> dict[float, str]:
+    if axis.goal is None or (place := _scaled([axis.goal], "log")[0]) in ticks:
+        return ticks
+    clear = {each: label for each, label in ticks.items() if abs(each - place) > clearance}
+    return dict(sorted({**clear, place: tolerance(axis.goal)}.items()))
 
 
 def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
@@ -94,8 +113,12 @@ def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
     (low, high), log = _scaled([axis.low, axis.high], axis.scale), axis.scale == "log"
     widest = min(rows // (3 if log or axis.fixed_end == "high" else 2), 4 + rows // 10)  # between ticks
     steps = DECADE_STEPS if log else round_numbers((high - low) / rows, (1, 2, 2.5, 4, 5))
+
+    def coarseness(pair: tuple[float, int]) -> float:
+        return pair[0] / pair[1] * (1 if _meets_goal(axis, pair[0]) else OFF_GOAL)
+
     choices = itertools.product(steps, range(2, max(widest, 2) + 1))
-    for step, spacing in sorted(choices, key=lambda pair: pair[0] / pair[1]):
+    for step, spacing in sorted(choices, key=coarseness):
         per_row = step / spacing
         bottom, top = math.floor(low / per_row + 1e-9), math.ceil(high / per_row - 1e-9)  # in rows from 0
         if top - bottom < rows:
@@ -105,14 +128,14 @@ def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
     marked = [row // spacing * step for row in shown if row % spacing == 0]
     digits = 3 + max(0, math.ceil(math.log10(max(abs(low), abs(high)) / step)))
     ticks = {value: _power_of_ten(int(value)) if log else short(value, digits) for value in marked}
-    return Ruler(low, high, ticks, axis.scale)
+    return Ruler(low, high, _with_goal(ticks, axis, per_row), axis.scale)
 
 
 def _power_of_ten(exponent: int) -> str:
     return f"{10.0**exponent:g}" if -1 <= exponent <= 2 else f"1e{exponent}"
 
 
-def _duration(seconds: float) -> str:
+def _duration(seconds: float, digits: int) -> str:
     units = ((phrase("s"), 1), (phrase("ms"), 1e-3), (phrase("µs"), 1e-6), (phrase("ns"), 1e-9))
     unit, size = next((each for each in units if seconds >= each[1] * (1 - 1e-9)), units[-1])
-    return phrase("{amount:.3g}{unit}", amount=seconds / size, unit=unit) if seconds else "0"
+    return phrase("{amount}{unit}", amount=f"{seconds / size:.{digits}g}", unit=unit) if seconds else "0"

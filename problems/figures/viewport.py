@@ -35,7 +35,7 @@ class Viewport:
         self._hold: Hold | None = None
 
     def scroll(self, lines: int) -> None:
-        self.first_line = max(self.first_line + lines, 0)
+        self.first_line = max(self.first_line + lines, 0) if self.lines_shown else 0
 
     def turn_page(self) -> None:
         self.first_line = self.first_line + self.lines_shown if self.lines_left else 0
@@ -76,7 +76,8 @@ def _ended(axis: Axis, values: list[ArrayLike]) -> tuple[float, float]:
         low = min(max(low, 1 / LARGEST), LARGEST / 10)
         return low, high if high > 1.01 * low else 10 * low
     if axis.scale != "linear":
-        return 0, max(high, 1e-9 if axis.scale == "seconds" else 1)
+        low = max(low, 0) if axis.low else 0
+        return low, max(high, low * (1 + 1e-9) + (1e-9 if axis.scale == "seconds" else 1))
     return low, high if high - low > max(1e-13 * abs(low), 1e-290) else low + max(abs(low), 1)
 
 

@@ -30,7 +30,7 @@ def polyak(mu: float, L: float) -> tuple[float, float]:
 HEAVY_BALL = Rule(
     name="hb",
     label="HB",
-    title=phrase("Polyak's heavy ball"),
+    title=phrase("heavy ball"),
     formula=phrase("x ← x − α∇f(x) + β(x − previous x)"),
     iterate=heavy_ball,
     auto_alpha=lambda mu, L: polyak(mu, L)[0] if mu > 0 else 1 / L,

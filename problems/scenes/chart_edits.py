@@ -1,7 +1,4 @@
-"""Changes to what is measured and drawn. Each takes the setup and its objective and returns a new setup.
-
-The chart and the table open with defaults of their own; any key for the metric or tolerance unites them.
-"""
+"""Changes to what is measured and drawn. Each takes the setup and its objective and returns a new setup."""
 
 from dataclasses import replace
 

@@ -8,6 +8,7 @@ from typing import Any, Self
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.scenes.lanes import Lane, Pinned
+from problems.scenes.lens import Lens
 from problems.scenes.limits import Limits, Scope
 from problems.scenes.needs import table_study
 from problems.scenes.setup import Setup
@@ -28,6 +29,7 @@ class Findings:
     pending: Collection[Study[Any]]  # whose answers are partial
     step: int  # on show
     paused: bool
+    lens: Lens
 
     def answer(self, study: Study[Answer]) -> Answer:
         """Of a study that was among the needs."""

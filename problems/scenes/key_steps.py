@@ -25,3 +25,8 @@ def climb(ladder: Sequence[float], value: float, direction: int) -> float | None
     """The next rung above or below `value`; None past the end."""
     beyond = [rung for rung in ladder if direction * (rung - value) > 1e-9 * abs(rung)]
     return (min if direction > 0 else max)(beyond, default=None)
+
+
+def round_alpha(alpha: float) -> float:
+    """Two digits, which a tenth more or less always changes."""
+    return float(f"{alpha:.2g}")

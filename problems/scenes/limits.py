@@ -42,6 +42,14 @@ class Series:
         """To draw: a NaN is what an overflow leaves."""
         return np.where(np.isnan(self.y), np.inf, self.y)
 
+    def over(self, start: float) -> Self:
+        return self if start == 1 else replace(self, y=self.y / start)
+
+    def since(self, x_min: float) -> Self:
+        """From the last point that is not past it, and without the record."""
+        first = self.count_within(x_min) - 1 if x_min else 0
+        return replace(self, k=self.k[first:], x=self.x[first:], y=self.y[first:], record={})
+
     def count_within(self, x_max: float) -> int:
         return max(int(np.searchsorted(self.x, x_max, side="right")), 1)
 
@@ -61,6 +69,16 @@ class Scope:
     widest: float = math.inf  # of the x-axis
     shares: bool = False  # the values lie from 0 to 1
 
+    @property
+    def relative(self) -> bool:
+        """A tolerance is a share of the start, so an axis that has one is too."""
+        return self.logarithmic and self.tol is not None
+
+    def unit(self, series: Series) -> float:
+        """What 1 on the axis stands for."""
+        start = float(series.y[0])
+        return start if self.relative and 0 < start < math.inf else 1.0
+
 
 @dataclass(frozen=True)
 class Limits:
@@ -69,6 +87,7 @@ class Limits:
     x_max: float
     low: float
     high: float
+    x_min: float = 0
 
 
 def fit(live: Sequence[Series], scope: Scope, anchor: Limits | None, ghosts: Sequence[Series] = ()) -> Limits:
@@ -77,10 +96,11 @@ def fit(live: Sequence[Series], scope: Scope, anchor: Limits | None, ghosts: Seq
         return anchor or Limits(100, -12, 0)
     # A quick ghost must not cut the live curves short.
     x_max = min(max(_width(each, scope, anchor) for each in (series, live) if each), scope.widest)
-    steady = [each.y[: each.count_within(x_max)] for each in series if not each.diverging]
-    start = float(series[0].y[0])
-    least = min((float(np.nanmin(y)) for y in steady), default=-math.inf)
-    most = max((float(np.nanmax(y)) for y in steady), default=start)
+    start = float(series[0].y[0]) / scope.unit(series[0])
+    least, most = extremes([each for each in series if not each.diverging], scope, 0, x_max) or (
+        -math.inf,
+        start,
+    )
     ended = all(each.ended or each.x[-1] >= x_max for each in series)
     if scope.logarithmic:
         hopeful = scope.tol and not ended and not anchor  # new curves are given room down to the finish line
@@ -95,6 +115,19 @@ def fit(live: Sequence[Series], scope: Scope, anchor: Limits | None, ghosts: Seq
         if fits or not ended:  # while curves stream in, the range only widens
             return Limits(x_max, min(low, anchor.low), max(high, anchor.high))
     return Limits(x_max, low, high)
+
+
+def extremes(
+    series: Sequence[Series], scope: Scope, x_min: float, x_max: float
+) -> tuple[float, float] | None:
+    """Of the heights in that stretch, if any curve reaches it."""
+    ends = []
+    for each in series:
+        if each.x[-1] >= x_min:
+            y = each.y[each.count_within(x_min) - 1 if x_min else 0 : each.count_within(x_max)]
+            ends += [float(extreme.reduce(y)) / scope.unit(each) for extreme in (np.fmin, np.fmax)]
+    known = [end for end in ends if not math.isnan(end)]
+    return (min(known), max(known)) if known else None
 
 
 def _width(series: Sequence[Series], scope: Scope, anchor: Limits | None) -> float:

@@ -1,6 +1,6 @@
 """Changes to the methods. Each takes the setup and its objective and returns a new setup."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from problems.core.errors import InputError
@@ -114,20 +114,22 @@ def _has_plain_auto(method: Method) -> bool:
     return method.alpha == AUTO and RULES[method.name].usual_alpha is not None
 
 
-def written_alpha(alpha: float, method: Method, objective: Objective) -> float | str:
+def written_alpha(
+    alpha: float, method: Method, objective: Objective, rounded: Callable[[float], float] = float
+) -> float | str:
     """A plain number stays one; anything else becomes a multiple of 1/L, if there is an L."""
     if objective.L and isinstance(method.alpha, str) and not _has_plain_auto(method):
-        return f"{min(alpha * objective.L, MAX_ALPHA)!r}{PER_L}"
-    return min(alpha, MAX_ALPHA)
+        return f"{rounded(min(alpha * objective.L, MAX_ALPHA))!r}{PER_L}"
+    return rounded(min(alpha, MAX_ALPHA))
 
 
 def _scaled_alpha(method: Method, objective: Objective, ratio: float) -> float | str:
-    alpha = tune(method, objective).alpha
+    alpha, rounded = tune(method, objective).alpha, float if ratio == 1 else key_steps.round_alpha
     if alpha is None:  # a search has no one value to move from
-        return written_alpha(objective.safe_step * ratio, method, objective)
+        return written_alpha(objective.safe_step * ratio, method, objective, rounded)
     if alpha == 0 and ratio > 1:
-        return f"0.01{PER_L}" if objective.L else 0.01 * objective.safe_step
-    return written_alpha(alpha * ratio, method, objective)
+        return f"0.01{PER_L}" if objective.L else rounded(0.01 * objective.safe_step)
+    return written_alpha(alpha * ratio, method, objective, rounded)
 
 
 def nudge_alpha(setup: Setup, objective: Objective, direction: int) -> Setup:

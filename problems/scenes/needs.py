@@ -29,4 +29,4 @@ class Needs(NamedTuple):
 
 def table_study(setup: Setup, objective: Objective) -> KappaSweep:
     """The chart's limit on steps would cut nearly every cell short."""
-    return KappaSweep(replace(setup.experiment_on(objective), iterations=None), setup.kappas)
+    return KappaSweep(replace(setup.race_on(objective), iterations=None), setup.kappas)

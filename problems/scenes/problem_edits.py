@@ -8,8 +8,9 @@ from typing import Any
 from problems.core.errors import InputError
 from problems.core.notation import short
 from problems.core.phrases import phrase
+from problems.methods import RULES
 from problems.methods.choice import AUTO
-from problems.methods.tuning import tune
+from problems.methods.tuning import misfit, tune
 from problems.objectives import FAMILIES, build
 from problems.objectives.dataset import VALUE_SETTINGS
 from problems.objectives.objective import Objective
@@ -92,11 +93,13 @@ def set_kappa(setup: Setup, objective: Objective, kappa: float) -> Setup:
     return setup if kappa == objective.kappa else replace(setup, problem=objective.at_kappa(kappa))
 
 
-def nudge_kappa(setup: Setup, objective: Objective, direction: int) -> Setup:
+def nudge_kappa(setup: Setup, objective: Objective, direction: int, tenfold: bool = False) -> Setup:
     origin = objective.origin
     if origin.fixed_kappa:
         raise InputError(origin.fixed_kappa)
     kappa = key_steps.climb(key_steps.KAPPAS, objective.kappa, direction)
+    if kappa and tenfold:
+        kappa = min(max(float(f"{objective.kappa * 10.0**direction:.12g}"), 1), key_steps.KAPPAS[-1])
     if direction < 0 and math.isinf(objective.kappa):
         kappa = BELOW_INFINITY
     if direction > 0 and origin.ridge == 0:
@@ -158,3 +161,19 @@ def change(setup: Setup, objective: Objective, values: Mapping[str, Any]) -> Set
     ):
         values = {"L": objective.L, **values}
     return replace(setup, problem=setup.problem.changed(values))
+
+
+def admitted(setup: Setup, objective: Objective, old: Setup, earlier: Objective) -> Setup:
+    """Without the methods that a new objective does not suit. On the same one, it refuses them."""
+    if objective.noisy and not earlier.noisy:
+        setup = suited(setup, objective)
+    for place, entry in enumerate(setup.entries):
+        tune(method := entry.method, objective)  # it refuses an α that does not suit
+        if entry.ticked and (reason := misfit(method, objective)):
+            said = {"label": RULES[method.name].label, "needs": reason}
+            if objective is earlier:
+                raise InputError(phrase("{label} {needs}", **said))
+            setup = setup.with_entry(place, Entry(method, False))
+            setup = replace(setup, unsuited=phrase("{label} is unticked: it {needs}.", **said))
+    stale = setup.unsuited == old.unsuited and setup.problem != old.problem
+    return replace(setup, unsuited="") if stale else setup

@@ -14,6 +14,7 @@ from problems.running.revision import Scout, described, revised
 from problems.scenes.findings import Findings
 from problems.scenes.ghosts import ghost_labels, ghost_objectives
 from problems.scenes.lanes import Lane, Pinned, curve_colours
+from problems.scenes.lens import Lens, Stretch, Window, limits_in
 from problems.scenes.limits import Limits, Scope, fit
 from problems.scenes.needs import Needs
 from problems.scenes.race import Entrant, Race
@@ -102,14 +103,29 @@ class Scene:
         self._anchor = None
         self.look()
 
-    @property
-    def last_step(self) -> int:
-        """The last step on show of any curve."""
-        return max((series.last_step_within(self.limits.x_max) for series in self._series), default=0)
+    def _limits_in(self, window: Window | None) -> Limits:
+        return limits_in(window, self.limits, self._series, self.scope)
 
-    def findings(self, step: int | None, *, paused: bool) -> Findings:
+    def stretch(self, window: Window | None) -> Stretch:
+        return Stretch.of(self._limits_in(window), self.limits, self._series, self.setup.x_axis)
+
+    def step_at(self, x: float) -> int:
+        """The furthest that any curve has come by then."""
+        return max((series.last_step_within(x) for series in self._series), default=0)
+
+    def x_of(self, step: int) -> float:
+        """On the curve that gets to that step first."""
+        reaching = (each.up_to(step) for each in self._series if each.k[-1] >= step)
+        return min((float(each.x[-1]) for each in reaching), default=0.0)
+
+    def last_step(self, window: Window | None = None) -> int:
+        """The last step on show of any curve. Zooming in does not shorten the race."""
+        return self.step_at(max(self.limits.x_max, window[1] if window else 0))
+
+    def findings(self, step: int | None, lens: Lens, *, paused: bool) -> Findings:
         """As of the last look: at that step, or else at the end."""
-        shown = self.last_step if step is None else min(step, self.last_step)
+        last = self.last_step(lens.window)
+        shown = last if step is None else min(step, last)
         return Findings(
             self.setup,
             self._described or self.objective,
@@ -117,22 +133,24 @@ class Scene:
             self._lanes(None if step is None else shown),
             self._pinned(),
             self.scope,
-            self.limits,
+            self._limits_in(lens.window),
             self.jobs.answer(),
             self.jobs.pending,
             shown,
             paused,
+            lens,
         )
 
-    def finished(self, pause: int | None, progress: Progress) -> Findings:
+    def finished(self, progress: Progress) -> "Scene":
+        """This one, or the one that a revised f* calls for."""
         while not (better := self.revised()) and not self.race.done:
             self.race.advance()
             progress(0)
         if better:
-            return Scene(self.setup, better, self._needs).finished(pause, progress)
+            return Scene(self.setup, better, self._needs).finished(progress)
         finish(self.jobs, progress)
         self.look()
-        return self.findings(pause, paused=pause is not None)
+        return self
 
     def _pinned(self) -> tuple[Pinned, ...]:
         objectives = [self.ghost_objectives[ghost.problem] for ghost in self._ghosts]

@@ -3,12 +3,15 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from problems.core.metrics import SQUARED
 from problems.experiments.display import CONVERGENCE, TABLE, Display, Document, Ghost
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Place
 from problems.methods import RULES
 from problems.methods.choice import Method
 from problems.objectives.objective import Objective
+from problems.running.goal import DEFAULT_TOL, goal_of
+from problems.running.trial import race_goal
 from problems.settings.problem import Problem
 
 
@@ -49,13 +52,17 @@ class Setup:
                 Entry(Method(name), False)
             ]
         asked = chosen[display.select - 1] if display.select else None
+        metric, tol = experiment.metric, experiment.tol
+        if display.view == TABLE:  # opened by name, it is the table of `accel-tui table`
+            metric = metric or "distance"
+            tol = tol or (DEFAULT_TOL if metric in SQUARED and experiment.iterations is None else None)
         ranks = [(entry is asked, entry.ticked, entry.method.name == "hb") for entry in entries]
         return cls(
             experiment.problem,
             tuple(entries),
             ranks.index(max(ranks)),
-            experiment.metric,
-            experiment.tol,
+            metric,
+            tol,
             experiment.iterations,
             linked=display.link,
             x_axis=display.x_axis,
@@ -70,6 +77,9 @@ class Setup:
     def document_on(self, objective: Objective, pause: int | None) -> Document:
         """What opens as this setup again."""
         experiment = self.experiment_on(objective)
+        if self.table:
+            goal = goal_of(experiment, objective)
+            experiment = replace(experiment, metric=goal.metric, tol=goal.tol)
         display = Display(
             view=TABLE if self.table else self.view,
             page=1 if self.table else self.page,
@@ -109,6 +119,12 @@ class Setup:
     def experiment_on(self, objective: Objective) -> Experiment:
         """A metric that this objective lacks gives way to the default; its caveat is on screen to say why."""
         return self.experiment if self.metric in objective.metrics else replace(self.experiment, metric=None)
+
+    def race_on(self, objective: Objective) -> Experiment:
+        """With the chart's goal spelled out, for whatever counts steps beside it."""
+        experiment = self.experiment_on(objective)
+        goal = race_goal(experiment, objective)
+        return replace(experiment, metric=goal.metric, tol=goal.tol)
 
     @property
     def method(self) -> Method:

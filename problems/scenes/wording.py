@@ -1,7 +1,7 @@
 """Phrases that the app and the command line share."""
 
-from problems.core.metrics import METRICS
-from problems.core.notation import short, tolerance
+from problems.core.metrics import ACCURACIES, METRICS
+from problems.core.notation import count_text, short, tolerance
 from problems.core.phrases import joined, phrase
 from problems.core.text import printable
 from problems.methods.choice import AUTO, Method
@@ -9,6 +9,7 @@ from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
 from problems.running.facts import Facts, facts_of
+from problems.running.goal import Goal
 from problems.scenes.lanes import Lane
 
 NON_SMOOTH, NON_CONVEX = "non-smooth convex", "smooth non-convex"  # verbatim: kinds, as JSON has them
@@ -83,3 +84,27 @@ def parameters(lane: Lane, objective: Objective) -> list[str]:
     return [alpha] * bool(tuning.rule.auto_alpha) + (
         [] if tuning.beta is None else [f"β = {beta_text(tuning)}"]
     )
+
+
+def is_race(goal: Goal) -> bool:
+    """Whether the result is a count of steps, and not a value after so many."""
+    return goal.tol is not None and goal.metric not in ACCURACIES
+
+
+def standing(lane: Lane, goal: Goal) -> str:
+    """A run's result at the step on show."""
+    if lane.diverging or lane.failure:
+        return "✗"
+    if not is_race(goal):
+        return short(lane.value, 4)
+    if lane.status is None:
+        return "…"
+    if lane.status == "converged":
+        return str(lane.step)
+    return phrase("stuck") if lane.step < goal.iterations else f">{count_text(lane.step, 4)}"
+
+
+def scored(lane: Lane, goal: Goal) -> str:
+    """A user's label may itself end in a number."""
+    ambiguous = bool(lane.entry.method.label)
+    return joined(": " if ambiguous else " ", [lane.label, standing(lane, goal)])

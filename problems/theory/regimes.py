@@ -23,7 +23,7 @@ class Behaviour(NamedTuple):
     regime: NDArray[np.intp]
 
 
-def behaviour(linear: Linear, alpha: Vector, beta: Vector, mu: float, L: float) -> Behaviour:
+def behaviour(linear: Linear, alpha: Vector, beta: Vector, mu: float | Vector, L: float) -> Behaviour:
     """`alpha` and `beta` are broadcast together.
 
     It zigzags if the steepest mode ends by changing sign at every step. Otherwise it ripples if the slowest

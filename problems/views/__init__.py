@@ -8,6 +8,7 @@ from problems.experiments.display import Document
 from problems.experiments.lesson import Place
 from problems.figures.figure import Figure
 from problems.objectives.objective import Objective
+from problems.scenes.lens import Lens
 from problems.scenes.scene import Scene
 from problems.scenes.setup import Setup
 from problems.views.kappa_table import KAPPA_TABLE
@@ -34,8 +35,13 @@ def opened(document: Document, place: Place | None = None) -> Setup:
 
 
 def finished_figure(
-    document: Document, objective: Objective, progress: Progress, kappas: tuple[float, ...] | None = None
+    document: Document,
+    objective: Objective,
+    progress: Progress,
+    kappas: tuple[float, ...] | None = None,
+    lens: Lens | None = None,
 ) -> Figure:
     view, setup = SHOWN[document.display.view], replace(opened(document), kappas=kappas)
-    scene = Scene(setup, objective, view.needs(setup, objective))
-    return view.figure(scene.finished(document.display.pause, progress))
+    scene = Scene(setup, objective, view.needs(setup, objective)).finished(progress)
+    pause, lens = document.display.pause, lens or Lens()
+    return view.figure(scene.findings(view.step_shown(pause, lens), lens, paused=pause is not None))

@@ -41,19 +41,22 @@ def overlay(found: Findings) -> Overlay:
         return Overlay()
     case, shown = Case(found.objective, lane.tuning), lane.so_far
     drawn = [each for each in bounds_in_force(case) if metric_of(each.quantity) == found.goal.metric]
+    unit = found.scope.unit(shown)
     marks: list[Mark] = []
     for quantity in dict.fromkeys(each.quantity for each in drawn if each.quantity in DERIVED):
         name = phrase("{label} {derived}", label=lane.label, derived=DERIVED[quantity].label)
-        marks.append(Line(shown.x, replace(shown, y=shown.record[quantity]).heights, palette.DERIVED, name))
+        marks.append(
+            Line(shown.x, replace(shown, y=shown.record[quantity] / unit).heights, palette.DERIVED, name)
+        )
     for theorem, colour in zip(drawn, cycle(palette.BOUNDS)):
-        if not len((bound := _curve(theorem, case, found)).x):
+        if not len((bound := _curve(theorem, case, found).over(unit)).x):
             continue
         label = theorem.title
         legend = label
         if theorem.kind == "upper":
             label = phrase("{theorem} bound", theorem=theorem.title)
             legend = phrase("{label}: {bound}", label=lane.label, bound=label)
-            halfway = bound.y[bound.count_within(found.limits.x_max / 2) - 1]
+            halfway = bound.y[bound.count_within((found.limits.x_min + found.limits.x_max) / 2) - 1]
             highest = max(highest, math.ceil(math.log10(halfway)))
         if len(bound.x) == 1:
             marks.append(Markers(bound.x, bound.y, colour, "◆", label=label, legend=legend, bold=False))
@@ -63,12 +66,14 @@ def overlay(found: Findings) -> Overlay:
 
 
 def _curve(theorem: Theorem, case: Case, found: Findings) -> Series:
-    series, x_max = found.selected.series, found.limits.x_max
+    series, x_min, x_max = found.selected.series, found.limits.x_min, found.limits.x_max
     assert series is not None
     k, x = series.k, series.x
     if found.setup.x_axis in ("steps", "log-steps"):  # a theorem needs no run, so it fills the axis
         ends = theorem.only_step(case) if theorem.only_step else 0, case.objective.origin.dim - 1
-        k = x = np.unique(np.rint([*np.linspace(0, x_max, SAMPLES), *np.geomspace(1, x_max, SAMPLES), *ends]))
+        k = x = np.unique(
+            np.rint([*np.linspace(x_min, x_max, SAMPLES), *np.geomspace(1, x_max, SAMPLES), *ends])
+        )
     said = (values := theorem.values(case, k)) > 0
     return Series(k[said], x[said], values[said], ended=True, diverging=False)
 

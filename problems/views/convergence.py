@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from problems.core.metrics import METRICS
-from problems.core.notation import tolerance
-from problems.core.phrases import phrase
+from problems.core.phrases import phrase, plural
 from problems.experiments import display
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, Plot, Scale
@@ -14,10 +13,13 @@ from problems.figures.marks import Level, Line, Mark, Markers, Role
 from problems.objectives.objective import Objective
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
+from problems.scenes.limits import Series
 from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
+from problems.scenes.wording import is_race, scored
 from problems.theory.limits import crossed_limit
 from problems.views import bounds
+from problems.views.reading import cursor_of
 from problems.views.view import View, lane_line, require_methods
 
 MOST_RESTARTS = 200  # that are marked
@@ -33,23 +35,56 @@ def draw(found: Findings) -> Figure:
     scope, limits, metric = found.scope, found.limits, METRICS[found.goal.metric]
     marks: list[Mark] = []
     for lane in found.ticked:
-        shown = lane.so_far
-        marks.append(lane_line(shown.x, shown.heights, lane, _label(lane, found.objective), found))
+        shown = lane.so_far.over(scope.unit(lane.so_far))
+        marks.append(_curve(shown.since(limits.x_min), lane, found))
         if restarts := [k for k in lane.restarts[:MOST_RESTARTS] if k <= lane.step]:
             rows, legend = np.searchsorted(shown.k, restarts), phrase("{label} restarts", label=lane.label)
             marks.append(Markers(shown.x[rows], shown.y[rows], lane.colour, "↻", legend=legend))
     for ghost in found.ghosts:
-        marks.append(Line(ghost.series.x, ghost.series.heights, palette.GHOST, ghost.label, role=Role.FAINT))
-    overlay = bounds.overlay(found)
+        shown = ghost.series.over(scope.unit(ghost.series)).since(limits.x_min)
+        marks.append(Line(shown.x, shown.heights, palette.GHOST, ghost.label, role=Role.FAINT))
+    overlay, relative = bounds.overlay(found), scope.relative and found.ticked[0].so_far.y[0] > 0
+    metric = _over_start(found.goal.metric) if relative else metric
     y = Axis(metric, limits.low, limits.high, fixed_end="high", room=TICK_ROOM)
     if scope.logarithmic:
         highest = min(max(limits.high, overlay.highest), 300)
         y = replace(y, low=10.0**limits.low, high=10.0**highest, scale="log")
-        if scope.tol and (finish := scope.tol * found.ticked[0].so_far.y[0]) > 0:
-            marks.append(Level(finish, phrase("{tol} × start", tol=tolerance(scope.tol))))
+    if relative and scope.tol:
+        y = replace(y, goal=scope.tol)
+        marks.append(Level(scope.tol, phrase("goal")))
     across, scale, title = _x_axis(scope.x_axis, metric)
-    plot = Plot(Axis(across, 0, limits.x_max, scale), y, (*marks, *overlay.marks), title, plotext=True)
-    return Figure((plot,), overlay.caption)
+    x = Axis(across, limits.x_min, limits.x_max, scale)
+    plot = Plot(x, y, (*marks, *overlay.marks), title, plotext=True, cursor=cursor_of(found))
+    return Figure((plot,), overlay.caption, hint=_hint(found))
+
+
+def _curve(shown: Series, lane: Lane, found: Findings) -> Line:
+    """Its label has its count, as the table has. One that has ended left of the window has no label."""
+    label = legend = _trouble(lane, found.objective)
+    if label == lane.label and lane.status and is_race(found.goal):
+        label = scored(lane, found.goal)
+        if lane.status == "converged":
+            legend = plural(
+                "{label}, {count:,} step", "{label}, {count:,} steps", lane.step, label=lane.label
+            )
+    line = lane_line(shown.x, shown.heights, lane, legend, found)
+    return replace(line, label=label if shown.x[-1] >= found.limits.x_min else "")
+
+
+def _over_start(metric: str) -> str:
+    return (
+        phrase("error (f − f*)/start")
+        if metric == "gap"
+        else phrase("{metric}/start", metric=METRICS[metric])
+    )
+
+
+def _hint(found: Findings) -> str:
+    if found.lens.window:
+        return phrase("zoomed · { } or drag pans · Esc returns")
+    if found.lens.cursor is not None:
+        return phrase("← → move · ] zooms in · Esc hides")
+    return phrase("← → read values · ] [ zoom") if is_race(found.goal) else ""
 
 
 def _x_axis(name: str, metric: str) -> tuple[str, Scale, str]:
@@ -63,7 +98,8 @@ def _x_axis(name: str, metric: str) -> tuple[str, Scale, str]:
     return phrase("steps"), "count", phrase("{metric} against steps", metric=metric)
 
 
-def _label(lane: Lane, objective: Objective) -> str:
+def _trouble(lane: Lane, objective: Objective) -> str:
+    """Its label, with what went wrong if anything did."""
     label, crossing = lane.label, crossed_limit(lane.tuning, objective)
     if lane.failure:
         return phrase("{label} fails", label=label)
@@ -78,4 +114,6 @@ def _label(lane: Lane, objective: Objective) -> str:
 
 
 HELP = phrase("each method's error against time; g adds the selected one's bounds")
-CONVERGENCE = View(display.CONVERGENCE, phrase("Convergence"), draw, needs, HELP, brief=phrase("Chart"))
+CONVERGENCE = View(
+    display.CONVERGENCE, phrase("Convergence"), draw, needs, HELP, phrase("Chart"), has_cursor=True
+)

@@ -24,7 +24,7 @@ from problems.views.view import View, require_methods
 
 
 def _size_study(setup: Setup, objective: Objective) -> SizeSweep | None:
-    return SizeSweep(setup.experiment_on(objective)) if "dim" in objective.origin.settings else None
+    return SizeSweep(setup.race_on(objective)) if "dim" in objective.origin.settings else None
 
 
 def needs(setup: Setup, objective: Objective) -> Needs:

@@ -6,7 +6,7 @@ from itertools import chain, repeat
 from typing import NamedTuple
 
 from problems.core.metrics import METRICS
-from problems.core.notation import count_text, short
+from problems.core.notation import count_text, short, tolerance
 from problems.core.phrases import joined, phrase
 from problems.experiments.display import TABLE
 from problems.figures import palette
@@ -46,6 +46,10 @@ def title(table: KappaTable, goal: str = "", metric: str = "") -> str:
     if any(cell.measured is not None for row in table.rows for cell in row.methods):
         return phrase("Steps to {goal}, or (~) to its noise floor", goal=goal)
     return phrase("Steps to the noise floor of {metric}", metric=metric or METRICS[table.metric])
+
+
+def brief_title(table: KappaTable) -> str:
+    return phrase("Steps (~ to floor)") if table.noisy else phrase("Steps to {tol}", tol=tolerance(table.tol))
 
 
 def legend(table: KappaTable) -> str:

@@ -15,6 +15,7 @@ from problems.figures.words import Span
 from problems.objectives.objective import Objective
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
+from problems.scenes.lens import Lens
 from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
 from problems.scenes.wording import parameters
@@ -38,6 +39,7 @@ class View:
     brief: str = ""  # the title where room is short
     pages: int = 1
     for_networks: bool = False  # elsewhere it has no tab
+    has_cursor: bool = False  # the others follow it
     steer: Callable[[Setup, Objective, Move], Setup] | None = None
     point: Callable[[Setup, Objective, Spot], Setup] | None = None
 
@@ -47,6 +49,10 @@ class View:
                 return self.draw(found)
         except NothingToShow as reason:
             return Figure((Excuse(reason.words),))
+
+    def step_shown(self, step: int | None, lens: Lens) -> int | None:
+        """Given that of the playback."""
+        return step if self.has_cursor or lens.cursor is None else lens.cursor
 
     def turned(self, setup: Setup, pages: int) -> Setup:
         return setup.at_page((setup.page - 1 + pages) % self.pages + 1)

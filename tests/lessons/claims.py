@@ -5,7 +5,7 @@ from dataclasses import replace
 from problems import kappa_table, run
 from problems.documents.preparing import prepared
 from problems.lessons import find_lesson
-from problems.views import finished_figure
+from problems.views import finished_figure, opened
 
 CHECKED = set()
 
@@ -41,7 +41,9 @@ class Step:
         return finished_figure(document, prepared(document), lambda share: None)
 
     def table(self, kappas=None):
-        return kappa_table(replace(self.experiment, iterations=None), kappas)
+        return kappa_table(
+            replace(opened(self.document).race_on(prepared(self.document)), iterations=None), kappas
+        )
 
 
 def steps(lesson, count):

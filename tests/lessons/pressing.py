@@ -26,7 +26,7 @@ class Pressed(Engine):
         return run(replace(self.experiment, **changes)).runs
 
     def table(self, kappas=None):
-        return kappa_table(self.experiment, kappas)
+        return kappa_table(self.setup.race_on(self.objective), kappas)
 
 
 def runs_after(step, keys):

@@ -17,7 +17,8 @@ def test_the_least_gradient():
     assert np.sum(np.diff(gd.grad_norm) > 0) > 10
     assert np.all(np.minimum.accumulate(gd.grad_norm) < bound)
     (shorter,) = runs_after(SMOOTH.says("Hold a", "weakens the promise"), "aaaa")
-    assert bounds_of(shorter)["gd-smooth"] == approx(1.1**2 * bound)
+    assert bounds_of(shorter)["gd-smooth"] == approx(np.sqrt(gd.alpha / shorter.alpha) * bound)
+    assert shorter.alpha < gd.alpha / 1.4
 
 
 def test_the_convex_bound():

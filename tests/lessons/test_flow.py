@@ -42,7 +42,7 @@ def test_shorter_steps_follow_the_flow_more_closely():
 
 def test_a_held_key_parts_the_paths():
     gd, flow = runs_after(SHORTER.says("Hold A, which raises α for both", "part again"), "A" * 20)
-    assert gd.alpha == flow.alpha == approx(0.02 * 1.1**20)
+    assert gd.alpha == flow.alpha == approx(0.02 * 1.1**20, rel=0.1)
     assert parting(gd.alpha, 150) > parting(0.1, 30)
 
 

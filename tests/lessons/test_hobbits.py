@@ -35,7 +35,9 @@ def test_what_is_left_after_twenty_steps(step):
 
 
 def test_the_suggested_changes_of_step():
-    assert Pressed(CRAWL.says("Hold A: the steps lengthen"), "AAA").runs(iterations=1)[0].x > 0.13 * MEAN
+    assert Pressed(CRAWL.says("Hold A: the steps lengthen"), "AAA").runs(iterations=1)[0].x == approx(
+        0.13 * MEAN
+    )
     assert (
         Pressed(ZIGZAG.says("shorter step is now faster"), "a").runs()[0].gap[-1] < ZIGZAG.runs()[0].gap[-1]
     )

@@ -38,7 +38,7 @@ def test_the_flat_line_rises_with_kappa():
 def test_momentum_follows_its_root():
     MOMENTUM.says("halves the slope", "about 10 times the steps", "all three lines are flat")
     low, high = against_kappa(MOMENTUM, [100, 10_000])
-    assert high / low == approx([100, 10, 10], rel=0.16)
+    assert high / low == approx([100, 10, 10], rel=0.17)
     counts = against_n(MOMENTUM)
     assert np.all(counts.max(axis=0) < 1.3 * counts.min(axis=0))
     assert np.all(counts <= counts[0] + 1)

@@ -56,8 +56,9 @@ def test_the_best_step():
         assert other.distance[-1] / other.distance[-2] > gd.distance[-1] / gd.distance[-2]
 
 
-def test_one_key_passes_the_limit():
-    assert runs_after(BEST.says("A once", "past the limit"), "A")[0].status == "diverged"
+def test_one_key_lands_on_the_limit_and_two_pass_it():
+    BEST.says("A once to land on the limit", "again to pass it")
+    assert [runs_after(BEST, keys)[0].status for keys in ("A", "AA")] == ["max-iterations", "diverged"]
 
 
 def test_too_long_a_step():

@@ -2,23 +2,27 @@ import numpy as np
 
 from problems import Method
 from tests.lessons.claims import steps
+from tests.lessons.pressing import Pressed, runs_after
 
-RACE, TUNING, THEOREM, VIEWS, ONWARD = steps("tour", 5)
+RACE, TUNING, READING, THEOREM, VIEWS, ONWARD = steps("tour", 6)
 
 
 def test_the_race():
-    gd, hb, nag = RACE.says("over 500 steps", "under 130").runs()
-    assert gd.iterations > 500
-    assert max(hb.iterations, nag.iterations) < 130
+    RACE.says("in 528 steps", "heavy ball takes 76 and Nesterov's method 121", "ten times harder")
+    assert [trace.iterations for trace in RACE.runs()] == [528, 76, 121]
+    assert Pressed(RACE, ">").objective.kappa == 1000
 
 
-def test_bad_tuning_then_ripples_then_divergence():
-    gd, hb = TUNING.says("slower than descent", "until ripples start", "until it diverges").runs()
+def test_bad_tuning_then_divergence():
+    gd, hb = TUNING.says("slower than descent", "until it diverges").runs()
     assert hb.iterations > gd.iterations
-    rippling, pushed = TUNING.runs(methods=[Method("hb", alpha=alpha, beta=0.95) for alpha in (1, 4)])
-    assert np.all(np.diff(hb.gap) < 0)
-    assert np.any(np.diff(rippling.gap) > 0)
-    assert pushed.status == "diverged"
+    assert runs_after(TUNING, "A" * 12)[1].status == "diverged"
+    assert Pressed(TUNING.says("o puts both back"), "A" * 12 + "o").setup.method == Method("hb")
+
+
+def test_the_values_at_step_fifty():
+    gd, hb, _ = READING.says("At step 50", "over 10,000 times smaller").runs()
+    assert gd.gap[50] > 10_000 * hb.gap[50]
 
 
 def test_the_bound_holds_and_vanishes():

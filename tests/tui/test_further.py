@@ -55,7 +55,7 @@ async def test_the_key_adds_noise_and_takes_it_away_again(problem, shows):
 def finished(view, **display):
     problem = Problem("autoencoder", **TINY | {"updates": 90})
     engine = Engine(Document(Experiment(problem, [Method("nag")]), Display(view=view, **display)))
-    engine.resize(52, 11)
+    engine.easels.resize(None, (52, 11))
     if "pause" not in display:
         engine.playback.finish()
     while engine.computing:

@@ -146,7 +146,7 @@ async def test_tuning_shows_both_choices_and_enter_takes_the_better():
 
 def finished(document):
     engine = Engine(document)
-    engine.resize(52, 11)
+    engine.easels.resize(None, (52, 11))
     engine.playback.finish()
     while engine.computing:
         engine.work()
@@ -195,7 +195,7 @@ def test_every_view_draws_each_kind_of_own_problem_or_says_why_not(write):
         engine = Engine(
             Document(Experiment(problem, [Method("hb"), Method("shaky")], iterations=3), Display(pause=1))
         )
-        engine.resize(52, 11)
+        engine.easels.resize(None, (52, 11))
         for name in [*VIEWS, "map", "map", "modes", "modes", "modes"]:
             engine.show(name)
             picture = engine.frame().picture

@@ -1,6 +1,7 @@
 """Every view, and every mark with any values at all, through the painter of cells and the one for paper."""
 
 import io
+import re
 from functools import cache
 from itertools import combinations
 
@@ -104,6 +105,7 @@ def test_both_painters_show_what_the_view_drew(name):
     in_cells = squeezed(strip.text for strip in strips)
     in_print = squeezed(text.get_text() for text, _ in on_paper(figure)[1])
     assert [words for words in wanted if squeezed(words) not in in_cells] == []
+    wanted = [re.sub(r"^([A-Z]+) (\d+)$", r"\1, \2 step", words) for words in wanted]  # a count in the legend
     wanted += [
         title for pane in figure.panes if isinstance(pane, Plot) for title in (pane.x.title, pane.y.title)
     ]

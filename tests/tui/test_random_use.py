@@ -39,7 +39,7 @@ def random_request(draw):
             draw.choice([-1, 1]),
         ),
         edit(method_edits.toggle),
-        lambda engine: engine.resize(*size),
+        lambda engine: engine.easels.resize(None, size),
         lambda engine: engine.show(draw.choice(list(VIEWS))),
         lambda engine: engine.show(draw.choice(list(VIEWS))),
         lambda engine: engine.steer(*draw.choice([(1, 0), (-1, 0), (0, 1), (0, -1)])),
@@ -53,7 +53,7 @@ def random_request(draw):
 @pytest.mark.parametrize("seed", range(4))
 def test_any_request_is_drawn_or_refused_whole(seed):
     draw, engine = random.Random(seed), Engine(Document(Experiment()))
-    engine.resize(52, 11)
+    engine.easels.resize(None, (52, 11))
     for _ in range(150):
         before = engine.setup
         try:

@@ -32,7 +32,7 @@ FIXED = {"formula", "line-fit", "hobbits", "piecewise", "pl-1d", "pl-2d", "rosen
 def showing(view, problem=None, methods=("gd", "hb", "nag"), size=SMALL, **stopping):
     methods = [Method(each) if isinstance(each, str) else each for each in methods]
     engine = Engine(Document(Experiment(problem or Problem(), methods, **stopping)))
-    engine.resize(*size)
+    engine.easels.resize(None, size)
     engine.playback.finish()
     if view != engine.setup.view:
         engine.show(view)
@@ -86,7 +86,7 @@ def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, 
     for view in [*list(VIEWS)[1:], "convergence"]:
         engine.show(view)
         for size, step in ((SMALL, 12), (LARGE, 3)):
-            engine.resize(*size)
+            engine.easels.resize(None, size)
             engine.playback.pause_at(step)
             picture = finished(engine).picture
             if is_excused(view, family, method):
@@ -160,7 +160,7 @@ def test_arrows_move_the_start_by_round_amounts():
     for move in ((-1, 0), (-1, 0), (0, 1)):
         engine.steer(*move)
     assert engine.setup.problem.x0 == (3.6, 4.2)
-    engine.undo()
+    engine.travel(-1)
     assert engine.setup.problem.x0 == (3.6, 4)
 
 

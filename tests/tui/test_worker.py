@@ -90,7 +90,7 @@ def test_every_frame_agrees_with_itself_while_keys_pour_in():
 
     worker = Worker(engine.Engine(Document(Experiment())), take_frame, pytest.fail)
     worker.start()
-    worker.submit(lambda state: state.resize(60, 20))
+    worker.submit(lambda state: state.easels.resize(None, (60, 20)))
     assert finished.wait(60)
     worker.stop()
     assert len({frame.objective.kappa for frame in frames}) == 20

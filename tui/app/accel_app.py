@@ -20,7 +20,7 @@ from tui.app.themes import THEMES, OnWhite
 from tui.engine.engine import Engine
 from tui.terminal.diffing import DiffingApp
 
-WELCOME = phrase("New here? Press L, then Enter, for a short tour.")
+WELCOME = phrase("New here? L, then Enter, for a short tour")
 
 
 class AccelApp(DiffingApp):

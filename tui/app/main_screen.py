@@ -9,16 +9,20 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
+from textual.events import DescendantFocus
 from textual.message import Message
 from textual.screen import Screen
 from textual.timer import Timer
 
 from problems.core.errors import InputError
 from problems.core.text import printable
+from problems.experiments.display import CONVERGENCE
 from problems.scenes import chart_edits, method_edits
+from problems.scenes.lens import Lens
 from problems.studies.study import Answer, Study
 from tui.controls import keys
 from tui.controls.fields import OpenForm, method_form
+from tui.engine import reading
 from tui.engine.engine import Engine, Request, edit
 from tui.engine.frame import Frame
 from tui.engine.worker import Worker
@@ -31,13 +35,16 @@ from tui.panels.lines import Lines, Requested
 from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
-from tui.panels.view import ViewPanel
+from tui.panels.view import MainView, Tile
 from tui.terminal.diffing import paint_now
 from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
 PATIENCE = 0.15  # seconds without an answer before the headline says so
 LONG_PATIENCE = 0.8  # and before the screen dims, which is itself too dear for a crowded server
+WIDTHS = [(0, "-narrow"), (72, "-medium"), (100, "-roomy"), (120, "-wide"), (150, "-vast")]
+HEIGHTS = [(0, "-tiny"), (12, "-short"), (21, "-tall"), (34, "-taller"), (42, "-towering")]
+TILES = CONVERGENCE, "path", "map", "images"
 
 
 class FrameReady(Message):
@@ -54,12 +61,13 @@ class Outcome(Message):
 
 class MainScreen(Screen[None]):
     AUTO_FOCUS = "MethodsPanel"
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (72, "-medium"), (130, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(0, "-tiny"), (12, "-short"), (21, "-tall"), (34, "-taller"), (40, "-towering")]  # noqa: RUF012
+    HORIZONTAL_BREAKPOINTS, VERTICAL_BREAKPOINTS = WIDTHS, HEIGHTS
     BINDINGS: ClassVar[list[BindingType]] = [
         *keys.bindings(),
         Binding("up", "select(-1)", show=False),
         Binding("down", "select(1)", show=False),
+        Binding("left", "move_cursor(-1)", show=False),
+        Binding("right", "move_cursor(1)", show=False),
         Binding("enter", "tick", show=False),
         Binding("escape", "back", show=False),
     ]
@@ -74,7 +82,7 @@ class MainScreen(Screen[None]):
         self._welcome = welcome
         self.setup = engine.setup  # the last one shown
         self.set_class(presenting, "-presenting")
-        engine.thicken(presenting)
+        self._opened_presenting = engine.easels.thick = presenting
         self._answered = 0  # requests that the frame on screen reflects
         self._notice_shown = False
         self._overdue: Timer | None = None
@@ -90,19 +98,22 @@ class MainScreen(Screen[None]):
             with Vertical(id="side"):
                 yield ProblemPanel()
                 yield MethodsPanel()
+                yield TablePanel(id="brief")
             with Vertical(id="results"):
-                yield ViewPanel()
-                yield TablePanel()
+                yield MainView(self._welcome)
+                yield TablePanel(id="full")
+            with Vertical(id="tiles"):
+                yield from map(Tile, TILES)
         yield LessonPanel()
-        yield Notes(self._welcome)
+        yield Notes("")
         yield Explanation()
         yield Footer()
 
     def on_mount(self) -> None:
-        view = self.query_one(ViewPanel)  # it is what the eye is on, so it leaves first
+        view = self.query_one(MainView)  # it is what the eye is on, so it leaves first
         self._panels: Sequence[Sequence[Lines | LessonPanel]] = (
             [view],
-            [self.query_one(LessonPanel), *self.query(Lines).exclude("ViewPanel")],
+            [self.query_one(LessonPanel), *self.query(Lines).exclude("MainView")],
         )
         self.worker.start()
 
@@ -112,6 +123,7 @@ class MainScreen(Screen[None]):
     def notice_key(self, key: str) -> None:
         if self.is_active and self.frame:
             self.worker.expect_key()
+            self.dismiss_welcome()
             self.query_one(Banner).show_key(keys.key_cap(key))
 
     def submit(self, request: Request) -> Future[str | None]:
@@ -154,7 +166,7 @@ class MainScreen(Screen[None]):
         self.set_class(frame.setup.bounds, "-bounds")
         self.set_class(frame.objective.training is not None, "-network")
         if frame.setup.table != table_was_shown:
-            self.set_focus(self.query_one(TablePanel if frame.setup.table else ViewPanel))
+            self.set_focus(self.query_one("#full" if frame.setup.table else "MainView"))
         for panels in self._panels:
             for panel in panels:
                 try:
@@ -200,6 +212,9 @@ class MainScreen(Screen[None]):
     def action_select(self, direction: int) -> None:
         self.request(edit(method_edits.select_next, direction))
 
+    def action_move_cursor(self, direction: int) -> None:
+        self.request(lambda engine: reading.move(engine, direction))
+
     def action_tick(self) -> None:
         self.request(edit(method_edits.toggle))
 
@@ -239,27 +254,48 @@ class MainScreen(Screen[None]):
         OPENERS[name](self)
 
     def dismiss_welcome(self) -> None:
-        self.query_one(Notes).dismiss_welcome()
+        if (view := self.query_one(MainView)).welcome:
+            view.welcome = ""
+            view.redraw()
 
     def action_view(self, name: str) -> None:
         self.request(lambda engine: engine.show(name))
-        self.set_focus(self.query_one(ViewPanel))
+        self.set_focus(self.query_one(MainView))
 
     def action_zoom(self) -> None:
+        if isinstance(self.focused, Tile):
+            self.action_view(self.focused.tile)
         self.request(edit(chart_edits.show_table, False))
         self.toggle_class("-zoom")
-        self.set_focus(self.query_one(ViewPanel if self.has_class("-zoom") else MethodsPanel))
+        self.set_focus(self.query_one(MainView if self.has_class("-zoom") else MethodsPanel))
 
     def action_present(self) -> None:
-        self.toggle_class("-presenting")
-        presenting = self.has_class("-presenting")
-        self.request(lambda engine: engine.thicken(presenting))
-        self.set_focus(self.query_one(ViewPanel))
+        self._present(not self.has_class("-presenting"))
+        self.set_focus(self.query_one(MainView))
+
+    def _present(self, presenting: bool) -> None:
+        self.set_class(presenting, "-presenting")
+        self.request(lambda engine: setattr(engine.easels, "thick", presenting))
+
+    def action_reset(self) -> None:
+        self.request(Engine.reset)
+        self.remove_class("-zoom")
+        self._present(self._opened_presenting)
+        self.query_one(ProblemPanel).open(False)
+        self.set_focus(self.query_one(MainView if self._opened_presenting else MethodsPanel))
 
     def action_back(self) -> None:
+        """One thing at a time, the latest kind first."""
         self.app.clear_notifications()
-        self.dismiss_welcome()
-        if self.has_class("-table"):
+        if (problem := self.query_one(ProblemPanel)).is_open:
+            problem.open(False)
+        elif self.has_class("-table"):
             self.request(edit(chart_edits.show_table, False))
+        elif self.frame and self.frame.lens != Lens():
+            self.request(reading.put_away)
         elif self.has_class("-zoom"):
             self.action_zoom()
+
+    def on_descendant_focus(self, event: DescendantFocus) -> None:
+        if (problem := self.query_one(ProblemPanel)).is_open and event.widget is not problem:
+            problem.open(False)

@@ -6,18 +6,32 @@ from textual.binding import Binding
 
 from problems.core.phrases import joined, phrase
 from problems.scenes import chart_edits, method_edits, noise_edits, problem_edits
+from problems.scenes.lens import ZOOM
 from problems.views import VIEWS
+from tui.engine import reading
 from tui.engine.engine import Engine, Request, edit
 
 LATIN, RUSSIAN = "qwertyuiopasdfghjklzxcvbnm", "йцукенгшщзфывапролдячсмить"
 SAME_KEY = dict(zip(LATIN + LATIN.upper(), RUSSIAN + RUSSIAN.upper(), strict=True)) | {
     "full_stop": "ю",
     "comma": "б",
+    "greater_than_sign": "Ю",
+    "less_than_sign": "Б",
+    "left_square_bracket": "х",
+    "right_square_bracket": "ъ",
+    "left_curly_bracket": "Х",
+    "right_curly_bracket": "Ъ",
 }
 SYMBOLS = {
     "equals_sign": "=",
     "full_stop": ".",
     "comma": ",",
+    "greater_than_sign": ">",
+    "less_than_sign": "<",
+    "left_square_bracket": "[",
+    "right_square_bracket": "]",
+    "left_curly_bracket": "{",
+    "right_curly_bracket": "}",
     "plus": "+",
     "minus": "-",
     "asterisk": "*",
@@ -39,6 +53,7 @@ class Key:
     help: str  # shared by neighbours that the help lists together
     footer: str = ""
     priority: bool = False  # over the focused panel's own use of the key
+    spare: bool = False  # the first to leave a footer that is short of room
 
     @property
     def shown(self) -> str:
@@ -59,6 +74,10 @@ BOUNDS = phrase("guarantees: draw the selected method's bounds, or say why they 
 PIN = phrase("pin the selected curve as a ghost to compare with, unpin all")
 LESSON_STEP = phrase("the lesson's next, previous step")
 FILES = phrase("save the experiment, open one or a lesson")
+TENFOLD = phrase("make the problem ten times easier, harder")
+UNDO = phrase("undo, redo")
+MAGNIFY = phrase("zoom the chart in, out")
+PAN = phrase("pan the chart left, right")
 TOLERANCE = phrase("a tighter, looser tolerance")
 
 KEYS = (
@@ -68,10 +87,12 @@ KEYS = (
     Key("B", phrase("Raise β (beta)"), edit(method_edits.nudge_beta, +1), BETA, "β"),
     Key("k", phrase("Lower κ (kappa)"), edit(problem_edits.nudge_kappa, -1), KAPPA, "κ"),
     Key("K", phrase("Raise κ (kappa)"), edit(problem_edits.nudge_kappa, +1), KAPPA, "κ"),
+    Key("less_than_sign", phrase("A tenth of κ"), edit(problem_edits.nudge_kappa, -1, True), TENFOLD),
+    Key("greater_than_sign", phrase("Ten times κ"), edit(problem_edits.nudge_kappa, +1, True), TENFOLD),
     Key("v", phrase("Less noise"), edit(noise_edits.nudge_noise, -1), NOISE),
     Key("V", phrase("More noise"), edit(noise_edits.nudge_noise, +1), NOISE),
     Key("equals_sign", phrase("Type exact values"), "type_values", phrase("type exact values")),
-    Key("o", phrase("Optimal α and β"), edit(method_edits.reset), OPTIMUM, phrase("optimal")),
+    Key("o", phrase("Optimal α and β"), edit(method_edits.reset), OPTIMUM, phrase("optimal"), spare=True),
     Key("O", phrase("Optimal α and β for all methods"), edit(method_edits.reset_all), OPTIMUM),
     Key(
         "l",
@@ -85,12 +106,27 @@ KEYS = (
         "dialog('tune')",
         phrase("tune: search for α and β that take fewer steps here"),
     ),
-    Key("u", phrase("Undo"), Engine.undo, phrase("undo")),
+    Key("u", phrase("Undo"), lambda engine: engine.travel(-1), UNDO),
+    Key("U", phrase("Redo"), lambda engine: engine.travel(+1), UNDO),
+    Key(
+        "0",
+        phrase("Reset everything"),
+        "reset",
+        phrase("reset everything to the screen that the app opened with"),
+        phrase("reset"),
+    ),
     Key("n", phrase("Select the next method"), edit(method_edits.select_next, +1), NEXT),
     Key("N", phrase("Select the previous method"), edit(method_edits.select_next, -1), NEXT),
     Key("c", phrase("Copy the selected method"), edit(method_edits.copy), COPY),
     Key("d", phrase("Delete the selected copy"), edit(method_edits.remove), COPY),
-    Key("space", phrase("Pause or play"), Engine.toggle_pause, phrase("pause, play"), phrase("pause")),
+    Key(
+        "space",
+        phrase("Pause or play"),
+        Engine.toggle_pause,
+        phrase("pause, play"),
+        phrase("pause"),
+        spare=True,
+    ),
     Key("full_stop", phrase("One step forward"), lambda engine: engine.step(+1), STEP),
     Key("comma", phrase("One step back"), lambda engine: engine.step(-1), STEP),
     Key("r", phrase("Replay"), Engine.replay, phrase("replay, and fit the axes afresh")),
@@ -98,6 +134,27 @@ KEYS = (
     Key("end", phrase("Skip to the end"), lambda engine: engine.playback.finish(), ENDS),
     Key("plus", phrase("Play faster"), lambda engine: engine.playback.change_speed(+1), SPEED),
     Key("minus", phrase("Play slower"), lambda engine: engine.playback.change_speed(-1), SPEED),
+    Key(
+        "j",
+        phrase("Read the values at a step"),
+        "dialog('jump')",
+        phrase("put the cursor on a step, to read the values there. ← → move it, Esc hides it"),
+        phrase("read"),
+    ),
+    Key(
+        "right_square_bracket",
+        phrase("Zoom the chart in"),
+        lambda engine: reading.zoom(engine, ZOOM),
+        MAGNIFY,
+    ),
+    Key(
+        "left_square_bracket",
+        phrase("Zoom the chart out"),
+        lambda engine: reading.zoom(engine, 1 / ZOOM),
+        MAGNIFY,
+    ),
+    Key("left_curly_bracket", phrase("Pan the chart left"), lambda engine: reading.pan(engine, -1), PAN),
+    Key("right_curly_bracket", phrase("Pan the chart right"), lambda engine: reading.pan(engine, +1), PAN),
     Key(
         "m",
         phrase("Next metric"),
@@ -112,9 +169,22 @@ KEYS = (
         edit(chart_edits.next_x_axis),
         phrase("x-axis: steps, log steps, gradient calls, time"),
     ),
-    Key("g", phrase("Show or hide the bounds"), edit(chart_edits.toggle_bounds), BOUNDS, phrase("bounds")),
+    Key(
+        "g",
+        phrase("Show or hide the bounds"),
+        edit(chart_edits.toggle_bounds),
+        BOUNDS,
+        phrase("bounds"),
+        spare=True,
+    ),
     Key("p", phrase("Choose a problem"), "dialog('problems')", phrase("choose a problem")),
-    Key("D", phrase("Your own problem"), "dialog('own')", phrase("your own data, matrix, formula or Python")),
+    Key(
+        "D",
+        phrase("Your own problem"),
+        "dialog('own')",
+        phrase("your own data, matrix, formula or Python"),
+        phrase("data"),
+    ),
     Key(
         "S",
         phrase("Standardise the features"),
@@ -136,7 +206,12 @@ KEYS = (
         )
         for number, (name, view) in enumerate(VIEWS.items(), start=1)
     ),
-    Key("z", phrase("Zoom the view"), "zoom", phrase("zoom the view to the whole screen")),
+    Key(
+        "z",
+        phrase("Zoom the view"),
+        "zoom",
+        phrase("zoom the view, or the tile that has the focus, to the whole screen"),
+    ),
     Key(
         "t",
         phrase("Zoom the κ table"),
@@ -150,7 +225,7 @@ KEYS = (
         phrase("Lessons"),
         "dialog('lessons')",
         phrase("the lessons, the first of which is a tour"),
-        phrase("lesson"),
+        phrase("lessons"),
     ),
     Key(
         "pagedown",
@@ -176,7 +251,9 @@ KEYS = (
         "P",
         phrase("Presenter mode"),
         "present",
-        phrase("presenter mode: thick curves, large values, the last key"),
+        phrase("presenter mode: one picture, thick curves, the results in large digits"),
+        phrase("present"),
+        spare=True,
     ),
     Key(
         "T",
@@ -191,6 +268,7 @@ KEYS = (
         phrase("Export"),
         "dialog('export')",
         phrase("export a figure, the screen, the traces or the table"),
+        phrase("save"),
     ),
     Key(
         "y",

@@ -10,6 +10,7 @@ from tui.dialogs.command_palette import CommandPalette
 from tui.dialogs.dialog import Dialog, Result
 from tui.dialogs.files import ReadForm, WriteForm
 from tui.dialogs.help import Help
+from tui.dialogs.jump import JumpForm
 from tui.dialogs.link import Link
 from tui.dialogs.notice import About, CommandLine
 from tui.dialogs.picker import Picker
@@ -74,6 +75,7 @@ OPENERS: dict[str, Callable[[Link], object]] = {
     "save": lambda link: link.app.push_screen(WriteForm(EXPERIMENT, link, "")),
     "open": lambda link: link.app.push_screen(ReadForm(link)),
     "command_line": lambda link: link.app.push_screen(CommandLine(link)),
+    "jump": lambda link: link.app.push_screen(JumpForm(link)),
     "about": lambda link: link.app.push_screen(About(link)),
     "tune": lambda link: link.app.push_screen(Tuner(link)),
     "commands": lambda link: _offer(link, CommandPalette(link), lambda command: command.run()),

@@ -5,6 +5,8 @@ from problems.scenes.findings import Findings
 from problems.views.view import View
 from tui.painters.cells import Picture, paint
 
+CAPTION_ROWS = 2  # of a tile; the main view's caption stands under the panels
+
 
 class Easel:
     def __init__(self, view: View) -> None:
@@ -12,7 +14,7 @@ class Easel:
         self.picture, self.page = Picture(), 0  # the last that was painted
         self._shows: object = None
 
-    def painted(self, found: Findings, size: tuple[int, int], *, thick: bool) -> Picture:
+    def painted(self, found: Findings, size: tuple[int, int], *, thick: bool, tile: bool) -> Picture:
         """`found` has only the answers that the view asked for, so other work repaints nothing."""
         runs = [(lane.step, lane.status, lane.diverging) for lane in found.lanes]
         ghosts = [ghost.series.k[-1] for ghost in found.ghosts]
@@ -26,10 +28,14 @@ class Easel:
             found.pending,
             found.step,
             found.paused,
+            self.view.has_cursor and found.lens,
             size,
             thick,
+            tile,
         )
         if (shows, self.viewport.first_line) != self._shows:
-            self.picture = paint(self.view.figure(found), self.viewport, *size, thick=thick)
+            figure = self.view.figure(found)
+            height = size[1] - CAPTION_ROWS * (tile and bool(figure.caption))
+            self.picture = paint(figure, self.viewport, size[0], height, thick=thick)
             self._shows, self.page = (shows, self.viewport.first_line), found.setup.page
         return self.picture

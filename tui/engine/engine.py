@@ -1,9 +1,9 @@
 """The app's state. Only the worker's thread touches it."""
 
 import time
-from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import Any, Concatenate, ParamSpec
 
 from problems.core.errors import InputError
@@ -11,31 +11,29 @@ from problems.core.phrases import phrase
 from problems.documents.preparing import prepared
 from problems.experiments.display import Display, Document
 from problems.experiments.lesson import Place
-from problems.methods import RULES
-from problems.methods.tuning import misfit, tune
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
 from problems.objectives.own_function import OwnFunction
 from problems.scenes import method_edits
+from problems.scenes.lens import Lens, Window
 from problems.scenes.needs import Needs, table_study
-from problems.scenes.problem_edits import suited
+from problems.scenes.problem_edits import admitted
 from problems.scenes.race import Race
 from problems.scenes.scene import Scene
-from problems.scenes.setup import Entry, Setup
+from problems.scenes.setup import Setup
 from problems.studies.jobs import Jobs
 from problems.studies.study import Study
-from problems.views import VIEWS, opened
+from problems.views import opened
 from problems.views.view import Move
 from tui.engine.easel import Easel
+from tui.engine.easels import DEAR, Easels
 from tui.engine.frame import Frame
+from tui.engine.history import History
 from tui.engine.playback import Playback
-from tui.painters.cells import Picture
 
-UNDO_DEPTH = 1000
 # Seconds of work before the first frame of a new setup: enough for a small problem to arrive whole.
 FIRST_RACE, FIRST_STUDIES = 0.008, 0.0005
 HEAD_START = 1.0  # seconds, of the chart on a dear problem
-DEAR = 1_000_000  # multiplications in a gradient: past this, the table's first solve would delay the chart
 
 Details = ParamSpec("Details")
 Request = Callable[["Engine"], None]
@@ -50,20 +48,31 @@ def edit(
     return lambda engine: engine.adopt(change(engine.setup, engine.objective, *details, **named))
 
 
+def dragged(request: Request, drag: object) -> Request:
+    """The changes of one drag are undone together."""
+
+    def merged(engine: "Engine") -> None:
+        engine.history.drag = drag
+        try:
+            request(engine)
+        finally:
+            engine.history.drag = None
+
+    return merged
+
+
 class Engine:
     """Requests only change the setup, which is cheap; the runs start when a frame is next wanted."""
 
     def __init__(self, document: Document, place: Place | None = None, objective: Objective | None = None):
         self.setup = opened(document, place)
         self.objective = objective or build(self.setup.problem)
-        self.playback = Playback()
-        self.thick = False  # curves, for a projector
-        self.size = (0, 0)
+        self.playback, self.easels, self.history = Playback(), Easels(), History()
+        self.window: Window | None = None  # if the chart is zoomed
+        self._opening = document, place
         self.asked: list[Study[Any]] = []  # by dialogs
-        self._history: deque[Setup] = deque(maxlen=UNDO_DEPTH)
         self._scene: Scene | None = None
         self._staged: object = None  # what the scene was made for
-        self._studies: tuple[Study[Any], ...] = ()  # of the view
         self._owed = 0.0  # seconds, to the chart
         self._clock: float | None = None  # when the playback last moved
         self._begin(document.display)
@@ -72,13 +81,20 @@ class Engine:
         self, document: Document, place: Place | None = None, objective: Objective | None = None
     ) -> None:
         objective = objective or prepared(document)  # this reads a data file afresh
-        self._history.append(self.setup)
+        self.history.record(self.setup)
         self.setup, self.objective = replace(opened(document, place), shelved=self.setup.shelved), objective
         self._begin(document.display)
         self.scene().refit()
 
+    def reset(self) -> None:
+        """To the screen that the app opened with."""
+        document, place = self._opening
+        self.open(document, place, rebuilt(document.experiment.problem, self.objective))
+        self.setup, self.playback.speed = replace(self.setup, shelved=()), 1.0
+
     def _begin(self, display: Display) -> None:
-        self._easels = {name: Easel(view) for name, view in VIEWS.items()}
+        self.easels.clear()
+        self.window = None
         if display.pause is None:
             self.playback.replay()
         else:
@@ -108,13 +124,13 @@ class Engine:
         old = self.setup
         self._switch(setup, objective)
         if setup.differs_from(old):
-            self._history.append(old)
+            self.history.record(old)
 
-    def undo(self) -> None:
-        if not self._history:
-            raise InputError(phrase("Nothing to undo"))
-        earlier = self._history.pop()
-        self._switch(earlier.looking_as(self.setup) if earlier.place == self.setup.place else earlier)
+    def travel(self, direction: int) -> None:
+        """Undoes the last change or, forwards, makes it again."""
+        present, other = self.setup, self.history.neighbour(direction)
+        self._switch(other.looking_as(present) if other.place == present.place else other)
+        self.history.leave(present, direction)
 
     def fall_back(self) -> bool:
         """After a failure, returns to the setup on screen; False if that is the one that failed."""
@@ -128,100 +144,93 @@ class Engine:
         problem = setup.experiment.problem  # making the experiment checks it
         if objective is None:
             objective = self.objective if problem == self.setup.problem else rebuilt(problem, self.objective)
-        if objective.noisy and not self.objective.noisy:
-            setup = suited(setup, objective)
-        for place, entry in enumerate(setup.entries):
-            tune(method := entry.method, objective)  # it refuses an α that does not suit
-            if entry.ticked and (reason := misfit(method, objective)):
-                said = {"label": RULES[method.name].label, "needs": reason}
-                if objective is self.objective:
-                    raise InputError(phrase("{label} {needs}", **said))
-                setup = setup.with_entry(place, Entry(method, False))
-                setup = replace(setup, unsuited=phrase("{label} is unticked: it {needs}.", **said))
-        if setup.unsuited == self.setup.unsuited and problem != self.setup.problem:
-            setup = replace(setup, unsuited="")
-        self.objective, self.setup = objective, setup
-
-    def thicken(self, thick: bool) -> None:
-        self.thick = thick
-
-    def resize(self, width: int, height: int) -> None:
-        self.size = (width, height)
+        if setup.x_axis != self.setup.x_axis or problem.name != self.setup.problem.name:
+            self.window = None
+        self.objective, self.setup = objective, admitted(setup, objective, self.setup, self.objective)
 
     @property
     def easel(self) -> Easel:
-        return self._easels[self.setup.view]
+        return self.easels[self.setup.view]
+
+    @property
+    def lens(self) -> Lens:
+        hovered = self.playback.hovered
+        return Lens(self.playback.cursor if hovered is None else hovered, self.window)
 
     def show(self, name: str) -> None:
         """Asking for the view on show turns its page."""
-        setup = self.setup
+        setup, self.playback.hovered = self.setup, None
         if name == setup.view and not setup.table:
             self.easel.viewport.turn_page()
             setup = self.easel.view.turned(setup, 1)
         self.adopt(replace(setup, view=name, table=False))
 
-    def steer(self, right: int, up: int) -> None:
+    def steer(self, right: int, up: int, tile: str | None = None) -> None:
         """Unless the view has its own use for the arrows, they scroll, turn pages, or select."""
-        if not self.easel.page:  # only its picture tells whether it scrolls
+        easel, setup = self._facing(tile)
+        if not easel.page:  # only its picture tells whether it scrolls
             self.frame()
-        view, viewport = self.easel.view, self.easel.viewport
+        view, viewport = easel.view, easel.viewport
         if view.steer:
-            self.adopt(
-                view.steer(self.setup, self.objective, Move(right, up, viewport.box and viewport.box.span))
-            )
+            setup = view.steer(setup, self.objective, Move(right, up, viewport.box and viewport.box.span))
         elif viewport.lines_shown:
             viewport.scroll(-up)
-            self.adopt(method_edits.select_next(self.setup, self.objective, right))
+            setup = method_edits.select_next(setup, self.objective, right)
         else:
-            self.adopt(method_edits.select_next(view.turned(self.setup, right), self.objective, -up))
+            setup = method_edits.select_next(view.turned(setup, right), self.objective, -up)
+        self.adopt(replace(setup, view=self.setup.view))
 
-    def point(self, column: int, row: int) -> None:
+    def point(self, column: int, row: int, tile: str | None = None) -> None:
         """At a cell of the last picture."""
-        view, chart = self.easel.view, self.easel.picture.chart
-        if (
-            view.point
-            and chart
-            and self.easel.page == self.setup.page
-            and (spot := chart.spot_at(column, row))
-        ):
-            self.adopt(view.point(self.setup, self.objective, spot))
+        easel, setup = self._facing(tile)
+        view, chart = easel.view, easel.picture.chart
+        if view.point and chart and easel.page == setup.page and (spot := chart.spot_at(column, row)):
+            self.adopt(replace(view.point(setup, self.objective, spot), view=self.setup.view))
+
+    def _facing(self, tile: str | None) -> tuple[Easel, Setup]:
+        """As if the tile were the main view."""
+        name = tile or self.setup.view
+        return self.easels[name], replace(self.setup, view=name)
 
     def replay(self) -> None:
-        self._easels[self.setup.view] = Easel(VIEWS[self.setup.view])
+        self.easels.clear(self.setup.view, *self.easels.shown(self.setup))
+        self.window = None
         self.scene().refit()
         self.playback.replay()
 
     def toggle_pause(self) -> None:
         if self.playback.paused:
             self.playback.paused = False
+            self.playback.set_cursor(None)
         elif self.playback.playing or not self.scene().race.done:
-            self.playback.pause_at(self._shown_step())
+            self.playback.pause_at(self.shown_step)
         else:
             self.playback.replay()
 
     def step(self, direction: int) -> None:
-        step = self._shown_step() + direction
-        if step > self.scene().last_step:
+        step = self.shown_step + direction
+        if step > self.scene().last_step(self.window):
             raise InputError(phrase("This is the last step on the chart; Home goes back to the first"))
         self.playback.pause_at(max(step, 0))
 
-    def _shown_step(self) -> int:
-        last = self.scene().last_step
+    @property
+    def shown_step(self) -> int:
+        last = self.scene().last_step(self.window)
         return last if self.playback.step is None else min(int(self.playback.step), last)
 
     def scene(self) -> Scene:
         self._revise()
         setup, objective = self.setup, self.objective
-        if self._scene is None or self._staged != (setup, objective, self.asked):
-            record, studies = self.easel.view.needs(setup, objective)
-            studies = () if setup.table else studies
+        staged = setup, objective, self.asked.copy(), set(self.easels.shown(setup))
+        if self._scene is None or self._staged != staged:
+            record, studies = self.easels.needs(setup, objective)
             needs = Needs(record, (table_study(setup, objective), *studies, *self.asked))
             scene = Scene(setup, objective, needs, self._scene)
             _advance(scene.race, FIRST_RACE)
             if objective.cost < DEAR:
                 _advance(scene.jobs, FIRST_STUDIES)
             scene.look()
-            self._scene, self._staged, self._studies = scene, (setup, objective, self.asked.copy()), studies
+            self._scene, self._staged = scene, staged
             self._owed = HEAD_START * (objective.cost >= DEAR and not studies)
         return self._scene
 
@@ -265,20 +274,18 @@ class Engine:
         scene.look()
         now = time.monotonic()
         if self._clock is not None:
-            playback.advance(now - self._clock, scene.last_step, logarithmic=self.setup.x_axis == "log-steps")
+            last = scene.last_step(self.window)
+            playback.advance(now - self._clock, last, logarithmic=self.setup.x_axis == "log-steps")
         self._clock = now if playback.playing else None
-        found = scene.findings(None if playback.step is None else int(playback.step), paused=playback.paused)
-        picture = (
-            Picture()
-            if self.setup.table
-            else self.easel.painted(found.of(self._studies), self.size, thick=self.thick)
-        )
+        step, lens = None if playback.step is None else int(playback.step), self.lens
+        found_at = cache(lambda shown: scene.findings(shown, lens, paused=playback.paused))
+        pictures = self.easels.painted(self.setup, lambda view: found_at(view.step_shown(step, lens)))
         return Frame(
-            **vars(found),
+            **vars(found_at(step)),
             playing=playback.playing,
             speed=playback.speed,
             computing=self.computing,
-            picture=picture,
+            pictures=pictures,
         )
 
 

@@ -1,5 +1,6 @@
 """Everything on screen at one moment."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from problems.experiments.display import Document
@@ -12,7 +13,12 @@ class Frame(Findings):
     playing: bool
     speed: float
     computing: bool
-    picture: Picture
+    pictures: Mapping[str, Picture]  # of the views in sight
+
+    @property
+    def picture(self) -> Picture:
+        """Of the main view."""
+        return self.pictures.get(self.setup.view, Picture())
 
     @property
     def document(self) -> Document:

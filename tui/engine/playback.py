@@ -8,12 +8,17 @@ SECONDS_TO_PLAY = 3.0
 
 
 class Playback:
-    """`step` is None once the playback has reached the end: whatever is computed then shows at once."""
+    """`step` is None once the playback has reached the end: whatever is computed then shows at once.
+
+    Views follow the cursor while there is one, so whatever moves the playback takes it away.
+    """
 
     def __init__(self) -> None:
         self.step: float | None = 0.0
         self.paused = False
         self.speed = 1.0
+        self.cursor: int | None = None
+        self.hovered: int | None = None  # the step under the mouse, which goes before the cursor
 
     @property
     def playing(self) -> bool:
@@ -31,14 +36,21 @@ class Playback:
         if self.step >= last:
             self.step = None
 
+    def set_cursor(self, step: int | None) -> None:
+        self.cursor, self.hovered = step, None
+
     def replay(self) -> None:
-        self.step, self.paused = 0.0, False
+        self._move(0.0, paused=False)
 
     def finish(self) -> None:
-        self.step, self.paused = None, False
+        self._move(None, paused=False)
 
     def pause_at(self, step: int) -> None:
-        self.step, self.paused = float(step), True
+        self._move(float(step), paused=True)
+
+    def _move(self, step: float | None, *, paused: bool) -> None:
+        self.step, self.paused = step, paused
+        self.set_cursor(None)
 
     def change_speed(self, direction: int) -> None:
         self.speed = key_steps.climb(key_steps.SPEEDS, self.speed, direction) or self.speed

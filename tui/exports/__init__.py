@@ -15,6 +15,7 @@ from problems.files.atomic import check_target, write_file
 from problems.objectives.objective import Objective
 from problems.printing.size import ONE_COLUMN, Size
 from problems.results import Result, run_on
+from problems.scenes.lens import Lens
 from problems.scenes.wording import heading
 from problems.studies.kappa_sweep import kappa_table_on
 from problems.theory.kappa_table import KappaTable
@@ -33,6 +34,7 @@ class Source:
     every: int = 1
     kappas: tuple[float, ...] | None = None
     size: Size = ONE_COLUMN  # of a figure
+    lens: Lens | None = None  # the app's cursor and zoom
 
     def result(self) -> Result:
         return run_on(self.objective, self.document.experiment, self.every, self.progress)
@@ -65,7 +67,7 @@ class Export(NamedTuple):
 def _figure(kind: str, source: Source, path: str) -> bytes:
     from problems.printing.paper import printed_bytes
 
-    figure = finished_figure(source.document, source.objective, source.progress, source.kappas)
+    figure = finished_figure(source.document, source.objective, source.progress, source.kappas, source.lens)
     pause = source.document.display.pause
     title = heading(source.objective)
     if pause is not None:

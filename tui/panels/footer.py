@@ -31,7 +31,7 @@ class Footer(Lines):
         listed = (key for key in keys.KEYS if key.footer)
         entries = [list(group) for _, group in groupby(listed, lambda key: key.footer)]
         while len(line := self._line(entries)) > self.size.width and len(entries) > ALWAYS:
-            del entries[-ALWAYS - 1]
+            entries.remove(max(reversed(entries[:-ALWAYS]), key=lambda entry: entry[0].spare))
         return [self.strip(line)]
 
     def _line(self, entries: Sequence[Sequence[Key]]) -> Text:

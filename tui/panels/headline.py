@@ -49,6 +49,8 @@ class Headline(Lines):
     def _state(self, frame: Frame) -> Text:
         if self._waiting:
             return Text(f" {spelled(COMPUTING)} ", f"bold {palette.WARNING}")
+        if frame.lens.cursor is not None:
+            return Text(f" {spelled(phrase('cursor at k={step}', step=frame.lens.cursor))} ", palette.ACCENT)
         symbol = "‖" if frame.paused else "▶" if frame.playing else "■"
         speed = f" ×{Fraction(frame.speed)}" if frame.speed != 1 else ""
         return Text(f"{speed} {symbol} k={frame.step} ")

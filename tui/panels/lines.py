@@ -1,11 +1,12 @@
 """The base of the widgets that change with every frame."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
+from rich.cells import cell_len
 from rich.style import Style
 from rich.text import Text
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -14,6 +15,9 @@ from tui.engine.engine import Request
 from tui.engine.frame import Frame
 from tui.terminal.spelling import spelled
 from tui.terminal.strips import strip_of
+
+LEFT_BUTTON = 1
+BORDER_FURNITURE = 4  # a dash and a space at each end of a title
 
 
 class Requested(Message):
@@ -27,10 +31,11 @@ class Requested(Message):
 class Lines(Widget):
     """Draws a frame as strips, and repaints only the rows that changed."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
         self.frame: Frame | None = None
         self._strips: Sequence[Strip] = ()
+        self._laid_out: Size | None = None
         self._base: tuple[int, Style] | None = None
         self._titles: tuple[Text, Text] = (Text(), Text())
 
@@ -41,7 +46,19 @@ class Lines(Widget):
         self.frame = frame
         self.redraw()
 
+    def on_mount(self) -> None:
+        self.screen.screen_layout_refresh_signal.subscribe(self, self._check_size)
+
     def on_resize(self) -> None:
+        self._check_size()
+
+    def _check_size(self, screen: object = None) -> None:
+        """Textual sends no Resize to a widget that is hidden, nor always when a sibling is."""
+        if self.size != self._laid_out:
+            self._laid_out = self.size
+            self.resized()
+
+    def resized(self) -> None:
         self.redraw()
 
     def redraw(self) -> None:
@@ -71,6 +88,11 @@ class Lines(Widget):
         if subtitle != self._titles[1]:
             self.border_subtitle = spelled(subtitle)
         self._titles = (title, subtitle)
+
+    def fitting(self, wordings: Iterable[str]) -> str:
+        """The first that the border has room for."""
+        spelt = (spelled(each) for each in wordings if each)
+        return next((each for each in spelt if cell_len(each) <= self.size.width - BORDER_FURNITURE), "")
 
     def strip(self, text: Text) -> Strip:
         """One line, cut short with an ellipsis or padded to the widget's width."""

@@ -11,9 +11,9 @@ from textual.binding import Binding, BindingType
 from textual.events import Click
 from textual.strip import Strip
 
-from problems.core.phrases import joined, phrase, translated
-from problems.scenes import problem_edits
-from problems.theory.kappa_table import Row
+from problems.core.phrases import joined, phrase
+from problems.scenes import chart_edits, problem_edits
+from problems.theory.kappa_table import KappaTable, Row
 from problems.views import kappa_table
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
@@ -25,63 +25,75 @@ from tui.terminal.console import CONSOLE
 WIDEST_COLUMN = 32
 NARROWEST_CHART, LOWEST_CHART = 28, 8
 FURNITURE = 2  # the header and the slopes
+DENSITIES = kappa_grid.FULL, kappa_grid.COMPACT, kappa_grid.SNUG, kappa_grid.TIGHT
 
 
 class TablePanel(Lines, can_focus=True):
-    HELP = phrase("↑ ↓, the wheel or a click move κ to another row.")
+    HELP = phrase("↑ ↓ or a click move κ to another row. A click on its title zooms it.")
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "move(-1)", show=False),
         Binding("down", "move(1)", show=False),
     ]
 
     _rows: Sequence[Row] = ()
+    _scrolled = 0  # rows, by the wheel
     _drawn: tuple[object, Sequence[Strip]] = (None, ())
     _chart: tuple[object, Sequence[Strip]] = (None, ())
 
     def show(self, frame: Frame) -> None:
         self.set_class(len(frame.table.rows) == 1, "-one-row")
+        if self.frame and self.frame.objective.kappa != frame.objective.kappa:
+            self._scrolled = 0
         super().show(frame)
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
         table, lanes = frame.table, frame.ticked
         room = self.size.width - kappa_grid.KAPPA_WIDTH
         selected = next((index for index, lane in enumerate(lanes) if lane is frame.selected), 0)
-        columns = _around(selected, room // kappa_grid.TIGHT.width, len(lanes))
+        sparsest = kappa_grid.TIGHT if frame.setup.table else kappa_grid.BARE
+        columns = _around(selected, (self.size.width - sparsest.kappa_width) // sparsest.width, len(lanes))
         headings = {column: (lanes[column].label, lanes[column].colour) for column in columns}
         fits = room >= len(lanes) * (kappa_grid.COMPACT.width + kappa_grid.RATE_WIDTH)
         rates = frame.setup.table and fits and kappa_table.has_rates(table)
-        key = (table, headings, self.size, rates)
+        key = (table, headings, self.size, rates, self._scrolled)
         if key != self._drawn[0]:
-            here = next(index for index, row in enumerate(table.rows) if row.current)
-            self._rows = [table.rows[i] for i in _around(here, self.size.height - FURNITURE, len(table.rows))]
+            self._rows = _rows_for(table, self.size.height - FURNITURE, self._scrolled)
             for_rates = rates * len(columns) * kappa_grid.RATE_WIDTH
             width = (
                 self._table_width(len(lanes), for_rates) if kappa_table.has_chart(table) else self.size.width
             )
-            density = kappa_grid.density_for(len(columns), width - for_rates)
-            share = min((width - kappa_grid.KAPPA_WIDTH) // max(len(columns), 1), WIDEST_COLUMN)
+            fitting = (
+                each
+                for each in DENSITIES
+                if each.kappa_width + len(columns) * each.width <= width - for_rates
+            )
+            density = next(fitting, sparsest)
+            share = min((width - density.kappa_width) // max(len(columns), 1), WIDEST_COLUMN)
             column_width = density.width if rates else max(share, density.width)
             grid = kappa_grid.grid(table, self._rows, headings, density, column_width, rates=rates)
             lines = CONSOLE.render_lines(grid, CONSOLE.options.update_width(width))
             if width < self.size.width:
                 lines = self._beside_chart(lines, frame, width)
             self._drawn = key, [Strip(line, self.size.width) for line in lines]
-            hidden = len(lanes) - len(columns)
-            more = phrase("+{count} more (n)", count=hidden) if hidden else ""
-            legend = joined(
-                " · ", [more, kappa_table.legend(table), kappa_table.RATE_LEGEND if rates else ""]
-            )
-            self.set_titles(Text(translated(kappa_table.title(table)), "bold"), Text(translated(legend)))
+            self._entitle(table, len(lanes) - len(columns), bare=density is kappa_grid.BARE, rates=rates)
         return self._drawn[1]
+
+    def _entitle(self, table: KappaTable, hidden: int, *, bare: bool, rates: bool) -> None:
+        more = phrase("+{count} more (n)", count=hidden) if hidden else ""
+        legend = "" if bare else kappa_table.legend(table)
+        legends = (
+            joined(" · ", [more, legend, kappa_table.RATE_LEGEND if rates else ""]),
+            more,
+            phrase("t shows more"),
+        )
+        titles = kappa_table.title(table), kappa_table.brief_title(table)
+        self.set_titles(Text(self.fitting(titles), "bold"), Text(self.fitting(legends)))
 
     def _table_width(self, columns: int, for_rates: int) -> int:
         """The whole width, unless that would leave room for the chart."""
         if self.size.height < LOWEST_CHART or not columns:
             return self.size.width
-        widths = (
-            kappa_grid.KAPPA_WIDTH + for_rates + columns * each.width
-            for each in (kappa_grid.FULL, kappa_grid.COMPACT)
-        )
+        widths = (kappa_grid.KAPPA_WIDTH + for_rates + columns * each.width for each in DENSITIES[:-1])
         return next(
             (width for width in widths if self.size.width - width >= NARROWEST_CHART), self.size.width
         )
@@ -103,19 +115,43 @@ class TablePanel(Lines, can_focus=True):
         self.request(edit(problem_edits.next_table_row, direction))
 
     def on_mouse_scroll_up(self) -> None:
-        self.action_move(-1)
+        self._roll(-1)
 
     def on_mouse_scroll_down(self) -> None:
-        self.action_move(+1)
+        self._roll(+1)
+
+    def _roll(self, rows: int) -> None:
+        if self.frame and self._rows and self._rows[-(rows > 0)] != self.frame.table.rows[-(rows > 0)]:
+            here = _current(self.frame.table)
+            self._scrolled = min(max(here + self._scrolled + rows, 0), len(self.frame.table.rows) - 1) - here
+            self.redraw()
 
     def on_click(self, event: Click) -> None:
         offset = event.get_content_offset(self)
-        if (
+        if event.y == 0:
+            self.request(edit(chart_edits.show_table))
+        elif (
             offset
             and 1 <= offset.y <= len(self._rows)
             and math.isfinite(kappa := self._rows[offset.y - 1].kappa)
         ):
             self.request(edit(problem_edits.set_kappa, kappa))
+
+
+def _current(table: KappaTable) -> int:
+    return next(index for index, row in enumerate(table.rows) if row.current)
+
+
+def _rows_for(table: KappaTable, room: int, scrolled: int) -> list[Row]:
+    """Powers of ten come first, since a tenfold κ is what tells the methods apart."""
+    rows, here = table.rows, _current(table)
+    if scrolled:
+        return [rows[index] for index in _around(here + scrolled, room, len(rows))]
+
+    def rank(index: int) -> tuple[bool, bool, int]:
+        return index != here, not math.log10(rows[index].kappa).is_integer(), abs(index - here)
+
+    return [rows[index] for index in sorted(sorted(range(len(rows)), key=rank)[: max(room, 1)])]
 
 
 def _around(centre: int, room: int, count: int) -> range:

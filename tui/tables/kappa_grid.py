@@ -21,10 +21,12 @@ KAPPA_WIDTH, RATE_WIDTH = 8, 9
 class Density(NamedTuple):
     width: int  # of a method's column
     count_width: int
-    gap: str  # between the two counts
+    gap: str | None  # between the two counts; None leaves the prediction out
+    kappa_width: int = KAPPA_WIDTH
 
 
 FULL, COMPACT, TIGHT = Density(23, 9, " "), Density(14, 5, " "), Density(11, 4, "")
+SNUG, BARE = Density(12, 4, " "), Density(6, 5, None, 6)
 
 
 def density_for(columns: int, width: int) -> Density:
@@ -47,7 +49,8 @@ def grid(
     """
     width = column_width or density.width
     drawn = Table(box=None, padding=0, header_style="bold")
-    drawn.add_column(_line("κ".rjust(KAPPA_WIDTH)), width=KAPPA_WIDTH)
+    kappa_width = density.kappa_width
+    drawn.add_column(_line("κ".rjust(kappa_width)), width=kappa_width)
     for label, colour in headings.values():
         heading = Text(label, colour)
         heading.truncate(density.width - 1, overflow="ellipsis")
@@ -60,12 +63,14 @@ def grid(
             cells.append(_cell(cell_pair(cell, density.count_width), density))
             cells += [_line(" " + spelled(rate_text(cell)))] if rates else []
         drawn.add_row(
-            _line(_kappa_text(row).rjust(KAPPA_WIDTH)), *cells, style="bold" if row.current else None
+            _line(_kappa_text(row, kappa_width).rjust(kappa_width)),
+            *cells,
+            style="bold" if row.current else None,
         )
     if len(table.rows) > 1 and not table.noisy:
         slopes = table.slopes
         pairs = ([_cell(slope_pair(slopes[column]), density), *[_line("")] * rates] for column in headings)
-        drawn.add_row(_line(spelled(SLOPE).rjust(KAPPA_WIDTH)), *chain(*pairs), style="italic")
+        drawn.add_row(_line(spelled(SLOPE).rjust(kappa_width)), *chain(*pairs), style="italic")
     return drawn
 
 
@@ -80,6 +85,8 @@ def _cell(pair: Pair, density: Density) -> Segments:
 
 @lru_cache(maxsize=256)
 def _rendered(measured: str, colour: str, predicted: str, density: Density) -> Segments:
+    if density.gap is None:
+        return _line(Text((measured if len(measured) < density.width else "✗").rjust(density.width), colour))
     if not predicted:
         return _line(Text(measured.center(density.width), colour))
     return _line(
@@ -92,6 +99,7 @@ def _padded(measured: Text, density: Density) -> Text:
     return Text.assemble(" " * max(density.count_width + 1 - measured.cell_len, 0), measured)
 
 
-def _kappa_text(row: Row) -> str:
-    value = spelled(kappa_text(row, 4 if row.kappa < 1e5 else 3))
-    return ("▸ " if row.current else "")[: KAPPA_WIDTH - len(value)] + value
+def _kappa_text(row: Row, width: int) -> str:
+    values = (spelled(kappa_text(row, digits)) for digits in (4 if row.kappa < 1e5 else 3, 2, 1))
+    value = next(value for value in values if len(value) <= width)
+    return ("▸ " if row.current else "")[: width - len(value)] + value

@@ -70,6 +70,20 @@ def read_content(path: str) -> bytes:
         raise InputError(phrase("it cannot be unpacked: {reason}", reason=reason_of(error))) from None
 
 
+def read_start(path: str, size: int) -> bytes:
+    """The first bytes of what is inside, or none if they cannot be read."""
+    try:
+        with open(path, "rb") as file:
+            start = file.read(size)
+        for mark, opener in PACKINGS.items():
+            if re.match(mark, start):
+                with opener(path) as packed:  # type: ignore[operator]
+                    return bytes(packed.read(size))
+    except (OSError, EOFError, zlib.error, lzma.LZMAError):
+        return b""
+    return start
+
+
 def _unpacked(content: bytes, most_kept: int) -> bytes:
     """Empty if it is larger than that."""
     packed, chunks, size = io.BytesIO(content), [], 0

@@ -20,14 +20,14 @@ COLUMN_SETTINGS = ("target", "drop", "one_hot", "delimiter", "decimal", "header"
 def read_samples(problem: Problem, *, classes: bool) -> tuple[Matrix | Sparse, Vector, str]:
     """The features, the targets (±1 if `classes`) and a sentence that says what was read."""
     with within(str(problem.data)):
-        samples = _read(problem, labelled=True)
+        samples = read_table(problem, labelled=True)
         targets, meaning = to_classes(samples, problem.positive) if classes else to_values(samples)
     return samples.features, targets, _report(samples, meaning)
 
 
 def read_unlabelled(problem: Problem) -> tuple[Matrix | Sparse, str]:
     with within(str(problem.data)):
-        samples = _read(problem, labelled=False)
+        samples = read_table(problem, labelled=False)
     if samples.target == LABEL:
         meaning = phrase("left out the label")
     elif problem.target is not None:
@@ -37,7 +37,7 @@ def read_unlabelled(problem: Problem) -> tuple[Matrix | Sparse, str]:
     return samples.features, _report(samples, meaning)
 
 
-def _read(problem: Problem, *, labelled: bool) -> Samples:
+def read_table(problem: Problem, *, labelled: bool) -> Samples:
     assert problem.data is not None
     text = Text.of(read_content(problem.data), problem.encoding)
     if suffix_of(problem.data) not in (".csv", ".tsv") and not problem.delimiter and looks_like_libsvm(text):

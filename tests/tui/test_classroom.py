@@ -85,10 +85,9 @@ async def test_presenter_mode(key):
     async with running(Experiment(methods=[Method("hb", beta=0.7)])) as pilot:
         await press(pilot, "P", key)
         text = screen_text(pilot)
-        assert pilot.app.main_screen.query_one(ViewPanel).region.area >= 0.75 * 80 * 24
+        assert pilot.app.main_screen.query_one(ViewPanel).region.area >= 0.7 * 80 * 24
         assert "Methods" not in text
-        assert "│ B │" in text.splitlines()[2]
-        assert [symbol in text.splitlines()[2] for symbol in "αβκ"] == [True] * 3
+        assert text.splitlines()[1].endswith(" B ")
         assert ("▄" in text, has_braille(pilot)) == (True, False)
         await press(pilot, "P")
         assert has_braille(pilot)

@@ -1,8 +1,10 @@
 """The step of the open lesson: what to look at, and something to try."""
 
+from rich.cells import cell_len
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
+from textual.message import Message
 from textual.widgets import Static
 
 from problems.core.phrases import joined, phrase, translated
@@ -13,6 +15,15 @@ from problems.scenes.setup import Setup
 from tui.engine.frame import Frame
 from tui.terminal.spelling import spelled
 
+PRESENTED_LINES = 3
+BORDER_TAKES = 6  # columns that a title cannot use: on each side a corner, a dash and a space
+
+
+class StepShown(Message):
+    def __init__(self, place: Place, before: Place | None) -> None:
+        super().__init__()
+        self.place, self.before = place, before
+
 
 class LessonPanel(VerticalScroll):
     HELP = phrase(
@@ -21,21 +32,34 @@ class LessonPanel(VerticalScroll):
 
     _place: Place | None = None
     _changed = False
+    _presented_in: int | None = None  # the panel's width, in presenter mode
 
     def compose(self) -> ComposeResult:
         yield Static()
 
     def show(self, frame: Frame) -> None:
-        place = frame.setup.place
-        changed = place is not None and frame.setup.differs_from(Setup.of(place.step.document, place))
-        if place is None or (place, changed) == (self._place, self._changed):
+        if (place := frame.setup.place) is not None:
+            self._write(place, changed=frame.setup.differs_from(Setup.of(place.step.document, place)))
+
+    def on_resize(self) -> None:
+        if self._place:
+            self._write(self._place, changed=self._changed)
+
+    def _write(self, place: Place, *, changed: bool) -> None:
+        width = self.outer_size.width if self.screen.has_class("-presenting") else None
+        if (place, changed, width) == (self._place, self._changed, self._presented_in):
             return
         step, count = place.step, len(place.lesson.steps)
+        text, suggestion = spelled(Text(paragraphs(step.text))), spelled(paragraphs(step.suggestion))
+        whole = text.copy()
+        if suggestion:
+            whole.append("\n" * bool(text)).append(f"▸ {suggestion}", palette.WARNING)
+        in_border = self._suggestion_in_border(whole, suggestion, width)
+        if (place, width) != (self._place, self._presented_in):
+            self.styles.max_height = None if width is None else PRESENTED_LINES + 2
+            self.query_one(Static).update(text if in_border else whole)
         if place != self._place:
-            text = Text(paragraphs(step.text))
-            if step.suggestion:
-                text.append("\n" * bool(text)).append(f"▸ {paragraphs(step.suggestion)}", palette.WARNING)
-            self.query_one(Static).update(spelled(text))
+            self.app.post_message(StepShown(place, self._place))
             self.scroll_home(animate=False)
             titles = (
                 " ".join(paragraphs(title).split()) for title in (place.lesson.title, step.title) if title
@@ -47,5 +71,14 @@ class LessonPanel(VerticalScroll):
             phrase("PgDn next step") if place.number < count else phrase("last step: L lists the lessons")
         )
         back = phrase("R restores the step") if changed else ""
-        self.border_subtitle = Text(translated(joined(" · ", [back, onward])))
-        self._place, self._changed = place, changed
+        self.border_subtitle = in_border or Text(translated(joined(" · ", [back, onward])))
+        self._place, self._changed, self._presented_in = place, changed, width
+
+    def _suggestion_in_border(self, whole: Text, suggestion: str, width: int | None) -> Text | None:
+        """Where it would make the text scroll, and the border can hold all of it."""
+        if not (width and suggestion) or "\n" in suggestion:
+            return None
+        if len(whole.wrap(self.app.console, max(width - self.styles.gutter.width, 1))) <= PRESENTED_LINES:
+            return None
+        fitting = (each for each in (f"▸ {suggestion}", suggestion) if cell_len(each) <= width - BORDER_TAKES)
+        return next((Text.assemble((each, palette.WARNING)) for each in fitting), None)

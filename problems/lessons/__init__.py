@@ -18,10 +18,35 @@ from problems.experiments.lesson import Lesson, Step
 from problems.files.toml_table import folder_of, picked, read_toml, typed
 
 STEP = {"title": (str,), "text": (str,), "try": (str,), "faint": (bool,)}
+BEGUN, FINISHED = "begun", "finished"  # how far one has been seen, as the settings file has it
+# Each chapter's first lesson. It runs up to the next one's.
+CHAPTERS = {
+    "tour": phrase("Start here"),
+    "flow": phrase("Lecture 1: gradient descent"),
+    "heavy-ball": phrase("Lecture 2: heavy ball and Nesterov's method"),
+    "valleys": phrase("Lecture 3: the seminar, and homework"),
+    "beyond": phrase("Beyond the course"),
+}
+OUT_OF_ORDER = {"autoencoder": "valleys"}  # it is the seminar's, though numbered last
 
 
 def built_in() -> dict[str, Path]:
     return {path.stem.partition("-")[2]: path for path in sorted(Path(__file__).parent.glob("*.toml"))}
+
+
+def chapters() -> dict[str, list[str]]:
+    """The names of the built-in lessons, under each chapter's title."""
+    found: dict[str, list[str]] = {title: [] for title in CHAPTERS.values()}
+    first = next(iter(CHAPTERS))
+    for name in built_in():
+        first = name if name in CHAPTERS else first
+        found[CHAPTERS[OUT_OF_ORDER.get(name, first)]].append(name)
+    return found
+
+
+def is_built_in(lesson: Lesson) -> bool:
+    """A teacher's file may have a built-in lesson's name."""
+    return lesson.name in built_in() and lesson is _built_in_lesson(lesson.name)
 
 
 @cache

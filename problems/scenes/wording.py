@@ -86,17 +86,17 @@ def parameters(lane: Lane, objective: Objective) -> list[str]:
     )
 
 
-def is_race(goal: Goal) -> bool:
+def counts_steps(goal: Goal) -> bool:
     """Whether the result is a count of steps, and not a value after so many."""
     return goal.tol is not None and goal.metric not in ACCURACIES
 
 
-def standing(lane: Lane, goal: Goal) -> str:
+def standing(lane: Lane, goal: Goal, digits: int = 4) -> str:
     """A run's result at the step on show."""
     if lane.diverging or lane.failure:
         return "✗"
-    if not is_race(goal):
-        return short(lane.value, 4)
+    if not counts_steps(goal):
+        return short(lane.value, digits)
     if lane.status is None:
         return "…"
     if lane.status == "converged":

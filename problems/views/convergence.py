@@ -16,7 +16,7 @@ from problems.scenes.lanes import Lane
 from problems.scenes.limits import Series
 from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
-from problems.scenes.wording import is_race, scored
+from problems.scenes.wording import counts_steps, scored
 from problems.theory.limits import crossed_limit
 from problems.views import bounds
 from problems.views.reading import cursor_of
@@ -61,7 +61,7 @@ def draw(found: Findings) -> Figure:
 def _curve(shown: Series, lane: Lane, found: Findings) -> Line:
     """Its label has its count, as the table has. One that has ended left of the window has no label."""
     label = legend = _trouble(lane, found.objective)
-    if label == lane.label and lane.status and is_race(found.goal):
+    if label == lane.label and lane.status and counts_steps(found.goal):
         label = scored(lane, found.goal)
         if lane.status == "converged":
             legend = plural(
@@ -84,7 +84,7 @@ def _hint(found: Findings) -> str:
         return phrase("zoomed · { } or drag pans · Esc returns")
     if found.lens.cursor is not None:
         return phrase("← → move · ] zooms in · Esc hides")
-    return phrase("← → read values · ] [ zoom") if is_race(found.goal) else ""
+    return phrase("← → read values · ] [ zoom") if counts_steps(found.goal) else ""
 
 
 def _x_axis(name: str, metric: str) -> tuple[str, Scale, str]:

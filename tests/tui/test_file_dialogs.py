@@ -3,6 +3,7 @@
 import csv
 import errno
 import os
+import re
 import shlex
 import threading
 import time
@@ -103,6 +104,40 @@ async def test_every_export_works_from_the_app():
     ]
     distances = [float(row["distance"]) for row in csv.DictReader(files["-traces.csv"].decode().splitlines())]
     assert [value / distances[0] for value in distances] == pytest.approx([1, 0.5, 0.25, 0.125])
+
+
+async def test_a_chart_for_a_paper_takes_four_keys():
+    async with running(SMALL) as pilot:
+        await pilot.press("w")
+        assert re.search("PDF.*for a paper", await shown(pilot, "─ Export ─"))
+        await pilot.press("down", "enter", "enter")
+        await shown(pilot, "Wrote")
+    [written] = map(Path.read_bytes, Path().iterdir())
+    assert (written[:5], b"/Subtype /Image" in written) == (b"%PDF-", False)
+
+
+@pytest.mark.parametrize(
+    ("row", "typed", "name", "start"),
+    [(0, "fig.SVG", "fig.SVG", b"<?xml"), (1, "beta0.9", "beta0.9.pdf", b"%PDF"), (6, "a.md", "a.md", b"|")],
+)
+async def test_a_typed_suffix_decides_the_format(row, typed, name, start):
+    async with running(SMALL) as pilot:
+        await pilot.press("w", *["down"] * row, "enter", *typed, "enter")
+        await shown(pilot, "Wrote")
+    assert os.listdir() == [name]
+    assert any(line.startswith(start) for line in Path(name).read_bytes().splitlines())
+
+
+@pytest.mark.parametrize(
+    ("keys", "typed", "possible"),
+    [(["s"], "a.png", ".toml"), (["w", "enter"], "a.csv", ".png, .pdf"), (["w", "enter"], "a.jpg", ".png")],
+)
+async def test_a_suffix_that_cannot_be_written_is_refused(keys, typed, possible):
+    async with running(SMALL) as pilot:
+        await pilot.press(*keys, *typed, "enter")
+        await shown(pilot, f"only as {possible}")
+        assert pilot.app.screen.query_one("#file").value == typed
+    assert os.listdir() == []
 
 
 async def test_a_cancelled_export_stops_and_writes_nothing(monkeypatch):

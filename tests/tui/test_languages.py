@@ -150,7 +150,7 @@ async def test_the_dialogs_for_files():
 
 async def test_the_forms_for_own_problems():
     async with running() as pilot:
-        await look(pilot, "D", "Python")
+        await look(pilot, "D down", "Python")
         await look(pilot, "enter")
         assert respelt("generated") not in screen_text(pilot)  # the file has no default here
         await press(pilot, "enter")

@@ -22,6 +22,7 @@ from tui.commands.arguments import parse
 from tui.commands.experiment import read_experiment
 from tui.controls.reproduction import command_line
 from tui.dialogs.background import THREAD_NAME
+from tui.dialogs.values import OWN as OWN_KINDS
 from tui.engine.engine import Engine
 
 SMALL = Experiment(Problem("hobbits"), iterations=20)
@@ -48,7 +49,7 @@ def in_a_fresh_folder(tmp_path, monkeypatch):
 
 
 async def open_own(pilot, row, **texts):
-    await pilot.press("D", *["down"] * row, "enter")
+    await pilot.press("D", "end", *["up"] * (len(OWN_KINDS) - 1 - row), "enter")
     await shown(pilot, "Open (Enter)")
     return await fill_in(pilot, **texts)
 
@@ -97,7 +98,7 @@ async def test_a_slow_load_shows_progress_and_can_be_cancelled(write, monkeypatc
 
     monkeypatch.setattr("problems.files.data.read_samples", endless)
     async with running(SMALL) as pilot:
-        await pilot.press("D", "enter", *write("1,2", "a").rpartition("/")[2], "enter")
+        await pilot.press("D", *"classes", "enter", *write("1,2", "a").rpartition("/")[2], "enter")
         await shown(pilot, "25%")
         await pilot.press("escape")
         assert (await press(pilot, "B")).setup.problem == SMALL.problem

@@ -1,6 +1,6 @@
-"""The Textual app: the theme and the main screen."""
+"""The Textual app: the main screen, the theme, and the marks on lessons."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
@@ -13,11 +13,13 @@ from problems.core.text import printable
 from problems.experiments.display import Document
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Place
+from problems.lessons import BEGUN, FINISHED, is_built_in
 from problems.objectives.objective import Objective
 from tui.app.main_screen import MainScreen
 from tui.app.preferences import Preferences
 from tui.app.themes import THEMES, OnWhite
 from tui.engine.engine import Engine
+from tui.panels.lesson import StepShown
 from tui.terminal.diffing import DiffingApp
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
@@ -80,6 +82,16 @@ class AccelApp(DiffingApp):
         except InputError as error:
             words = phrase("The theme cannot be remembered. {fault}", fault=error.words)
             self.notify(printable(words), severity="warning", markup=False)
+
+    def lesson_marks(self) -> Mapping[str, object]:
+        return self._preferences.marks()
+
+    def on_step_shown(self, message: StepShown) -> None:
+        """A lesson is finished by going on to its last step, and not by opening it there."""
+        lesson, number = message.place
+        if is_built_in(lesson):
+            ended = number == len(lesson.steps) and message.before == Place(lesson, number - 1)
+            self._preferences.mark(lesson.name, FINISHED if ended else BEGUN)
 
     async def on_event(self, event: Event) -> None:
         """Here every key passes, also one that a binding then takes."""

@@ -17,27 +17,28 @@ from problems.core.phrases import joined, phrase
 from problems.core.text import printable
 from problems.figures import palette
 from tui.dialogs.dialog import CHOOSING, Dialog, entitle
+from tui.dialogs.file_kinds import FileKind, offered
+from tui.dialogs.picker import NARROWING, after_key
 
 MOST_LISTED = 2000
 
 
-def _entries(folder: str) -> list[str]:
-    """Folders come first, and end in a separator."""
-    with os.scandir(folder) as found:
-        names = [entry.name + os.sep * entry.is_dir() for entry in found if not entry.name.startswith(".")]
-    return sorted(names, key=lambda name: (not name.endswith(os.sep), name.casefold()))
+def _entries(folder: str, kind: FileKind) -> list[str]:
+    """Folders come first."""
+    return sorted(offered(folder, kind), key=lambda name: not name.endswith(os.sep))
 
 
 class Browser(Dialog[str]):
-    """Its result is the chosen file's path."""
+    """It lists folders, and the files of a kind. Its result is the chosen file's path."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss"),
         Binding("left", "climb", priority=True),
     ]
 
-    def __init__(self, near: str) -> None:
+    def __init__(self, near: str, kind: FileKind) -> None:
         super().__init__()
+        self._kind = kind
         near = os.path.expanduser(near)
         self._folder = next(each for each in (near, os.path.dirname(near), os.curdir) if os.path.isdir(each))
         self._names: list[str] = []
@@ -52,7 +53,7 @@ class Browser(Dialog[str]):
     @work(exclusive=True)
     async def _enter(self, folder: str) -> None:
         try:
-            self._names = await asyncio.to_thread(_entries, folder)
+            self._names = await asyncio.to_thread(_entries, folder, self._kind)
         except OSError as error:
             self.notify(printable(joined(": ", [folder, reason_of(error)])), severity="warning", markup=False)
         else:
@@ -71,17 +72,15 @@ class Browser(Dialog[str]):
         hidden = len(fitting) - MOST_LISTED
         hints = [
             phrase("{count:,} more", count=hidden) if hidden > 0 else "",
-            phrase("names with {text!r}", text=self._typed) if self._typed else phrase("type to narrow"),
+            phrase("names with {text!r}", text=self._typed) if self._typed else NARROWING,
             phrase("← up"),
             CHOOSING,
         ]
         entitle(menu, printable(os.path.abspath(self._folder))[-66:], joined(" · ", hints))
 
     def on_key(self, event: Key) -> None:
-        if event.key == "backspace" or (event.is_printable and event.character):
-            self._typed = (
-                self._typed[:-1] if event.key == "backspace" else self._typed + (event.character or "")
-            )
+        if (typed := after_key(self._typed, event)) != self._typed:
+            self._typed = typed
             self._list()
 
     def action_climb(self) -> None:

@@ -17,6 +17,7 @@ from problems.objectives.objective import Objective
 from problems.own.loading import NeedsPython, run_python
 from tui import exports
 from tui.controls.fields import Field, OpenForm
+from tui.dialogs.file_kinds import DOCUMENT, KNOWN_SUFFIXES, FileKind
 from tui.dialogs.form import Form
 from tui.dialogs.link import Link
 from tui.dialogs.picker import Picker
@@ -24,6 +25,28 @@ from tui.dialogs.picker import Picker
 
 def _file_form(title: str, name: str, remark: str) -> OpenForm:
     return OpenForm(title, [Field("file", phrase("file"), printable(name), remark, needed=True)])
+
+
+def _formats(content: str) -> dict[str, exports.Export]:
+    return {each.suffix: each for each in exports.EXPORTS if each.content == content}
+
+
+def _as_named(path: str, chosen: exports.Export) -> tuple[str, exports.Export]:
+    """A suffix that was typed decides the format. A name without one gets that of the chosen format."""
+    formats = _formats(chosen.content)
+    suffix = "".join(path.lower().rpartition(".")[1:])
+    if not path or path.endswith(("/", "\\")) or suffix in formats:
+        return path, formats.get(suffix, chosen)
+    if KNOWN_SUFFIXES.fullmatch(suffix) or suffix in (".txt", ".gz", ".bz2", ".xz"):
+        raise InputError(
+            phrase(
+                "{path}: this cannot be written as {suffix}, only as {suffixes}",
+                path=path,
+                suffix=suffix,
+                suffixes=", ".join(formats),
+            )
+        )
+    return path + chosen.suffix, chosen
 
 
 class WriteForm(Form):
@@ -36,13 +59,12 @@ class WriteForm(Form):
         stem = link.last_file.removesuffix(".toml") if link.last_file and not place else stem
         name = stem + ("" if saving else f"-{export.content}") + export.suffix
         remark = phrase("{kind}. The current folder is {folder}", kind=export.title, folder=Path().absolute())
-        super().__init__(_file_form(exports.CONTENTS[export.content].action, name, remark))
+        asked = _file_form(exports.CONTENTS[export.content].action, name, remark)
+        super().__init__(asked, {"file": FileKind(tuple(_formats(export.content)))})
         self._export, self._link, self._screenshot = export, link, screenshot
 
     async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
-        path, replace = typed["file"], False
-        if path and not path.lower().endswith(self._export.suffix) and not path.endswith(("/", "\\")):
-            path += self._export.suffix
+        (path, export), replace = _as_named(typed["file"], self._export), False
         try:
             check_target(path, replace=False)
         except AlreadyThere:
@@ -60,8 +82,8 @@ class WriteForm(Form):
             lambda: self._screenshot,
             partial(checkpoint, phrase("Exporting")),
         )
-        await self.slowly(lambda: exports.write(self._export, source, path, replace=replace))
-        if self._export is exports.EXPERIMENT:
+        await self.slowly(lambda: exports.write(export, source, path, replace=replace))
+        if export is exports.EXPERIMENT:
             self._link.last_file = path
         self.notify(printable(phrase("Wrote {path}", path=path)), markup=False)
 
@@ -71,7 +93,8 @@ class ReadForm(Form):
 
     def __init__(self, link: Link) -> None:
         super().__init__(
-            _file_form(phrase("Open"), "", phrase("a saved experiment or a lesson; → completes the name"))
+            _file_form(phrase("Open"), "", phrase("a saved experiment or a lesson; → completes the name")),
+            {"file": DOCUMENT},
         )
         self._link = link
 

@@ -1,7 +1,6 @@
 """Forms. One stays open, with what was typed, until that is accepted."""
 
 import asyncio
-import glob
 import os
 import time
 from collections.abc import Callable, Mapping
@@ -20,28 +19,31 @@ from problems.core.phrases import phrase, translated
 from problems.core.progress import Cancelled
 from problems.core.text import printable
 from problems.figures import palette
-from problems.settings.problem import FILES
 from tui.controls.fields import Field, OpenForm
 from tui.dialogs.background import BackgroundTask, Result
 from tui.dialogs.browser import Browser
 from tui.dialogs.dialog import Dialog, entitle
+from tui.dialogs.file_kinds import OF_FIELDS, FileKind, offered
 from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
-FILE_FIELDS = (*FILES, "python", "file")
 LABEL_WIDTH = 13  # at least
 QUICK = 0.5  # seconds
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
 
 
 class PathSuggester(Suggester):
-    def __init__(self) -> None:
+    def __init__(self, kind: FileKind) -> None:
         super().__init__(use_cache=False, case_sensitive=True)
+        self._kind = kind
 
     async def get_suggestion(self, value: str) -> str | None:
-        start = os.path.expanduser(value)
-        matches = await asyncio.to_thread(glob.glob, glob.escape(start) + "*")
-        return value + printable(min(matches)[len(start) :]) if matches else None
+        try:
+            folder, start = os.path.split(os.path.expanduser(value))
+            name = await asyncio.to_thread(next, offered(folder or os.curdir, self._kind, start), "")
+        except (OSError, ValueError):
+            return None
+        return value + printable(name[len(start) :]) if name else None
 
 
 def _button(words: str, **details: Any) -> Button:
@@ -58,12 +60,13 @@ class Form(Dialog[None]):
         Binding("down", "app.focus_next", priority=True),
     ]
 
-    def __init__(self, asked: OpenForm) -> None:
+    def __init__(self, asked: OpenForm, files: Mapping[str, FileKind] = OF_FIELDS) -> None:
+        """`files` has the kind for each field that names one."""
         super().__init__()
-        self._asked = asked
+        self._asked, self._files = asked, files
         self._background, self.busy = BackgroundTask(), False
         self._applied = 0.0
-        self._file_field = next((field.name for field in asked.fields if field.name in FILE_FIELDS), None)
+        self._file_field = next((field.name for field in asked.fields if field.name in files), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
 
     @property
@@ -88,7 +91,7 @@ class Form(Dialog[None]):
                 yield _button(phrase("Cancel (Esc)"), action="screen.cancel")
 
     def _input(self, field: Field) -> Input:
-        suggester = PathSuggester() if field.name in FILE_FIELDS else None
+        suggester = PathSuggester(self._files[field.name]) if field.name in self._files else None
         placeholder = "" if field.needed else translated(phrase("default"))
         return Input(field.text, id=field.name, placeholder=placeholder, compact=True, suggester=suggester)
 
@@ -104,11 +107,11 @@ class Form(Dialog[None]):
         for field in self._asked.fields:
             if field.name == event.widget.id:
                 self.remark(field.help)
-                self._file_field = field.name if field.name in FILE_FIELDS else self._file_field
+                self._file_field = field.name if field.name in self._files else self._file_field
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#apply")
-    def _on_apply(self) -> None:
+    def apply(self) -> None:
         if not self.busy:  # or a second Enter would do the work twice
             self.busy, self._applied = True, time.monotonic()
             self._apply()
@@ -149,4 +152,4 @@ class Form(Dialog[None]):
 
         if self._file_field:
             box = self.query_one(f"#{self._file_field}", Input)
-            self.app.push_screen(Browser(box.value), chosen)
+            self.app.push_screen(Browser(box.value, self._files[self._file_field]), chosen)

@@ -1,6 +1,6 @@
-"""What a dialog may ask of the main screen."""
+"""What a dialog may ask of the main screen, and of the app."""
 
-from collections.abc import AsyncGenerator
+from collections.abc import AsyncGenerator, Mapping
 from typing import Any, Protocol
 
 from textual.app import App
@@ -10,6 +10,12 @@ from problems.studies.study import Answer, Study
 from tui.controls.keys import Key
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
+
+
+class Remembering(Protocol):
+    """The app."""
+
+    def lesson_marks(self) -> Mapping[str, object]: ...
 
 
 class Link(Protocol):

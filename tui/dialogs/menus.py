@@ -1,16 +1,31 @@
-"""The lists of problems, lessons and exports, and the requests that their choices stand for."""
+"""The lists of problems, data files, lessons and exports, and the requests that their choices stand for."""
 
-from problems.core.phrases import phrase
+import os
+from collections.abc import Mapping
+
+from problems.core.phrases import phrase, plural
 from problems.experiments.lesson import Place
-from problems.lessons import built_in, find_lesson
+from problems.lessons import BEGUN, FINISHED, chapters, find_lesson
 from problems.objectives import FAMILIES
 from problems.scenes.setup import Setup
-from tui.dialogs.picker import Picker
+from tui.dialogs.file_kinds import DATA, offered
+from tui.dialogs.picker import Choice, Picker
+from tui.dialogs.values import OWN
 from tui.engine.engine import Engine, Request
 from tui.exports import CONTENTS, EXPORTS
 
 LEAVE = " leave"  # verbatim: a key, and no lesson's name has a space
 YOUR_OWN = " own"  # nor has any problem's
+HERE = os.curdir + os.sep  # before a file's name, which may be anything else
+MOST_FILES = 8  # the others are listed when their names are typed
+QUICK = 0.15  # seconds for looking into files, while the list's key waits
+MARKS: dict[str, str] = {BEGUN: phrase("○ begun"), FINISHED: phrase("● finished")}
+USES = {
+    ("figure", ".png"): phrase("for slides and the web"),
+    ("figure", ".pdf"): phrase("for a paper: vector, one column wide"),
+    ("figure", ".svg"): phrase("vector, to edit"),
+    ("table", ".tex"): phrase("for a paper"),
+}
 
 
 def problem_picker(setup: Setup) -> Picker:
@@ -19,10 +34,36 @@ def problem_picker(setup: Setup) -> Picker:
     return Picker(phrase("Problem"), choices, setup.problem.name)
 
 
-def lesson_picker(setup: Setup) -> Picker:
-    choices: dict[str, tuple[str, str]]
-    choices = {LEAVE: (phrase("Leave"), phrase("the lesson, and keep the experiment"))} if setup.place else {}
-    choices |= {name: (name, find_lesson(name).title) for name in built_in()}
+def own_picker() -> Picker:
+    """Its result is one of OWN, or a data file's path from HERE."""
+    try:
+        files = [name for name in offered(os.curdir, DATA, patience=QUICK) if not name.endswith(os.sep)]
+    except OSError:
+        files = []
+    heading: str = phrase("Fit a file from this folder")
+    if len(files) > MOST_FILES:
+        heading = plural(
+            "Fit a file from this folder (typing finds {count:,} more)",
+            "Fit a file from this folder (typing finds the other {count:,})",
+            len(files) - MOST_FILES,
+        )
+    choices = {
+        HERE + name: Choice(name, heading=heading, sought=place >= MOST_FILES)
+        for place, name in enumerate(files)
+    }
+    heading = phrase("Or open") if files else ""
+    choices |= {kind: Choice(name, remark, heading) for kind, (name, remark) in OWN.items()}
+    return Picker(phrase("Your own problem"), choices)
+
+
+def lesson_picker(setup: Setup, marks: Mapping[str, object]) -> Picker:
+    leave = Choice(phrase("Leave"), phrase("the lesson, and keep the experiment"))
+    choices = {LEAVE: leave} if setup.place else {}
+    choices |= {
+        name: Choice(name, find_lesson(name).title, chapter, MARKS.get(str(marks.get(name)), ""))
+        for chapter, names in chapters().items()
+        for name in names
+    }
     return Picker(
         phrase("Lessons (i opens your own)"), choices, setup.place.lesson.name if setup.place else None
     )
@@ -38,5 +79,8 @@ def export_picker() -> Picker:
     """Its result is a place in EXPORTS."""
     return Picker(
         phrase("Export"),
-        {str(place): (CONTENTS[each.content].name, each.title) for place, each in enumerate(EXPORTS)},
+        {
+            str(place): Choice(CONTENTS[content].name, title, note=USES.get((content, suffix), ""))
+            for place, (content, suffix, title, _) in enumerate(EXPORTS)
+        },
     )

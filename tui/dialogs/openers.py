@@ -1,8 +1,8 @@
 """What opens each dialog, and acts on its result. The first key that wants one imports them all."""
 
 from collections.abc import Callable
+from typing import cast
 
-from problems.core.phrases import phrase
 from problems.scenes import problem_edits
 from tui.controls.fields import OpenForm
 from tui.dialogs import menus
@@ -11,11 +11,10 @@ from tui.dialogs.dialog import Dialog, Result
 from tui.dialogs.files import ReadForm, WriteForm
 from tui.dialogs.help import Help
 from tui.dialogs.jump import JumpForm
-from tui.dialogs.link import Link
+from tui.dialogs.link import Link, Remembering
 from tui.dialogs.notice import About, CommandLine
-from tui.dialogs.picker import Picker
 from tui.dialogs.tuning import Tuner
-from tui.dialogs.values import OWN, OwnForm, ValuesForm
+from tui.dialogs.values import OWN, FitForm, OwnForm, ValuesForm
 from tui.engine.engine import edit
 from tui.exports import EXPERIMENT, EXPORTS
 from tui.exports.screen import svg_of
@@ -44,14 +43,16 @@ def problems(link: Link) -> None:
 
 
 def own(link: Link) -> None:
-    _offer(
-        link, Picker(phrase("Your own problem"), OWN), lambda kind: link.app.push_screen(OwnForm(kind, link))
-    )
+    def chosen(key: str) -> None:
+        link.app.push_screen(OwnForm(key, link) if key in OWN else FitForm(key, link))
+
+    _offer(link, menus.own_picker(), chosen)
 
 
 def lessons(link: Link) -> None:
     link.dismiss_welcome()
-    _offer(link, menus.lesson_picker(link.setup), lambda name: link.request(menus.lesson_request(name)))
+    picker = menus.lesson_picker(link.setup, cast(Remembering, link.app).lesson_marks())
+    _offer(link, picker, lambda name: link.request(menus.lesson_request(name)))
 
 
 def export(link: Link) -> None:

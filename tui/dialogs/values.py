@@ -1,10 +1,14 @@
 """Forms that change the setup: exact values, and the user's own problems."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import replace
 
+from textual.widgets import Input
+
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
+from problems.core.text import printable
 from problems.objectives import FAMILIES, build, rebuilt
 from problems.objectives.objective import Objective
 from problems.own.loading import run_python
@@ -61,7 +65,7 @@ class OwnForm(ValuesForm):
 
     BUTTON = phrase("Open (Enter)")
 
-    def __init__(self, kind: str, link: Link) -> None:
+    def __init__(self, kind: str, link: Link, title: str = "") -> None:
         fields = [
             Field(
                 PYTHON, phrase("file"), "", phrase("with @objective and @method; open it again after an edit")
@@ -75,7 +79,7 @@ class OwnForm(ValuesForm):
                 Field(name, each.label, "", each.help) for name, each in SETTINGS.items() if name in wanted
             ]
         fields[0] = replace(fields[0], help=NEEDED_HELP.get(fields[0].name, fields[0].help), needed=True)
-        super().__init__(OpenForm(OWN[kind][0], fields), link)
+        super().__init__(OpenForm(title or OWN[kind][0], fields), link)
         self._kind, self._needed = kind, fields[0]
 
     def outcome(
@@ -93,5 +97,30 @@ class OwnForm(ValuesForm):
             # Even the same problem is made anew, or the old code's curves would stay.
             objective = build(problem) if defined.objectives else frame.objective.origin.remake(problem)
         else:
-            objective = build(Problem(self._kind, **settings_from(changed)))
+            objective = build(self.problem_of(changed))
         return replace(problem_edits.moved_to(setup, objective), unsuited=""), objective
+
+    def problem_of(self, changed: Mapping[str, str]) -> Problem:
+        return Problem(self._kind, **settings_from(changed))
+
+
+class FitForm(OwnForm):
+    """It opens a data file at once, and stays only if that needs more to be said."""
+
+    def __init__(self, path: str, link: Link) -> None:
+        super().__init__("logistic", link, phrase("Fit a data file"))
+        name = os.path.basename(path)
+        self._path = name if name == os.path.expanduser(name).strip() else path
+        self._shown = printable(self._path)
+
+    def on_mount(self) -> None:
+        self.query_one("#data", Input).value = self._shown
+        self.apply()
+
+    def problem_of(self, changed: Mapping[str, str]) -> Problem:
+        from problems.files.fitting import suited_to_target  # the readers would delay every dialog
+
+        problem = super().problem_of(changed)
+        if problem.data == self._shown.strip():  # a name may have characters that cannot be shown
+            problem = replace(problem, data=self._path)
+        return suited_to_target(problem)

@@ -14,7 +14,7 @@ from textual.strip import Strip
 from problems.core.phrases import phrase, plural, translated
 from problems.experiments.display import CONVERGENCE
 from problems.figures import palette
-from problems.scenes.wording import finish_line, is_race, scored
+from problems.scenes.wording import counts_steps, finish_line, scored
 from problems.views import VIEWS
 from problems.views.view import View
 from tui.engine import reading
@@ -209,7 +209,7 @@ class MainView(ViewPanel):
 def _score(frame: Frame, width: int) -> Text:
     """The fullest wording that fits. A number cut short would be a wrong one, so whole entries go instead."""
     goal = frame.goal
-    if goal.tol is None or not is_race(goal):
+    if goal.tol is None or not counts_steps(goal):
         leads = [plural("after {count:,} step", "after {count:,} steps", frame.step)]
     else:
         leads = [phrase("steps to {goal}", goal=finish_line(goal.watched, goal.tol)), phrase("steps")]

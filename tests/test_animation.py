@@ -1,0 +1,31 @@
+"""The script that draws the README's animation."""
+
+import numpy as np
+from PIL import Image, ImageSequence
+
+from docs.animation import ink, picture, shots_of, write_gif
+from problems import Experiment, Problem
+from problems.studies import kappa_sweep
+
+
+async def test_keys_move_the_curves_and_the_file_is_the_same_each_time(tmp_path, monkeypatch):
+    monkeypatch.setattr(kappa_sweep, "DEFAULT_KAPPAS", kappa_sweep.LECTURE_KAPPAS)
+    for name in "ab":
+        shots = await shots_of(Experiment(Problem(dim=5)), harder=1)
+        write_gif(shots, tmp_path / f"{name}.gif")
+    assert (tmp_path / "a.gif").read_bytes() == (tmp_path / "b.gif").read_bytes()
+    texts = ["\n".join(line.text for line in shot.lines) for shot in shots]
+    assert [shot.key for shot in (*shots[:2], *shots[-2:])] == ["", "K", "A", "o"]
+    assert ["diverges" in text for text in texts[-2:]] == [True, False]
+    assert texts[0] != texts[1]
+    with Image.open(tmp_path / "a.gif") as gif:
+        assert gif.info["loop"] == 0
+        for frame, shot in zip(ImageSequence.Iterator(gif), shots, strict=True):
+            assert np.abs(np.asarray(frame.convert("RGB"), int) - np.asarray(picture(shot))).mean() < 3
+
+
+def test_shapes_fill_their_cells():
+    half, line, dot = (np.asarray(ink(character, False)) for character in "▀─⢀")
+    assert (half[:10].min(), half[10:].max()) == (255, 0)
+    assert line.max(axis=0).min() == 255
+    assert dot[15:, 5:].sum() == dot.sum() > 0

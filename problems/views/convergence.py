@@ -81,7 +81,7 @@ def _over_start(metric: str) -> str:
 
 def _hint(found: Findings) -> str:
     if found.lens.window:
-        return phrase("zoomed · { } or drag pans · Esc returns")
+        return phrase("zoomed · {keys} or a drag pans · Esc returns", keys="{ }")
     if found.lens.cursor is not None:
         return phrase("← → move · ] zooms in · Esc hides")
     return phrase("← → read values · ] [ zoom") if counts_steps(found.goal) else ""

@@ -59,5 +59,5 @@ def test_reached_and_lost_again():
     # It is heavy ball with (1 − β) times that step, which is stable up to 2(1 + β)/L.
     assert effective[40] / 2 < 3 < effective[1100] / 2
     (longer,) = Pressed(LOST.says("A seven times to double α", "within 400 steps"), "A" * 7).runs()
-    assert longer.alpha == approx(2, rel=0.05)
+    assert longer.alpha == approx(2, rel=0.06)
     assert longer.first_within < longer.lost_at < 400

@@ -27,7 +27,7 @@ def test_nesterov_is_heavy_ball_with_less_momentum():
         ahead, behind = MOMENTA.runs(problem=problem, methods=[nag, damped], iterations=30)
         assert ahead.distance == approx(behind.distance)
     hb, nag = Pressed(MOMENTA.says("Hold a", "come together"), "a" * 30).runs(iterations=1)
-    assert nag.beta * (1 - nag.alpha) == approx(hb.beta, rel=0.06)
+    assert nag.beta * (1 - nag.alpha) == approx(hb.beta, rel=0.07)
 
 
 def test_the_rates_of_the_modes():

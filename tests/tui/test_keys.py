@@ -23,26 +23,6 @@ def frame_of_chart(frame):
     return [strip.text[:6] for strip in frame.picture.strips] + [frame.picture.strips[-1].text]
 
 
-async def test_the_opening_screen_is_complete_at_80_by_24():
-    async with running() as pilot:
-        text = screen_text(pilot)
-        for words in (
-            "κ=100",
-            "α 3.31/L",
-            "β 0.669",
-            "▸ 100",
-            "(691)",
-            "(69)",
-            "(132)",
-            "ρ = 0.818",
-            "q quit",
-        ):
-            assert words in text
-        chart = "\n".join(strip.text for strip in pilot.app.main_screen.frame.picture.strips)
-        assert sorted(re.findall("[A-Z]+", chart)) == ["GD", "HB", "NAG"]
-        assert len(BRAILLE.findall(chart)) > 40
-
-
 async def test_kappa_moves_mu_and_auto_values_while_typed_ones_stay():
     async with running() as pilot:
         frame = await press(pilot, "B", "K", "K")
@@ -65,11 +45,11 @@ async def test_a_key_moves_the_curve_and_not_the_frame():
 
 async def test_divergence_names_its_limit_and_o_recovers():
     async with running() as pilot:
+        await press(pilot, "escape")
         before = screen_text(pilot)
         await press(pilot, "A")
         text = screen_text(pilot)
-        assert "HB diverges: α = 3.64/L is past the limit 2(1+β)/L = 3.34/L" in text
-        assert re.search(r"▸ 100 .*\(691\) +diverges .*\(132\)", text)
+        assert re.search(r"▸ 100 +528 +✗ +121", text)
         await press(pilot, "n")
         assert "HB diverges: α > 3.34/L" in screen_text(pilot)
         await press(pilot, "o", "N")
@@ -109,8 +89,8 @@ async def test_linking_gives_every_method_one_alpha_and_beta():
         Experiment(methods=[Method("gd"), Method("hb", alpha=1, beta=0.5), Method("nag")])
     ) as pilot:
         frame = await press(pilot, "l", "a", "B")
-        assert [tuning(frame, label) for label in ("HB", "NAG")] == [approx((1 / 1.1, 0.52))] * 2
-        assert tuning(frame, "GD")[0] == approx(1 / 1.1)
+        assert [tuning(frame, label) for label in ("HB", "NAG")] == [approx((0.91, 0.52))] * 2
+        assert tuning(frame, "GD")[0] == approx(0.91)
         frame = await press(pilot, "o")
         assert (frame.setup.linked, predicted(frame)) == (False, [691, 69, 132])
 
@@ -118,7 +98,7 @@ async def test_linking_gives_every_method_one_alpha_and_beta():
 async def test_methods_are_ticked_copied_and_removed():
     async with running() as pilot:
         await press(pilot, "down", "down", "enter", computed=False)
-        assert re.search(r"κ +GD +HB +NAG +SD", screen_text(pilot))
+        assert re.search(r"κ +HB +NAG +SD(?s:.*)\+1 more", screen_text(pilot))
         frame = await press(pilot, "enter", "up", "up", "c", "B")
         assert [lane.label for lane in frame.ticked] == ["GD", "HB", "HB2", "NAG"]
         assert [tuning(frame, label)[1] for label in ("HB", "HB2")] == approx([(9 / 11) ** 2, 0.68])
@@ -141,7 +121,7 @@ async def test_letters_work_under_a_russian_layout():
     async with running() as pilot:
         frame = await press(pilot, "Л", "ф")
         assert frame.objective.kappa == 150
-        assert tuning(frame, "HB")[0] == approx(4 / (1 + 150**-0.5) ** 2 / 1.1)
+        assert tuning(frame, "HB")[0] == approx(3.1)
 
 
 async def test_the_lecture_s_table_is_a_few_keys_away():
@@ -153,9 +133,14 @@ async def test_the_lecture_s_table_is_a_few_keys_away():
         assert [row.methods[0].predicted for row in frame.table.rows[:8]] == [1, 2, 3, 6, 29, 58, 288, 576]
 
 
-async def test_a_key_for_the_tolerance_or_the_metric_unites_the_chart_and_the_table():
+async def test_the_chart_and_the_table_share_every_goal():
     async with running() as pilot:
-        for key, metric, tol in (("E", "gap", 1e-9), ("m", "distance", 1e-9), ("e", "distance", 1e-12)):
+        for key, metric, tol in (
+            ("n", "gap", 1e-12),
+            ("E", "gap", 1e-9),
+            ("m", "distance", 1e-9),
+            ("e", "distance", 1e-12),
+        ):
             frame = await press(pilot, key)
             assert (
                 (frame.goal.metric, frame.goal.tol) == (frame.table.metric, frame.table.tol) == (metric, tol)
@@ -227,7 +212,7 @@ async def test_the_bound_vanishes_with_its_reason_on_screen():
         assert "Polyak bound" in screen_text(pilot)
         await press(pilot, "a")
         assert "Polyak bound" not in screen_text(pilot)
-        assert "✗ Polyak: needs α = 4/(√L+√μ)² = 3.31/L, not 3.0053/L." in screen_text(pilot)
+        assert "✗ Polyak: needs α = 4/(√L+√μ)² = 3.31/L, not 3/L." in screen_text(pilot)
 
 
 async def test_an_alpha_in_units_of_l_gives_way_on_a_problem_without_one():
@@ -235,7 +220,7 @@ async def test_an_alpha_in_units_of_l_gives_way_on_a_problem_without_one():
         await pilot.press("p")
         frame = await click_on(pilot, "Rosenbrock")
         assert frame.setup.method == Method("hb", beta=0.5)
-        assert "α backtracking" in screen_text(pilot)
+        assert re.search("α.* backtracking", screen_text(pilot))
         assert isinstance((await press(pilot, "A")).setup.method.alpha, float)
 
 

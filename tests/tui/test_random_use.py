@@ -1,5 +1,6 @@
 """Seeded runs of random keys, sizes and typed values through the engine."""
 
+import os
 import random
 
 import pytest
@@ -7,10 +8,11 @@ import pytest
 from problems import Experiment, InputError
 from problems.experiments.display import Document
 from problems.objectives import FAMILIES
-from problems.scenes import method_edits, problem_edits
+from problems.scenes import method_edits, problem_edits, sliders
 from problems.scenes.typed_edits import apply_typed
 from problems.views import VIEWS
 from tui.controls.keys import KEYS
+from tui.engine import reading
 from tui.engine.engine import Engine, edit
 
 TYPED = {
@@ -29,6 +31,7 @@ TYPED = {
 def random_request(draw):
     name = draw.choice(list(TYPED))
     size = (draw.randrange(130), draw.randrange(45))
+    tile = draw.choice([None, None, "convergence", "path", "map"])
     others = [
         edit(apply_typed, {name: draw.choice(TYPED[name])}),
         edit(apply_typed, {name: draw.choice(TYPED[name])}),
@@ -43,14 +46,20 @@ def random_request(draw):
         lambda engine: engine.show(draw.choice(list(VIEWS))),
         lambda engine: engine.show(draw.choice(list(VIEWS))),
         lambda engine: engine.steer(*draw.choice([(1, 0), (-1, 0), (0, 1), (0, -1)])),
-        lambda engine: engine.point(*(draw.randrange(side + 1) for side in engine.size)),
+        lambda engine: engine.point(*(draw.randrange(side + 1) for side in size), tile),
+        lambda engine: engine.easels.resize(tile, size),
+        lambda engine: draw.choice([reading.hover, reading.click, reading.drag])(engine, size[0] // 2),
+        lambda engine: reading.move(engine, draw.choice([-1, 1])),
+        lambda engine: reading.go_to(engine, draw.choice([0, 3, 50, 10**4])),
+        edit(sliders.slide, draw.choice(["alpha", "beta", "kappa"]), draw.randrange(-2, 14), 12),
+        Engine.reset,
     ]
     return draw.choice(
         others if draw.random() < 0.5 else [key.effect for key in KEYS if callable(key.effect)]
     )
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("RANDOM_USES", 4))))
 def test_any_request_is_drawn_or_refused_whole(seed):
     draw, engine = random.Random(seed), Engine(Document(Experiment()))
     engine.easels.resize(None, (52, 11))
@@ -60,5 +69,6 @@ def test_any_request_is_drawn_or_refused_whole(seed):
             random_request(draw)(engine)
         except InputError:
             assert engine.setup == before
-        chart = engine.frame().picture.strips
-        assert not chart or [strip.cell_length for strip in chart] == [engine.size[0]] * engine.size[1]
+        if chart := engine.frame().picture.strips:
+            width, height = engine.easels.shown(engine.setup)[engine.setup.view]
+            assert [strip.cell_length for strip in chart] == [width] * height

@@ -11,6 +11,9 @@ VALLEY = Experiment(Problem("quadratic-2d", angle=10))
 SCREENS = {
     "opening": (Experiment(), [], SMALL),
     "opening-large": (Experiment(), [], LARGE),
+    "opening-medium": (Experiment(), [], (120, 36)),
+    "cursor": (Experiment(), ["]", *["right"] * 10], SMALL),
+    "settings": (Experiment(), ["shift+tab", "enter"], SMALL),
     "diverged": (Experiment(), ["A"], SMALL),
     "ripples-large": (Experiment(methods=[Method("hb"), Method("nag", beta=0.97)]), ["K", "m", "x"], LARGE),
     "exact-landing": (Experiment(Problem(kappa=1)), [], SMALL),

@@ -271,7 +271,7 @@ def test_steps_follow_kappa_and_not_n():
         edit(problem_edits.set_kappa, kappa)(engine)
         while engine.computing:
             engine.work()
-        sizes = engine.frame().answer(SizeSweep(engine.setup.experiment))
+        sizes = engine.frame().answer(SizeSweep(engine.setup.race_on(engine.objective)))
         assert sizes.dims == (2, 5, 10, 20, 50, 60, 100, 200, 500)
         assert sizes.counts[0][0] == predicted  # with n = 2, both modes shrink at the worst rate
         assert all(0.7 * predicted < count <= predicted for count in sizes.counts[0])

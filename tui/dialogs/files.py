@@ -76,11 +76,15 @@ class WriteForm(Form):
             if not (replace := await self.app.push_screen_wait(question) == "replace"):
                 raise InputError(phrase("{path} is kept", path=path)) from None
         frame = await self._link.answer()
+        document = frame.document
+        if export.content == "table":  # to the goal on screen, and not to that of `accel-tui table`
+            document = Document(frame.setup.race_on(frame.objective))
         source = exports.Source(
-            frame.document,
+            document,
             frame.objective,
             lambda: self._screenshot,
             partial(checkpoint, phrase("Exporting")),
+            lens=frame.lens,
         )
         await self.slowly(lambda: exports.write(export, source, path, replace=replace))
         if export is exports.EXPERIMENT:

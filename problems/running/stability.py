@@ -28,8 +28,12 @@ def is_unstable(objective: Objective, tuning: Tuning) -> bool:
 
 def edge_at(tuning: Tuning, objective: Objective, k: int) -> float:
     """The greatest curvature at which step k is stable; 0 if that is not known."""
+    return 0.0 if objective.noisy else _edge_without_noise(tuning, objective, k)
+
+
+def _edge_without_noise(tuning: Tuning, objective: Objective, k: int) -> float:
     rule, beta = tuning.rule, tuning.beta_at(k)
-    if abs(beta) >= 1 or not (rule.linear or rule.edge) or objective.noisy or not objective.smooth:
+    if abs(beta) >= 1 or not (rule.linear or rule.edge) or not objective.smooth:
         return 0.0
     if tuning.search:  # it follows the curvature, unless momentum that is hardly damped takes over
         return math.inf if rule.looks_ahead or not isinstance(tuning.beta, Schedule) else 0.0
@@ -73,7 +77,7 @@ def is_stable_at(x: Vector, tuning: Tuning, objective: Objective, first: int, la
 def turns_back(tuning: Tuning, objective: Objective, last: int) -> bool:
     """On a quadratic, a schedule that is stable by its last step may first grow a long way."""
     changing = isinstance(objective, Quadratic) and not tuning.constant
-    return changing and edge_at(tuning, objective, last) > (objective.L or math.inf)
+    return changing and _edge_without_noise(tuning, objective, last) > (objective.L or math.inf)
 
 
 def is_at_rest(block: Block, tuning: Tuning, objective: Objective) -> bool:

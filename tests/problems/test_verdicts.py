@@ -63,6 +63,20 @@ def test_noise_at_the_minimiser_is_no_divergence(name, start):
     assert 0 < trace.distance.max() < 10
 
 
+@pytest.mark.parametrize("noise", [0, 1e-6])
+def test_a_schedule_that_begins_unstable_may_rise_far_and_still_converge(noise):
+    method = Method("hb", alpha="3.5/L", beta="k/(k+30)")
+    experiment = Experiment(
+        Problem("quadratic-2d", noise=noise), [method], metric="gap", tol=0.01, iterations=ALLOWED
+    )
+    trace = run(experiment).runs[0]
+    assert trace.gap.max() > 1e30
+    assert (trace.status, trace.iterations) == (
+        "converged",
+        reference.settles_at(plain_run(experiment, ALLOWED), 0.01),
+    )
+
+
 def test_an_unstable_mode_diverges_only_if_something_stirs_it():
     still = Experiment(VALLEY, [Method("hb", alpha=0, beta=1.5)], iterations=50)
     stirred = Experiment(Problem("quadratic-2d", noise=0.1, x0=0), [Method("gd", alpha="2.001/L")])

@@ -64,7 +64,6 @@ def _show_chart(engine: Engine) -> None:
 
 def zoom(engine: Engine, factor: float, column: int | None = None) -> None:
     """About the mouse, or else the cursor. The wheel just stops at the ends, where a key would say why."""
-    _show_chart(engine)
     scene, step = engine.scene(), engine.lens.cursor
     spot = None if column is None else _spot(engine, column)
     pivot = spot.x if spot else None if step is None else scene.x_of(step)
@@ -73,14 +72,15 @@ def zoom(engine: Engine, factor: float, column: int | None = None) -> None:
     except InputError:
         if column is None:
             raise
+    _show_chart(engine)
 
 
 def pan(engine: Engine, direction: int) -> None:
-    _show_chart(engine)
     stretch = engine.scene().stretch(engine.window)
     if stretch.low == 0 and stretch.high >= stretch.farthest:
         raise InputError(phrase("Every curve is in sight already; ] zooms in"))
     engine.window = stretch.panned(direction * PAN)
+    _show_chart(engine)
 
 
 def drag(engine: Engine, columns: int) -> None:

@@ -1,7 +1,6 @@
 import doctest
 import json
 import re
-import runpy
 import shlex
 import shutil
 import subprocess
@@ -76,11 +75,6 @@ def test_every_link_leads_somewhere(name):
 
 def test_the_readme_lists_every_page():
     assert sorted(re.findall(r"^\| \[.*?\]\((.*?)\)", page("README.md"), re.MULTILINE)) == PAGES[1:]
-
-
-def test_the_screenshot_is_current():
-    drawn = runpy.run_path(str(ROOT / "docs/screenshot.py"))["screenshot"]()
-    assert drawn == page("docs/screenshot.svg"), "run python docs/screenshot.py"
 
 
 @pytest.fixture

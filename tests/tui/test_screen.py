@@ -65,7 +65,9 @@ def test_the_goal_has_a_tick_of_its_own_at_every_height(tol):
     axis = Axis("", 10 ** np.floor(np.log10(tol)), 10, "log", fixed_end="high", goal=tol)
     for rows in range(6, 70):
         for ruler in (ruler_on_rows(axis, rows), ruler_of(axis, rows // 3)):
-            assert all(float(label) == approx(10.0**place, rel=1e-9, abs=0) for place, label in ruler.ticks.items())
+            assert all(
+                float(label) == approx(10.0**place, rel=1e-9, abs=0) for place, label in ruler.ticks.items()
+            )
             assert approx(tol, rel=1e-9, abs=0) in map(float, ruler.tick_shares.values())
         lines = [round(share * (rows - 1)) for share in ruler_on_rows(axis, rows).tick_shares]
         assert len(set(lines)) == len(lines)

@@ -56,6 +56,7 @@ class Markers:
     legend: str = ""
     bold: bool = True
     kept_in: bool = False  # one outside the frame becomes an arrow on it
+    lit: bool = False  # it stands on a patch of its colour, to catch the eye
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,7 @@ class HeatMap:
     colours: tuple[str, ...]
     title: str = ""  # of the key
     key: tuple[Shade, ...] = ()
+    ends: tuple[str, str] = ("", "")  # what the key begins and ends with, in plain words
 
 
 @dataclass(frozen=True)
@@ -88,8 +90,8 @@ class Contours:
     field: Field
     colour: str
     level: float | None = 0.5  # the border of a field of true and false
-    legend: str = ""  # without one, it is background
-    brief: str = ""  # the legend where room is short
+    legend: str = ""
+    outline: bool = False  # of a region, whose name keeps clear of it. Otherwise it is background
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,6 @@ class Label:
 
     words: Span
     region: Field | None = None
-    plated: bool = True  # it hides the heat map behind it
 
 
 Mark = Line | Graph | Markers | Level | HeatMap | Contours | Label

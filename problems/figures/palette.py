@@ -18,34 +18,37 @@ def _ramp(dark: str, light: str) -> tuple[str, ...]:
 BACKGROUND = _pair("#121212", "#ffffff")
 CURSOR = _pair("#303030", "#e4e4e4")
 ACCENT = _pair("#87afff", "#005faf")
-MUTED = _pair("#949494", "#585858")
+MUTED = _pair("#9e9e9e", "#585858")
 FAINT = _pair("#585858", "#b2b2b2")
 GHOST = _pair("#767676", "#8a8a8a")
 WARNING = _pair("#ffd75f", "#875f00")
-DANGER = _pair("#ff5f5f", "#d70000")
+DANGER = _pair("#ff5f5f", "#af0000")
 GOOD = _pair("#87d787", "#005f00")
 
 BOUND = _pair("#eeeeee", "#080808")
 DERIVED = _pair("#d7d7af", "#5f5f00")  # an average or a best-so-far
 GRADIENT, MOMENTUM = WARNING, _pair("#d787ff", "#8700d7")
 BOUNDS = (BOUND, MOMENTUM, MUTED)  # one for each that is drawn at once
+GUARANTEE = _pair("#ffafff", "#8700af")  # the outline of a theorem's region
 
-# In the order of RULES. The first four differ in lightness too, for those who cannot tell their hues apart.
+# In the order of RULES. The first four are Okabe and Ito's orange, blue, bluish green and reddish purple: the
+# nearest that can be read as text and still differ to every eye. Three more of theirs follow, where they can.
 CURVES = _ramp(
-    "#ffaf00 #5fafff #5fff87 #ff5faf #af87ff #d75f00 #87af87 "
-    "#ff87ff #00d7d7 #ff8700 #d7d700 #d7afff #afd75f #ffafaf #87d7ff",
-    "#af5f00 #005fff #005f5f #870000 #5f00af #d7005f #5f5f87 "
-    "#af00af #005f87 #af0000 #3a3a3a #5f00ff #875f5f #87005f #0000d7",
+    "#ffaf00 #00d7ff #00af87 #d75faf #0087d7 #d75f00 #ffff5f "
+    "#ff87ff #af87ff #87ff87 #d7d700 #ffafaf #afd75f #d7afff #ff5f87",
+    "#af5f00 #005fd7 #00875f #875faf #000087 #d70000 #875f00 "
+    "#af00af #5f00d7 #008700 #87005f #875f5f #005f5f #5f5f87 #d7005f",
 )
-SPARES = _ramp("#ffffaf #00afaf #ff875f #afafaf", "#5f005f #000087 #008700 #444444")
+SPARES = _ramp("#ffffaf #ff875f #8787ff #afafaf", "#5f005f #870000 #5f5fd7 #444444")
+# What a curve carries where there is no colour. A method's is a letter of its label.
+LETTERS = dict(zip((*CURVES, *SPARES, *BOUNDS, DERIVED), "ghnsfuvtbcomdra1234+x=~", strict=True))
 
-# For creeps, ripples and zigzag, each from slow to fast.
-REGIMES = (
-    _ramp("#00005f #0000af #5f5fd7 #8787ff #afafff", "#d7d7ff #afafff #8787ff #5f5fd7 #0000af"),
-    _ramp("#005f5f #008787 #00af87 #00d7af #87ffd7", "#d7ffff #87ffd7 #00d7af #00af87 #008787"),
-    _ramp("#5f5f00 #875f00 #af5f00 #d78700 #ffaf5f", "#ffffd7 #ffd787 #ffaf5f #d78700 #af5f00"),
+# From slow to fast, in even steps of lightness.
+SPEEDS = _ramp(
+    "#3a3a3a #005f87 #008787 #5faf87 #87d75f #d7ff5f", "#eeeeee #afd7af #5fafaf #0087af #005f87 #0000af"
 )
-GREYS = (CURSOR, *_ramp("#4e4e4e #6c6c6c #9e9e9e #c6c6c6", "#bcbcbc #a8a8a8 #808080 #3a3a3a"), BOUND)
+STRONG = SPEEDS[3:]  # on these, the background's colour shows better than the text's
+GREYS = (CURSOR, *_ramp("#4e4e4e #6c6c6c #949494 #c6c6c6", "#bcbcbc #a8a8a8 #808080 #3a3a3a"), BOUND)
 # From nothing left to all of it, and last for more than at the start.
 HEAT = (
     BACKGROUND,
@@ -57,10 +60,7 @@ HEAT = (
 
 OF_METHODS = (*CURVES, *SPARES, GRADIENT, MOMENTUM)
 # For a terminal that must shade its heat maps: from 0, for nothing, to 5.
-SHADES = {
-    **{colour: min(level, 5) for ramp in (HEAT[:-1], GREYS) for level, colour in enumerate(ramp)},
-    **{colour: level for ramp in REGIMES for level, colour in enumerate(ramp, start=1)},
-}
+SHADES = {colour: min(level, 5) for ramp in (HEAT[:-1], GREYS, SPEEDS) for level, colour in enumerate(ramp)}
 
 
 def in_theme(colour: str, light: bool) -> str:

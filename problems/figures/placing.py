@@ -1,11 +1,11 @@
 """What every painter does to a mark, so that all show the same."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from problems.core.arrays import Matrix
+from problems.core.arrays import Matrix, Vector
 from problems.figures.clipping import reduce
 from problems.figures.figure import Plot
 from problems.figures.marks import Line, Markers, Role
@@ -13,6 +13,7 @@ from problems.figures.ticks import Ruler
 
 THINNEST = 2  # samples inside a level set for each on it
 SLACK = 1e-9
+STRIDE = 4  # samples from one point of a coarse lattice to the next
 
 
 def is_inside(shares: Matrix) -> np.ndarray:
@@ -43,11 +44,12 @@ def placed_markers(plot: Plot, across: Ruler, up: Ruler) -> Iterator[tuple[Marke
     for markers in plot.each(Markers):
         x = across.share(np.ravel(markers.x))
         y = 0 * x if markers.y is None else up.share(np.ravel(markers.y))
-        shares, symbols = np.column_stack([x, y]), np.select([x > 1, x < 0, y > 1], list("→←↑"), "↓")
+        shares = np.column_stack([x, y])
         if (inside := is_inside(shares)).any():
             yield markers, shares[inside].clip(0, 1)
         for row in np.flatnonzero(~inside & ~np.isnan(x) & ~np.isnan(y)) if markers.kept_in else ():
-            yield replace(markers, symbol=str(symbols[row])), shares[[row]].clip(0, 1)
+            arrow = "→" if x[row] > 1 else "←" if x[row] < 0 else "↑" if y[row] > 1 else "↓"
+            yield replace(markers, symbol=arrow), shares[[row]].clip(0, 1)
 
 
 def arrowhead(line: Line, shares: Matrix) -> Matrix:
@@ -67,12 +69,29 @@ def crossings(heights: Matrix) -> np.ndarray:
     return found
 
 
+def rim_of(region: np.ndarray) -> np.ndarray:
+    """The samples in it that have a neighbour outside."""
+    return np.asarray(region & (widened(~region, 1, 0) | widened(~region, 0, 1)))
+
+
+def piecewise(kind_at: Callable[[Matrix, Matrix], np.ndarray], x: Vector, y: Vector) -> np.ndarray:
+    """A field of a few kinds, asked on a coarse lattice and then only near its borders."""
+    columns, rows = (np.minimum(np.arange(0, len(each) + STRIDE, STRIDE), len(each) - 1) for each in (x, y))
+    coarse = kind_at(x[columns], y[rows, None]).astype(np.int8)
+    corner = coarse[:-1, :-1]
+    even = (corner == coarse[1:, :-1]) & (corner == coarse[:-1, 1:]) & (corner == coarse[1:, 1:])
+    kinds = np.where(even, corner, np.int8(-1)).repeat(STRIDE, 0)[: len(y)].repeat(STRIDE, 1)[:, : len(x)]
+    rows, columns = np.nonzero(kinds < 0)
+    kinds[rows, columns] = kind_at(x[columns], y[rows])
+    return kinds
+
+
 def level_sets(heights: Matrix) -> dict[float, np.ndarray]:
     """Each level, half the one before, with its samples, until they would run together."""
     found: dict[float, np.ndarray] = {}
     for level in (np.max(heights, initial=0, where=np.isfinite(heights)) / 2.0 ** np.arange(1, 12)).tolist():
         inside = heights < level
-        line = crossings(1 - 2 * inside.view(np.int8))
+        line = rim_of(~inside)
         if found and inside.sum() <= THINNEST * line.sum():
             break
         if line.any():
@@ -82,15 +101,29 @@ def level_sets(heights: Matrix) -> dict[float, np.ndarray]:
 
 def _median(values: np.ndarray) -> float:
     """Numpy's own is several times slower on so few."""
-    return float(np.sort(values)[[(len(values) - 1) // 2, len(values) // 2]].sum() / 2)
+    ordered = np.sort(values)
+    return (int(ordered[(len(values) - 1) // 2]) + int(ordered[len(values) // 2])) / 2
 
 
-def places_inside(region: np.ndarray, length: int) -> list[tuple[int, int]]:
-    """The first column and the row of each run of that many cells in the region, the most central first."""
-    if not 0 < length <= region.shape[1]:
-        return []
-    rows, columns = np.nonzero(np.lib.stride_tricks.sliding_window_view(region, length, axis=1).all(axis=2))
+def place_within(region: np.ndarray, length: int) -> tuple[int, int] | None:
+    """The first column and the row of the most central run of that many cells in the region."""
+    rows, columns = np.nonzero(counts_in_runs(region, max(length, 1)) == length)
     if not len(rows):
-        return []
-    order = np.argsort((columns - _median(columns)) ** 2 + 4 * (rows - _median(rows)) ** 2, kind="stable")
-    return list(zip(columns[order].tolist(), rows[order].tolist(), strict=True))
+        return None
+    best = np.argmin((columns - _median(columns)) ** 2 + 4 * (rows - _median(rows)) ** 2)
+    return int(columns[best]), int(rows[best])
+
+
+def widened(marked: np.ndarray, columns: int, rows: int) -> np.ndarray:
+    for _ in range(columns):
+        before, marked = marked, marked.copy()
+        marked[:, 1:] |= before[:, :-1]
+        marked[:, :-1] |= before[:, 1:]
+    return widened(marked.T, rows, 0).T if rows else marked
+
+
+def counts_in_runs(marked: np.ndarray, length: int) -> np.ndarray:
+    """How many cells are marked in the run of that length which begins at each, along the last axis."""
+    sums = np.zeros((*marked.shape[:-1], marked.shape[-1] + 1), dtype=np.int32)
+    np.cumsum(marked, axis=-1, out=sums[..., 1:])
+    return np.asarray(sums[..., length:] - sums[..., :-length])

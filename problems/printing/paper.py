@@ -17,6 +17,7 @@ from problems.core.errors import InputError
 from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.figure import Figure, Gallery, Pane, Plot, Prose, Table
+from problems.figures.marks import Line
 from problems.figures.words import Span, spans
 from problems.printing.page import GAP, POINTS, SMALL_TYPE, TYPE, Page, Place
 from problems.printing.pens import Pens
@@ -100,14 +101,19 @@ def _rows(panes: list[Pane], most: int, width: float) -> Rows:
 
 def _laid_out(figure: Figure, heading: str, rows: Rows, width: float, height: float) -> tuple[Page, float]:
     """The page, with plots of that height, and its bottom."""
-    page, numbers, room = Page(width), dict[tuple[str, int], int](), width - 2 * EDGE
+    page, room = Page(width), width - 2 * EDGE
+    pens = Pens(
+        line.colour for row in rows for pane in row if isinstance(pane, Plot) for line in pane.each(Line)
+    )
     pitch, alone = (room + GAP) / len(rows[0]), len(rows) == len(rows[0]) == 1
     top = page.write(heading, Place(EDGE, EDGE, room), align=0.5) + GAP / 2
     for row in rows:
         places = [(pane, Place(EDGE + i * pitch, top, pitch - GAP)) for i, pane in enumerate(row)]
         if not (alone and isinstance(row[0], Plot)):  # then its axes say all that its title does
             top = max(page.write(Span(pane.title, style="bold"), at, align=0.5) for pane, at in places)
-        ends = (_print_pane(pane, page, Pens(numbers), at._replace(top=top), height) for pane, at in places)
+        ends = (
+            _print_pane(pane, page, pens.next_plot(), at._replace(top=top), height) for pane, at in places
+        )
         top = max(ends) + 1.5 * GAP
     caption = tuple(span for words in figure.caption for span in (*spans(words), Span(" ")))
     return page, page.write(caption, Place(EDGE, top - GAP / 2, room), SMALL_TYPE) + EDGE

@@ -1,32 +1,51 @@
 """Dashes and markers, so that curves differ in black and white."""
 
 from collections import Counter
+from collections.abc import Iterable
+from itertools import count
 from typing import Any
 
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
+from problems.figures import palette
 from problems.printing.page import font, on_paper
 
 Pen = dict[str, Any]  # the properties of a matplotlib line
 
-DASHES = ((), (5, 1.8), (5, 1.4, 1, 1.4), (1, 1.3), (2.5, 2.5), (7, 1.3, 1, 1.3, 1, 1.3))
+# No two have the same period, so that one cannot hide another.
+DASHES = ((), (4, 2.6), (4.5, 1.9, 1, 1.9), (1, 1.5), (2, 2.3), (6, 1.6, 1, 1.6, 1, 1.6))
 SHAPES = "osvDPX<>ph"
-SYMBOLS = {"": ".3", "●": "o4", "○": "o6", "•": ".5", "*": "*8", "◆": "D4", "▲": "^5", "┴": "|5"}  # and sizes
+SYMBOLS = {"": ".3", "●": "o4", "○": "o6", "•": ".5", "*": "*9", "◆": "D4", "▲": "^5", "┴": "|5"}  # and sizes
 
 
 class Pens:
-    """For one plot. With the same `numbers`, a curve keeps its pen from one plot to the next."""
+    """For one figure. A method has the same pen in every figure; other curves take those that are left."""
 
-    def __init__(self, numbers: dict[tuple[str, int], int]) -> None:
-        self._numbers, self._taken = numbers, Counter[str]()
+    def __init__(self, colours: Iterable[str]) -> None:
+        present = set(colours)
+        self._numbers = {
+            (colour, 1): number for number, colour in enumerate(palette.CURVES) if colour in present
+        }
+        self._taken = Counter[str]()
+
+    def next_plot(self) -> "Pens":
+        self._taken.clear()
+        return self
 
     def take(self, colour: str, *, dotted: bool = False) -> Pen:
         self._taken[colour] += 1
-        number = self._numbers.setdefault((colour, self._taken[colour]), len(self._numbers))
+        left = (number for number in count() if number not in self._numbers.values())
+        number = self._numbers.setdefault((colour, self._taken[colour]), next(left))
         lap, dash = divmod(number, len(DASHES))
         shape = SHAPES[number % len(SHAPES)] if dotted else SHAPES[(lap - 1) % len(SHAPES)] if lap else ""
         return {"color": on_paper(colour), "linestyle": (0, DASHES[dash]), "marker": shape, "markersize": 3}
+
+
+def gaps_in(pen: Pen) -> float:
+    """The share of its line through which another shows."""
+    dashes = pen.get("linestyle", (0, ()))[1]
+    return float(sum(dashes[1::2]) / (sum(dashes) or 1))
 
 
 def marker_pen(symbol: str, colour: str) -> Pen:

@@ -9,6 +9,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.scale import FuncScale
 
+from problems.core.phrases import phrase
 from problems.figures.figure import Axis, Plot
 from problems.figures.marks import HeatMap
 from problems.figures.ticks import Ruler, ruler_of
@@ -48,7 +49,11 @@ def print_plot(plot: Plot, page: Page, pens: Pens, at: Place, height: float) -> 
     top = at.top + height + 2 * GAP + LEADING * (SMALL_TYPE + len(titles[0]) * TYPE)
     top = _print_legend(printer.legend, page, at._replace(top=top))
     for heat in plot.each(HeatMap):
-        top = page.write(heat.title, at._replace(top=top + GAP / 2), SMALL_TYPE)
+        first, last = heat.ends
+        ranged = phrase("{title}, from {first} to {last}", title=heat.title, first=first, last=last)
+        top = page.write(
+            ranged if heat.key and first else heat.title, at._replace(top=top + GAP / 2), SMALL_TYPE
+        )
         top = _print_legend([(meaning, colours) for colours, meaning in heat.key], page, at._replace(top=top))
     return top
 

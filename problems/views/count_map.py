@@ -1,6 +1,7 @@
 """The second page of the α–β map: steps that were measured on this very problem."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from problems.core.notation import count_text, short
 from problems.core.phrases import phrase, plural
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, NothingToShow, Plot
-from problems.figures.marks import HeatMap, Mark, Markers, Shade
+from problems.figures.marks import Contours, Field, HeatMap, Label, Mark, Markers, Shade
 from problems.figures.viewport import Spot
 from problems.figures.words import Span, Words
 from problems.methods import RULES
@@ -23,8 +24,8 @@ from problems.studies.count_map import BETAS, SLOWEST, STEPS, CountMap, Counts, 
 from problems.views.view import lane_point, lead
 
 MULTIPLES = (1.3, 2, 4, 8, SLOWEST)  # of the fewest steps, up to which each shade goes
-COLOURS = (*palette.REGIMES[1][::-1], palette.CURSOR, palette.BACKGROUND)
-UNFINISHED, DIVERGED = len(COLOURS) - 2, len(COLOURS) - 1
+COLOURS = (*palette.SPEEDS[::-1], palette.BACKGROUND)  # the slowest is for runs that have not arrived
+DIVERGED = len(COLOURS) - 1
 
 
 def study_of(setup: Setup, objective: Objective) -> CountMap | None:
@@ -46,11 +47,11 @@ def draw(found: Findings) -> Figure:
     steps = np.nan_to_num(counts.steps, nan=np.inf, posinf=np.inf)
     row, column = divmod(int(steps.argmin()), len(STEPS))
     fewest = int(steps[row, column]) if np.isfinite(steps[row, column]) else None
-    marks: list[Mark] = [_shades(counts, fewest, done)]
+    marks = [*_regions(counts, fewest, done)]
     goal = finish_line(study.goal.watched, study.goal.tol or 0)
     caption: list[Words] = [lead(lane), phrase("measured steps to {goal}, by α and β.", goal=goal)]
     if fewest is not None:
-        marks.append(Markers(column, row, palette.BOUND, "*", legend=phrase("best")))
+        marks.append(best_point(column, row, phrase("best")))
         beta = f", β = {short(counts.betas[row])}" * (lane.tuning.beta is not None)
         at = f"α = {short(alphas[column])}{'/L' * per_L}{beta}"
         best = plural("{count:,} step at {place}", "{count:,} steps at {place}", fewest, place=at)
@@ -71,6 +72,16 @@ def draw(found: Findings) -> Figure:
     return Figure((Plot(across, up, tuple(marks)),), tuple(caption), hint=hint)
 
 
+def best_point(x: float, y: float, name: str) -> Markers:
+    return Markers(x, y, palette.BOUND, "*", name, lit=True)
+
+
+def divergence(region: Field, legend: str) -> list[Mark]:
+    """The region's outline and its name."""
+    name = Span(phrase("diverges"), palette.DANGER)
+    return [Contours(region, palette.DANGER, legend=legend, outline=True), Label(name, region)]
+
+
 def _place(value: float, grid: Vector) -> float:
     """It need not be whole; NaN off the map."""
     return float(np.interp(value, grid, range(len(grid)), math.nan, math.nan))
@@ -80,19 +91,28 @@ def _nearest(places: Vector | float, grid: Vector) -> np.ndarray:
     return np.asarray(np.clip(np.rint(places), 0, len(grid) - 1), int)
 
 
-def _shades(counts: Counts, fewest: int | None, done: bool) -> HeatMap:
+def _field_of(cells: np.ndarray) -> Field:
+    return lambda x, y: cells.take(_nearest(x, STEPS), axis=1).take(_nearest(y, cells), axis=0)
+
+
+@lru_cache(maxsize=1)
+def _regions(counts: Counts, fewest: int | None, done: bool) -> tuple[Mark, ...]:
+    """They stay the same while α and β move."""
     unit, key, limit = fewest or 1, [], counts.budget
     if fewest is not None:
-        key = ["≤ " + count_text(int(multiple * unit), 6) for multiple in MULTIPLES]
+        key = ["≤" + count_text(int(multiple * unit), 6) for multiple in MULTIPLES]
         limit = min(limit, SLOWEST * unit)
-    key += ["> " + count_text(limit, 6) if done else phrase("not yet"), phrase("diverges")]
+    key += [">" + count_text(limit, 6) if done else phrase("not yet")]
     shades = np.where(np.isinf(counts.steps), DIVERGED, np.searchsorted(MULTIPLES, counts.steps / unit))
-    return HeatMap(
-        lambda x, y: shades[np.ix_(_nearest(y, counts.betas), _nearest(x, STEPS))],
+    heat = HeatMap(
+        _field_of(shades),
         COLOURS,
         phrase("steps"),
-        tuple(Shade((colour,), words) for colour, words in zip(COLOURS[-len(key) :], key, strict=True)),
+        tuple(
+            Shade((colour,), words) for colour, words in zip(COLOURS[-len(key) - 1 : -1], key, strict=True)
+        ),
     )
+    return heat, *divergence(_field_of(shades == DIVERGED), phrase("edge of divergence"))
 
 
 def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
-from problems.core.arrays import Vector
+from problems.core.arrays import EPSILON, Vector
 from problems.core.notation import short
 from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, NothingToShow, Plot
-from problems.figures.marks import Contours, Field, HeatMap, Label, Mark, Markers, Shade
+from problems.figures.marks import Contours, Field, HeatMap, Label, Mark, Shade
+from problems.figures.placing import piecewise
 from problems.figures.viewport import Spot
 from problems.figures.words import Span, Words
 from problems.methods import RULES
@@ -29,9 +31,12 @@ from problems.views import count_map
 from problems.views.view import Move, View, lane_point, lead
 
 MEASURED = 2  # the page
-SHADES = len(palette.REGIMES[0])
-COLOURS = (*(colour for ramp in palette.REGIMES for colour in ramp), palette.BACKGROUND)
+SHADES = palette.SPEEDS[::-1]
+COLOURS = (*SHADES, palette.BACKGROUND)
 LEAST_STEP = 1e-3  # the outermost samples lie just past the axes, which are no borders
+STABLE_SHADE = len(SHADES) - 2  # where there is no rate
+FEW_SAMPLES = 4000
+BESIDE = 12  # letters from its outline, within which a label stands
 
 
 def needs(setup: Setup, objective: Objective) -> Needs:
@@ -56,9 +61,12 @@ def draw(found: Findings) -> Figure:
     step = math.nan if lane.tuning.alpha is None else lane.tuning.alpha * (objective.L or math.nan)
     beta = lane.tuning.beta_at(lane.step)
     lowest = -1 if beta < 0 else 0
-    marks = [*_regions(territory, lowest, ghadimi=territory.rule is HEAVY_BALL and objective.convex)]
+    marks = [*_regions(territory, lowest, territory.rule is HEAVY_BALL and objective.convex)]
     if territory.best:
-        marks.append(Markers(*territory.best, palette.BOUND, "*", legend=phrase("best")))
+        name = (
+            phrase("best") if territory.rule.auto_beta else phrase("best {label}", label=territory.rule.label)
+        )
+        marks.append(count_map.best_point(*territory.best, name))
     marks.append(lane_point(step, beta, found))
     widest = 2.2 if territory.rule.looks_ahead and beta >= 0 else 4.2
     across = Axis("αL", 0, widest, symbol="αL", spacing=7)
@@ -67,56 +75,77 @@ def draw(found: Findings) -> Figure:
     return Figure((plot,), caption, hint=phrase("click or arrows set α, β · 3 again measures"))
 
 
-def _names(territory: Territory) -> dict[str, list[int]]:
-    """With μ = 0 the slowest mode never moves, so it can name no regime."""
-    if not territory.ratio:
-        return {phrase("stable"): list(range(DIVERGES)), REGIMES[DIVERGES]: [DIVERGES]}
-    return {name: [regime] for regime, name in enumerate(REGIMES)}
+@lru_cache(maxsize=2)
+def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, ...]:
+    """They stay the same while α and β move."""
 
+    def at(steps: Vector, betas: Vector) -> Behaviour:
+        return territory.at(np.maximum(steps, LEAST_STEP), np.maximum(betas, lowest))
 
-def _regions(territory: Territory, lowest: float, *, ghadimi: bool) -> Iterator[Mark]:
-    sampled: dict[tuple[bytes, bytes], Behaviour] = {}  # several marks are sampled at the same points
+    @lru_cache(maxsize=4)  # several marks are sampled at the same points
+    def regimes_at(x: bytes, y: bytes) -> np.ndarray:
+        steps, betas = np.frombuffer(x), np.frombuffer(y)
+        if len(steps) * len(betas) < FEW_SAMPLES:
+            return at(steps, betas[:, None]).regime
+        return piecewise(lambda x, y: at(x, y).regime, steps, betas)
 
-    def at(x: Vector, y: Vector) -> Behaviour:
-        if (key := (x.tobytes(), y.tobytes())) not in sampled:
-            sampled[key] = territory.at(np.maximum(x, LEAST_STEP), np.maximum(y, lowest)[:, None])
-        return sampled[key]
-
-    def where(regimes: list[int]) -> Field:
-        return lambda x, y: np.take([each in regimes for each in range(len(REGIMES))], at(x, y).regime)
+    def where(first: int, last: int = DIVERGES) -> Field:
+        return lambda x, y: ((regimes := regimes_at(x.tobytes(), y.tobytes())) >= first) & (regimes <= last)
 
     def guaranteed(x: Vector, y: Vector) -> np.ndarray:
         return territory.guaranteed(np.maximum(x, LEAST_STEP), np.maximum(y, lowest)[:, None])
 
-    def shades(x: Vector, y: Vector) -> np.ndarray:
-        rates, regimes = at(x, y)
-        stable = regimes * SHADES + SHADES - 1 - np.searchsorted(levels[:-1], rates) if levels else 1
-        return np.where(regimes == DIVERGES, len(COLOURS) - 1, stable)
+    def creeping(x: Vector, y: Vector) -> np.ndarray:
+        """Where its name goes: outside Ghadimi's region, unless that leaves too little."""
+        whole = where(CREEPS, CREEPS)(x, y)
+        rest = whole & ~guaranteed(x, y) if ghadimi else whole
+        return np.asarray(rest if 3 * rest.sum() > whole.sum() else whole)
+
+    @lru_cache(maxsize=2)
+    def shades(x: bytes, y: bytes) -> np.ndarray:
+        rates, regimes = at(np.frombuffer(x), np.frombuffer(y)[:, None])
+        return np.where(
+            regimes == DIVERGES, len(SHADES), np.searchsorted(levels[:-1], rates) if levels else STABLE_SHADE
+        )
 
     levels = _rate_levels(territory) if territory.ratio else []
-    key = map(Shade, reversed(list(zip(*palette.REGIMES, strict=True))), map(_rate_text, levels))
-    yield HeatMap(shades, COLOURS, phrase("rate below") if levels else "", tuple(key))
-    yield Contours(
-        where([DIVERGES]), palette.DANGER, legend=phrase("edge of stability"), brief=phrase("edge")
+    key = tuple(
+        Shade((colour,), "≤" + _rate_text(level)) for colour, level in zip(SHADES, levels, strict=False)
     )
+    marks: list[Mark] = [
+        HeatMap(
+            lambda x, y: shades(x.tobytes(), y.tobytes()),
+            COLOURS,
+            phrase("rate") if key else "",
+            key,
+            (phrase("fast"), phrase("slow")),
+        )
+    ]
+    # With μ = 0 the slowest mode never moves, so it can name no regime.
+    if territory.ratio:
+        marks += [Contours(where(first), palette.BOUND, outline=True) for first in (RIPPLES, ZIGZAG)]
+        regions = {ZIGZAG: where(ZIGZAG, ZIGZAG), RIPPLES: where(RIPPLES, RIPPLES), CREEPS: creeping}
+        marks += [Label(Span(REGIMES[each], palette.BOUND), region) for each, region in regions.items()]
+    else:
+        marks.append(Label(Span(phrase("stable"), palette.BOUND), where(CREEPS, ZIGZAG)))
     if ghadimi:
-        name = phrase("Ghadimi")
-        yield Contours(guaranteed, palette.BOUND, legend=phrase("Ghadimi's region"), brief=name)
-        words = Span(name, palette.BOUND, "italic")
-        yield Label(words, lambda x, y: guaranteed(x, y) & (y[:, None] <= 0.3), plated=False)
-    for text, regimes in _names(territory).items():
-        yield Label(Span(text, palette.DANGER if regimes == [DIVERGES] else palette.BOUND), where(regimes))
+        marks.append(Contours(guaranteed, palette.GUARANTEE, legend=phrase("Ghadimi's region"), outline=True))
+        words = Span(phrase("Ghadimi"), palette.GUARANTEE, "italic")
+        marks.append(Label(words, lambda x, y: guaranteed(x, y) & ~guaranteed(x + BESIDE * np.ptp(x[:2]), y)))
+    return *marks, *count_map.divergence(where(DIVERGES), phrase("edge of stability"))
 
 
 def _rate_levels(territory: Territory) -> list[float]:
-    """Each shade takes a fixed multiple of the steps of the last, from the best to past descent's."""
+    """Each shade takes about a fixed multiple of the steps of the last, from the best to past descent's."""
     fastest = max(float(territory.at(*territory.linear.best(territory.ratio, 1.0)).rate), 0.1)
-    multiple = max(1.6, (2 / math.sqrt(territory.ratio)) ** (1 / (SHADES - 1)))
-    return [*(fastest ** (multiple ** -np.arange(1.0, SHADES))), 1.0]
+    multiple = max(1.7, (2 / math.sqrt(territory.ratio)) ** (1 / (len(SHADES) - 1)))
+    gaps = np.maximum(1 - fastest ** (multiple ** -np.arange(1.0, len(SHADES))), EPSILON).tolist()
+    # Round, so that the key is both short and exact.
+    return [*(1 - round(gap, max(2, -math.floor(math.log10(gap)))) for gap in gaps), 1.0]
 
 
 def _rate_text(rate: float) -> str:
-    return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 1e-3 else short(rate)
+    return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 9.5e-4 else short(rate)
 
 
 def _place(step: float, beta: float) -> str:

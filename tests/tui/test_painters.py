@@ -140,6 +140,21 @@ def test_on_paper_no_two_curves_are_alike_in_black_and_white():
     assert len(looks) == len(RULES) + 3
 
 
+def test_on_paper_a_method_keeps_its_dashes_and_one_with_gaps_lies_over_a_solid_one():
+    def drawn(*names):
+        lines = (
+            on_paper(figure_of(Experiment(VALLEY, [*map(Method, names)], iterations=5), Display()))[0]
+            .axes[0]
+            .lines
+        )
+        return {line.get_color(): (line._unscaled_dash_pattern[1] or (), line.get_zorder()) for line in lines}
+
+    gd, hb, nag = (palette.LIGHT[colour] for colour in palette.CURVES[:3])
+    every, alone = drawn("gd", "hb", "nag"), drawn("nag")
+    assert alone[nag][0] == every[nag][0] != every[hb][0] != every[gd][0] == ()
+    assert every[gd][1] < min(every[hb][1], every[nag][1])
+
+
 def test_a_figure_has_the_size_asked_for_or_says_what_it_needs():
     assert on_paper(scene("modes"), Size(7, 5))[0].get_size_inches() == approx([7, 5])
     with pytest.raises(InputError, match=r"needs a height of \d") as refusal:
@@ -177,7 +192,9 @@ def test_the_measured_map_s_shades_are_those_of_its_key():
     [heat] = scene("measured").panes[0].each(HeatMap)
     meanings = {shade.colours[0]: shade.meaning for shade in heat.key}
     shades = heat.field(np.array([6.0, 8, 11]), np.zeros(1))[0]  # α = 0.5/L, 1/L and 2.8/L: 5 steps, 1, never
-    assert [meanings[heat.colours[shade]] for shade in shades] == ["≤ 8", "≤ 1", "diverges"]
+    assert [meanings.get(heat.colours[shade]) for shade in shades] == ["≤8", "≤1", None]
+    [name] = scene("measured").panes[0].each(Label)
+    assert (name.words.text, *name.region(np.array([6.0, 8, 11]), np.zeros(1))[0]) == ("diverges", 0, 0, 1)
 
 
 NUMBERS = st.floats() | st.floats(-3, 3)
@@ -200,11 +217,11 @@ def marks(draw):
     symbol = draw(st.sampled_from(["", "●", "μ", "┴", "$"]))
     kinds = [
         line,
-        Markers(x, y if flag() else None, RED, symbol, words, words, kept_in=flag()),
+        Markers(x, y if flag() else None, RED, symbol, words, words, kept_in=flag(), lit=flag()),
         Graph(lambda at: field(at, np.ones(1))[0], RED),
         Level(draw(NUMBERS), words),
         HeatMap(lambda x, y: 1 * (field(x, y) > 0), (RED, palette.GOOD), words, (Shade((RED,), words),)),
-        Contours(field, RED, draw(st.none() | NUMBERS), words),
+        Contours(field, RED, draw(st.none() | NUMBERS), words, outline=flag()),
         Label(Span(words, RED), (lambda x, y: field(x, y) > 0) if flag() else None),
     ]
     return draw(st.lists(st.sampled_from(kinds), max_size=4))

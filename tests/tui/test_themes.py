@@ -6,13 +6,17 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from rich.color import Color
 
 from problems import Experiment
 from problems.figures import palette
+from problems.methods import RULES
 from problems.scenes.lanes import curve_colours
 from tests.tui.driving import press, screen_text, shown
+from tui.app import themes
 from tui.app.accel_app import WELCOME, AccelApp
 from tui.app.preferences import Preferences
+from tui.terminal.style_codes import hue_of
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 VISIONS = {
@@ -42,22 +46,64 @@ def cielab(colour, vision):
     return np.array([116 * y - 16, 500 * (x - y), 200 * (y - z)])
 
 
+WORDS = (palette.ACCENT, palette.MUTED, palette.WARNING, palette.GOOD, palette.DANGER, palette.BOUND)
+LINES = (*palette.OF_METHODS, *palette.BOUNDS, palette.DERIVED, palette.GUARANTEE)
+
+
 @pytest.mark.parametrize("theme", THEMES)
 def test_text_and_curves_stand_out_from_the_background(theme):
-    def against(colour):
-        return contrast(THEMES[theme](colour), THEMES[theme](palette.BACKGROUND))
+    def weaker(inks, paper, least):
+        return [ink for ink in inks if contrast(THEMES[theme](ink), paper) < least]
 
-    inks = (
-        *palette.CURVES,
-        *palette.SPARES,
-        *palette.BOUNDS,
-        palette.ACCENT,
-        palette.MUTED,
-        palette.WARNING,
-        palette.GOOD,
-    )
-    assert [colour for colour in inks if against(colour) < 4.5] == []
-    assert 3 <= against(palette.GHOST) < 4.5
+    [own] = [each for each in themes.THEMES if each.name == theme]
+    assert weaker((*WORDS, *LINES), own.background, 4.5) == []  # a line's label has its colour
+    assert 3 <= contrast(THEMES[theme](palette.GHOST), own.background) < 4.5
+    highlight = THEMES[theme](palette.CURSOR)
+    for paper in (own.surface, own.panel, highlight):
+        assert contrast(own.foreground, paper) >= 4.5
+        assert weaker(WORDS, paper, 4.4 if paper == highlight else 4.5) == []  # the dark theme's red has 4.4
+        assert weaker(LINES, paper, 3) == []
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_every_colour_is_one_of_the_256_and_no_curve_s_is_another_s_or_a_shade(theme):
+    levels, greys = {0, 95, 135, 175, 215, 255}, range(8, 239, 10)  # as xterm defines them
+    for colour in map(THEMES[theme], palette.LIGHT):
+        parts = set(bytes.fromhex(colour[1:]))
+        assert parts <= levels or (len(parts) == 1 and parts.pop() in greys)
+    curves = [*map(THEMES[theme], (*palette.CURVES, *palette.SPARES))]
+    assert len(set(curves) - set(map(THEMES[theme], palette.SHADES))) == len(curves)
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_the_course_s_methods_have_okabe_and_ito_s_hues_and_differ_in_sixteen_colours(theme):
+    def hue(colour):
+        return np.angle(complex(*cielab(colour, "normal")[1:]), deg=True)
+
+    theirs = ["#e69f00", "#56b4e9" if theme == "dark" else "#0072b2", "#009e73", "#cc79a7"]
+    ours = [*map(THEMES[theme], curve_colours(["gd", "hb", "nag", "steepest"]))]
+    assert [*map(hue, ours)] == pytest.approx([*map(hue, theirs)], abs=35)
+    assert len({hue_of(Color.parse(colour), theme == "light") for colour in ours} - {None}) == 4
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_the_map_s_ramp_is_even_and_its_outlines_show_on_every_shade(theme):
+    lightness = np.array([cielab(THEMES[theme](colour), "normal")[0] for colour in palette.SPEEDS])
+    steps = np.diff(lightness) * (1 if theme == "dark" else -1)
+    assert steps == pytest.approx(abs(steps).mean(), rel=0.25)
+    for shade in palette.SPEEDS:
+        ink = palette.BACKGROUND if shade in palette.STRONG else palette.BOUND
+        assert contrast(THEMES[theme](ink), THEMES[theme](shade)) >= 3
+
+
+def test_a_method_s_letter_is_its_own_and_is_in_its_label():
+    letters = [palette.LETTERS[colour] for colour in curve_colours(list(RULES))]
+    assert len(set(palette.LETTERS.values())) == len(palette.LETTERS)
+    assert [
+        rule.label
+        for rule, each in zip(RULES.values(), letters, strict=True)
+        if each not in rule.label.lower()
+    ] == []
 
 
 @pytest.mark.parametrize("vision", VISIONS)

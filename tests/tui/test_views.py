@@ -199,7 +199,7 @@ def test_a_click_on_the_optimum_lands_on_it_exactly():
         engine = showing("map", methods=[Method(name, alpha=0.2, beta=0.1)])
         finished(engine)
         engine.point(
-            *next((line.index("*"), row) for row, line in enumerate(lines_of(engine)) if "*" in line[:40])
+            *next((line.index("*"), row) for row, line in enumerate(lines_of(engine)) if "*" in line)
         )
         assert finished(engine).selected.tuning.beta == approx(beta)
         assert "That is the best" in caption_of(engine)

@@ -32,7 +32,7 @@ def _theme(name: str, colours: dict[str, str], foreground: str, surface: str, pa
 THEMES = (
     _theme("dark", {colour: colour for colour in palette.LIGHT}, "#e4e4e4", "#1c1c1c", "#262626"),
     # None of these may be a dark colour of the palette, or OnWhite would change it again.
-    _theme("light", palette.LIGHT | {palette.WARNING: "#af8700"}, "#1c1c1c", "#e4e4e4", "#dadada"),
+    _theme("light", palette.LIGHT, "#1c1c1c", "#efefef", "#e4e4e4"),
 )
 
 

@@ -6,61 +6,80 @@ Paths zigzag across the whole height, level sets touch every cell, and some view
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix
 from problems.figures import palette
 from problems.figures.clipping import visible_segments
+from problems.figures.marks import Line, Role
+from problems.figures.placing import is_inside
 from tui.painters.cell_grid import BLANK
-from tui.painters.chart import Cell, Chart
+from tui.painters.chart import Chart
+from tui.painters.strokes import Bits, Indices, Stroke, dots_along, owners_of
 from tui.terminal.dots import BRAILLE, DOT_BITS
 
-MOST_CELLS = 200  # of a line, that are tried as places for its label
-
-Indices = NDArray[np.intp]
+MANY_SEGMENTS, MANY_DOTS = 200, 5000
 
 
 class BraillePlot(Chart):
     """Points are given as shares of the axes."""
 
-    def draw_lines(self, lines: Sequence[tuple[Matrix, str]]) -> list[list[Cell]]:
-        """The axes too, so it comes first. It returns cells along each line's visible part, in order."""
+    def draw_lines(self, lines: Sequence[tuple[Line, Matrix]]) -> list[Stroke]:
+        """From back to front. It draws the axes too, so it comes first."""
         if self.left:
             self._draw_axes()
-        return [self._line(*each) for each in lines]
+        return self._weave([self._stroke(line, self._dots(line, points)) for line, points in lines])
 
-    def _line(self, points: Matrix, style: str) -> list[Cell]:
-        heads, tails = visible_segments(points)
-        if not len(heads):
-            return []
-        first, last = np.array(self._dot_of(heads)), np.array(self._dot_of(tails))
-        if len(heads) > MOST_CELLS:  # a long run goes over the same few dots again and again
-            shape = (4 * self.rows, 2 * self.columns) * 2
-            pairs = np.unique(np.ravel_multi_index((*first, *last), shape))
-            first, last = np.reshape(np.unravel_index(pairs, shape), (2, 2, -1))
-        lengths = np.abs(last - first).max(axis=0)
-        segment = np.repeat(np.arange(len(lengths)), lengths + 1)
-        along = np.arange(len(segment)) - (np.cumsum(lengths + 1) - lengths - 1)[segment]
-        moves = ((last - first) / np.maximum(lengths, 1))[:, segment]
-        self.stamp(*np.rint(first[:, segment] + moves * along).astype(np.intp), style=style)
-        return self.cells(np.vstack([heads[:MOST_CELLS], tails[-1:]]))
+    def _dots(self, line: Line, points: Matrix) -> Indices:
+        heads, tails = map(self._place_of, visible_segments(points))
+        # With a dot for every point no peak is lost, but corners are doubled. A faint line is better even.
+        if line.role > Role.FAINT or np.abs(tails - heads).sum() > MANY_DOTS:
+            heads, tails = np.rint(heads), np.rint(tails)
+            if len(heads) > MANY_SEGMENTS:  # a long run goes over the same few dots again and again
+                shape = (4 * self.rows, 2 * self.columns) * 2
+                pairs = np.ravel_multi_index(tuple(np.hstack([heads, tails]).astype(np.intp).T), shape)
+                firsts = np.sort(np.unique(pairs, return_index=True)[1])
+                heads, tails = heads[firsts], tails[firsts]
+        dots = dots_along(heads, tails)
+        lone = self._place_of(points[is_inside(points)]) if line.dotted else heads[: int(not len(dots))]
+        return np.rint(np.vstack([dots, lone])).astype(np.intp)
+
+    def _stroke(self, line: Line, dots: Indices) -> Stroke:
+        cells, turns = (dots[:, 0] >> 2) * self.columns + (dots[:, 1] >> 1), np.arange(len(dots))
+        firsts = np.full(self.rows * self.columns, len(dots))
+        np.minimum.at(firsts, cells, turns)
+        return Stroke(line, cells[firsts[cells] == turns], self._bits(dots[:, 0], dots[:, 1]).ravel())
+
+    def _weave(self, strokes: list[Stroke]) -> list[Stroke]:
+        """A cell shows only the dots of the colour that it takes."""
+        if strokes:
+            inks = np.array([self.ink(each.line.colour) for each in strokes])
+            owners = owners_of(strokes, self.columns)
+            cells = np.flatnonzero(owners >= 0)
+            bits = np.array([each.bits[cells] for each in strokes]) * (inks[:, None] == inks[owners[cells]])
+            at = cells // self.columns, self.left + cells % self.columns
+            self.characters[at], self.inks[at] = BRAILLE | np.bitwise_or.reduce(bits), inks[owners[cells]]
+        return strokes
 
     def scatter(self, points: Matrix, style: str) -> None:
-        self.stamp(*self._dot_of(points), style=style)
+        self.stamp(*np.rint(self._place_of(points)).astype(np.intp).T, style=style)
 
     def stamp(self, rows: Indices, columns: Indices, *, style: str, behind: bool = False) -> None:
         """Adds dots, four rows and two columns to a cell. `behind` keeps to blank cells."""
-        bits = np.zeros((self.rows, self.columns), dtype=np.uint32)
-        np.bitwise_or.at(bits, (rows >> 2, columns >> 1), DOT_BITS[rows & 3, columns & 1])
-        characters = self.characters[: self.rows, self.left :]
+        bits, characters = self._bits(rows, columns), self.characters[: self.rows, self.left :]
         blank = characters == BLANK
         touched = (bits > 0) & (blank if behind else blank | (characters >> 8 == BRAILLE >> 8))
         characters[touched] = (np.where(blank, BRAILLE, characters) | bits)[touched]
         self.inks[: self.rows, self.left :][touched] = self.ink(style)
 
-    def _dot_of(self, shares: Matrix) -> tuple[Indices, Indices]:
-        rows = (1 - shares[:, 1]) * (self.rows - 1) * 4 + 2
-        return rows.astype(np.intp), (shares[:, 0] * (self.columns - 1) * 2 + 1).astype(np.intp)
+    def _bits(self, rows: Indices, columns: Indices) -> Bits:
+        bits = np.zeros((self.rows, self.columns), dtype=np.uint32)
+        np.bitwise_or.at(bits, (rows >> 2, columns >> 1), DOT_BITS[rows & 3, columns & 1])
+        return bits
+
+    def _place_of(self, shares: Matrix) -> Matrix:
+        """Its row and column among the dots, whose middles are whole numbers. A tie goes down or right."""
+        rows, columns = (1 - shares[:, 1]) * (self.rows - 1) * 4, shares[:, 0] * (self.columns - 1) * 2
+        return np.column_stack([rows + 1.5, columns + 0.5]) + 1e-9
 
     def _draw_axes(self) -> None:
         axis = self.left - 1

@@ -73,9 +73,13 @@ class CellGrid:
     def extend(self, width: int, height: int) -> None:
         """With blank cells on the right and below."""
         if (width, height) != (self.width, self.height):
-            more = (0, height - self.height), (0, width - self.width)
-            self.characters = np.pad(self.characters, more, constant_values=BLANK)
-            self.inks, self.papers = np.pad(self.inks, more), np.pad(self.papers, more)
+            larger, old = CellGrid(width, height), np.s_[: self.height, : self.width]
+            larger.characters[old], larger.inks[old], larger.papers[old] = (
+                self.characters,
+                self.inks,
+                self.papers,
+            )
+            self.characters, self.inks, self.papers = larger.characters, larger.inks, larger.papers
             self.width, self.height = width, height
 
     def paste(self, other: "CellGrid", column: int, row: int) -> None:

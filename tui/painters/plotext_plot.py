@@ -15,8 +15,10 @@ import numpy as np
 from problems.core.arrays import Matrix
 from problems.figures import palette
 from problems.figures.clipping import clip, simplify
+from problems.figures.marks import Line, Role
 from tui.painters.braille_plot import BraillePlot
-from tui.painters.chart import Cell
+from tui.painters.strokes import Stroke, dots_along
+from tui.terminal.dots import BRAILLE
 
 # plotext spends nine tenths of its import on its own manual and tests, and more on Pillow if it can.
 for _module, _name in (("plotext._doc.doc", "docs"), ("plotext._tests.run", "test")):
@@ -30,22 +32,53 @@ if _pillow is None:
 
 FIRST_CODE = 16  # plotext is given the lines' numbers as 256-colour codes
 COLOUR_CODE = re.compile(r"\x1b\[(?:38;5;(\d+)|[\d;]*)m")
+FINE = 4  # samples to a dot, in search of those that plotext gave to a line
 
 _figure_lock = threading.Lock()  # plotext has one global figure
 
 
 class PlotextPlot(BraillePlot):
-    def draw_lines(self, lines: Sequence[tuple[Matrix, str]]) -> list[list[Cell]]:
-        colours = list(dict.fromkeys(style for _, style in lines))
-        cut = [[simplify(piece, 2 * self.columns, 4 * self.rows) for piece in clip(xy)] for xy, _ in lines]
+    def draw_lines(self, lines: Sequence[tuple[Line, Matrix]]) -> list[Stroke]:
+        """plotext doubles a dot at uneven intervals. That gives a curve weight, but a faint one lumps."""
+        cut = {
+            line: [simplify(piece, 2 * self.columns, 4 * self.rows) for piece in clip(points)]
+            for line, points in lines
+            if line.role > Role.FAINT
+        }
+        self._take_over(list(cut.values()), [line.colour for line in cut])
+        drawn = self.characters[: self.rows, self.left :].ravel()
+        drawn = np.where(drawn >> 8 == BRAILLE >> 8, drawn & 0xFF, 0)
+        # plotext does not tell whose a dot is. One that no line touches is shared by all in its cell.
+        near = {
+            line: self._stroke(line, np.vstack([*map(self._dots_touched, pieces)]))
+            for line, pieces in cut.items()
+            if pieces
+        }
+        stray = drawn & ~np.bitwise_or.reduce([0 * drawn, *(each.bits for each in near.values())])
+        strokes = []
+        for line, points in lines:
+            if line in near:
+                cells, bits = near[line].cells, near[line].bits & drawn | stray
+                strokes.append(Stroke(line, cells[bits[cells] > 0], bits))
+            else:
+                strokes.append(self._stroke(line, self._dots(line, points)))
+        return self._weave(strokes)
+
+    def _dots_touched(self, piece: Matrix) -> np.ndarray:
+        places = self._place_of(piece)
+        along = dots_along(FINE * places[:-1], FINE * places[1:]) / FINE
+        return np.rint(np.vstack([places[:1], along, places[-1:]])).astype(np.intp)
+
+    def _take_over(self, lines: list[list[Matrix]], inks: list[str]) -> None:
+        """plotext's picture, axes and all, becomes the grid."""
+        colours = list(dict.fromkeys(inks))
         with _figure_lock:
-            text = self._plot(cut, [colours.index(style) for _, style in lines])
+            text = self._plot(lines, [*map(colours.index, inks)])
         parts = ["", *COLOUR_CODE.split(text.replace("\n", ""))]
         styles = (colours[int(code) - FIRST_CODE] if code else palette.MUTED for code in parts[::2])
         shape = self.height, self.width
         self.inks[:] = np.repeat([*map(self.ink, styles)], [*map(len, parts[1::2])]).reshape(shape)
         self.characters[:] = np.frombuffer("".join(parts[1::2]).encode("utf-32-le"), "<u4").reshape(shape)
-        return [self.cells(np.vstack(pieces)) if pieces else [] for pieces in cut]
 
     def _plot(self, lines: list[list[Matrix]], colours: list[int]) -> str:
         plotext.terminal.limit(False, False)

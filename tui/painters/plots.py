@@ -1,10 +1,11 @@
 """A plot in cells: its axes and their names, its marks, and its key."""
 
+import numpy as np
 from rich.cells import cell_len
 
 from problems.figures import palette
 from problems.figures.figure import Plot
-from problems.figures.marks import Contours, HeatMap, Line, Markers
+from problems.figures.marks import HeatMap, Line, Markers
 from problems.figures.ticks import ruler_of, ruler_on_rows
 from problems.figures.viewport import Viewport
 from tui.painters.braille_plot import BraillePlot
@@ -16,17 +17,17 @@ from tui.painters.marks import draw_lines, draw_marks
 from tui.painters.plotext_plot import PlotextPlot
 from tui.terminal.spelling import spelled
 
-KEY_WIDTH = 12
 SPACINGS = {"linear": 8, "log": 5}  # columns from one tick to the next; a count has 7
 
 
 def paint_plot(plot: Plot, viewport: Viewport, width: int, height: int, *, alone: bool) -> BraillePlot:
     """A plot that is `alone` has no row for its title, which goes in a corner, but has room for a key."""
-    keyed, below = alone and bool(plot.each(HeatMap)), _key_of_arrows(plot)
-    chart = _drawn(plot, viewport, width - KEY_WIDTH * keyed, height - len(below), alone)
+    keys = [heat for heat in plot.each(HeatMap) if alone and heat.key]
+    below = _key_of_arrows(plot)
+    chart = _drawn(plot, viewport, width, height - len(keys) - len(below), alone)
     chart.extend(width, height)
-    if keyed:
-        _draw_key(plot, chart, width - KEY_WIDTH + 1)
+    for row, heat in enumerate(keys, start=height - len(below) - len(keys)):
+        _draw_key(heat, chart, row)
     for row, (text, colour) in enumerate(below, start=height - len(below)):
         chart.write(0, row, text, colour)
     return chart
@@ -63,18 +64,22 @@ def _name_axes(plot: Plot, chart: Chart) -> None:
         chart.write(chart.left, 0, unbroken(up), palette.MUTED)
 
 
-def _draw_key(plot: Plot, chart: Chart, left: int) -> None:
-    heat, marks = plot.each(HeatMap)[0], [each for each in plot.each(Markers) if not each.label]
-    chart.write(left, 0, heat.title, palette.MUTED)
-    for row, (colours, meaning) in enumerate(heat.key, start=1):
-        for column, colour in enumerate(colours, start=left):
-            chart.write(column, row, "█", colour)
-        chart.write(left + len(colours) + 1, row, meaning, "")
-    lines = [(each.symbol, each.legend, "bold") for each in marks if each.legend]
-    lines += [("⠒", each.brief or each.legend, each.colour) for each in plot.each(Contours) if each.legend]
-    first = len(heat.key) + 1 + (chart.height > 10) if heat.key else 0
-    for row, (symbol, words, style) in enumerate(lines, start=first):
-        chart.write(left, row, f"{symbol} {spelled(words)}", style)
+def _draw_key(heat: HeatMap, chart: Chart, row: int) -> None:
+    """One row. Where that is short, only every other shade is followed by its meaning, or only the ends."""
+    first, last = f"{spelled(heat.title)}: {spelled(heat.ends[0])}".strip() + " ", spelled(heat.ends[1])
+    meanings = [f" {spelled(meaning)} " for _, meaning in heat.key]
+    for every, swatch in ((1, 4), (1, 3), (1, 2), (2, 2), (2, 1), (len(meanings), 1)):
+        shown = [each * (i % every == 0 or i == len(meanings) - 1) for i, each in enumerate(meanings)]
+        parts = [
+            "█" * swatch * len(shade.colours) + each for shade, each in zip(heat.key, shown, strict=True)
+        ]
+        if (spare := chart.width - cell_len(text := "".join([first, *parts, last]).rstrip())) >= 0:
+            chart.write(left := min((spare + chart.left) // 2, spare), row, text, palette.MUTED)
+            starts = left + np.cumsum([cell_len(each) for each in (first, *parts)])
+            for start, (colours, _) in zip(starts.tolist(), heat.key, strict=False):
+                inks = [chart.ink(colour) for colour in colours for _ in range(swatch)]
+                chart.inks[row, start : start + len(inks)] = inks
+            return
 
 
 def _key_of_arrows(plot: Plot) -> list[tuple[str, str]]:

@@ -1,6 +1,7 @@
 """A style as the codes that a terminal with so many colours is sent."""
 
 import colorsys
+from contextvars import ContextVar
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,10 +13,13 @@ from problems.figures import palette
 ATTRIBUTES = {"bold": "1", "dim": "2", "italic": "3", "underline": "4", "reverse": "7"}
 RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN = range(1, 7)
 # By the degree at which each ends. Yellow and cyan cannot be read on white.
-ON_DARK = {20: RED, 75: YELLOW, 160: GREEN, 215: CYAN, 262: BLUE, 345: MAGENTA, 361: RED}
+ON_DARK = {20: RED, 75: YELLOW, 172: GREEN, 215: CYAN, 262: BLUE, 345: MAGENTA, 361: RED}
 ON_LIGHT = {60: RED, 190: GREEN, 262: BLUE, 345: MAGENTA, 361: RED}
 SHADING = " ·░▒▓█"
+UNSEEN = 0.1  # text in the background's own colour was meant for a shade
 FAINT, PROMINENT = 0.36, 0.3  # how far a text, and a background, is from the theme's background
+
+COLOURLESS = ContextVar("colourless", default=False)  # curves then carry letters
 
 
 class Pen(NamedTuple):
@@ -64,7 +68,7 @@ def look_of(style: Style, colours: str, light: bool) -> Look:
             return Look(pen, of_curve, Shading(covers, SHADING[level], _pen([], colour, colours, light)))
     if _contrast(style.bgcolor, light) > PROMINENT:
         return Look(_pen([*attributes, ATTRIBUTES["reverse"]], style.bgcolor, colours, light), of_curve)
-    return Look(pen, of_curve, Shading("▀", " ", pen) if _hex(style.color) in levels else None)
+    return Look(pen, of_curve, Shading("▀█", " ", pen) if _hex(style.color) in levels else None)
 
 
 def _hex(colour: Color | None) -> str:
@@ -84,5 +88,5 @@ def _pen(attributes: list[str], colour: Color | None, colours: str, light: bool)
     if hue is not None:
         ink = (30 if light else 90) + hue
     else:
-        ink = 90 if colour and _contrast(colour, light) < FAINT else 30 if light else 37
+        ink = 90 if colour and UNSEEN < _contrast(colour, light) < FAINT else 30 if light else 37
     return Pen(";".join(attributes), str(ink), "107" if light else "40")

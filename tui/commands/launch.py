@@ -15,6 +15,7 @@ from tui.commands.output import glyphs_for
 from tui.process import favour_the_screen, lasting
 from tui.terminal.abilities import colours_of, has_light_background
 from tui.terminal.endings import Endings
+from tui.terminal.style_codes import COLOURLESS
 
 
 class ShowVersion(argparse.Action):
@@ -54,6 +55,8 @@ def execute(flags: argparse.Namespace) -> int:
             preferences.store()
     unasked = "light" if has_light_background(os.environ) else "dark"
     preferences.theme = flags.theme or preferences.theme or unasked
+    colours = flags.colors or colours_of(os.environ)
+    COLOURLESS.set(colours == "none")
     app = AccelApp(
         document,
         place,
@@ -62,7 +65,7 @@ def execute(flags: argparse.Namespace) -> int:
         objective=objective,
         file=None if place else flags.file,
         glyphs=glyphs_for(flags),
-        colours=flags.colors or colours_of(os.environ),
+        colours=colours,
     )
     endings = Endings(app.quit_soon)
     endings.watch()

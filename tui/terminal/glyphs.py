@@ -9,7 +9,7 @@ from tui.terminal.dots import BRAILLE, DOT_BITS, QUADRANTS
 
 PAIRS = (
     'αa βb κK µu μm σs δd ∂d −- –- —- ‖| ’\' “" ”" •* …~ ·. ≈~ ×x '
-    "↑^ ↓v ←< →> ↖\\ ↗/ ↘\\ ↙/ ↻R ■# ▲^ ▶> ▸> ▾v ◆+ ○o ●@ ✓+ ✗x �?"
+    "↑^ ↓v ←< →> ↖\\ ↗/ ↘\\ ↙/ ↻R ■# ▲^ ▶> ▸> ◂< ◇o ◆+ ○o ●@ ✓+ ✗x �?"
 )
 LETTERS = {pair[0]: pair[1] for pair in PAIRS.split()} | {"\N{NO-BREAK SPACE}": " ", "═": "="}
 OF_CONSOLES = "─│┌┐└┘├┤┬┴┼▀▄█░▒▓═║╔╗╚╝"

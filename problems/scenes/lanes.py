@@ -8,15 +8,22 @@ from problems.figures.palette import CURVES, SPARES
 from problems.methods import RULES
 from problems.methods.tuning import Tuning
 from problems.objectives.objective import Objective
-from problems.running.run import Status
+from problems.running.run import Run, Status
 from problems.scenes.limits import Series
 from problems.scenes.setup import Entry
+from problems.theory.outcome import Outcome
 
 
 def curve_colours(names: Sequence[str]) -> list[str]:
     """A built-in method keeps its own colour; repeats and users' own take the spare ones in turn."""
     own, spares = dict(zip(RULES, CURVES, strict=False)), cycle(SPARES)
     return [own.pop(name, "") or next(spares) for name in names]
+
+
+def outcome_of(run: Run, series: Series) -> Outcome:
+    metric = run.goal.watched
+    known = run.diverging, run.undefined, run.period, run.first_within, run.lost_at
+    return Outcome(metric, series.k, series.record[metric], run.status == "converged", *known)
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,7 @@ class Lane:
     lost_at: int | None = None  # by the step on show
     step: int = 0
     value: float = 0.0
+    outcome: Outcome | None = None  # of all that has been computed, whatever the step on show
 
     @property
     def so_far(self) -> Series:

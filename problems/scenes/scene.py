@@ -13,7 +13,7 @@ from problems.running.goal import goal_of
 from problems.running.revision import Scout, described, revised
 from problems.scenes.findings import Findings
 from problems.scenes.ghosts import ghost_labels, ghost_objectives
-from problems.scenes.lanes import Lane, Pinned, curve_colours
+from problems.scenes.lanes import Lane, Pinned, curve_colours, outcome_of
 from problems.scenes.lens import Lens, Stretch, Window, limits_in
 from problems.scenes.limits import Limits, Scope, fit
 from problems.scenes.needs import Needs
@@ -172,6 +172,7 @@ class Scene:
                 lane = replace(
                     lane,
                     series=series,
+                    outcome=outcome_of(run, series),
                     period=run.period,
                     restarts=run.restarts,
                     failure=run.failure.words if run.failure else "",

@@ -29,14 +29,14 @@ LOCAL = phrase(
 def draw(found: Findings) -> Figure:
     case = Case(found.objective, found.selected.tuning)
     judged = verdicts(case)
-    panes: tuple[Pane, ...] = Prose(tuple(_standing(judged, case, found.selected))), _rates(found.objective)
+    panes: tuple[Pane, ...] = Prose(tuple(standing(judged, case, found.selected))), _rates(found.objective)
     panes += (Prose(tuple(_statements(judged, found.objective)), phrase("The theorems in full")),) * bool(
         judged
     )
     return Figure(panes, hint_if_cut=phrase("more: 5 or arrows"))
 
 
-def _standing(judged: list[Verdict], case: Case, lane: Lane) -> Iterator[Words]:
+def standing(judged: list[Verdict], case: Case, lane: Lane) -> Iterator[Words]:
     yield Span(lane.label, lane.colour, "bold"), " ", Span(lane.tuning.rule.formula, style="bold")
     values = [*parameters(lane, case.objective), ON_CLASS[case.objective.kind]]
     yield INDENT, Span(joined(", ", values), palette.MUTED)
@@ -49,13 +49,18 @@ def _standing(judged: list[Verdict], case: Case, lane: Lane) -> Iterator[Words]:
             yield FAILS, theorem.title, ": ", Span(failure, palette.WARNING)
         else:
             yield Span(joined("", ["✓ ", theorem.title, ": "]), palette.GOOD), theorem.formula
-            yield INDENT, Span(_closeness(theorem, case, lane), lane.colour)
+            if closeness := _closeness(theorem, case, lane):
+                yield INDENT, Span(closeness, lane.colour)
     yield from caveat if case.objective.quadratic else ()
 
 
-def _statements(judged: list[Verdict], objective: Objective) -> Iterator[Words]:
+def symbols_in(judged: list[Verdict], objective: Objective) -> Iterator[Words]:
     said = " ".join(" ".join([each.formula, *(part.text for part in each.assumptions)]) for each, _ in judged)
     yield from ((INDENT, meaning) for symbol, meaning in _symbols(objective).items() if symbol in said)
+
+
+def _statements(judged: list[Verdict], objective: Objective) -> Iterator[Words]:
+    yield from symbols_in(judged, objective)
     for theorem, failure in judged:
         yield FAILS if failure else HOLDS, joined(": ", [theorem.title, theorem.formula])
         assumed = joined(", ", (assumption.text for assumption in theorem.assumptions))
@@ -81,6 +86,8 @@ def _closeness(theorem: Theorem, case: Case, lane: Lane) -> str:
         return phrase("it gives no curve, only a region of the α–β map")
     if lane.series is None:
         return phrase("{label} is not running", label=lane.label)
+    if theorem.quantity not in lane.series.record:  # the view on show did not need it
+        return ""
     k, measured = lane.so_far.k, lane.so_far.record[theorem.quantity]
     if (approach := closest_approach(theorem.kind, k, measured, theorem.values(case, k))) is None:
         return phrase("no step to compare yet")

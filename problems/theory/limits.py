@@ -16,6 +16,7 @@ from problems.theory.rates import UNSTABLE, rate
 class Crossing(NamedTuple):
     brief: str  # for a label on the chart
     sentence: str
+    of_step: bool = False  # α has crossed it, and not β
 
 
 def crossed_limit(tuning: Tuning, objective: Objective) -> Crossing | None:
@@ -56,4 +57,4 @@ def _step_crossing(step: float, limit: Limit, ceiling: float | None = None) -> C
             limit=named,
             ceiling=ceiling,
         )
-    return Crossing(f"α > {most}/L", sentence)
+    return Crossing(f"α > {most}/L", sentence, of_step=True)

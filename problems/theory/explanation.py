@@ -44,7 +44,7 @@ def explain(label: str, tuning: Tuning, objective: Objective, outcome: Outcome) 
         return _because(label, reason)
     if isinstance(tuning.beta, Schedule) and tuning.beta.at(0) == tuning.beta.ceiling:  # a ramp with no rise
         tuning = tuning.frozen_at(0)
-    if _has_roots(tuning, objective):
+    if has_roots(tuning, objective):
         return _by_its_roots(label, tuning, objective, outcome)
     return _because(label, _without_roots(tuning, objective, outcome))
 
@@ -76,21 +76,30 @@ def _blow_up(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
     return phrase("its iterates have blown up")
 
 
+def starts_at_rest(objective: Objective, outcome: Outcome) -> bool:
+    return objective.radius == 0 and objective.smooth and not (objective.noisy or np.ptp(outcome.values))
+
+
 def _at_rest(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
-    if objective.radius == 0 and objective.smooth and not (objective.noisy or np.ptp(outcome.values)):
+    if starts_at_rest(objective, outcome):
         return phrase("it has nothing to do, since ∇f is zero at the start")
     return phrase("α = 0, so it never moves") if tuning.alpha == 0 and not tuning.rule.source else ""
 
 
+def outgrown(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
+    """What has come of an adaptive method's growing steps, if anything has."""
+    if not _forgets(tuning, objective):
+        return ""
+    if why_lost(tuning, objective, outcome.first_within, outcome.lost_at) or outcome.relapsed:
+        return OUTGROWS
+    damped = min(abs(tuning.beta_at(0)), 1) ** (outcome.steps / 4) < DAMPED
+    return HOVERS if outcome.hovers and damped else ""
+
+
 def _setback(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
     """What stands between the run and the minimum, if anything does."""
-    if reason := why_lost(tuning, objective, outcome.first_within, outcome.lost_at):
+    if reason := outgrown(tuning, objective, outcome):
         return reason
-    if _forgets(tuning, objective):
-        if outcome.relapsed:
-            return OUTGROWS
-        if outcome.hovers and min(abs(tuning.beta_at(0)), 1) ** (outcome.steps / 4) < DAMPED:
-            return HOVERS
     if seen := _cycle(outcome):
         if _quadratic_rate(tuning, objective) > STABLE:
             crossing = crossed_limit(tuning, objective)
@@ -122,7 +131,7 @@ def _quadratic_rate(tuning: Tuning, objective: Objective) -> float:
     return known or 1.0
 
 
-def _has_roots(tuning: Tuning, objective: Objective) -> bool:
+def has_roots(tuning: Tuning, objective: Objective) -> bool:
     """Whether a quadratic with the same μ and L is a fair model of the run."""
     plain = objective.smooth and not (objective.noisy or objective.training)
     return bool(plain and tuning.constant and objective.L and (objective.convex or not objective.classified))
@@ -130,7 +139,7 @@ def _has_roots(tuning: Tuning, objective: Objective) -> bool:
 
 def _by_its_roots(label: str, tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
     assert objective.L is not None
-    least, most = _curvatures_met(objective)
+    least, most = curvatures_met(objective)
     exact = objective.spans_its_constants and not objective.estimated_constants
     after = room(tuning, objective.L) if exact and objective.mu else course(outcome)
     said = {"label": label, "reason": _sentences(pace(tuning, least, most), after)}
@@ -146,7 +155,7 @@ def _by_its_roots(label: str, tuning: Tuning, objective: Objective, outcome: Out
     )
 
 
-def _curvatures_met(objective: Objective) -> tuple[float, float]:
+def curvatures_met(objective: Objective) -> tuple[float, float]:
     """μ and L, unless the start has no part in their modes."""
     if isinstance(objective, Quadratic) and objective.spans_its_constants and objective.mu:
         parts = np.abs(objective.start)
@@ -174,7 +183,7 @@ def _workings(tuning: Tuning, objective: Objective, outcome: Outcome) -> str:
         return tuning.rule.summary
     if isinstance(tuning.beta, Schedule):
         early = unstable_at_first(tuning, objective.L, outcome.steps) if outcome.grew else ""
-        mu = _curvatures_met(objective)[0] if objective.spans_its_constants else 0
+        mu = curvatures_met(objective)[0] if objective.spans_its_constants else 0
         growth = phrase("β grows towards {ceiling:g}, and needs no μ", ceiling=tuning.beta.ceiling)
         return early or critical_momentum(tuning, mu, outcome.steps) or growth
     if objective.L is None:

@@ -1,23 +1,17 @@
-"""Every sentence under the chart, against the run that it describes, over a seeded grid of settings."""
+"""Every sentence of the reason, against the run that it describes, over a seeded grid of settings."""
 
-import ast
 import random
-import textwrap
 from functools import cache
-from pathlib import Path
 
-import numpy as np
 import pytest
 
-import problems
-from docs.phrases import calls_to_phrases
 from problems import InputError, Problem
 from problems.methods import RULES
 from problems.objectives import build
-from tests.problems.claims import CHECKS, Seen, phrases_in
+from tests.problems.claims import CHECKS, Seen, templates_in, verify
 from tests.problems.test_autoencoder import TINY
 
-SOURCES = ("explanation", "limits", "outcome", "pace")
+SOURCES = ("explanation", "limits", "outcome", "pace", "plain_words", "workings")
 DRAWS = 900
 VALLEY, PIECEWISE, KINKED = Problem("quadratic-2d"), Problem("piecewise"), Problem("least-absolute", dim=4)
 NETWORK = Problem("autoencoder", **TINY)
@@ -61,6 +55,7 @@ RARE = (
     (Problem("pl-1d"), "gd", {}),
     (KINKED, "gd", {"iterations": 3000}),
     (KINKED, "hb", {"iterations": 3000}),
+    (Problem(dim=6, kappa=1.2), "gd", {}),
     (NETWORK, "nag", {}),
     (NETWORK, "gd", {}),
 )
@@ -91,39 +86,18 @@ def runs():
     return found
 
 
-def templates():
-    for name in SOURCES:
-        tree = ast.parse((Path(problems.__file__).parent / "theory" / f"{name}.py").read_bytes())
-        yield from (ast.literal_eval(forms[0]) for _, forms in calls_to_phrases(tree))
-    yield from (rule.summary.forms[0] for rule in RULES.values() if rule.summary)
-
-
 def test_every_template_has_a_check():
-    assert set(templates()) == set(CHECKS)
+    summaries = {rule.summary.forms[0] for rule in RULES.values() if rule.summary}
+    assert {*templates_in(*(f"theory/{name}.py" for name in SOURCES)), *summaries} == set(CHECKS)
 
 
 @pytest.mark.parametrize("template", CHECKS)
 def test_a_claim_is_true_of_every_run_that_it_is_made_of(template, runs):
-    made = [
-        (setting, run, words)
-        for setting, run in runs.items()
-        for words in phrases_in(run.words)
-        if words.forms[0] == template
-    ]
-    assert made
-    for setting, run, words in made:
-        try:
-            with np.errstate(all="ignore"):
-                CHECKS[template](run, **words.values)
-        except AssertionError as fault:
-            fault.add_note(f"{setting}\n{run.words}")
-            raise
+    verify(CHECKS, template, runs)
 
 
-def test_the_first_sentence_fits_two_lines_of_a_small_screen(runs):
-    for run in runs.values():
-        first = run.words + " Press o to recover." if run.run.diverging else run.words.partition(". ")[0]
-        assert len(textwrap.wrap(first, 78)) <= 2, first
+def test_every_run_has_a_plain_reason_that_begins_with_one_line_of_a_large_screen(runs):
+    assert max(len(f"Nesterov's method: {run.plain[1]}") for run in runs.values()) <= 118
 
 
 def test_a_lost_tolerance_is_always_told(runs):

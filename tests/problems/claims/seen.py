@@ -1,12 +1,16 @@
 """A run and what is said of it, and the register of checks."""
 
+import ast
 import itertools
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 from pytest import approx
 from scipy.linalg import solve_discrete_lyapunov
 
+import problems
+from docs.phrases import calls_to_phrases
 from problems import Experiment
 from problems.core.phrases import Phrase
 from problems.methods.choice import parse_method
@@ -16,6 +20,7 @@ from problems.running.goal import goal_of
 from problems.running.run import Run
 from problems.theory.explanation import explain
 from problems.theory.outcome import Outcome
+from problems.theory.plain_words import in_words, landscape
 from tests import reference
 
 CHECKS = {}
@@ -36,6 +41,8 @@ class Seen:
         known = run.diverging, run.undefined, run.period, run.first_within, run.lost_at
         outcome = Outcome(self.goal.watched, self.record["k"], self.values, run.status == "converged", *known)
         self.words = explain(run.tuning.rule.label, run.tuning, objective, outcome)
+        self.plain = [landscape(objective), *in_words(run.tuning, objective, outcome)]
+        self.said = by_template(self.words, *self.plain)
 
     @cached_property
     def betas(self):
@@ -97,12 +104,55 @@ def phrases_in(words):
             yield from phrases_in(value)
 
 
-def claim(*templates):
+def claim(*templates, among=CHECKS):
     def register(check):
-        CHECKS.update(dict.fromkeys(templates, check))
+        among.update(dict.fromkeys(templates, check))
         return check
 
     return register
+
+
+def templates_in(*paths):
+    """Of the phrases in those files of `problems`."""
+    for path in paths:
+        for file in Path(problems.__file__).parent.glob(path):
+            yield from (
+                ast.literal_eval(forms[0]) for _, forms in calls_to_phrases(ast.parse(file.read_bytes()))
+            )
+
+
+def verify(checks, template, subjects):
+    """`subjects` are by their settings, and each has what is `said` of it."""
+    made = [
+        (setting, subject, words)
+        for setting, subject in subjects.items()
+        for words in subject.said.get(template, ())
+    ]
+    assert made
+    for setting, subject, words in made:
+        try:
+            with np.errstate(all="ignore"):
+                checks[template](subject, **words.values)
+        except AssertionError as fault:
+            fault.add_note(f"{setting}\n{words}")
+            raise
+
+
+def by_template(*sentences):
+    found = {}
+    for words in (each for sentence in sentences for each in phrases_in(sentence)):
+        found.setdefault(words.forms[0], {})[words] = None
+    return found
+
+
+def number(text):
+    """As a plain sentence has it: 3,400, 12 million or 4.5%."""
+    value, _, scale = text.replace(",", "").replace("%", " %").partition(" ")
+    return float(value) * {"": 1, "%": 0.01, "million": 1e6, "billion": 1e9, "trillion": 1e12}[scale]
+
+
+def roughly(text):
+    return approx(number(text), rel=0.051, abs=0)
 
 
 def about(text, digits=3):

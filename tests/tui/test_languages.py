@@ -99,6 +99,11 @@ async def test_a_small_screen_with_a_refusal_and_a_diverging_run():
         await await_words(pilot, "has no")
 
 
+async def test_the_reason_and_the_glossary():
+    async with running(size=LARGE) as pilot:
+        await look(pilot, "h h h G pagedown")
+
+
 async def test_a_lesson():
     async with running() as pilot:
         await look(pilot, "L", *built_in())

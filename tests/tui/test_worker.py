@@ -67,7 +67,7 @@ async def test_a_failure_in_the_worker_is_shown_and_the_experiment_kept(monkeypa
 async def test_a_failure_in_a_panel_or_a_key_s_action_is_shown_and_the_app_goes_on(monkeypatch):
     async with running() as pilot:
         with monkeypatch.context() as broken:
-            broken.setattr("tui.panels.commentary.explain", lambda *_, **__: 1 / 0)
+            broken.setattr("tui.panels.commentary.result", lambda *_, **__: 1 / 0)
             broken.setattr("tui.dialogs.openers.Help", lambda: {}["lost"])
             await press(pilot, "K")
             await shown(pilot, "Unexpected ZeroDivisionError")

@@ -1,86 +1,105 @@
-"""The words under the chart: why the selected method behaves as it does, and what to know of the problem."""
+"""The words under the panels: the result and its reason, and what to know of the problem."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from rich.text import Text
+from textual.events import Click
 from textual.strip import Strip
 
-from problems.core.phrases import phrase, translated
+from problems.core.phrases import phrase
 from problems.core.text import printable
-from problems.experiments.display import CONVERGENCE
 from problems.figures import palette
-from problems.methods.choice import AUTO
-from problems.methods.tuning import misfit
-from problems.objectives.objective import Objective
-from problems.scenes.lanes import Lane
-from problems.theory.explanation import explain
-from problems.theory.outcome import Outcome
+from problems.scenes.findings import Findings
+from problems.scenes.result import in_trouble, result
+from problems.views.reason import plain_reason
 from tui.engine.frame import Frame
+from tui.painters.texts import text_of
 from tui.panels.lines import Lines
+from tui.terminal.console import CONSOLE
 from tui.terminal.spelling import spelled
 
 MOST_NOTE_LINES = 3
 MORE = phrase("… I shows all")
+WHY = phrase("why?")
+TWO_LINES, THREE_LINES = 34, 42  # the rows of a screen that has room for so many
+GAP = 2  # before the key
+
+
+def result_line(found: Findings, room: int) -> Text:
+    """The fullest wording that fits, since a sentence cut short could be a false one."""
+    lines = (spelled(text_of(wording.spans)) for wording in result(found))
+    return next((line for line in lines if line.cell_len <= room), Text())
 
 
 class Explanation(Lines):
+    """The result and, as far as there is room, the view's caption or else the reason."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._height = 0
+        self._captioned: Hashable = None  # the view that last had a caption, while it stays on show
+        self._key: tuple[int, int] | None = None  # the row of `h why?`, and its first column
+
+    def show(self, frame: Frame) -> None:
+        """A caption that comes and goes within one view must not shake the panels."""
+        setup, rows = frame.setup, self.app.size.height
+        view = setup.view, setup.page, setup.table, setup.bounds
+        self._captioned = view if _caption(frame) or view == self._captioned else None
+        height = 3 if rows >= THREE_LINES else 2 if rows >= TWO_LINES or self._captioned else 1
+        if height != self._height:
+            self.styles.height = self._height = height
+        super().show(frame)
+
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        lane = frame.selected
-        if failed := next((each for each in (lane, *frame.ticked) if each.failure), None):
-            words = phrase("{label} failed: {fault}", label=failed.label, fault=failed.failure)
-            return _wrapped(self, Text(printable(words), palette.DANGER), self.size.height)
-        text = Text(translated(_explained(lane, frame)))
-        if lane.diverging:
-            text.stylize(palette.DANGER)
-            if _can_recover(lane, frame.objective):
-                text.append(" " + translated(phrase("Press o to recover.")))
-        if (start := text.plain.find(lane.label)) >= 0:  # not every language puts it first
-            text.stylize(f"bold {lane.colour}", start, start + len(lane.label))
-        height = self.size.height
-        while (
-            len(_wrapped(self, text, height + 1)) > height
-            and (end := text.plain.rfind(". ")) > 0
-            and not lane.diverging
-        ):
-            text = text[: end + 1]
-        caption = () if frame.setup.table else frame.picture.caption
-        if not caption:
-            return _wrapped(self, text, height)
-        # A formula cut short would be a wrong one, so whole sentences go instead.
-        for count in range(len(caption), 0, -1):
-            if len(lines := _wrapped(self, Text(" ").join(caption[:count]), height + 1)) <= height:
+        key, width = Text.assemble(("h", f"bold {palette.ACCENT}"), " ", spelled(WHY)), self.size.width
+        room = width - key.cell_len - GAP
+        lines = self._lines(frame, result_line(frame, room))
+        self._key = None
+        for row, line in enumerate(lines):
+            line.rstrip()
+            if line.cell_len <= room:
+                self._key = row, width - key.cell_len
+                lines[row] = Text.assemble(line, " " * (width - key.cell_len - line.cell_len), key)
                 break
-        both = _wrapped(self, text, height + 1) + lines
-        if len(both) <= height:
-            return both
-        explains_it = frame.setup.bounds and frame.setup.view == CONVERGENCE
-        return _wrapped(self, text, height) if lane.diverging and not explains_it else lines[:height]
+        return [self.strip(line) for line in lines]
+
+    def _lines(self, frame: Frame, first: Text) -> list[Text]:
+        width, height = self.size.width, self._height
+        if height == 1:
+            return [first]
+        if caption := _caption(frame):
+            alone, below = (_fitted(caption, width, rows) for rows in (height, height - 1))
+            result_first = len(alone) < height or (below and self.app.size.height >= TWO_LINES)
+            if not (result_first or any(map(in_trouble, frame.ticked))):
+                return alone or [first]
+            if below:
+                return [first, *below]
+        troubled = (lane for lane in (frame.selected, *frame.ticked) if lane.diverging)
+        reason = [text_of(each) for each in plain_reason(next(troubled, frame.selected), frame)]
+        return [first, *_fitted(reason, width, height - 1)]
+
+    async def on_click(self, event: Click) -> None:
+        spot = event.get_content_offset(self)
+        if spot is not None and self._key and spot.y == self._key[0] and spot.x >= self._key[1]:
+            await self.run_action("screen.dialog('why')")
 
 
-def _can_recover(lane: Lane, objective: Objective) -> bool:
-    method = lane.entry.method
-    return (method.alpha, method.beta) != (AUTO, AUTO) and objective.optimum.value is not None
+def _caption(frame: Frame) -> list[Text]:
+    """Its sentences. A method's label belongs to the one that follows it."""
+    sentences: list[Text] = []
+    labels = {lane.label for lane in frame.lanes}
+    for part in () if frame.setup.table else frame.picture.caption:
+        follows = sentences and {sentences[-1].plain, sentences[-1].plain.removesuffix(":")} & labels
+        sentences.append(Text(" ").join([sentences.pop(), part]) if follows else part)
+    return sentences
 
 
-def _explained(lane: Lane, frame: Frame) -> str:
-    objective, watched = frame.objective, frame.goal.watched
-    if lane.series:
-        outcome = Outcome(
-            watched,
-            lane.series.k,
-            lane.series.record[watched],
-            converged=lane.status == "converged",
-            diverging=lane.diverging,
-            undefined=lane.undefined,
-            period=lane.period,
-            first_within=lane.first_within,
-            lost_at=lane.lost_at,
-        )
-        return explain(lane.label, lane.tuning, objective, outcome)
-    named = {"label": lane.label, "title": lane.tuning.rule.title}
-    if lack := misfit(lane.entry.method, objective):
-        return phrase("{label}, {title}, {needs}.", needs=lack, **named)
-    return phrase("{label}, {title}, is not running: tick it in the Methods panel.", **named)
+def _fitted(sentences: Sequence[Text], width: int, most: int) -> list[Text]:
+    """In at most so many lines. A formula cut short would be a wrong one, so whole sentences go instead."""
+    for count in range(len(sentences), 0, -1):
+        if len(lines := spelled(Text(" ").join(sentences[:count])).wrap(CONSOLE, width)) <= most:
+            return list(lines)
+    return []
 
 
 class Notes(Lines):
@@ -111,8 +130,13 @@ class Notes(Lines):
 
 
 def _notes(frame: Frame, welcome: str) -> Text:
+    failed = next((lane for lane in (frame.selected, *frame.ticked) if lane.failure), None)
     notes = (
         ("" if frame.setup.place else welcome, f"bold {palette.ACCENT}"),
+        (
+            phrase("{label} failed: {fault}", label=failed.label, fault=failed.failure) if failed else "",
+            palette.DANGER,
+        ),
         (frame.setup.unsuited, palette.WARNING),
         (frame.objective.optimum.caveat, palette.WARNING),
         (frame.objective.origin.report, palette.MUTED),

@@ -9,12 +9,14 @@ from tui.dialogs import menus
 from tui.dialogs.command_palette import CommandPalette
 from tui.dialogs.dialog import Dialog, Result
 from tui.dialogs.files import ReadForm, WriteForm
+from tui.dialogs.glossary import Glossary
 from tui.dialogs.help import Help
 from tui.dialogs.jump import JumpForm
 from tui.dialogs.link import Link, Remembering
 from tui.dialogs.notice import About, CommandLine
 from tui.dialogs.tuning import Tuner
 from tui.dialogs.values import OWN, FitForm, OwnForm, ValuesForm
+from tui.dialogs.why import Why
 from tui.engine.engine import edit
 from tui.exports import EXPERIMENT, EXPORTS
 from tui.exports.screen import svg_of
@@ -80,5 +82,7 @@ OPENERS: dict[str, Callable[[Link], object]] = {
     "about": lambda link: link.app.push_screen(About(link)),
     "tune": lambda link: link.app.push_screen(Tuner(link)),
     "commands": lambda link: _offer(link, CommandPalette(link), lambda command: command.run()),
+    "why": lambda link: link.app.push_screen(Why(link)),
+    "glossary": lambda link: link.app.push_screen(Glossary()),
     "help": lambda link: link.app.push_screen(Help()),
 }

@@ -17,7 +17,7 @@ def test_the_installed_command_plays_answers_keys_and_restores_the_terminal(tmp_
         app.wait_for("κ=150")
         app.wait_for("(1037)")
         app.send("A")
-        app.wait_for("HB diverges")
+        app.wait_for("Heavy ball diverges")
         app.send(quit_key)
         assert app.wait_for_exit() == 0
         assert b"\x1b[?1049l" in app.output
@@ -27,7 +27,7 @@ def test_the_installed_command_plays_answers_keys_and_restores_the_terminal(tmp_
 def test_a_copied_command_line_is_printed_at_the_end_and_the_tour_is_offered_once():
     for first in (True, False):
         with terminal.Terminal("--kappa", "9") as app:
-            app.wait_for("HB:")
+            app.wait_for("why?")
             app.send("\x1b[F")
             app.wait_for("■")
             assert ("short tour" in app.text) == first

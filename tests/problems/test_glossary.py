@@ -84,6 +84,7 @@ def test_the_closest_entry_comes_first(typed, name):
 def test_typing_narrows_it():
     assert look_up("") == glossary()
     assert [term.name for term in look_up("digits handwritten")] == ["MNIST"]
+    assert [term.name for term in look_up("rate")[:2]] == ["rate, spectral radius", "linear rate"]
     assert look_up("[(\\") == []
 
 

@@ -1,5 +1,6 @@
 """The reason for the result, in three depths. It keeps low, and the chart above it stays live."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import ClassVar
 
@@ -8,6 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical, VerticalScroll
 from textual.events import Click
+from textual.filter import LineFilter
 from textual.widgets import Static
 
 from problems.core.phrases import phrase
@@ -96,6 +98,10 @@ class Why(Dialog[None]):
             with self._text:
                 yield Static(id="text")
             yield Static(id="terms")
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        """What shows through has had the light theme's colours once already."""
+        return ()
 
     def on_mount(self) -> None:
         self._turn_to(0)

@@ -10,10 +10,11 @@ from problems.core.metrics import ACCURACIES
 from problems.core.phrases import phrase, plural
 from problems.figures import palette
 from problems.figures.words import Span
+from problems.methods.choice import AUTO
 from problems.scenes import method_edits
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
-from problems.scenes.result.arrivals import by_arrival
+from problems.scenes.result.arrivals import by_arrival, is_running, told
 from problems.scenes.result.growth import by_growth
 from problems.scenes.result.levels import by_level
 from problems.scenes.result.names import coloured, name_of, names_of
@@ -64,12 +65,13 @@ def _standings(lanes: Sequence[Lane], found: Findings) -> Offer:
         return Offer([(phrase("paused at the start: space plays, and . takes one step."),)])
     if racing:
         return by_arrival(lanes, found)
-    if running := [lane for lane in lanes if not (lane.series and lane.series.ended)]:
-        who = names_of(running, found)
-        return Offer(
-            [(plural("{who} is still running.", "{who} are still running.", len(running), who=who),)]
-        )
-    return by_level(lanes, found)
+    if running := [*filter(is_running, lanes)]:
+        return Offer([told("running", running, found)[:1]])
+    levels = by_level(lanes, found)
+    if cycling := [lane for lane in lanes if lane.period]:
+        cycle = told("cycling", cycling, found)[0]
+        return Offer([(cycle,)], [(cycle, *each) for each in (*levels.extra, levels.needed[0])])
+    return levels
 
 
 def _alarms(found: Findings) -> list[Sentences]:
@@ -91,6 +93,9 @@ def _with_cause(lane: Lane, found: Findings) -> str:
         return phrase("{who} has stepped to where f has no value.", who=who)
     if not (crossing := crossed_limit(lane.tuning, found.objective)):
         return ""
+    method = lane.entry.method
+    if crossing.of_step and method.alpha == AUTO != method.beta and not lane.tuning.rule.looks_ahead:
+        return phrase("{who} diverges: too little momentum for its step.", who=who)
     if crossing.of_step:
         return phrase("{who} diverges: its step is too long.", who=who)
     if lane.tuning.beta_at(0) > 0:

@@ -75,7 +75,7 @@ def by_arrival(lanes: Sequence[Lane], found: Findings) -> Offer:
     first, selected = done[0], found.selected
     if is_adjusted(selected.entry.method) and any(lane is selected for lane in done[1:]):
         lead = _counts([first, selected], unit, found)
-    elif len(done) > 1 and unit.cost(first) < unit.cost(done[1]) and not any(map(_is_running, behind)):
+    elif len(done) > 1 and unit.cost(first) < unit.cost(done[1]) and not any(map(is_running, behind)):
         lead = phrase(
             "{first} wins in {cost}.", first=name_of(first, found), cost=unit.amount(unit.cost(first))
         )
@@ -155,16 +155,16 @@ def _counts(lanes: Sequence[Lane], unit: Unit, found: Findings) -> str:
     return phrase("{first} needs {cost}, {third} {more} and {last} {most}.", third=third, more=more, **said)
 
 
-def _is_running(lane: Lane) -> bool:
+def is_running(lane: Lane) -> bool:
     return not (lane.series and lane.series.ended)
 
 
 def _fate(lane: Lane, found: Findings) -> str:
     """Of a run that has not arrived."""
     assert lane.outcome is not None
-    if _is_running(lane):
+    if is_running(lane):
         return "running"
-    if lane.outcome.lost_at:
+    if lane.outcome.first_within is not None:  # it may have lost it only past its last step
         return "lost"
     if lane.outcome.period:
         return "cycling"
@@ -176,11 +176,12 @@ def _laggards(behind: Sequence[Lane], found: Findings) -> tuple[Sentences, Sente
     fates: dict[str, list[Lane]] = {}
     for lane in sorted(behind, key=lambda lane: lane is not found.selected):
         fates.setdefault(_fate(lane, found), []).append(lane)
-    full, brief = zip(*(_told(fate, lanes, found) for fate, lanes in fates.items()), strict=True)
+    full, brief = zip(*(told(fate, lanes, found) for fate, lanes in fates.items()), strict=True)
     return full, brief
 
 
-def _told(fate: str, lanes: Sequence[Lane], found: Findings) -> tuple[str, str]:
+def told(fate: str, lanes: Sequence[Lane], found: Findings) -> tuple[str, str]:
+    """In full and in brief."""
     who, count = names_of(lanes, found), len(lanes)
     if fate == "running":
         return (plural("{who} is still running.", "{who} are still running.", count, who=who),) * 2
@@ -211,7 +212,7 @@ def _told(fate: str, lanes: Sequence[Lane], found: Findings) -> tuple[str, str]:
 def _nobody(behind: Sequence[Lane], found: Findings) -> Offer:
     full, brief = _laggards(behind, found)
     needed = [full, brief, brief[:1]]
-    if any(map(_is_running, behind)):
+    if any(map(is_running, behind)):
         return Offer(needed)
     levels = by_level(behind, found)
     if len(behind) == 1 or {_fate(lane, found) for lane in behind} != {"short"}:

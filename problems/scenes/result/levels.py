@@ -130,11 +130,10 @@ def _by_ratio(lanes: Sequence[Lane], found: Findings, moment: Moment) -> Offer:
             **said,
         )
         order = phrase(
-            "{first} has the least {what}, {last} the most, and {third} is between.",
+            "{first} leads, {last} is last, and {third} is between.",
             first=said["first"],
             last=said["last"],
             third=name_of(third, found),
-            what=what,
         )
         three = [(both,), *[(order,)] * needed]
     two = [
@@ -171,17 +170,22 @@ def _by_value(lanes: Sequence[Lane], found: Findings, moment: Moment) -> Offer:
     alone = (phrase("{lead}.", lead=lead),)
     if len(tied) == len(ranked):
         return Offer([alone])
-    rest = {"lead": lead, "last": name_of(ranked[-1], found), "worst": value(ranked[-1])}
-    third, needed = third_of(ranked[len(tied) : -1], found)
-    three = [
-        (
-            phrase(
-                "{lead}, {third} {value} and {last} {worst}.",
-                third=name_of(lane, found),
-                value=value(lane),
-                **rest,
-            ),
+
+    def against(lane: Lane) -> Sentences:
+        return (
+            phrase("{lead}, and {last} {worst}.", lead=lead, last=name_of(lane, found), worst=value(lane)),
         )
-        for lane in filter(None, [third])
-    ]
-    return with_third(three, [(phrase("{lead}, and {last} {worst}.", **rest),), alone], needed=needed)
+
+    last = ranked[-1]
+    third, needed = third_of(ranked[len(tied) : -1], found)
+    if third is None:
+        return Offer([against(last), alone])
+    three = phrase(
+        "{lead}, {third} {value} and {last} {worst}.",
+        lead=lead,
+        third=name_of(third, found),
+        value=value(third),
+        last=name_of(last, found),
+        worst=value(last),
+    )
+    return with_third([(three,)], [against(third if needed else last), alone], needed=needed)

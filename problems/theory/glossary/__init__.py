@@ -70,15 +70,18 @@ def look_up(typed: str) -> list[Term]:
     wanted = " ".join(typed.split())
     folded = wanted.casefold()
 
+    def begins_a_word(part: str, text: str) -> bool:
+        return bool(re.search(f"(?<![a-z]){re.escape(part)}", text.casefold()))
+
     def closeness(term: Term) -> list[bool]:
         names = _spellings(term)
-        all_said = " ".join([*names, translated(term.meaning)]).casefold()
+        all_said = " ".join([*names, translated(term.meaning)])
         return [
             wanted in names,
             any(_pattern(name).fullmatch(wanted) or name.casefold() == folded for name in names),
             any(name.casefold().startswith(folded) for name in names),
-            any(folded in name.casefold() for name in names),
-            all(word in all_said for word in folded.split()),
+            begins_a_word(folded, translated(term.name)),
+            all(begins_a_word(word, all_said) for word in folded.split()),
         ]
 
     scores = {term: closeness(term) for term in glossary()}

@@ -17,8 +17,9 @@ TERMS = (
             "A number z such that a mode can go as zᵏ. With momentum a mode has two, which solve z² − (1 + "
             "β − αλ)z + β = 0 for heavy ball. It shrinks if both lie in the unit disc, |z| < 1."
         ),
-        "characteristic|unit disc",
+        "characteristic",
     ),
+    Term(phrase("unit disc"), phrase("The complex numbers of size below 1, where stable roots lie.")),
     Term(
         phrase("real roots, complex roots"),
         phrase(

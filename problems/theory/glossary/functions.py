@@ -112,8 +112,8 @@ TERMS = (
     Term(
         phrase("stationary, saddle"),
         phrase(
-            "A point is stationary if its gradient is zero. At a saddle the ground rises in some directions and "
-            "falls in others."
+            "A point is stationary if its gradient is zero. "
+            "At a saddle the ground rises in some directions and falls in others."
         ),
     ),
     Term(phrase("inflection"), phrase("A point at which the curvature changes its sign.")),

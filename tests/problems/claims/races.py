@@ -68,11 +68,12 @@ class Raced:
             if self.goal.watched == "grad_norm" or "acc" in self.goal.metric
             else self.goal.watched
         ]
-        if "late in the run, {said}" in self.said:
+        if {"late in the run, {said}", "on average from step {step:,}, {said}"} & {*self.said}:
             return values[len(values) // 2 :].mean()
         if frames := self.said.get("at step {step:,}, {said}"):
             return values[record["k"] <= next(iter(frames)).values["step"]][-1]
-        if "for equal work, {said}" in self.said:
+        afters = self.said.get("after {cost}, {said}", ())
+        if "for equal work, {said}" in self.said or any("call" in each.values["cost"] for each in afters):
             return values[
                 record["calls"] <= min(self.run(each).recorded()["calls"][-1] for each in self.sound)
             ][-1]
@@ -162,6 +163,13 @@ def _(race, who):
     assert radius(race, who.lane, alpha, beta) > 1 + 1e-9 > radius(race, who.lane, 0.01 / race.f.L, beta)
 
 
+@claim("{who} diverges: too little momentum for its step.")
+def _(race, who):
+    alpha, beta = who.lane.tuning.alpha, who.lane.tuning.beta_at(10**6)
+    assert race.run(who.lane).status == "diverged"
+    assert radius(race, who.lane, alpha, beta) > 1 + 1e-9 > radius(race, who.lane, alpha, 0.999)
+
+
 @claim("{who} diverges: it has too much momentum.", "{who} diverges: its momentum is too negative.")
 def _(race, who):
     tuning = who.lane.tuning
@@ -239,7 +247,7 @@ def behind(race, test):
 
 def touched(run):
     values = run.recorded()[run.goal.watched]
-    return (values <= run.goal.tol * values[0]).any()
+    return bool(run.goal.tol) and (values <= run.goal.tol * values[0]).any()
 
 
 @claim("{who} is still running.")
@@ -318,12 +326,13 @@ def ratio_is(high, low, times):
 @claim(
     "{first} has {times} times less {what} than {last}.",
     "{first} has {times} times less {what} than {last}, and {third} {its_times} times less.",
-    "{first} has the least {what}, {last} the most, and {third} is between.",
+    "{first} leads, {last} is last, and {third} is between.",
     "{first} has the least {what}.",
 )
-def _(race, first, what, last=None, times=None, third=None, its_times=None):
+def _(race, first, what=None, last=None, times=None, third=None, its_times=None):
     levels = sorted(map(race.level, race.sound))
-    assert (race.level(first.lane), what) == (levels[0], WORDS[race.goal.watched])
+    assert race.level(first.lane) == levels[0]
+    assert what in (None, WORDS[race.goal.watched])
     assert last is None or race.level(last.lane) >= 0.95 * levels[-1]
     assert third is None or levels[0] <= race.level(third.lane) < race.level(last.lane)
     for name, ratio in ((first, times), (third, its_times)):

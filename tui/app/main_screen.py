@@ -105,7 +105,7 @@ class MainScreen(Screen[None]):
             with Vertical(id="tiles"):
                 yield from map(Tile, TILES)
         yield LessonPanel()
-        yield Notes("")
+        yield Notes()
         yield Explanation()
         yield Footer()
 

@@ -105,21 +105,12 @@ def _fitted(sentences: Sequence[Text], width: int, most: int) -> list[Text]:
 class Notes(Lines):
     """Takes no room unless there is something to say."""
 
-    def __init__(self, welcome: str) -> None:
-        super().__init__()
-        self._welcome = welcome
-
-    def dismiss_welcome(self) -> None:
-        self._welcome = ""
-        if self.frame:
-            self.show(self.frame)
-
     def show(self, frame: Frame) -> None:
-        self.display = bool(_notes(frame, self._welcome))
+        self.display = bool(_notes(frame))
         super().show(frame)
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
-        strips = _wrapped(self, _notes(frame, self._welcome), MOST_NOTE_LINES + 1)
+        strips = _wrapped(self, _notes(frame), MOST_NOTE_LINES + 1)
         if len(strips) > MOST_NOTE_LINES:
             words = spelled(MORE)
             more = self.strip(Text(words, palette.ACCENT)).crop(0, len(words))
@@ -129,10 +120,9 @@ class Notes(Lines):
         return strips
 
 
-def _notes(frame: Frame, welcome: str) -> Text:
+def _notes(frame: Frame) -> Text:
     failed = next((lane for lane in (frame.selected, *frame.ticked) if lane.failure), None)
     notes = (
-        ("" if frame.setup.place else welcome, f"bold {palette.ACCENT}"),
         (
             phrase("{label} failed: {fault}", label=failed.label, fault=failed.failure) if failed else "",
             palette.DANGER,

@@ -85,7 +85,7 @@ class Terminal:
 
     @property
     def text(self):
-        return "\n".join(self.screen.display)
+        return "\n".join(self.screen.display).replace("\xa0", " ")
 
     def send(self, keys):
         with contextlib.suppress(OSError):  # it has ended

@@ -47,10 +47,11 @@ def plain_frame():
 
 
 def view(app):
-    """The inside of the view's panel."""
+    """The inside of the main view's panel."""
     lines = app.text.split("\n")
-    left = lines[1].rindex("╭")
-    return [line[left:] for line in itertools.takewhile(lambda line: line[left] != "╰", lines[2:])]
+    left = lines[1].index("╭", 1)
+    right = lines[1].index("╮", left)
+    return [line[left:right] for line in itertools.takewhile(lambda line: line[left] != "╰", lines[2:])]
 
 
 def come_to_rest(app, keys=""):

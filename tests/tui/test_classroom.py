@@ -21,7 +21,7 @@ async def test_the_picker_the_clicker_and_the_restoring_key():
     steps = find_lesson("tour").steps
     async with running() as pilot:
         await press(pilot, "L", "enter")
-        await shown(pilot, "1/5 A short tour")
+        await shown(pilot, "1/6 A short tour")
         await press(pilot, "pageup")
         await shown(pilot, "first step")
         opened = await press(pilot, "pagedown")

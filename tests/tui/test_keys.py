@@ -49,6 +49,7 @@ async def test_divergence_names_its_limit_and_o_recovers():
         before = screen_text(pilot)
         await press(pilot, "A")
         text = screen_text(pilot)
+        assert "Heavy ball diverges: its step is too long. Press o to recover." in text
         assert re.search(r"▸ 100 +528 +✗ +121", text)
         await press(pilot, "n")
         assert "HB diverges: α > 3.34/L" in screen_text(pilot)
@@ -226,4 +227,6 @@ async def test_an_alpha_in_units_of_l_gives_way_on_a_problem_without_one():
 
 async def test_a_cycle_is_named():
     async with running(Experiment(Problem("piecewise"), iterations=500), computed=False) as pilot:
+        await shown(pilot, "Heavy ball is caught in a cycle.")
+        await pilot.press("h", "h")
         assert "not suit" in await shown(pilot, "HB: it was seen to cycle through 3 points")

@@ -37,7 +37,7 @@ NAMES = words_in(
     *FAMILIES,
     *SPECTRA,
     *(rule.label for rule in RULES.values()),
-    "accel-tui auto lambda ramp csv exp ln log min max",
+    "accel-tui auto lambda ramp csv exp ln log min max Adagrad RMSprop Adam",
 )
 AUTHORS = "Ghadimi, Feyzmahdavian and Johansson"  # a citation is not translated
 TORCH = "torch optim SGD params lr momentum nesterov True"
@@ -121,7 +121,7 @@ async def test_a_data_file_its_notes_and_its_switches():
         assert pilot.app.main_screen.frame.objective.notes
         await look(pilot, "S I")
         await await_words(pilot, "This problem")
-        await look(pilot, "escape shift+tab down enter")
+        await look(pilot, "escape shift+tab enter down enter")
         assert pilot.app.screen.query_one("#intercept").value == respelt("no")
         frame = await fill_in(pilot, intercept=respelt("yes"), standardize="no")
         assert (frame.setup.problem.intercept, frame.setup.problem.standardize) == (True, False)
@@ -129,7 +129,7 @@ async def test_a_data_file_its_notes_and_its_switches():
 
 async def test_the_dialogs():
     async with running(Experiment(methods=[Method("hb")], tol=0.1), (80, 90)) as pilot:  # the help fits
-        await look(pilot, "?", *SYMBOLS.values(), "Adagrad RMSprop Adam")
+        await look(pilot, "?", *SYMBOLS.values())
     async with running(Experiment(methods=[Method("hb")], tol=0.1)) as pilot:
         await look(pilot, "p escape = escape")
         await press(pilot, "y")

@@ -17,7 +17,7 @@ RESTORED = (b"\x1b[?1049l", b"\x1b[?25h", b"\x1b[?1000l")  # the main screen, th
 def at_rest(app):
     app.wait_for("k=")
     app.send(END)
-    app.wait_for("(691)")
+    app.wait_for("5118")
     app.wait_for("0.53")  # a slope, which comes last
     while app.read(0.3):
         pass
@@ -37,7 +37,7 @@ def test_a_link_that_stands_still_is_sent_no_backlog_and_loses_no_key():
         assert 0 < len(app.on_the_way) < 10_000  # every frame would be several times that
         app.speed = 10**7
         app.wait_for("κ=300 ")
-        app.wait_for("(2073)")
+        app.wait_for("1548")
 
 
 def test_keys_that_arrive_in_one_burst_act_in_their_order():
@@ -45,7 +45,7 @@ def test_keys_that_arrive_in_one_burst_act_in_their_order():
     with terminal.Terminal(size=(100, 30)) as app:
         app.wait_for("k=")
         app.send(f"K?qKp{down}\r\x10raise kappa\rp{down * 2}qK5nN=0.25/L\rA")
-        app.wait_for("α = 0.275/L")
+        app.wait_for("α = 0.28/L")
         assert ["logistic" in app.text, "κ=200 " in app.text, "▸✓ HB" in app.text] == [True] * 3
 
 
@@ -73,7 +73,7 @@ def test_a_terminal_that_never_answers_is_drawn_on_all_the_same():
     with terminal.Terminal(silent=True) as app:
         at_rest(app)
         app.send("K")
-        app.wait_for("(1037)")
+        app.wait_for("783")
         app.send("q")
         assert app.wait_for_exit() == 0
 

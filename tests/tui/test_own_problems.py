@@ -59,6 +59,7 @@ async def test_data_is_picked_from_the_panel_and_standardising_lowers_kappa():
     Path("class/[мои].csv").write_bytes(DATA.encode("cp1251"))
     features = np.array([[i % 7 + 0.5, 1000 + 90 * (i % 4)] for i in range(40)])
     async with running(SMALL) as pilot:
+        await press(pilot, "shift+tab", "enter")
         await click_on(pilot, "your own…")
         await pilot.press("enter", "ctrl+o")
         await shown(pilot, "class/")
@@ -111,7 +112,7 @@ async def test_python_joins_the_panels_its_failure_is_shown_and_an_edit_is_taken
         frame = await open_own(pilot, 5, python="own.py")
         text = screen_text(pilot)
         assert "SHAKY failed: own.py, line 11: ZeroDivisionError" in text
-        assert ["▾ bowl" in text, "✓ SHAKY" in text, "fails" in text] == [True] * 3
+        assert ["bowl" in text.split("\n")[2], "✓ SHAKY" in text, "fails" in text] == [True] * 3
         assert [lane.step for lane in frame.ticked] == [20, 20, 20, 7]
         write(OWN.replace("7 - k", "1"), "own.py")
         frame = await open_own(pilot, 5, python="own.py")

@@ -9,6 +9,7 @@ from pytest import approx
 from problems import Experiment, Method, Problem
 from problems.experiments.display import Document
 from problems.objectives import build
+from problems.scenes.lens import Lens
 from problems.scenes.needs import Needs
 from problems.scenes.scene import Scene
 from problems.scenes.setup import Setup
@@ -41,7 +42,9 @@ async def test_the_app_names_a_saddle_and_its_nudge_works():
 def test_a_figure_is_drawn_against_the_lower_minimum():
     experiment = experiment_of(WELLS, 1.6, *RIVALS)
     scene = Scene(Setup.of(Document(experiment)), build(experiment.problem), Needs())
-    gaps = [lane.value for lane in scene.finished(None, lambda share: None).ticked]
+    gaps = [
+        lane.value for lane in scene.finished(lambda share: None).findings(None, Lens(), paused=False).ticked
+    ]
     assert np.array(gaps) == approx([wells(HIGH) - wells(LOW), 0], abs=1e-10)
 
 
@@ -61,4 +64,4 @@ def test_the_chart_ends_soon_after_a_tolerance_is_lost():
         Problem("quadratic-2d"), [Method("adam", alpha=1, beta=0.5)], tol=1e-12, iterations=9000
     )
     scene = Scene(Setup.of(Document(experiment)), build(experiment.problem), Needs())
-    assert 1179 < scene.finished(None, lambda share: None).limits.x_max < 3 * 1179
+    assert 1179 < scene.finished(lambda share: None).limits.x_max < 3 * 1179

@@ -53,6 +53,7 @@ async def test_the_first_screen_has_one_answer_and_gives_the_plot_its_share():
     async with running() as pilot:
         text, picture = screen_text(pilot), pilot.app.main_screen.frame.picture
         assert all(words in text for words in ("Problem", "Methods", "Steps to 1e-12", "q quit"))
+        assert f"Heavy ball needs {gd / hb:.1f} times fewer steps than gradient descent" in text
         assert re.search(rf"▸ 100 +{gd} +{hb} +{nag}", text)
         assert all(label in text_of(picture) for label in (f"GD {gd}", f"HB {hb}", f"NAG {nag}"))
         assert re.search("1e-12┤.*╌", text)

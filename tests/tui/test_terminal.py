@@ -15,7 +15,7 @@ def test_the_installed_command_plays_answers_keys_and_restores_the_terminal(tmp_
         app.wait_for("▶ k=")
         app.send("K")
         app.wait_for("κ=150")
-        app.wait_for("(1037)")
+        app.wait_for("783")
         app.send("A")
         app.wait_for("Heavy ball diverges")
         app.send(quit_key)
@@ -28,7 +28,6 @@ def test_a_copied_command_line_is_printed_at_the_end_and_the_tour_is_offered_onc
     for first in (True, False):
         with terminal.Terminal("--kappa", "9") as app:
             app.wait_for("why?")
-            app.send("\x1b[F")
             app.wait_for("■")
             assert ("short tour" in app.text) == first
             app.send("y")
@@ -108,8 +107,9 @@ def test_the_table_s_trainers_end_with_the_command(arguments, ending):
 def test_quitting_does_not_wait_for_a_long_computation():
     with terminal.Terminal() as app:
         app.wait_for("k=")
-        app.send("\x1b[Z" + "\x1b[B" * 2)
-        app.wait_for("▸  n")
+        app.send("\x1b[Z\r")
+        app.wait_for("seed")
+        app.send("\x1b[B" * 3)
         app.send("\r")
         app.wait_for("the dimension")
         app.send("5000\r")

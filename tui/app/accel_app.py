@@ -23,6 +23,7 @@ from tui.panels.lesson import StepShown
 from tui.terminal.diffing import DiffingApp
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
+TIME_TO_READ = 15  # seconds
 
 
 class AccelApp(DiffingApp):
@@ -55,17 +56,18 @@ class AccelApp(DiffingApp):
         self._objective, self._file = objective, file
 
     def get_default_screen(self) -> MainScreen:
-        welcome = (
-            WELCOME if self._preferences.first_launch and not self._presenting else self._preferences.trouble
-        )
         self.main_screen = MainScreen(
             Engine(self._document, self._place, self._objective),
             presenting=self._presenting,
-            welcome=welcome,
+            welcome=WELCOME if self._preferences.first_launch and not self._presenting else "",
             file=self._file,
         )
         self._objective = None  # or its data would be held for good
         return self.main_screen
+
+    def on_mount(self) -> None:
+        if trouble := self._preferences.trouble:
+            self.notify(printable(trouble), severity="warning", timeout=TIME_TO_READ, markup=False)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [self._on_white] * self._on_white.enabled + list(super().get_line_filters())

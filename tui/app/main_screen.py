@@ -123,7 +123,7 @@ class MainScreen(Screen[None]):
     def notice_key(self, key: str) -> None:
         if self.is_active and self.frame:
             self.worker.expect_key()
-            self.dismiss_welcome()
+            self.query_one(MainView).dismiss_welcome()
             self.query_one(Banner).show_key(keys.key_cap(key))
 
     def submit(self, request: Request) -> Future[str | None]:
@@ -252,11 +252,6 @@ class MainScreen(Screen[None]):
         from tui.dialogs.openers import OPENERS
 
         OPENERS[name](self)
-
-    def dismiss_welcome(self) -> None:
-        if (view := self.query_one(MainView)).welcome:
-            view.welcome = ""
-            view.redraw()
 
     def action_view(self, name: str) -> None:
         self.request(lambda engine: engine.show(name))

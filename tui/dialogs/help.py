@@ -21,12 +21,14 @@ from tui.panels.lesson import LessonPanel
 from tui.panels.methods import MethodsPanel
 from tui.panels.problem import ProblemPanel
 from tui.panels.table import TablePanel
+from tui.panels.view import ViewPanel
 from tui.terminal.spelling import spelled
 
 NAME_WIDTH = 10  # at least
 PANELS: dict[str, str] = {
     phrase("Problem"): ProblemPanel.HELP,
     phrase("Methods"): MethodsPanel.HELP,
+    phrase("Views"): ViewPanel.HELP,
     phrase("κ table"): TablePanel.HELP,
     phrase("Lesson"): LessonPanel.HELP,
 }

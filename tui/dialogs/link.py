@@ -26,8 +26,6 @@ class Link(Protocol):
     @property
     def app(self) -> App[Any]: ...
 
-    def dismiss_welcome(self) -> None: ...
-
     def act(self, key: Key) -> None:
         """As if it were pressed."""
 

@@ -52,7 +52,6 @@ def own(link: Link) -> None:
 
 
 def lessons(link: Link) -> None:
-    link.dismiss_welcome()
     picker = menus.lesson_picker(link.setup, cast(Remembering, link.app).lesson_marks())
     _offer(link, picker, lambda name: link.request(menus.lesson_request(name)))
 

@@ -167,12 +167,17 @@ class MainView(ViewPanel):
 
     def __init__(self, welcome: str) -> None:
         super().__init__()
-        self.welcome = welcome  # it stands in the lower border until a key is pressed
+        self._welcome = welcome  # it stands in the lower border until a key is pressed
+
+    def dismiss_welcome(self) -> None:
+        if self._welcome:
+            self._welcome = ""
+            self.redraw()
 
     def entitle(self, frame: Frame, picture: Picture) -> None:
         room = self.size.width - BORDER_FURNITURE
-        if self.welcome and not frame.setup.place:
-            subtitle = Text(translated(self.welcome), f"bold {palette.ACCENT}")
+        if self._welcome and not frame.setup.place:
+            subtitle = Text(translated(self._welcome), f"bold {palette.ACCENT}")
         else:
             subtitle = Text(translated(picture.hint)) if picture.hint else _score(frame, room)
         self.set_titles(self._title(frame.setup.view, room, network=bool(frame.objective.training)), subtitle)

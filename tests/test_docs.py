@@ -66,7 +66,9 @@ def test_every_command_runs(line, write, accel, tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", PAGES)
 def test_every_link_leads_somewhere(name):
     for path, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^):]+)\)", page(name))):
-        text = page(Path(name).parent / path if path else name)
+        target = Path(name).parent / path if path else Path(name)
+        assert (ROOT / target).is_file(), path
+        text = page(target) if anchor else ""
         headings = [
             re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in re.findall(r"#+ (.*)", text)
         ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from problems.core.metrics import METRICS
-from problems.core.phrases import phrase, plural
+from problems.core.phrases import joined, phrase, plural
 from problems.experiments import display
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, Plot, Scale
@@ -62,7 +62,8 @@ def _curve(shown: Series, lane: Lane, found: Findings) -> Line:
     """Its label has its count, as the table has. One that has ended left of the window has no label."""
     label = legend = _trouble(lane, found.objective)
     if label == lane.label and lane.status and counts_steps(found.goal):
-        label = scored(lane, found.goal)
+        beyond = lane.status == "converged" and shown.x[-1] > found.limits.x_max
+        label = joined(" ", [scored(lane, found.goal), "→" * bool(beyond)])
         if lane.status == "converged":
             legend = plural(
                 "{label}, {count:,} step", "{label}, {count:,} steps", lane.step, label=lane.label

@@ -83,11 +83,12 @@ def ruler_of(axis: Axis, most: int) -> Ruler:
 
 
 def _counted(first: float, last: float, most: int, scale: Scale) -> dict[float, str]:
-    if scale == "log-count" and last >= 20 * first:
-        powers = range(math.ceil(math.log10(max(first, 1))), math.floor(math.log10(last)) + 1)
-        marks = [0, *(10.0**power for power in powers[:: math.ceil(len(powers) / most) or 1])]
-        return {math.log10(1 + k): short(k) for k in marks}
-    least = (last - first) / (most if scale != "log-count" else max(most // 2, 2))
+    if scale == "log-count" and last >= 8 * first:
+        leads = (1,) if last >= 300 * first else (1, 2, 5)
+        rounds = (lead * 10.0**power for power in range(math.floor(math.log10(last)) + 1) for lead in leads)
+        marks = [k for k in rounds if first <= k <= last]
+        return {math.log10(1 + k): short(k) for k in (0, *marks[:: math.ceil(len(marks) / most) or 1])}
+    least = (last - first) / (most if scale != "log-count" else max(2 * most // 3, 4))
     step = round_numbers(least if scale == "seconds" else max(least, 1))[0]
     digits = max(3, 1 + math.ceil(math.log10(last / step)))
     values = [
@@ -117,7 +118,10 @@ def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
     def coarseness(pair: tuple[float, int]) -> float:
         return pair[0] / pair[1] * (1 if _meets_goal(axis, pair[0]) else OFF_GOAL)
 
-    choices = itertools.product(steps, range(2, max(widest, 2) + 1))
+    choices = [*itertools.product(steps, range(2, max(widest, 2) + 1))]
+    choices += [
+        (1, spacing) for spacing in range(widest + 1, (rows + 1) // 2) if log
+    ]  # of only a few decades
     for step, spacing in sorted(choices, key=coarseness):
         per_row = step / spacing
         bottom, top = math.floor(low / per_row + 1e-9), math.ceil(high / per_row - 1e-9)  # in rows from 0

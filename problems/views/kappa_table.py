@@ -12,6 +12,7 @@ from problems.experiments.display import TABLE
 from problems.figures import palette
 from problems.figures.figure import Column, Figure, Pane, Table, titled
 from problems.figures.words import Span, Words
+from problems.running.goal import Goal
 from problems.scenes.findings import Findings
 from problems.scenes.needs import Needs, table_study
 from problems.scenes.wording import finish_line
@@ -48,7 +49,12 @@ def title(table: KappaTable, goal: str = "", metric: str = "") -> str:
     return phrase("Steps to the noise floor of {metric}", metric=metric or METRICS[table.metric])
 
 
-def brief_title(table: KappaTable) -> str:
+def brief_title(table: KappaTable, goal: Goal) -> str:
+    """It names the metric, unless the chart shows the goal."""
+    if not table.noisy and (goal.metric, goal.tol) != (table.metric, table.tol):
+        return phrase(
+            "Steps: {metric} ×{tol}", metric=METRICS[table.metric].replace(" ", ""), tol=tolerance(table.tol)
+        )
     return phrase("Steps (~ to floor)") if table.noisy else phrase("Steps to {tol}", tol=tolerance(table.tol))
 
 

@@ -19,7 +19,7 @@ def cursor_of(found: Findings) -> Cursor | None:
     relative = found.scope.relative
     heading = (
         phrase("step {step}", step=step),
-        METRICS[found.goal.metric],
+        phrase("gap f − f*") if found.goal.metric == "gap" else METRICS[found.goal.metric],
         phrase("of start") if relative else "",
     )
     rows: list[tuple[Words, ...]] = [tuple(Span(each, style="bold") for each in heading)]
@@ -31,7 +31,7 @@ def cursor_of(found: Findings) -> Cursor | None:
     ]:
         name = Span(label if len(label) <= LONGEST_NAME else label[: LONGEST_NAME - 1] + "…", colour, "bold")
         if series.k[-1] < step:
-            end = phrase("at {step}", step=series.k[-1]) if series.ended else ""
+            end = phrase("at {step}", step=int(series.k[-1])) if series.ended else ""
             rows.append(
                 (name, *(Span(each, palette.MUTED) for each in (phrase("ended") if end else "…", end)))
             )
@@ -42,12 +42,12 @@ def cursor_of(found: Findings) -> Cursor | None:
         rows.append((name, short(value), Span(short(share) * relative, palette.MUTED)))
         if last.k[-1] != step:  # a long record is thinned
             notes.append(
-                Span(phrase("{label}: at step {step}", label=name.text, step=last.k[-1]), palette.MUTED)
+                Span(phrase("{label}: at step {step}", label=name.text, step=int(last.k[-1])), palette.MUTED)
             )
     x = (
         step
         if found.setup.x_axis in ("steps", "log-steps")
         else min((each[0] for each in points), default=np.nan)
     )
-    columns = Column(width=9), Column(right=True, width=9), Column(right=True, width=10 * relative)
+    columns = Column(width=8), Column(right=True, width=10), Column(right=True, width=10 * relative)
     return Cursor(x, tuple(points), Table(columns, tuple(rows), tuple(notes)))

@@ -227,6 +227,7 @@ async def test_every_tile_of_the_dashboard_answers_a_key_and_can_be_the_main_one
         frame = await click_on(pilot, "diverges")
         assert (frame.selected.diverging, frame.setup.view) == (True, "convergence")
         assert list((await press(pilot, "enter")).pictures) == ["map", "convergence", "path"]
+        assert "2 Path ─" in screen_text(pilot)
         assert len((await press(pilot, "4")).pictures) == 4
         frame = await press(pilot, "tab", "tab", "tab", "z")
         assert list(frame.pictures) == ["path"]

@@ -79,11 +79,12 @@ def pan(engine: Engine, direction: int) -> None:
     stretch = engine.scene().stretch(engine.window)
     if stretch.low == 0 and stretch.high >= stretch.farthest:
         raise InputError(phrase("Every curve is in sight already; ] zooms in"))
-    engine.window = stretch.panned(direction * PAN)
+    engine.window, engine.playback.hovered = stretch.panned(direction * PAN), None
     _show_chart(engine)
 
 
 def drag(engine: Engine, columns: int) -> None:
+    engine.playback.hovered = None
     if chart := engine.easels[CONVERGENCE].picture.chart:
         engine.window = engine.scene().stretch(engine.window).panned(-columns / chart.columns)
 

@@ -19,7 +19,7 @@ from tui.painters.gallery import paint_gallery
 from tui.painters.plots import paint_plot
 from tui.painters.texts import flowed, table_lines, text_of
 from tui.painters.thick import thickened
-from tui.terminal.spelling import spelled
+from tui.terminal.spelling import IN_ASCII, spelled
 from tui.terminal.strips import strip_of
 
 NARROWEST_INSET = 22
@@ -55,6 +55,7 @@ def paint(figure: Figure, viewport: Viewport, width: int, height: int, *, thick:
     except NothingToShow as reason:
         return Picture(excuse=reason.words)
     lines = (line for pane in figure.panes if isinstance(pane, Plot) for line in pane.each(Line))
+    thick = thick and not IN_ASCII.get()
     if thick and (height >= LOWEST_THICK_PATH or not any(line.wanders for line in lines)):
         picture = replace(picture, strips=thickened(picture.strips))
     return replace(picture, caption=tuple(map(text_of, figure.caption)), hint=picture.hint or figure.hint)

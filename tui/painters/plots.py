@@ -12,7 +12,7 @@ from tui.painters.braille_plot import BraillePlot
 from tui.painters.cell_grid import BLANK
 from tui.painters.chart import AXIS_ROWS, Chart, check_room
 from tui.painters.cursor import draw_cursor
-from tui.painters.labels import unbroken
+from tui.painters.labels import place_in_corner, unbroken
 from tui.painters.marks import draw_lines, draw_marks
 from tui.painters.plotext_plot import PlotextPlot
 from tui.terminal.spelling import spelled
@@ -49,6 +49,7 @@ def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool)
     draw_marks(plot, chart, drawn, plot.title if alone and not plot.cursor else "")
     if plot.cursor:
         draw_cursor(plot.cursor, chart)
+        place_in_corner(chart, plot.title if alone else "", palette.MUTED)
     return chart
 
 

@@ -7,15 +7,17 @@ from rich.text import Text
 from textual.events import Click
 from textual.strip import Strip
 
-from problems.core.phrases import translated
+from problems.core.phrases import phrase, translated
 from problems.figures import palette
 from tui.controls import keys
 from tui.controls.keys import Key
 from tui.engine.frame import Frame
 from tui.panels.lines import Lines
-from tui.terminal.spelling import IN_ASCII
+from tui.terminal.spelling import IN_ASCII, spelled
 
 NAMED = {"α": "alpha", "β": "beta", "κ": "kappa"}  # or each would look like its key
+MEANT = {"α": phrase("step α"), "β": phrase("momentum β"), "κ": phrase("difficulty κ")}
+ROOMY = 100  # columns
 ALWAYS = 2  # the last entries: help, and quit
 
 
@@ -41,7 +43,8 @@ class Footer(Lines):
             for key in entry:
                 line.append(f" {translated(key.shown)}", f"bold {palette.ACCENT}")
                 words = NAMED.get(key.footer, key.footer) if IN_ASCII.get() else key.footer
-                line.append(f" {translated(words)} " * (key is entry[-1]))
+                words = MEANT.get(key.footer, words) if self.size.width >= ROOMY else words
+                line.append(f" {spelled(words)} " * (key is entry[-1]))
                 columns += [key] * (len(line) - len(columns))
         self._keys = columns
         line.rstrip()

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from rich.cells import cell_len
 from rich.style import Style
 from rich.text import Text
-from textual.geometry import Region, Size
+from textual.geometry import Region
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -35,7 +35,7 @@ class Lines(Widget):
         super().__init__(id=id)
         self.frame: Frame | None = None
         self._strips: Sequence[Strip] = ()
-        self._laid_out: Size | None = None
+        self._laid_out: Region | None = None
         self._base: tuple[int, Style] | None = None
         self._titles: tuple[Text, Text] = (Text(), Text())
 
@@ -53,10 +53,12 @@ class Lines(Widget):
         self._check_size()
 
     def _check_size(self, screen: object = None) -> None:
-        """Textual sends no Resize to a widget that is hidden, nor always when a sibling is."""
-        if self.size != self._laid_out:
-            self._laid_out = self.size
+        """Textual tells a widget nothing when it is hidden, nor always when a sibling's going moves it."""
+        before, self._laid_out = self._laid_out, self.content_region
+        if before is None or before.size != self._laid_out.size:
             self.resized()
+        if before is not None and before != self._laid_out:
+            self.refresh()
 
     def resized(self) -> None:
         self.redraw()

@@ -27,7 +27,9 @@ class Menu(Lines, can_focus=True):
     def on_blur(self) -> None:
         self.redraw()
 
-    def window(self, title: str, hint: str, rows: Sequence[Text], cursor: Sequence[int]) -> list[Strip]:
+    def window(
+        self, title: str, hint: str | Text, rows: Sequence[Text], cursor: Sequence[int]
+    ) -> list[Strip]:
         """The rows that fit, with those in `cursor` among them."""
         height = self.size.height
         if not self._scrolled:
@@ -35,7 +37,9 @@ class Menu(Lines, can_focus=True):
         self._first = max(0, min(self._first, len(rows) - height))
         more = "↑" * (self._first > 0) + "↓" * (self._first + height < len(rows))
         hint = phrase("{arrows} more", arrows=more) if more else hint
-        self.set_titles(Text(translated(title), "bold"), Text(translated(hint)))
+        self.set_titles(
+            Text(translated(title), "bold"), hint if isinstance(hint, Text) else Text(translated(hint))
+        )
         if self.has_focus:
             rows[cursor[0]].style = f"{rows[cursor[0]].style} on {palette.CURSOR}".strip()
         return [self.strip(row) for row in rows[self._first : self._first + height]]

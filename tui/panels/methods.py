@@ -30,7 +30,11 @@ TICK_WIDTH = 3
 ROOMY = 30  # columns
 HEADING, MORE = -1, -2  # rows that are no entry's
 TITLE, LINKED, UNSUITED = phrase("Methods"), phrase("Methods · linked"), phrase("does not suit")
-LEGEND = phrase("{best} best (o) {edge} edge", best=BEST, edge=EDGE)
+LEGENDS = (
+    phrase("{best} theory's best (o) {edge} edge of stability", best=BEST, edge=EDGE),
+    phrase("{best} theory's best (o) {edge} edge", best=BEST, edge=EDGE),
+    phrase("{best} theory (o) {edge} edge", best=BEST, edge=EDGE),
+)
 
 
 class Row(NamedTuple):
@@ -66,7 +70,7 @@ class MethodsPanel(Menu):
         cursor = [place for place, row in enumerate(rows) if row.entry == frame.setup.selected]
         marked = any(row.track for row in rows) and frame.selected.tuning.rule.linear and frame.objective.L
         title = LINKED if frame.setup.linked else TITLE
-        return self.window(title, LEGEND if marked else "", [row.text for row in rows], cursor)
+        return self.window(title, self.fitting(LEGENDS) if marked else "", [row.text for row in rows], cursor)
 
     def _plan(self, frame: Frame) -> tuple[list[int], list[int]]:
         """The entries to list, and those to give sliders: the most that fit."""

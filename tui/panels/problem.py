@@ -74,14 +74,19 @@ class ProblemPanel(Menu):
             self.refresh(layout=True)
         self._names = tuple(rows)
         self._cursor = min(self._cursor, len(rows) - 1)
-        return self.window(phrase("Problem (p)"), self._hint(), [*rows.values()], [self._cursor])
+        return self.window(phrase("Problem (p)"), self._hint(frame), [*rows.values()], [self._cursor])
 
-    def _hint(self) -> str:
+    def _hint(self, frame: Frame) -> str | Text:
         if self._open:
             return phrase("Esc closes")
         if self.has_focus:
             return phrase("Enter: settings")
-        return phrase("K harder · > ×10") if self._track else ""
+        if not self._track or frame.objective.origin.ridge == 0:
+            return ""
+        key = f"bold {palette.ACCENT}"
+        return Text.assemble(
+            ("K ", key), translated(phrase("harder")), ("  > ", key), translated(phrase("tenfold"))
+        )
 
     def open(self, opened: bool) -> None:
         self._open, self._scrolled = opened, False

@@ -55,7 +55,7 @@ class TablePanel(Lines, can_focus=True):
         headings = {column: (lanes[column].label, lanes[column].colour) for column in columns}
         fits = room >= len(lanes) * (kappa_grid.COMPACT.width + kappa_grid.RATE_WIDTH)
         rates = frame.setup.table and fits and kappa_table.has_rates(table)
-        key = (table, headings, self.size, rates, self._scrolled)
+        key = (table, headings, self.size, rates, self._scrolled, frame.goal)
         if key != self._drawn[0]:
             self._rows = _rows_for(table, self.size.height - FURNITURE, self._scrolled)
             for_rates = rates * len(columns) * kappa_grid.RATE_WIDTH
@@ -75,10 +75,11 @@ class TablePanel(Lines, can_focus=True):
             if width < self.size.width:
                 lines = self._beside_chart(lines, frame, width)
             self._drawn = key, [Strip(line, self.size.width) for line in lines]
-            self._entitle(table, len(lanes) - len(columns), bare=density is kappa_grid.BARE, rates=rates)
+            self._entitle(frame, len(lanes) - len(columns), bare=density is kappa_grid.BARE, rates=rates)
         return self._drawn[1]
 
-    def _entitle(self, table: KappaTable, hidden: int, *, bare: bool, rates: bool) -> None:
+    def _entitle(self, frame: Frame, hidden: int, *, bare: bool, rates: bool) -> None:
+        table = frame.table
         more = phrase("+{count} more (n)", count=hidden) if hidden else ""
         legend = "" if bare else kappa_table.legend(table)
         legends = (
@@ -86,7 +87,7 @@ class TablePanel(Lines, can_focus=True):
             more,
             phrase("t shows more"),
         )
-        titles = kappa_table.title(table), kappa_table.brief_title(table)
+        titles = kappa_table.title(table), kappa_table.brief_title(table, frame.goal)
         self.set_titles(Text(self.fitting(titles), "bold"), Text(self.fitting(legends)))
 
     def _table_width(self, columns: int, for_rates: int) -> int:

@@ -215,10 +215,10 @@ def _score(frame: Frame, width: int) -> Text:
     """The fullest wording that fits. A number cut short would be a wrong one, so whole entries go instead."""
     goal = frame.goal
     if goal.tol is None or not counts_steps(goal):
-        leads = [plural("after {count:,} step", "after {count:,} steps", frame.step)]
+        leads = [plural("after {count:,} step", "after {count:,} steps", frame.step), phrase("last")]
     else:
         leads = [phrase("steps to {goal}", goal=finish_line(goal.watched, goal.tol)), phrase("steps")]
-    starts = [*(f"{spelled(lead)}: " for lead in leads), ""]
+    starts = [f"{spelled(lead)}: " for lead in leads]
     results = [Text(spelled(scored(lane, goal)), lane.colour) for lane in frame.ticked]
     wordings = (
         Text.assemble(start, Text(" · ").join(results[:count]), spelled(" …") * (count < len(results)))

@@ -38,8 +38,8 @@ def test_the_hard_problem():
     gd, hb, nag = HARD.says("step 295", "at 426", "gap of 0.93").runs()
     assert [first_below(trace.gap, 1e-9) for trace in (hb, nag)] == [295, 426]
     assert gd.gap[1000] == approx(0.933, abs=5e-4)
-    easier = Pressed(HARD.says("k six times, for κ = 150", "gets there too"), "k" * 6)
-    assert run(easier.experiment).problem.kappa == approx(150)
+    easier = Pressed(HARD.says("< for a tenth of κ", "gets there too"), "<")
+    assert run(easier.experiment).problem.kappa == approx(100, rel=0.002)
     assert easier.runs()[0].gap[-1] < 1e-9
 
 

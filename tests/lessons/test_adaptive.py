@@ -43,7 +43,9 @@ def test_a_turned_valley():
 
 
 def test_reached_and_lost_again():
-    (adam,) = LOST.says("at step 40", "at step 1179", "effective step grows", "limit of stability").runs()
+    (adam,) = LOST.says(
+        "goal at step 40", "at step 1179", "effective step grows", "limit of stability"
+    ).runs()
     assert (adam.first_within, adam.lost_at, adam.status) == (40, 1179, "max-iterations")
     curvatures, x, mean, square = np.array([1, 5]), np.full(2, 4.0), 0, 0
     gaps, effective = [48.0], []

@@ -44,6 +44,15 @@ def test_critical_damping():
     assert min(traces, key=lambda trace: first_below(trace.gap, 1e-18)).beta == 0.76
 
 
+def test_the_mark_on_the_slider_goes_with_a_longer_step():
+    (ours,) = BEST.says("◇ is the best β only for a longer α").runs()
+    (marked,) = Pressed(BEST, "o").runs()
+    assert marked.alpha > 10 * ours.alpha
+    assert (
+        rate(marked.alpha, marked.beta, 1) < rate(ours.alpha, ours.beta, 1) < rate(ours.alpha, marked.beta, 1)
+    )
+
+
 def test_past_the_best():
     (hb,) = RINGING.says("ripples", "far above that for 0.7", "Every direction now oscillates", "√β").runs()
     assert rises(hb.gap) > 30

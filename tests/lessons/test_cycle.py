@@ -18,7 +18,9 @@ def last_three(step, end):
 
 
 def test_the_cycle():
-    CYCLE.says("μ = 1 and L = 25", "α = 1/9 and β = 4/9", "provably never leaves", "0.65, −1.80, 2.12")
+    CYCLE.says(
+        "μ = 1 and L = 25", "α = 1/9 = 2.78/L and β = 4/9", "provably never leaves", "0.65, −1.80, 2.12"
+    )
     result = run(CYCLE.experiment)
     (hb,) = result.runs
     assert (result.problem.mu, result.problem.L, hb.alpha, hb.beta) == approx((1, 25, 1 / 9, 4 / 9))
@@ -60,7 +62,7 @@ def test_nesterov_converges_from_anywhere():
 
 
 def test_a_safer_heavy_ball():
-    (hb,) = SAFER.says("α = 2/L and β = μ/L = 0.04", "from 3.3", "by 0.92", "2/3").runs()
+    (hb,) = SAFER.says("α = 2/L and β = μ/L = 0.04", "from 3.3", "distance shrinks by 0.92", "2/3").runs()
     assert (hb.alpha, hb.beta, hb.distance[0]) == approx((2 / 25, 1 / 25, 3.3))
     assert fall_per_step(hb.distance, 40, 60) == approx(rate(2 / 25, 1 / 25, 25)) == approx(0.92, abs=0.005)
     assert fall_per_step(ELSEWHERE.runs()[0].distance, 40, 60) == approx(2 / 3, abs=0.03)
@@ -68,7 +70,9 @@ def test_a_safer_heavy_ball():
 
 
 def test_the_acceleration_is_local():
-    (hb,) = LOCAL.says("From 0.5", "only one parabola", "k·(2/3)ᵏ", "no acceleration is known").runs()
+    (hb,) = LOCAL.says(
+        "From 0.5", "only one parabola", "distance shrinks as k·(2/3)ᵏ", "no acceleration is known"
+    ).runs()
     assert hb.distance == approx(0.5 * (1 + 5 / 3 * hb.k) * (2 / 3) ** hb.k, rel=1e-9, abs=0)
     assert path(LOCAL.says("never passes x = 1"), 12).max() < 1 > hb.distance[12:].max()
     words = "".join(span.text for span in spans(LOCAL.figure().panes[0].paragraphs[2]))

@@ -34,7 +34,7 @@ def test_the_worst_start():
 
 
 def test_the_hump_grows_like_the_root_of_kappa():
-    (hb,) = Pressed(WORST.says("Press K", "like √κ"), "K" * 6).runs()
+    (hb,) = Pressed(WORST.says("Press >", "like √κ"), ">").runs()
     assert hump(hb.distance) == approx(np.sqrt(10_000) / np.e, rel=0.01)
 
 

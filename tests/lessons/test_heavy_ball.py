@@ -16,6 +16,7 @@ def test_where_five_steps_end():
     assert (gd.alpha, hb.alpha, hb.beta) == (0.35, 0.35, 0.2)
     assert gd.x == approx([0.66, -0.66], abs=0.005)
     assert hb.x == approx([0.12, 0.11], abs=0.005)
+    assert FIVE.experiment.metric == "distance"  # so the line of result gives the same factor
     assert gd.distance[-1] > 5 * hb.distance[-1]
     across = path(FIVE.says("still zigzagging"), 5) @ ACROSS
     assert np.all(across[1:] * across[:-1] < 0)

@@ -23,14 +23,14 @@ MEAN = np.random.RandomState(228).uniform(0, 10, 5).mean()
         (DIVERGENCE, ("α = 0.21", "is −1.1", "10% further"), -1.1),
     ],
 )
-def test_each_step_multiplies_the_error(step, words, factor):
+def test_each_step_multiplies_the_distance(step, words, factor):
     assert path(step.says(*words), 4)[:, 0] - MEAN == approx(-MEAN * factor ** np.arange(5))
 
 
 @pytest.mark.parametrize("step", [CRAWL, ZIGZAG])
 def test_what_is_left_after_twenty_steps(step):
     (gd,) = step.says("12%").runs()
-    assert gd.iterations == 20
+    assert (gd.iterations, step.experiment.metric) == (20, "distance")
     assert gd.distance[-1] / MEAN == approx(0.12, abs=0.005)
 
 
@@ -50,9 +50,10 @@ def test_one_step_from_anywhere():
     assert ONE.runs(problem=problem, iterations=1)[0].x == approx([MEAN])
 
 
-def test_divergence_is_a_straight_line_on_the_chart():
-    (gd,) = DIVERGENCE.says("climbs along a straight line").runs()
-    assert np.diff(np.log(gd.gap)) == approx(2 * np.log(1.1))
+def test_the_best_step_cures_the_divergence():
+    (gd,) = Pressed(DIVERGENCE.says("o for the best α, 0.1", "one step is enough"), "o").runs(iterations=1)
+    assert gd.alpha == approx(0.1)
+    assert gd.x == approx([MEAN])
 
 
 def test_momentum_at_the_timid_step():

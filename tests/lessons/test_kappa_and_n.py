@@ -17,7 +17,7 @@ def against_kappa(step, kappas):
 
 def against_n(step):
     problems = [replace(step.experiment.problem, dim=dim) for dim in DIMS]
-    rows = (step.runs(problem=problem, metric="distance", tol=1e-6) for problem in problems)
+    rows = (step.runs(problem=problem) for problem in problems)
     return np.array([[trace.iterations for trace in row] for row in rows])
 
 
@@ -31,8 +31,8 @@ def test_descent_follows_kappa():
 
 
 def test_the_flat_line_rises_with_kappa():
-    raised = Pressed(DESCENT.says("Press K", "rises as a whole"), "KKK")
-    assert against_n(raised) / against_n(DESCENT) == approx(3, rel=0.05)
+    raised = Pressed(DESCENT.says("Press >", "rises tenfold"), ">")
+    assert against_n(raised) / against_n(DESCENT) == approx(10, rel=0.05)
 
 
 def test_momentum_follows_its_root():

@@ -42,9 +42,9 @@ def test_the_slope_against_kappa():
     assert table.slopes[0].measured == approx(1, abs=0.01)
 
 
-@pytest.mark.parametrize(("keys", "kappa"), [("", 100), ("KKK", 300)])
+@pytest.mark.parametrize(("keys", "kappa"), [("", 100), (">", 1000)])
 def test_the_line_against_the_dimension(keys, kappa):
-    problem = Pressed(GROWTH.says("nearly flat", "Press K", "rises, and stays flat"), keys).setup.problem
+    problem = Pressed(GROWTH.says("nearly flat", "Press >", "rises, and stays flat"), keys).setup.problem
     for dim in (2, 10, 50, 200, 500):
         (gd,) = GROWTH.runs(problem=replace(problem, dim=dim))
         assert 5 * kappa < gd.iterations < 7 * kappa  # at most κ/2·ln 1e6

@@ -31,8 +31,9 @@ def test_a_held_key_gains_and_then_loses():
 
 
 def test_three_steps_with_a_ridge():
-    *under, over = EDGE.says("μ = 0.1", "0.45 and 0.5, converge linearly", "0.55", "keeps oscillating").runs()
+    *under, over = EDGE.says("μ = 0.1", "0.45 and 0.5 converge linearly", "0.55", "keeps oscillating").runs()
     assert [trace.alpha for trace in (*under, over)] == [0.45, 0.5, 0.55]
+    assert under[0].alpha > 2 / build(EDGE.says("red, past the safe 2/L").experiment.problem).L
     for trace in under:
         assert trace.status == "converged"
         assert np.corrcoef(trace.k, np.log(trace.gap))[0, 1] < -0.995

@@ -37,7 +37,8 @@ def test_the_cost_of_a_search():
 
 
 def test_the_worst_start():
-    WORST.says("From (5, 1)", "α = 1/3 every time", "paths coincide")
+    WORST.says("From (5, 1)", "α = 1/3 every time", "= 1.67/L", "paths coincide")
+    assert 5 * WORST.runs()[0].alpha == approx(1.67, abs=0.005)
     zigzag = np.array([5, 1]) * (1 - np.array([1, 5]) / 3) ** np.arange(7)[:, None]
     assert path(WORST, 6, 0) == approx(zigzag)
     assert path(WORST, 6, 1) == approx(zigzag)

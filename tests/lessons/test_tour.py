@@ -17,7 +17,7 @@ def test_bad_tuning_then_divergence():
     gd, hb = TUNING.says("slower than descent", "until it diverges").runs()
     assert hb.iterations > gd.iterations
     assert runs_after(TUNING, "A" * 12)[1].status == "diverged"
-    assert Pressed(TUNING.says("o puts both back"), "A" * 12 + "o").setup.method == Method("hb")
+    assert Pressed(TUNING.says("best pair", "o puts both back"), "A" * 12 + "o").setup.method == Method("hb")
 
 
 def test_the_values_at_step_fifty():

@@ -15,6 +15,7 @@ from problems.core.arrays import Vector
 from problems.figures.ticks import round_numbers
 
 SLOWEST_SHOWN = 8  # the axis is at most this many times longer than the first finisher needs
+CRAMPED = 5  # an axis that is this many times longer than all its curves is fitted afresh
 ALWAYS_SHOWN = 50  # steps, or gradient calls, however soon the first finisher is done
 FEWEST_STEPS = 5
 WIDTHS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # times a power of ten
@@ -101,6 +102,10 @@ def fit(live: Sequence[Series], scope: Scope, anchor: Limits | None, ghosts: Seq
         -math.inf,
         start,
     )
+    if all(each.diverging for each in series):
+        if anchor:  # a curve is seen to leave the frame that it was in
+            return replace(anchor, x_max=x_max)
+        least, most = extremes(series, scope, 0, x_max) or (least, most)
     ended = all(each.ended or each.x[-1] >= x_max for each in series)
     if scope.logarithmic:
         hopeful = scope.tol and not ended and not anchor  # new curves are given room down to the finish line
@@ -143,7 +148,7 @@ def _width(series: Sequence[Series], scope: Scope, anchor: Limits | None) -> flo
         wanted = min(wanted, max(SLOWEST_SHOWN * min(ends), statistics.median_low(ends), least))
     needed = wanted if scope.x_axis == "log-steps" else statistics.median_low(ends)
     if anchor and needed <= anchor.x_max:
-        cramped = all(each.ended for each in steady) and SLOWEST_SHOWN * max(ends) < anchor.x_max
+        cramped = all(each.ended for each in steady) and CRAMPED * max(ends) < anchor.x_max
         if not cramped:
             return anchor.x_max
     return round_numbers(max(wanted, 1e-6 if scope.x_axis == "time" else FEWEST_STEPS), WIDTHS)[0]

@@ -44,11 +44,11 @@ def slider(name: str, method: Method, objective: Objective, stops: int) -> Slide
         values, now, best = _betas(stops), _number(tuning.beta), _number(auto.beta)
     else:
         values, now, best = _kappas(objective, stops), objective.kappa, None
-    best = (
-        best if tuning.rule.linear and objective.L and objective.convex else None
-    )  # or it is only a default
+    best = best if tuning.rule.linear and objective.L and objective.mu else None  # or it is only a default
     asked = np.array([*values, now or 0.0, best or 0.0])
     *unstable, past, best_is_past = _unstable(name, asked, method, tuning, objective)
+    if name == "kappa" and all(unstable):  # then κ is not at fault
+        unstable, past = [False] * stops, False
     best_at = None if best is None else _stop_of(best, best_is_past, values, unstable)
     if now is None:
         return Slider(values, tuple(unstable), None, best_at, False)

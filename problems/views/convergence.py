@@ -63,7 +63,10 @@ def _curve(shown: Series, lane: Lane, found: Findings) -> Line:
     label = legend = _trouble(lane, found.objective)
     if label == lane.label and lane.status and counts_steps(found.goal):
         beyond = lane.status == "converged" and shown.x[-1] > found.limits.x_max
-        label = joined(" ", [scored(lane, found.goal), "→" * bool(beyond)])
+        counted = scored(lane, found.goal)
+        if lane.status == "converged" and found.setup.x_axis not in ("steps", "log-steps"):
+            counted = plural("{score} step", "{score} steps", lane.step, score=counted)
+        label = joined(" ", [counted, "→" * bool(beyond)])
         if lane.status == "converged":
             legend = plural(
                 "{label}, {count:,} step", "{label}, {count:,} steps", lane.step, label=lane.label

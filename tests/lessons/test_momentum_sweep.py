@@ -98,12 +98,6 @@ def test_the_curves_fan_out():
     assert Pressed(STEP[0.7], "B" * 5).setup.method.beta == 0.8
 
 
-def test_the_mark_on_the_slider_is_not_the_best():
-    marked = Pressed(STEP[0.8].says("◇ is only a default", "μ = 0"), "o").runs()[0]
-    assert STEP[0.8].experiment.problem.mu == 0
-    assert marked.gap[-1] > 100 * last(0.9)
-
-
 def test_large_gains():
     STEP[0.8].says("a hundredth", "about 0.2/L", "ends near descent's")
     assert last(0.8) / last(0) == approx(0.01, rel=0.05)

@@ -42,7 +42,6 @@ def test_the_best_constant_is_below_one():
     ).runs()
     assert gd.gap[-1] / 3 < faint(POSITIVE).gap[-1] < gd.gap[-1]
     assert hb.gap[-1] < gd.gap[-1] / 1000
-    assert Pressed(POSITIVE.says("◇ is only a default"), "o").runs()[1].gap[-1] > 10 * hb.gap[-1]
     better, worse = (Pressed(POSITIVE, "B" * count).runs()[1] for count in (2, 7))
     assert (better.beta, worse.beta) == (0.92, 0.97)
     assert better.gap[-1] < hb.gap[-1] < worse.gap[-1] / 10

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
+from textual._compositor import Compositor
 from textual.events import MouseDown, MouseMove, MouseUp
 
 from problems import Experiment, InputError, Method, Problem, kappa_table, run
@@ -18,9 +19,11 @@ from problems.scenes.lens import Lens
 from problems.views import finished_figure
 from tests.tui.driving import click_on, closed, press, running, screen_text, settle, shown
 from tests.tui.test_views import finished, showing
+from tui.app.accel_app import AccelApp
 from tui.engine import reading
 from tui.engine.engine import Engine
 from tui.panels.view import MainView, Tile
+from tui.terminal.diffing import _strips_of
 
 DASHBOARD = (160, 45)
 
@@ -234,3 +237,37 @@ async def test_every_tile_of_the_dashboard_answers_a_key_and_can_be_the_main_one
         await press(pilot, "z")
         await pilot.resize_terminal(120, 36)
         assert list((await settle(pilot)).pictures) == ["path"]
+
+
+async def test_panels_that_move_leave_no_stale_rows(monkeypatch):
+    """Textual's map of the widgets is rebuilt just before each layout, as asking for a size can cause."""
+    reflow = Compositor.reflow
+
+    def late_reflow(compositor, parent, size):
+        if compositor.root is not None:
+            compositor._full_map = compositor._arrange_root(parent, size, visible_only=False)[0]
+        return reflow(compositor, parent, size)
+
+    monkeypatch.setattr(Compositor, "reflow", late_reflow)
+    sent = [[" "] * 80 for _ in range(24)]
+
+    def display(app, screen, update):
+        for x, y, strip in _strips_of(update) if update else ():
+            sent[y][x : x + strip.cell_length] = strip.text
+
+    monkeypatch.setattr(AccelApp, "_display", display)
+    async with running(Experiment(Problem("quadratic-2d"), [Method("hb")])) as pilot:
+        for keys in (["L", "enter"], ["4"], ["1"]):
+            await press(pilot, *keys, "end")
+            await pilot.pause(0.1)
+            assert "\n".join(map("".join, sent)).replace("\xa0", " ") == screen_text(pilot)
+
+
+async def test_a_refusal_outlasts_the_mouse_and_a_change_of_layout():
+    async with running() as pilot:
+        await press(pilot, "v")
+        await shown(pilot, "exact already")
+        await mouse(pilot, MouseMove, 50, 15, button=0)
+        await pilot.resize_terminal(90, 24)
+        await settle(pilot)
+        assert "exact already" in screen_text(pilot)

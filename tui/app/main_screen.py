@@ -136,7 +136,7 @@ class MainScreen(Screen[None]):
         self.submit(request).add_done_callback(lambda outcome: self._report(outcome.result()))
 
     def on_requested(self, message: Requested) -> None:
-        self.request(message.request)
+        (self.submit if message.quiet else self.request)(message.request)
 
     def _fail(self, failure: str) -> None:
         self.failure = failure

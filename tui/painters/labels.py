@@ -55,7 +55,12 @@ def place_in_corner(chart: Chart, text: str, style: str) -> None:
     text = spelled(text)
     firsts = range(chart.width - cell_len(text), chart.left - 1, -1)
     places = ((first, row) for row in range(chart.rows) for first in firsts)
-    if place := next((place for place in places if chart.is_free(*place, cell_len(text))), None):
+
+    def is_apart(first: int, row: int) -> bool:
+        left, right = max(first - 2, chart.left), min(first + cell_len(text) + 3, chart.width)
+        return chart.is_free(left, row, right - left)
+
+    if place := next((place for place in places if is_apart(*place)), None):
         chart.write(*place, unbroken(text), style)
 
 

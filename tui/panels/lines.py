@@ -21,11 +21,11 @@ BORDER_FURNITURE = 4  # a dash and a space at each end of a title
 
 
 class Requested(Message):
-    """Asks the worker for something."""
+    """Asks the worker for something. A `quiet` request is not the user's doing, and leaves notices alone."""
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, quiet: bool) -> None:
         super().__init__()
-        self.request = request
+        self.request, self.quiet = request, quiet
 
 
 class Lines(Widget):
@@ -53,12 +53,12 @@ class Lines(Widget):
         self._check_size()
 
     def _check_size(self, screen: object = None) -> None:
-        """Textual tells a widget nothing when it is hidden, nor always when a sibling's going moves it."""
+        """Textual misses a change of layout if a size was asked for meanwhile, and leaves stale rows."""
         before, self._laid_out = self._laid_out, self.content_region
         if before is None or before.size != self._laid_out.size:
             self.resized()
         if before is not None and before != self._laid_out:
-            self.refresh()
+            self.screen.refresh()
 
     def resized(self) -> None:
         self.redraw()
@@ -100,5 +100,5 @@ class Lines(Widget):
         """One line, cut short with an ellipsis or padded to the widget's width."""
         return strip_of(text, self.size.width)
 
-    def request(self, request: Request) -> None:
-        self.post_message(Requested(request))
+    def request(self, request: Request, *, quiet: bool = False) -> None:
+        self.post_message(Requested(request, quiet))

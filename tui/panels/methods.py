@@ -68,7 +68,7 @@ class MethodsPanel(Menu):
             rows.append(Row(Text(translated(phrase(" + {count} more", count=hidden)), palette.MUTED), MORE))
         self._rows = rows
         cursor = [place for place, row in enumerate(rows) if row.entry == frame.setup.selected]
-        marked = any(row.track for row in rows) and frame.selected.tuning.rule.linear and frame.objective.L
+        marked = any(row.track for row in rows) and frame.selected.tuning.rule.linear and frame.objective.mu
         title = LINKED if frame.setup.linked else TITLE
         return self.window(title, self.fitting(LEGENDS) if marked else "", [row.text for row in rows], cursor)
 

@@ -53,7 +53,7 @@ class ViewPanel(Lines, can_focus=True):
 
     def resized(self) -> None:
         width, height = self.size
-        self.request(lambda engine: engine.easels.resize(self.tile, (width, height)))
+        self.request(lambda engine: engine.easels.resize(self.tile, (width, height)), quiet=True)
         super().resized()
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
@@ -112,7 +112,7 @@ class ViewPanel(Lines, can_focus=True):
                 self._panned = True
                 self.request(lambda engine: reading.drag(engine, moved))
         elif self._reads and moved:
-            self.request(lambda engine: reading.hover(engine, offset.x))
+            self.request(lambda engine: reading.hover(engine, offset.x), quiet=True)
 
     def on_mouse_up(self) -> None:
         if self._reads and self._drag and not self._panned:
@@ -122,7 +122,7 @@ class ViewPanel(Lines, can_focus=True):
     def on_leave(self) -> None:
         self._column = -1
         if self._reads:
-            self.request(lambda engine: reading.hover(engine, None))
+            self.request(lambda engine: reading.hover(engine, None), quiet=True)
 
     def _point(self, offset: Offset) -> None:
         if not self._reads:

@@ -8,6 +8,7 @@ from pytest import approx
 from problems.core.phrases import Phrase
 from problems.running.run import Run
 from problems.scenes import method_edits
+from problems.scenes.lens import Lens
 from problems.scenes.needs import Needs, table_study
 from problems.scenes.result import result
 from problems.scenes.result.names import Name
@@ -35,9 +36,8 @@ class Raced:
     def __init__(self, setup, objective, pause=None, early=False):
         scene = Scene(setup, objective, Needs(studies=(table_study(setup, objective),) * setup.table))
         scene.look()
-        self.found = found = (
-            scene.findings(None, paused=False) if early else scene.finished(pause, lambda _: None)
-        )
+        ended, pause = (scene, None) if early else (scene.finished(lambda _: None), pause)
+        self.found = found = ended.findings(pause, Lens(), paused=pause is not None)
         self.scene, self.goal, self.lanes, self.f = scene, found.goal, found.ticked, found.objective
         self.wordings = list(result(found))
         self.sentences = [each for wording in self.wordings for each in (*wording.alarm, *wording.rest)]

@@ -81,7 +81,7 @@ def piecewise(kind_at: Callable[[Matrix, Matrix], np.ndarray], x: Vector, y: Vec
     corner = coarse[:-1, :-1]
     even = (corner == coarse[1:, :-1]) & (corner == coarse[:-1, 1:]) & (corner == coarse[1:, 1:])
     kinds = np.where(even, corner, np.int8(-1)).repeat(STRIDE, 0)[: len(y)].repeat(STRIDE, 1)[:, : len(x)]
-    rows, columns = np.nonzero(kinds < 0)
+    rows, columns = np.divmod(np.flatnonzero(kinds < 0), len(x))
     kinds[rows, columns] = kind_at(x[columns], y[rows])
     return kinds
 

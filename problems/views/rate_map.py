@@ -75,6 +75,12 @@ def draw(found: Findings) -> Figure:
     return Figure((plot,), caption, hint=phrase("click or arrows set α, β · 3 again measures"))
 
 
+def _sampled(kind_at: Field, x: bytes, y: bytes) -> np.ndarray:
+    steps, betas = np.frombuffer(x), np.frombuffer(y)
+    few = len(steps) * len(betas) < FEW_SAMPLES
+    return kind_at(steps, betas[:, None]) if few else piecewise(kind_at, steps, betas)
+
+
 @lru_cache(maxsize=2)
 def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, ...]:
     """They stay the same while α and β move."""
@@ -84,10 +90,7 @@ def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, 
 
     @lru_cache(maxsize=4)  # several marks are sampled at the same points
     def regimes_at(x: bytes, y: bytes) -> np.ndarray:
-        steps, betas = np.frombuffer(x), np.frombuffer(y)
-        if len(steps) * len(betas) < FEW_SAMPLES:
-            return at(steps, betas[:, None]).regime
-        return piecewise(lambda x, y: at(x, y).regime, steps, betas)
+        return _sampled(lambda x, y: at(x, y).regime, x, y)
 
     def where(first: int, last: int = DIVERGES) -> Field:
         return lambda x, y: ((regimes := regimes_at(x.tobytes(), y.tobytes())) >= first) & (regimes <= last)
@@ -103,7 +106,10 @@ def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, 
 
     @lru_cache(maxsize=2)
     def shades(x: bytes, y: bytes) -> np.ndarray:
-        rates, regimes = at(np.frombuffer(x), np.frombuffer(y)[:, None])
+        return _sampled(shade_at, x, y)
+
+    def shade_at(steps: Vector, betas: Vector) -> np.ndarray:
+        rates, regimes = at(steps, betas)
         return np.where(
             regimes == DIVERGES, len(SHADES), np.searchsorted(levels[:-1], rates) if levels else STABLE_SHADE
         )

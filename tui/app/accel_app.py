@@ -1,7 +1,8 @@
 """The Textual app: the main screen, the theme, and the marks on lessons."""
 
+import os
 from collections.abc import Mapping, Sequence
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from textual.binding import Binding, BindingType
 from textual.events import Event, Key
@@ -13,6 +14,7 @@ from problems.core.text import printable
 from problems.experiments.display import Document
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Place
+from problems.figures import palette
 from problems.lessons import BEGUN, FINISHED, is_built_in
 from problems.objectives.objective import Objective
 from tui.app.main_screen import MainScreen
@@ -20,9 +22,17 @@ from tui.app.preferences import Preferences
 from tui.app.themes import THEMES, OnWhite
 from tui.engine.engine import Engine
 from tui.panels.lesson import StepShown
+from tui.terminal.abilities import PROTOCOLS
 from tui.terminal.diffing import DiffingApp
+from tui.terminal.pictures.canvas import Canvas, Overlay
+from tui.terminal.pictures.probe import may_ask
+from tui.terminal.spelling import spelled
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
+NO_PICTURES = phrase(
+    "Pictures need a terminal that reports sixel or kitty graphics and the size of its cells, "
+    "in colour, and outside tmux and screen"
+)
 TIME_TO_READ = 15  # seconds
 
 
@@ -30,7 +40,10 @@ class AccelApp(DiffingApp):
     TITLE = "accel-tui"
     CSS_PATH = "app.tcss"
     ALLOW_SELECT = ENABLE_COMMAND_PALETTE = False
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False, priority=True)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+c", "quit", show=False, priority=True),
+        Binding("ctrl+z", "suspend", show=False, priority=True),
+    ]
 
     def __init__(
         self,
@@ -43,9 +56,15 @@ class AccelApp(DiffingApp):
         file: str | None = None,
         glyphs: str = "braille",
         colours: str = "true",
+        pictures: str = "off",
     ) -> None:
         self._on_white = OnWhite(enabled=False)
-        super().__init__(glyphs, colours)
+        super().__init__(glyphs, colours, pictures)
+        self._colours, self._canvas = colours, cast(Canvas | None, None)
+        self._protocol = pictures if pictures in PROTOCOLS else "auto"
+        self._pictures_on, self._answer_awaited = pictures != "off", False
+        self._may_ask = colours != "none" and may_ask(os.environ)
+        self.asking = self._pictures_on and self._may_ask
         self.set_class(colours == "none", "-colourless")
         self._preferences = preferences or Preferences()
         for theme in THEMES:
@@ -79,11 +98,49 @@ class AccelApp(DiffingApp):
     def action_switch_theme(self) -> None:
         self._preferences.theme = "light" if self.theme == "dark" else "dark"
         self._apply_theme()
+        self.terminal_changed()
         try:
             self._preferences.store()
         except InputError as error:
-            words = phrase("The theme cannot be remembered. {fault}", fault=error.words)
-            self.notify(printable(words), severity="warning", markup=False)
+            self._warn(phrase("The theme cannot be remembered. {fault}", fault=error.words))
+
+    def _warn(self, words: str) -> None:
+        self.notify(spelled(printable(words)), severity="warning", markup=False)
+
+    def overlays(self) -> Sequence[Overlay]:
+        if self._canvas is None or self.screen is not self.main_screen:
+            return ()
+        return [each for each in self.main_screen.overlays() if each.pixels.canvas == self._canvas]
+
+    def terminal_changed(self) -> None:
+        light = not self.current_theme.dark
+        red, green, blue = bytes.fromhex(palette.in_theme(palette.BACKGROUND, light)[1:])
+        background = (red, green, blue) if light or self._colours != "16" else (0, 0, 0)
+        wanted = self._pictures_on and (self.asking or self._protocol != "auto") and not self.is_headless
+        canvas = self.probe.canvas(self._protocol, background, light=light) if wanted else None
+        if canvas != self._canvas:
+            self._canvas = canvas
+            self.main_screen.request(lambda engine: setattr(engine.easels, "canvas", canvas))
+        if self._answer_awaited and self.probe.complete:
+            self._answer_awaited = False
+            if canvas is None:
+                self._warn(NO_PICTURES)
+
+    def action_switch_pictures(self) -> None:
+        """Where pictures are on but cannot show, it says why."""
+        if self._pictures_on and self._canvas is None:
+            self._warn(NO_PICTURES)
+            return
+        self._pictures_on = self._answer_awaited = not self._pictures_on
+        self.asking = self._pictures_on and self._may_ask
+        self.terminal_changed()
+        if self._pictures_on and not self.asking and self._canvas is None:
+            self._warn(NO_PICTURES)
+        self.send()
+        try:
+            self._preferences.choose_pictures(self._pictures_on)
+        except InputError as error:
+            self._warn(phrase("The choice cannot be remembered. {fault}", fault=error.words))
 
     def lesson_marks(self) -> Mapping[str, object]:
         return self._preferences.marks()

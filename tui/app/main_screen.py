@@ -13,6 +13,7 @@ from textual.events import DescendantFocus
 from textual.message import Message
 from textual.screen import Screen
 from textual.timer import Timer
+from textual.widgets._toast import ToastRack
 
 from problems.core.errors import InputError
 from problems.core.text import printable
@@ -38,6 +39,7 @@ from tui.panels.table import TablePanel
 from tui.panels.view import MainView, Tile
 from tui.terminal.diffing import paint_now
 from tui.terminal.faults import describe
+from tui.terminal.pictures.canvas import Overlay
 from tui.terminal.spelling import spelled
 
 PATIENCE = 0.15  # seconds without an answer before the headline says so
@@ -175,6 +177,20 @@ class MainScreen(Screen[None]):
                     self._fail(describe(error))
             paint_now(self, panels)
         self.worker.painted()
+
+    def overlays(self) -> list[Overlay]:
+        """Under a notice, or when the screen is dimmed, the text shows instead."""
+        if self.frame is None or self.has_class("-stale"):
+            return []
+        toasts = [
+            toast.region
+            for rack in self.children
+            if isinstance(rack, ToastRack)
+            for toast in rack.query("Toast")
+        ]
+        panels = (each for group in self._panels for each in group if isinstance(each, Lines) and each.pixels)
+        clear = (each for each in panels if not any(map(each.content_region.overlaps, toasts)))
+        return [overlay for each in clear if (overlay := each.overlay)]
 
     def _expect_answer(self) -> None:
         if self._overdue is None and not self.up_to_date:

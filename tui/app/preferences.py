@@ -26,6 +26,7 @@ class Preferences:
     path: str | None = None
     first_launch: bool = False
     trouble: str = ""  # why the file could not be read
+    pictures: bool = True
     _marks: dict[str, str] = field(default_factory=dict)  # made since the launch
 
     @classmethod
@@ -41,12 +42,17 @@ class Preferences:
             with within(path):
                 if (theme := content.get("theme")) is not None:
                     check_choice("theme", typed("theme", theme, str), THEMES)
+                pictures = typed("pictures", content.get("pictures", True), bool)
         except InputError as error:
             return cls(trouble=phrase("Settings are not used. {fault}", fault=error.words))
-        return cls(theme, path)
+        return cls(theme, path, pictures=pictures)
 
     def store(self) -> None:
         self._update(lambda _: {"theme": self.theme} if self.theme else {})
+
+    def choose_pictures(self, pictures: bool) -> None:
+        self.pictures = pictures
+        self._update(lambda _: {"pictures": pictures})
 
     def marks(self) -> Mapping[str, object]:
         """How far each lesson has been seen, also in another copy of the app that is running."""

@@ -19,7 +19,7 @@ from problems.views import SHOWN
 from tui.app.preferences import THEMES
 from tui.commands.output import FORMATS, legible
 from tui.commands.python import add_python_flag
-from tui.terminal.abilities import COLOURS, GLYPHS
+from tui.terminal.abilities import COLOURS, GLYPHS, PICTURES
 
 Value = TypeVar("Value")
 
@@ -147,6 +147,11 @@ def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
     )
     screen.add_argument(
         "--colors", choices=COLOURS, help=phrase("default: detected, and none under NO_COLOR")
+    )
+    screen.add_argument(
+        "--pictures",
+        choices=PICTURES,
+        help=phrase("pixels in place of text curves; default: auto. X in the app is remembered"),
     )
     for action in () if shown else screen._group_actions:
         action.help = argparse.SUPPRESS

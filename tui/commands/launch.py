@@ -66,6 +66,7 @@ def execute(flags: argparse.Namespace) -> int:
         file=None if place else flags.file,
         glyphs=glyphs_for(flags),
         colours=colours,
+        pictures=flags.pictures or ("auto" if preferences.pictures else "off"),
     )
     endings = Endings(app.quit_soon)
     endings.watch()

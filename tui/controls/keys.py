@@ -261,6 +261,12 @@ KEYS = (
         "app.switch_theme",
         phrase("the light or the dark theme, which is remembered"),
     ),
+    Key(
+        "X",
+        phrase("Pictures or text"),
+        "app.switch_pictures",
+        phrase("pixel pictures or text curves, where the terminal has both; it is remembered"),
+    ),
     Key("s", phrase("Save the experiment"), "dialog('save')", FILES),
     Key("i", phrase("Open an experiment or a lesson"), "dialog('open')", FILES),
     Key(
@@ -285,7 +291,7 @@ KEYS = (
     Key("G", phrase("Glossary"), "dialog('glossary')", phrase("the glossary")),
     Key("question_mark", phrase("Help"), "dialog('help')", phrase("this help"), phrase("help")),
     Key("ctrl+p", phrase("Command palette"), "dialog('commands')", phrase("the command palette")),
-    Key("q", phrase("Quit"), "app.quit", phrase("quit, as does Ctrl+C"), phrase("quit")),
+    Key("q", phrase("Quit"), "app.quit", phrase("quit, as does Ctrl+C. Ctrl+Z suspends"), phrase("quit")),
 )
 
 

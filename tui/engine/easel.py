@@ -4,6 +4,7 @@ from problems.figures.viewport import Viewport
 from problems.scenes.findings import Findings
 from problems.views.view import View
 from tui.painters.cells import Picture, paint
+from tui.terminal.pictures.canvas import Canvas
 
 CAPTION_ROWS = 2  # of a tile; the main view's caption stands under the panels
 
@@ -14,7 +15,9 @@ class Easel:
         self.picture, self.page = Picture(), 0  # the last that was painted
         self._shows: object = None
 
-    def painted(self, found: Findings, size: tuple[int, int], *, thick: bool, tile: bool) -> Picture:
+    def painted(
+        self, found: Findings, size: tuple[int, int], *, thick: bool, tile: bool, canvas: Canvas | None
+    ) -> Picture:
         """`found` has only the answers that the view asked for, so other work repaints nothing."""
         runs = [(lane.step, lane.status, lane.diverging) for lane in found.lanes]
         ghosts = [ghost.series.k[-1] for ghost in found.ghosts]
@@ -32,10 +35,11 @@ class Easel:
             size,
             thick,
             tile,
+            canvas,
         )
         if (shows, self.viewport.first_line) != self._shows:
             figure = self.view.figure(found)
             height = size[1] - CAPTION_ROWS * (tile and bool(figure.caption))
-            self.picture = paint(figure, self.viewport, size[0], height, thick=thick)
+            self.picture = paint(figure, self.viewport, size[0], height, thick=thick, canvas=canvas)
             self._shows, self.page = (shows, self.viewport.first_line), found.setup.page
         return self.picture

@@ -14,6 +14,7 @@ from problems.views import VIEWS
 from problems.views.view import View
 from tui.engine.easel import Easel
 from tui.painters.cells import Picture
+from tui.terminal.pictures.canvas import Canvas
 
 DEAR = 1_000_000  # multiplications in a gradient: past this, other work would delay the chart
 
@@ -23,6 +24,7 @@ Size = tuple[int, int]
 class Easels:
     def __init__(self) -> None:
         self.thick = False  # curves, for a projector
+        self.canvas: Canvas | None = None  # if the terminal shows pixels
         self._sizes: dict[str | None, Size] = {None: (0, 0)}  # of the tiles in sight; None is the main one
         self._studies: dict[str, tuple[Study[Any], ...]] = {}  # of each view that has what it needs
         self.clear()
@@ -64,6 +66,6 @@ class Easels:
             found = findings(VIEWS[name]).of(self._studies[name])
             found = replace(found, setup=replace(setup, view=name))
             pictures[name] = self._easels[name].painted(
-                found, size, thick=self.thick, tile=name != setup.view
+                found, size, thick=self.thick, tile=name != setup.view, canvas=self.canvas
             )
         return pictures

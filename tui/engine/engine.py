@@ -286,6 +286,7 @@ class Engine:
             speed=playback.speed,
             computing=self.computing,
             pictures=pictures,
+            canvas=self.easels.canvas,
         )
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from problems.experiments.display import Document
 from problems.scenes.findings import Findings
 from tui.painters.cells import Picture
+from tui.terminal.pictures.canvas import Canvas
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,7 @@ class Frame(Findings):
     speed: float
     computing: bool
     pictures: Mapping[str, Picture]  # of the views in sight
+    canvas: Canvas | None
 
     @property
     def picture(self) -> Picture:

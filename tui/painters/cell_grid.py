@@ -1,6 +1,7 @@
 """A grid of styled cells, held in arrays so that whole pictures are drawn in a few operations."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,14 @@ SPILL = 0x110000  # past Unicode: the second cell of a wide character
 CLUSTERS = SPILL + 1
 
 
+class Sketch(NamedTuple):
+    """What some cells stand for, so that pixels can take their place."""
+
+    column: int
+    row: int
+    subject: object
+
+
 class CellGrid:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
@@ -26,6 +35,7 @@ class CellGrid:
         self.papers = np.zeros((height, width), dtype=np.intp)
         self._styles = {"": 0}
         self._clusters: dict[str, int] = {}
+        self.sketches: list[Sketch] = []
 
     def ink(self, style: str) -> int:
         """The number by which `inks` and `papers` refer to a style."""
@@ -90,6 +100,7 @@ class CellGrid:
             own = self._clusters.setdefault(cluster, len(self._clusters))
             self.characters[area][other.characters == CLUSTERS + number] = CLUSTERS + own
         self.inks[area], self.papers[area] = numbers[other.inks], numbers[other.papers]
+        self.sketches += [Sketch(column + x, row + y, subject) for x, y, subject in other.sketches]
 
     def strips(self) -> tuple[Strip, ...]:
         names = list(self._styles)

@@ -14,11 +14,12 @@ from problems.figures.figure import Excuse, Figure, Gallery, NothingToShow, Pane
 from problems.figures.marks import Line
 from problems.figures.viewport import Viewport
 from tui.painters.cell_grid import CellGrid
-from tui.painters.chart import Chart, check_room
+from tui.painters.chart import CELL_SHAPE, Chart, check_room
 from tui.painters.gallery import paint_gallery
 from tui.painters.plots import paint_plot
 from tui.painters.texts import flowed, table_lines, text_of
 from tui.painters.thick import thickened
+from tui.terminal.pictures.canvas import Canvas, Pixels
 from tui.terminal.spelling import IN_ASCII, spelled
 from tui.terminal.strips import strip_of
 
@@ -35,10 +36,20 @@ class Picture:
     hint: str = ""  # for the lower border, in place of the score
     excuse: str = ""
     chart: Chart | None = None  # of a plot that is alone: it leads from cells to data
+    pixels: Pixels | None = None  # the same again, for a terminal that shows them
 
 
-def paint(figure: Figure, viewport: Viewport, width: int, height: int, *, thick: bool = False) -> Picture:
+def paint(
+    figure: Figure,
+    viewport: Viewport,
+    width: int,
+    height: int,
+    *,
+    thick: bool = False,
+    canvas: Canvas | None = None,
+) -> Picture:
     """It fills exactly that size."""
+    CELL_SHAPE.set(canvas.cell[1] / canvas.cell[0] if canvas else 2)
     viewport.lines_shown = viewport.lines_left = 0  # a view's last page may have scrolled
     while figure.smaller and (width < figure.least[0] or height < figure.least[1]):
         figure = figure.smaller
@@ -51,7 +62,8 @@ def paint(figure: Figure, viewport: Viewport, width: int, height: int, *, thick:
             picture = _text(figure, texts, viewport, width, height)
         else:
             with np.errstate(all="ignore"):
-                picture = _pictures(figure, viewport, width, height)
+                grid, picture = _pictures(figure, viewport, width, height)
+            picture = replace(picture, pixels=pixels_of(grid, canvas, thick=thick))
     except NothingToShow as reason:
         return Picture(excuse=reason.words)
     lines = (line for pane in figure.panes if isinstance(pane, Plot) for line in pane.each(Line))
@@ -59,6 +71,14 @@ def paint(figure: Figure, viewport: Viewport, width: int, height: int, *, thick:
     if thick and (height >= LOWEST_THICK_PATH or not any(line.wanders for line in lines)):
         picture = replace(picture, strips=thickened(picture.strips))
     return replace(picture, caption=tuple(map(text_of, figure.caption)), hint=picture.hint or figure.hint)
+
+
+def pixels_of(grid: CellGrid, canvas: Canvas | None, *, thick: bool = False) -> Pixels | None:
+    if canvas is None:
+        return None
+    from tui.painters.pixels import paint_pixels
+
+    return paint_pixels(grid, canvas, thick=thick)
 
 
 def _text(figure: Figure, panes: list[Prose | Table], viewport: Viewport, width: int, height: int) -> Picture:
@@ -87,7 +107,7 @@ def _centred(lines: list[Text], share_done: float, width: int, height: int) -> l
     return [Text()] * ((height - len(lines)) // 2) + lines
 
 
-def _pictures(figure: Figure, viewport: Viewport, width: int, height: int) -> Picture:
+def _pictures(figure: Figure, viewport: Viewport, width: int, height: int) -> tuple[CellGrid, Picture]:
     inset = max(NARROWEST_INSET, width // 3) if figure.inset else 0
     check_room(width - inset, height)
     grid: CellGrid
@@ -101,7 +121,7 @@ def _pictures(figure: Figure, viewport: Viewport, width: int, height: int) -> Pi
     if figure.inset:
         grid.extend(width, height)
         grid.paste(framed(figure.inset, inset, height, ruled=True), width - inset, 0)
-    return Picture(grid.strips(), hint=figure.hint_if_cut if cut else "", chart=chart)
+    return grid, Picture(grid.strips(), hint=figure.hint_if_cut if cut else "", chart=chart)
 
 
 def _tiled(panes: Sequence[Pane], across: int, width: int, height: int) -> CellGrid:

@@ -1,5 +1,7 @@
 """Where shares of two axes fall on a grid. A ruler's ends lie in the middle of the outermost cells."""
 
+from contextvars import ContextVar
+
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
@@ -12,6 +14,8 @@ from tui.painters.cell_grid import BLANK, CellGrid
 AXIS_ROWS = 2
 MIN_ROWS, MIN_COLUMNS = 3, 10
 
+CELL_SHAPE = ContextVar("cell_shape", default=2.0)  # its height over its width
+
 Cell = tuple[int, int]  # column, row
 
 
@@ -20,15 +24,11 @@ def check_room(columns: int, rows: int) -> None:
         raise NothingToShow(phrase("No room for the chart"))
 
 
-class Chart(CellGrid):
-    """`margin` is the width of the y-axis's labels; with None there are no axes."""
+class Frame:
+    """The cells inside the axes: `columns` of them from `left`, and `rows` from the top."""
 
-    def __init__(self, width: int, height: int, margin: int | None, x: Ruler, y: Ruler) -> None:
-        self.left = 0 if margin is None else margin + 1  # the first column right of the axis
-        self.columns, self.rows = width - self.left, height - (0 if margin is None else AXIS_ROWS)
-        check_room(self.columns, self.rows)
-        super().__init__(width, height)
-        self.x, self.y = x, y
+    def __init__(self, left: int, columns: int, rows: int, x: Ruler, y: Ruler) -> None:
+        self.left, self.columns, self.rows, self.x, self.y = left, columns, rows, x, y
 
     def cells(self, shares: Matrix) -> list[Cell]:
         columns = self.left + np.rint(shares[:, 0] * (self.columns - 1)).astype(int)
@@ -40,6 +40,17 @@ class Chart(CellGrid):
         columns = (np.arange(across * self.columns) + 0.5) / across - 0.5
         rows = (np.arange(down * self.rows) + 0.5) / down - 0.5
         return self.x.value(columns / (self.columns - 1)), self.y.value(1 - rows / (self.rows - 1))
+
+
+class Chart(CellGrid, Frame):
+    """`margin` is the width of the y-axis's labels; with None there are no axes."""
+
+    def __init__(self, width: int, height: int, margin: int | None, x: Ruler, y: Ruler) -> None:
+        left = 0 if margin is None else margin + 1  # the first column right of the axis
+        Frame.__init__(self, left, width - left, height - (0 if margin is None else AXIS_ROWS), x, y)
+        check_room(self.columns, self.rows)
+        super().__init__(width, height)
+        self.frame = Frame(left, self.columns, self.rows, x, y)  # alone, for what outlives the cells
 
     def spot_at(self, column: int, row: int) -> Spot | None:
         if not (0 <= column - self.left < self.columns and 0 <= row < self.rows):

@@ -1,14 +1,23 @@
 """Rows of small images in half blocks."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from problems.core.arrays import Matrix
 from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.figure import Gallery, NothingToShow
-from tui.painters.cell_grid import CellGrid
+from tui.painters.cell_grid import CellGrid, Sketch
 from tui.terminal.spelling import spelled
 
 LABEL_WIDTH = 8
+
+
+class ImageSketch(NamedTuple):
+    image: Matrix
+    columns: int
+    rows: int
 
 
 def paint_gallery(gallery: Gallery, width: int, height: int) -> tuple[CellGrid, bool]:
@@ -29,4 +38,5 @@ def paint_gallery(gallery: Gallery, width: int, height: int) -> tuple[CellGrid, 
         for left, image in zip(range(LABEL_WIDTH, width - size + 1, size + 1), images, strict=False):
             shades = np.nan_to_num(image[np.ix_(pixels, pixels[:size])]).clip(0, 1) * (len(palette.GREYS) - 1)
             grid.shade(left, top, np.rint(shades).astype(np.intp), palette.GREYS)
+            grid.sketches.append(Sketch(left, top, ImageSketch(image, size, rows)))
     return grid, count < len(gallery.rows)

@@ -1,5 +1,7 @@
 """A plot in cells: its axes and their names, its marks, and its key."""
 
+from typing import NamedTuple
+
 import numpy as np
 from rich.cells import cell_len
 
@@ -9,8 +11,8 @@ from problems.figures.marks import HeatMap, Line, Markers
 from problems.figures.ticks import ruler_of, ruler_on_rows
 from problems.figures.viewport import Viewport
 from tui.painters.braille_plot import BraillePlot
-from tui.painters.cell_grid import BLANK
-from tui.painters.chart import AXIS_ROWS, Chart, check_room
+from tui.painters.cell_grid import BLANK, Sketch
+from tui.painters.chart import AXIS_ROWS, CELL_SHAPE, Chart, Frame, check_room
 from tui.painters.cursor import draw_cursor
 from tui.painters.labels import place_in_corner, unbroken
 from tui.painters.marks import draw_lines, draw_marks
@@ -18,6 +20,11 @@ from tui.painters.plotext_plot import PlotextPlot
 from tui.terminal.spelling import spelled
 
 SPACINGS = {"linear": 8, "log": 5}  # columns from one tick to the next; a count has 7
+
+
+class PlotSketch(NamedTuple):
+    plot: Plot  # with sound ends
+    frame: Frame
 
 
 def paint_plot(plot: Plot, viewport: Viewport, width: int, height: int, *, alone: bool) -> BraillePlot:
@@ -36,7 +43,7 @@ def paint_plot(plot: Plot, viewport: Viewport, width: int, height: int, *, alone
 def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool) -> BraillePlot:
     columns, rows = (width, height) if plot.bare else (width - plot.y.room - 1, height - AXIS_ROWS)
     check_room(columns, rows)
-    plot = viewport.framed(plot, 2 * (columns - 1), 4 * (rows - 1))
+    plot = viewport.framed(plot, 2 * (columns - 1), 2 * CELL_SHAPE.get() * (rows - 1))
     x, y = plot.x, plot.y
     up = ruler_on_rows(y, rows) if y.fixed_end else ruler_of(y, rows // (y.spacing or 2))
     margin = max([y.room, *(len(label) for label in up.ticks.values() if not plot.to_scale)])
@@ -50,6 +57,7 @@ def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool)
     if plot.cursor:
         draw_cursor(plot.cursor, chart)
         place_in_corner(chart, plot.title if alone else "", palette.MUTED)
+    chart.sketches.append(Sketch(0, 0, PlotSketch(plot, chart.frame)))
     return chart
 
 

@@ -13,6 +13,7 @@ from textual.widget import Widget
 
 from tui.engine.engine import Request
 from tui.engine.frame import Frame
+from tui.terminal.pictures.canvas import Overlay, Pixels
 from tui.terminal.spelling import spelled
 from tui.terminal.strips import strip_of
 
@@ -36,6 +37,7 @@ class Lines(Widget):
         self.frame: Frame | None = None
         self._strips: Sequence[Strip] = ()
         self._laid_out: Region | None = None
+        self.pixels: Pixels | None = None  # that may cover its top right corner
         self._base: tuple[int, Style] | None = None
         self._titles: tuple[Text, Text] = (Text(), Text())
 
@@ -82,6 +84,17 @@ class Lines(Widget):
         self._base = self._base or (self.size.width, self.rich_style)  # both are dear to look up
         strip = self._strips[y] if y < len(self._strips) else Strip([])
         return strip.adjust_cell_length(self._base[0]).apply_style(self._base[1])
+
+    @property
+    def overlay(self) -> Overlay | None:
+        if self.pixels is None or not (region := self.content_region).area:
+            return None
+        rows, columns = self.pixels.words.shape
+        return Overlay(region.right - columns, region.y, self.pixels) if self.fits(columns, rows) else None
+
+    def fits(self, columns: int, rows: int) -> bool:
+        """A picture may have been drawn for the size that it had before."""
+        return columns <= self.size.width and rows == self.size.height
 
     def set_titles(self, title: Text, subtitle: Text) -> None:
         """Setting a border's title repaints the whole widget, even to the same text."""

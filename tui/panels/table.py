@@ -17,7 +17,7 @@ from problems.theory.kappa_table import KappaTable, Row
 from problems.views import kappa_table
 from tui.engine.engine import edit
 from tui.engine.frame import Frame
-from tui.painters.cells import framed
+from tui.painters.cells import framed, pixels_of
 from tui.panels.lines import Lines
 from tui.tables import kappa_grid
 from tui.terminal.console import CONSOLE
@@ -55,7 +55,7 @@ class TablePanel(Lines, can_focus=True):
         headings = {column: (lanes[column].label, lanes[column].colour) for column in columns}
         fits = room >= len(lanes) * (kappa_grid.COMPACT.width + kappa_grid.RATE_WIDTH)
         rates = frame.setup.table and fits and kappa_table.has_rates(table)
-        key = (table, headings, self.size, rates, self._scrolled, frame.goal)
+        key = (table, headings, self.size, rates, self._scrolled, frame.goal, frame.canvas)
         if key != self._drawn[0]:
             self._rows = _rows_for(table, self.size.height - FURNITURE, self._scrolled)
             for_rates = rates * len(columns) * kappa_grid.RATE_WIDTH
@@ -74,6 +74,8 @@ class TablePanel(Lines, can_focus=True):
             lines = CONSOLE.render_lines(grid, CONSOLE.options.update_width(width))
             if width < self.size.width:
                 lines = self._beside_chart(lines, frame, width)
+            else:
+                self._chart, self.pixels = (None, ()), None
             self._drawn = key, [Strip(line, self.size.width) for line in lines]
             self._entitle(frame, len(lanes) - len(columns), bare=density is kappa_grid.BARE, rates=rates)
         return self._drawn[1]
@@ -106,9 +108,11 @@ class TablePanel(Lines, can_focus=True):
             frame.objective.kappa,
             [lane.colour for lane in frame.ticked],
             size,
+            frame.canvas,
         )
         if shows != self._chart[0] and (chart := kappa_table.chart_beside(frame)):
-            self._chart = shows, framed(chart, *size).strips()
+            grid = framed(chart, *size)
+            self._chart, self.pixels = (shows, grid.strips()), pixels_of(grid, frame.canvas)
         padded = chain(lines, repeat([Segment(" " * width)]))
         return [[*left, Segment(" "), *right] for right, left in zip(self._chart[1], padded, strict=False)]
 

@@ -59,11 +59,15 @@ class ViewPanel(Lines, can_focus=True):
     def draw(self, frame: Frame) -> Sequence[Strip]:
         picture = frame.pictures.get(self.tile or frame.setup.view, Picture())
         self.entitle(frame, picture)
+        self.pixels = picture.pixels
         if picture.strips:
             return picture.strips
         lines = textwrap.wrap(spelled(picture.excuse), self.size.width)
         centred = [self.strip(Text(line.center(self.size.width), palette.MUTED)) for line in lines]
         return [Strip([])] * ((self.size.height - len(lines) + 1) // 2) + centred
+
+    def fits(self, columns: int, rows: int) -> bool:
+        return columns == self.size.width and self.size.height - rows in (0, CAPTION_ROWS * bool(self.tile))
 
     def entitle(self, frame: Frame, picture: Picture) -> None:
         raise NotImplementedError

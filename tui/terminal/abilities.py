@@ -7,6 +7,8 @@ from collections.abc import Mapping
 
 GLYPHS = ("braille", "blocks", "ascii")
 COLOURS = ("true", "256", "16", "none")
+PROTOCOLS = ("sixel", "kitty")
+PICTURES = ("auto", *PROTOCOLS, "off")
 
 CONSOLES = r"linux|cons25|wsvt25|sun"  # their fonts have a few hundred glyphs
 MODERN = r"256|direct|kitty|alacritty|ghostty|wezterm|foot"

@@ -3,7 +3,7 @@
 import asyncio
 import os
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from textual._styles_cache import StylesCache
 from textual.app import App
@@ -14,6 +14,9 @@ from textual.geometry import Size
 
 from problems.core.text import printable
 from tui.terminal.faults import describe
+
+if TYPE_CHECKING:
+    from tui.terminal.unix import UnixDriver
 
 SMALLEST = Size(24, 8)  # a smaller terminal shows the top left corner of this
 WAITS, WAIT = 200, 0.005
@@ -27,6 +30,10 @@ class OrderedInputApp(App[None]):
         from tui.terminal.unix import UnixDriver
 
         return UnixDriver
+
+    @property
+    def unix_driver(self) -> "UnixDriver | None":
+        return cast("UnixDriver", self._driver) if hasattr(self._driver, "answer_due") else None
 
     async def on_event(self, event: Event) -> None:
         if isinstance(event, Resize):

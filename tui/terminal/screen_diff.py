@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from rich.cells import cell_len, split_graphemes
 from rich.segment import Segment
 from rich.style import Style
@@ -13,7 +16,25 @@ from tui.terminal.style_codes import Look, Pen, look_of
 Cell = tuple[str, Pen]  # the second half of a wide character is empty
 NO_PEN = Pen("", "", "")
 BLANK: Cell = (" ", NO_PEN)
+UNKNOWN: Cell = ("\0", NO_PEN)
 RESET = "\x1b[0m"
+
+
+class Area(NamedTuple):
+    """Cells that a picture covers. All but its words are sent blank."""
+
+    x: int
+    y: int
+    words: NDArray[np.bool_]
+
+    @property
+    def bounds(self) -> tuple[int, ...]:
+        return self.x, self.y, *self.words.shape
+
+    def is_hit_by(self, cells: Iterable[tuple[int, int]]) -> bool:
+        rows, columns = self.words.shape
+        inside = ((x - self.x, y - self.y) for x, y in cells)
+        return any(0 <= x < columns and 0 <= y < rows and not self.words[y, x] for x, y in inside)
 
 
 class ScreenDiff:
@@ -37,10 +58,35 @@ class ScreenDiff:
             row = self._wanted[y]
             row[x : x + len(cells)] = cells[: max(len(row) - x, 0)]
 
-    def changes(self) -> str:
-        """They count as shown from here on."""
-        parts, pen = [], NO_PEN
-        for y, row in enumerate(self._wanted):
+    def forget(self, area: Area, *, only_words: bool) -> None:
+        """Those cells will be written again."""
+        for y, x in np.argwhere(area.words | (not only_words)).tolist():
+            if area.x + x < len(row := self._shown.get(area.y + y, [])):
+                row[area.x + x] = UNKNOWN
+
+    def forget_top(self) -> None:
+        self._shown.pop(0, None)
+
+    def _around(self, areas: Sequence[Area]) -> list[list[Cell]]:
+        """A blank takes the background of the border beside the area."""
+        rows = self._wanted.copy()
+        for left, top, words in areas:
+            blank = " ", NO_PEN._replace(paper=rows[top][left - 1][1].paper)
+            for y in range(top, top + len(words)):
+                rows[y] = [*rows[y][:left], *[blank] * words.shape[1], *rows[y][left + words.shape[1] :]]
+            for y, x in np.argwhere(words).tolist():
+                rows[top + y][left + x] = self._wanted[top + y][left + x]
+        return rows
+
+    def holds(self, area: Area) -> bool:
+        """With a row to spare: a sixel that reached the last would scroll the screen."""
+        rows, columns = map(int, area.words.shape)
+        return area.y + rows < len(self._wanted) and area.x + columns <= len(self._wanted[0])
+
+    def changes(self, areas: Sequence[Area] = ()) -> tuple[str, list[tuple[int, int]]]:
+        """The codes, and the cells that they write. They count as shown from here on."""
+        parts, pen, written = [], NO_PEN, []
+        for y, row in enumerate(self._around(areas)):
             if row == (old := self._shown.get(y)):
                 continue
             cursor = None
@@ -52,9 +98,10 @@ class ScreenDiff:
                 if its_pen != pen:
                     parts.append(_switch(pen, pen := its_pen))
                 parts.append(character)
+                written.append((x, y))
                 cursor = x + 1
             self._shown[y] = row.copy()
-        return "".join(parts) + RESET * bool(parts)
+        return "".join(parts) + RESET * bool(parts), written
 
 
 @lru_cache(maxsize=1024)

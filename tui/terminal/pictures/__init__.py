@@ -1,0 +1,1 @@
+"""Pixels in the terminal: whether it shows them, their two encodings, and their place among the cells."""

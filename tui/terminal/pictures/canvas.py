@@ -1,0 +1,44 @@
+"""What pictures are drawn for, and a picture that is ready to send."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Rgb = tuple[int, int, int]
+Indices = NDArray[np.uint8]  # of colours, row by row
+
+
+class Canvas(NamedTuple):
+    protocol: str  # sixel or kitty
+    cell: tuple[int, int]  # its width and height in pixels
+    background: Rgb
+    light: bool
+    registers: int
+    largest: tuple[int, int]  # sixel
+
+
+class Piece(NamedTuple):
+    column: int
+    row: int
+    data: str
+
+
+@dataclass(frozen=True, eq=False)
+class Pixels:
+    """It covers a panel. The cells that are `words` stay text."""
+
+    canvas: Canvas
+    words: NDArray[np.bool_]
+    pieces: tuple[Piece, ...]
+
+    @property
+    def length(self) -> int:
+        return sum(len(piece.data) for piece in self.pieces)
+
+
+class Overlay(NamedTuple):
+    x: int
+    y: int
+    pixels: Pixels

@@ -1,0 +1,87 @@
+"""Asks the terminal whether it shows pictures, and gathers its answers. Nothing waits for them."""
+
+import re
+import sys
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+
+from tui.terminal.pictures.canvas import Canvas, Rgb
+
+CELL_QUESTION, LAST_QUESTION = "\x1b[16t", "\x1b[c"  # every terminal answers the last
+QUESTIONS = (
+    "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"
+    f"{CELL_QUESTION}\x1b[?1;1;0S\x1b[?2;4;0S\x1b]11;?\x1b\\{LAST_QUESTION}"
+)
+PATIENCE = 2.0  # seconds, after which an answer is no longer waited for
+CELL_SIDES = range(4, 129)  # pixels
+LARGEST = (1000, 1000)  # sixel, unless the terminal tells: xterm's
+NEVER = r"tmux|screen|linux|cons25|wsvt25|sun|vt[12]|dumb"
+
+
+def may_ask(environment: Mapping[str, str]) -> bool:
+    """tmux and screen make a question their title, and tmux may claim what the terminal outside it lacks."""
+    inside = environment.get("TMUX") or environment.get("STY") or re.match(NEVER, environment.get("TERM", ""))
+    return not inside and sys.platform != "win32"
+
+
+class Probe:
+    def __init__(self) -> None:
+        self.complete = False
+        self.background: Rgb | None = None
+        self._protocols: set[str] = set()
+        self._cell: tuple[int, int] | None = None
+        self._limits: dict[str, tuple[int, ...]] = {}
+        self._open, self._asked = 0, 0.0  # rounds of questions, and when the last began
+
+    @property
+    def due(self) -> bool:
+        return self._open > 0 and time.monotonic() < self._asked + PATIENCE
+
+    def questions(self) -> str:
+        """All of them at first; later only for the cell, whose size a new font changes."""
+        first, self._open, self._asked = not self._asked, self._open + 1, time.monotonic()
+        return QUESTIONS if first else CELL_QUESTION + LAST_QUESTION
+
+    def take(self, answer: str) -> None:
+        numbers = tuple(int(each[:9]) for each in re.findall(r"\d+", answer))
+        if answer.startswith("\x1b_Gi=31;OK"):
+            self._protocols.add("kitty")
+        elif shades := re.match(r"\x1b\]11;rgba?:(\w\w?)\w*/(\w\w?)\w*/(\w\w?)", answer):
+            with suppress(ValueError):
+                red, green, blue = (int((each * 2)[:2], 16) for each in shades.groups())
+                self.background = red, green, blue
+        elif answer.endswith("t") and len(numbers) == 3 and numbers[0] == 6:
+            self._cell = numbers[2], numbers[1]
+        elif answer.endswith("S") and numbers[1:2] == (0,) and all(numbers[2:]):
+            self._limits[{(1, 3): "registers", (2, 4): "largest"}.get((numbers[0], len(numbers)), "")] = (
+                numbers[2:]
+            )
+        elif answer.endswith("c"):
+            self._protocols |= {"sixel"} if 4 in numbers[1:] else set()
+            self._open, self.complete = max(self._open - 1, 0), True
+
+    def canvas(self, choice: str, background: Rgb, *, light: bool) -> Canvas | None:
+        """`choice` is auto, or a protocol that the user vouches for."""
+        protocol = min(self._protocols, default=None) if choice == "auto" else choice
+        sizes = (each for each in (_cell_of_the_line(), self._cell) if each)
+        cell = next((each for each in sizes if all(side in CELL_SIDES for side in each)), None)
+        if not (protocol and cell and (self.complete or choice != "auto")):
+            return None
+        registers = min(self._limits.get("registers", (256,))[0], 256) if protocol == "sixel" else 256
+        width, height = self._limits.get("largest", LARGEST)
+        if protocol == "sixel" and (registers < 16 or width < cell[0] or height < cell[1]):
+            return None
+        return Canvas(protocol, cell, background, light, registers, (width, height))
+
+
+def _cell_of_the_line() -> tuple[int, int] | None:
+    """Rounded down, since xterm counts its border in."""
+    with suppress(ImportError, OSError, ZeroDivisionError):
+        import fcntl
+        import struct
+        import termios
+
+        rows, columns, width, height = struct.unpack("HHHH", fcntl.ioctl(0, termios.TIOCGWINSZ, bytes(8)))
+        return width // columns, height // rows
+    return None

@@ -29,6 +29,10 @@ NOT_INHERITED = (
     "COLORFGBG",
     "LC_ALL",
     "LC_CTYPE",
+    "TMUX",
+    "STY",
+    "TERM_PROGRAM",
+    "VTE_VERSION",
     *THREAD_SETTINGS,
 )
 
@@ -63,8 +67,12 @@ class Terminal:
     def modes(self):
         return termios.tcgetattr(self._master)
 
+    def _pixel_size(self, size):
+        return 0, 0
+
     def _set_size(self, size):
-        fcntl.ioctl(self._master, termios.TIOCSWINSZ, struct.pack("HHHH", size[1], size[0], 0, 0))
+        packed = struct.pack("HHHH", size[1], size[0], *self._pixel_size(size))
+        fcntl.ioctl(self._master, termios.TIOCSWINSZ, packed)
 
     def resize(self, size):
         self._set_size(size)

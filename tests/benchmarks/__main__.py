@@ -11,6 +11,7 @@ from tui.process import limit_threads
 BENCHMARKS = {
     "numerics": ("quadratic_steps", "logistic_step", "the_table", "vanishing_errors"),
     "screen": ("key_to_chart", "launch", "output", "slow_link"),
+    "pictures": ("key_to_picture", "picture_output"),
     "footprint": ("memory", "a_class"),
     "loading": ("loading",),
 }

@@ -74,7 +74,7 @@ class UnixDriver(LinuxDriver):
         handlers = {each: signal.signal(each, signal.SIG_DFL) for each in (*FATAL, signal.SIGTSTP)}
         continued: list[object] = []
         signal.signal(signal.SIGCONT, lambda *_: continued.append(True))
-        if signalled:
+        if signalled or not self._in_the_foreground():
             os.kill(os.getpid(), signal.SIGSTOP)
         else:  # the whole job, as the terminal would. The system ignores it where there is no job control
             os.killpg(0, signal.SIGTSTP)
@@ -85,6 +85,11 @@ class UnixDriver(LinuxDriver):
             signal.signal(each, handler)
         self.resume_application_mode()
         return bool(continued)
+
+    def _in_the_foreground(self) -> bool:
+        with suppress(OSError):
+            return os.tcgetpgrp(self.fileno) == os.getpgrp()
+        return False
 
     def run_input_thread(self) -> None:
         cutter, decoder = Cutter(), codecs.getincrementaldecoder("utf-8")(errors="replace")

@@ -31,6 +31,7 @@ NOT_INHERITED = (
     "LC_CTYPE",
     "TMUX",
     "STY",
+    "ZELLIJ",
     "TERM_PROGRAM",
     "VTE_VERSION",
     *THREAD_SETTINGS,

@@ -81,7 +81,7 @@ async def test_no_symbol_reaches_the_terminal_unspelled():
     [
         ({"TERM": "xterm-256color", "LANG": "ru_RU.UTF-8"}, "utf-8", "braille", "256"),
         ({"TERM": "tmux-256color", "COLORTERM": "truecolor"}, "utf-8", "braille", "true"),
-        ({"TERM": "xterm-kitty", "NO_COLOR": ""}, "utf-8", "braille", "256"),
+        ({"TERM": "xterm-kitty", "NO_COLOR": ""}, "utf-8", "sextants", "256"),
         ({"TERM": "screen", "LANG": "C", "LC_CTYPE": "en_GB.UTF-8"}, "utf-8", "braille", "16"),
         ({"TERM": "xterm", "LANG": "ru_RU.KOI8-R"}, "koi8-r", "ascii", "16"),
         ({"TERM": "linux", "NO_COLOR": "1"}, "utf-8", "blocks", "none"),

@@ -5,7 +5,8 @@ import re
 import sys
 from collections.abc import Mapping
 
-GLYPHS = ("braille", "blocks", "ascii")
+UNICODE_GLYPHS = ("octants", "sextants", "braille")  # these differ only in their curves
+GLYPHS = (*UNICODE_GLYPHS, "blocks", "ascii")
 COLOURS = ("true", "256", "16", "none")
 PROTOCOLS = ("sixel", "kitty")
 PICTURES = ("auto", *PROTOCOLS, "off")
@@ -18,7 +19,27 @@ def glyphs_of(environment: Mapping[str, str], encoding: str) -> str:
     term = environment.get("TERM", "")
     if not encoding.lower().startswith("utf") or re.match(r"vt\d|dumb", term) or _is_c_locale(environment):
         return "ascii"
-    return "blocks" if re.match(CONSOLES, term) else "braille"
+    return "blocks" if re.match(CONSOLES, term) else _curves_of(environment)
+
+
+def _curves_of(environment: Mapping[str, str]) -> str:
+    """Few fonts have solid ones, so the terminal must draw them itself. Only some tell their version."""
+    term, program = environment.get("TERM", ""), environment.get("TERM_PROGRAM", "")
+    if any(map(environment.get, ("TMUX", "STY", "ZELLIJ"))):  # their tables of widths may be older
+        return "braille"
+    # Other variables may be left from the terminal that this one was started in.
+    if term == "xterm-256color" and not any(map(environment.get, ("XTERM_VERSION", "KONSOLE_VERSION"))):
+        term = {"": "vte", "kgx": "vte", "WezTerm": "wezterm", "ghostty": "xterm-ghostty"}.get(program, term)
+    if (term, program) == ("xterm-ghostty", "ghostty"):
+        return "octants" if _version(environment.get("TERM_PROGRAM_VERSION", "")) >= [1, 2] else "sextants"
+    if term.startswith("vte"):
+        version = _version(environment.get("VTE_VERSION", ""))
+        return "octants" if version >= [7800] else "sextants" if version >= [6600] else "braille"
+    return "sextants" if re.match(r"xterm-kitty|xterm-ghostty|foot|wezterm", term) else "braille"
+
+
+def _version(text: str) -> list[int]:
+    return [int(number) for number in re.findall(r"[0-9]{1,9}", text)]
 
 
 def _is_c_locale(environment: Mapping[str, str]) -> bool:

@@ -1,11 +1,12 @@
-"""A stand-in of the same width for each character that a terminal lacks."""
+"""A stand-in of the same width for each character that a terminal lacks, or has a better one for."""
 
 import unicodedata
 from functools import cache, lru_cache
 
 from rich.cells import cell_len
 
-from tui.terminal.dots import BRAILLE, DOT_BITS, QUADRANTS
+from tui.terminal.abilities import UNICODE_GLYPHS
+from tui.terminal.dots import BRAILLE, DOT_BITS, OCTANTS, QUADRANTS, SEXTANTS
 
 PAIRS = (
     'αa βb κK µu μm σs δd ∂d −- –- —- ‖| ’\' “" ”" •* …~ ·. ≈~ ×x '
@@ -17,17 +18,22 @@ CORNERS = dict(zip("╭╮╰╯━", "┌┐└┘─", strict=True))
 SHADES = dict(zip("░▒▓█▀▄", ":+%# #", strict=True))
 BOX = "BOX DRAWINGS"  # verbatim: Unicode's name
 UNSPELLED = "Sm", "No", "Lm"  # the categories of operators and indices
+# With the row in which each of the four rows of dots lies.
+MOSAICS = {"octants": (OCTANTS, (0, 1, 2, 3)), "sextants": (SEXTANTS, (0, 1, 1, 2))}
 
 
 @lru_cache(maxsize=4096)
 def stand_in(cell: str, glyphs: str, *, bold: bool = False) -> str:
     """`bold` is for the dots of a method's own curve."""
-    if glyphs == "braille" or cell.isascii() or (glyphs == "blocks" and cell in OF_CONSOLES):
+    dots = ord(cell[0]) - BRAILLE
+    if bold and glyphs in MOSAICS and dots in range(256):
+        return _of_parts(dots, *MOSAICS[glyphs])
+    if glyphs in UNICODE_GLYPHS or cell.isascii() or (glyphs == "blocks" and cell in OF_CONSOLES):
         return cell
     if cell in LETTERS:
         return LETTERS[cell]
-    if ord(cell[0]) >> 8 == BRAILLE >> 8:
-        return _of_dots(ord(cell[0]) - BRAILLE, solid=bold and glyphs == "blocks")
+    if dots in range(256):
+        return _of_dots(dots, solid=bold and glyphs == "blocks")
     if glyphs == "blocks" and cell in CORNERS:
         return CORNERS[cell]
     if cell in SHADES:
@@ -45,6 +51,11 @@ def stand_in(cell: str, glyphs: str, *, bold: bool = False) -> str:
         if glyphs == "blocks" and unicodedata.category(cell[0]) not in UNSPELLED
         else "?" * cell_len(cell)
     )
+
+
+def _of_parts(bits: int, mosaics: str, rows: tuple[int, ...]) -> str:
+    lit = {2 * rows[row] + side for row in range(4) for side in (0, 1) if bits & DOT_BITS[row, side]}
+    return mosaics[sum(1 << part for part in lit)]
 
 
 def _of_halves(upper: int, lower: int) -> str:

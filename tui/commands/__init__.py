@@ -10,6 +10,7 @@ from problems.core.phrases import phrase
 from tui.commands.arguments import Command, parse
 from tui.commands.output import glyphs_for, warn
 from tui.commands.registry import command_for
+from tui.terminal.abilities import UNICODE_GLYPHS
 from tui.terminal.spelling import IN_ASCII
 
 
@@ -28,9 +29,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _carry_out(command: Command, words: list[str]) -> int:
     try:
-        IN_ASCII.set(glyphs_for(None) != "braille")
+        IN_ASCII.set(glyphs_for(None) not in UNICODE_GLYPHS)
         flags = parse(command, words)
-        IN_ASCII.set(glyphs_for(flags) != "braille")
+        IN_ASCII.set(glyphs_for(flags) not in UNICODE_GLYPHS)
         status = command.execute(flags)
         sys.stdout.flush()
     except InputError as error:

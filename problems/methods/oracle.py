@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
-from problems.core.arrays import Vector
+from problems.core.arrays import Matrix, Vector
 from problems.objectives.objective import Objective
+
+DRAWS_AT_ONCE, MOST_ENTRIES = 128, 1 << 18  # many are turned far faster together than one by one
 
 
 class Oracle:
@@ -14,6 +16,7 @@ class Oracle:
     def __init__(self, objective: Objective) -> None:
         self._objective = objective
         self._random = np.random.default_rng(objective.origin.problem.seed) if objective.noisy else None
+        self._drawn: list[Vector] = []  # noise, with the next at the end
         self.safe_step = objective.safe_step
         self.mu, self.L = objective.mu, objective.L or math.nan
         self.calls = self.restarts = 0
@@ -34,8 +37,16 @@ class Oracle:
         return batches.gradient(position, self._random.integers(batches.rows, size=self._objective.batch))
 
     def _noise(self) -> Vector:
+        """It is drawn in the user's coordinates, since eigenvectors differ from one LAPACK to the next."""
         assert self._random is not None
-        return self._random.normal(0, self._objective.origin.problem.noise, len(self._objective.start))
+        if not self._drawn:
+            sigma, dim = self._objective.origin.problem.noise, self._objective.origin.dim
+            count = min(DRAWS_AT_ONCE, 1 + MOST_ENTRIES // dim)
+            self._drawn = list(self._turned(self._random.normal(0, sigma, (count, dim)))[::-1])
+        return self._drawn.pop()
+
+    def _turned(self, slopes: Matrix) -> Matrix:
+        return self._objective.working_slope(slopes)
 
     def value(self, x: Vector) -> float:
         return self._objective.value(x)
@@ -72,7 +83,10 @@ class UnturnedOracle(Oracle):
             return self._objective.gradient_at(x)
         if self._objective.batch:
             return self._of_a_batch(x)
-        return self._objective.gradient_at(x) + self._objective.user_slope(self._noise())
+        return self._objective.gradient_at(x) + self._noise()
+
+    def _turned(self, slopes: Matrix) -> Matrix:
+        return slopes
 
     def value(self, x: Vector) -> float:
         return float(self._objective.measure(self._objective.working_point(x[None]), ["f"])["f"][0])

@@ -60,7 +60,6 @@ class Logistic(Objective):
         margins = self.margins(self.landmark)
         weighted = left * scales * np.sqrt(doubt(margins) * doubt(-margins) / len(margins))[:, None]
         values, vectors = np.linalg.eigh(weighted.T @ weighted)
-        vectors *= np.where(vectors.sum(axis=0) < 0, -1, 1)  # so that a new κ does not mirror the picture
         return Eigenbasis(np.maximum(values, 0) + self.mu, lambda places: vectors.T[places] @ right.T)
 
     def solve(self) -> Optimum:

@@ -104,10 +104,7 @@ class Objective(ABC):
         return x
 
     def working_slope(self, slope: Vector) -> Vector:
-        """A gradient in the user's coordinates, in the working ones."""
-        return slope
-
-    def user_slope(self, slope: Vector) -> Vector:
+        """A gradient in the user's coordinates, in the working ones. It also takes one in each row."""
         return slope
 
     def gradient_at(self, x: Vector) -> Vector:
@@ -161,6 +158,26 @@ class Objective(ABC):
             return None
         values, vectors = np.linalg.eigh(hessian)
         return Eigenbasis(values, lambda places: vectors.T[places])
+
+    @cached_property
+    def extreme_modes(self) -> tuple[Vector, Matrix] | None:
+        """The least eigenvalue along which anything moves and the greatest, with a unit vector for each.
+
+        LAPACK leaves a vector's sign open, and its choice within a repeated eigenvalue. So each is
+        the part that a fixed vector in the user's coordinates has in that eigenspace.
+        """
+        if self.eigenbasis is None:
+            return None
+        values, last = self.eigenbasis.values, len(self.eigenbasis.values) - 1
+        moving = int(np.argmax(values > 0))  # nothing moves where f is flat
+        places = sorted({moving if moving < last else 0, last})
+        chosen = np.empty((0, len(self.start)))
+        for turn, value in enumerate(values[places], start=1):
+            space = self.eigenbasis.directions(np.flatnonzero(np.isclose(values, value, 1e-9, 0)).tolist())
+            fixed = self.working_slope(2 + np.cos(turn * np.arange(self.origin.dim)))
+            part = space @ (fixed - chosen @ fixed @ chosen) @ space
+            chosen = np.vstack([chosen, part / np.linalg.norm(part) if part.any() else space[1 - turn]])
+        return values[places], chosen
 
     @property
     def minimiser(self) -> Vector | None:

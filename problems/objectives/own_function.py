@@ -148,7 +148,7 @@ class OwnFunction(Explicit):
         assert self._lowest is not None
         hopeful = self.revisions < MOST_REVISIONS and self._is_defined_at(point)
         lowest = descend(self, point).minimum if hopeful else None
-        other = self._copy("identity", "radius", "eigenbasis")
+        other = self._copy("identity", "radius", "eigenbasis", "extreme_modes")
         other._lowest = lowest and lowest._replace(value=min(lowest.value, value))
         other.revisions += 1
         if lowest is None or not lowest.is_at(self._lowest):

@@ -50,9 +50,6 @@ class Diagonal(Objective):
     def working_slope(self, slope: Vector) -> Vector:
         return slope @ self.basis
 
-    def user_slope(self, slope: Vector) -> Vector:
-        return self.basis @ slope
-
     def gradient_at(self, x: Vector) -> Vector:
         along, rest = self._resolved(x)
         slope: Vector = self.basis @ self._unrounded_gradient(along) + self.eigenvalues[-1] * rest

@@ -68,7 +68,9 @@ def test_a_batch_s_gradient_is_right_on_average(write, monkeypatch, name, sparse
     assert np.mean([turned.gradient(x) for _ in range(1500)], axis=0) == approx(
         objective.gradient(x), abs=0.08
     )
-    assert plain.gradient(np.full(6, 0.5)) == approx(objective.user_slope(Oracle(objective).gradient(x)))
+    assert plain.gradient(np.full(6, 0.5)) == approx(
+        Oracle(objective).gradient(x) @ objective.working_slope(np.eye(6)).T
+    )
 
 
 def test_a_batch_of_every_row_is_exact():

@@ -30,20 +30,17 @@ class Plane:
 
     @classmethod
     def of(cls, objective: Objective) -> Self:
-        origin, landmark, basis = objective.origin, objective.landmark, objective.eigenbasis
+        origin, landmark = objective.origin, objective.landmark
         if origin.dim <= 2:
             turn = objective.basis if isinstance(objective, Diagonal) else np.eye(origin.dim)
             return cls(objective, turn, objective.position(landmark), origin.coordinates[: origin.dim], True)
-        if basis is None:
+        if objective.extreme_modes is None:
             return cls(objective, np.eye(2, origin.dim), landmark[:2], ("x₁", "x₂"), False)
-        last = len(basis.values) - 1
-        moving = int(np.argmax(basis.values > 0))  # nothing moves where f is flat
-        places = sorted({moving if moving < last else 0, last})
-        directions = basis.directions(places)
-        flat, steep = short(basis.values[places[0]]), short(basis.values[last])
+        values, directions = objective.extreme_modes
+        flat, steep = short(values[0]), short(values[-1])
         names = phrase("slowest λ={value}", value=flat), phrase("fastest λ={value}", value=steep)
-        centre = directions @ landmark if objective.minimiser is None else np.zeros(len(places))
-        return cls(objective, directions, centre, names[-len(places) :], False)
+        centre = directions @ landmark if objective.minimiser is None else np.zeros(len(values))
+        return cls(objective, directions, centre, names[-len(values) :], False)
 
     @property
     def start(self) -> Vector:

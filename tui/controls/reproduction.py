@@ -1,8 +1,6 @@
 """The command line that opens the screen again."""
 
 import os
-import shlex
-import subprocess
 
 from problems.core.phrases import joined, phrase
 from problems.experiments.display import Display, Document
@@ -13,6 +11,7 @@ from problems.own.loading import python_of
 from problems.scenes.setup import Setup
 from problems.settings.problem import SETTINGS, Problem
 from problems.settings.setting import flag_of
+from tui.controls.quoting import line_of
 from tui.engine.frame import Frame
 
 DISPLAY_FLAGS = {
@@ -72,17 +71,17 @@ def arguments_of(document: Document, objective: Objective) -> list[str]:
 
 def command_line(frame: Frame) -> tuple[str, str]:
     """The command, and what it leaves out."""
-    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
     setup, document = frame.setup, frame.document
     if setup.place and document == _as_opened(setup.place.step.document, frame.objective):
         lesson, number = setup.place
-        return join(["accel-tui", *_words("--lesson", lesson.name), "--step", str(number)]), ""
-    lacks = []
+        return line_of(["accel-tui", *_words("--lesson", lesson.name), "--step", str(number)])
+    line, caveat = line_of(["accel-tui", *arguments_of(document, frame.objective)])
+    lacks = [caveat] if caveat else []
     if any(ghost.problem != setup.problem for ghost in setup.ghosts):
         lacks.append(phrase("It leaves out the curves pinned on another problem; s saves them in a file."))
     if not frame.ticked:
         lacks.append(phrase("With no method ticked, it runs the default ones."))
-    return join(["accel-tui", *arguments_of(document, frame.objective)]), joined(" ", lacks)
+    return line, joined(" ", lacks)
 
 
 def _as_opened(document: Document, objective: Objective) -> Document:

@@ -5,6 +5,7 @@ import random
 import signal
 import sys
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -40,7 +41,7 @@ def test_sequences_come_out_whole_however_the_input_is_split(seed):
     sent = draw.choices([*SEQUENCES, *"bK?ж", f"{ESC}b", f"{ESC}]x", f"{ESC}Ob"], k=60)
     text = "".join(sent)
     cuts = [0, *sorted(draw.sample(range(len(text)), draw.choice([0, 30, len(text)]))), len(text)]
-    pieces = [piece for a, b in zip(cuts, cuts[1:], strict=False) for piece in cutter.feed(text[a:b])]
+    pieces = [piece for a, b in pairwise(cuts) for piece in cutter.feed(text[a:b])]
     singly = [each for piece in pieces for each in ([piece] if piece[0] == ESC else piece)]
     assert singly == [each for piece in sent for each in ([piece] if piece in SEQUENCES else piece)]
 

@@ -1,6 +1,5 @@
 """The Textual app: the main screen, the theme, and the marks on lessons."""
 
-import os
 from collections.abc import Mapping, Sequence
 from typing import ClassVar, cast
 
@@ -19,13 +18,11 @@ from problems.lessons import BEGUN, FINISHED, is_built_in
 from problems.objectives.objective import Objective
 from tui.app.main_screen import MainScreen
 from tui.app.preferences import Preferences
-from tui.app.themes import THEMES, OnWhite
+from tui.app.themes import THEMES, OnWhite, Upright
 from tui.engine.engine import Engine
 from tui.panels.lesson import StepShown
-from tui.terminal.abilities import PROTOCOLS
 from tui.terminal.diffing import DiffingApp
-from tui.terminal.pictures.canvas import Canvas, Overlay
-from tui.terminal.pictures.probe import may_ask
+from tui.terminal.pictures.canvas import Canvas, Overlay, Rgb
 from tui.terminal.spelling import spelled
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
@@ -57,14 +54,13 @@ class AccelApp(DiffingApp):
         glyphs: str = "braille",
         colours: str = "true",
         pictures: str = "off",
+        italics: bool = True,
     ) -> None:
-        self._on_white = OnWhite(enabled=False)
+        self._on_white, self._upright = OnWhite(enabled=False), Upright(enabled=not italics)
+        self._painted_theme = "dark"  # the latest of the two that paint a background
         super().__init__(glyphs, colours, pictures)
         self._colours, self._canvas = colours, cast(Canvas | None, None)
-        self._protocol = pictures if pictures in PROTOCOLS else "auto"
-        self._pictures_on, self._answer_awaited = pictures != "off", False
-        self._may_ask = colours != "none" and may_ask(os.environ)
-        self.asking = self._pictures_on and self._may_ask
+        self._answer_awaited = False  # by a key that has turned pictures on
         self.set_class(colours == "none", "-colourless")
         self._preferences = preferences or Preferences()
         for theme in THEMES:
@@ -89,14 +85,24 @@ class AccelApp(DiffingApp):
             self.notify(printable(trouble), severity="warning", timeout=TIME_TO_READ, markup=False)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [self._on_white] * self._on_white.enabled + list(super().get_line_filters())
+        own = [each for each in (self._on_white, self._upright) if each.enabled]
+        return [*own, *super().get_line_filters()]
 
     def _apply_theme(self) -> None:
         self._on_white.enabled = self._preferences.theme == "light"
         self.theme = self._preferences.theme or "dark"
+        self.set_class(self.theme == "terminal", "-unpainted")
+        if self.theme != "terminal":
+            self._painted_theme = self.theme
 
     def action_switch_theme(self) -> None:
-        self._preferences.theme = "light" if self.theme == "dark" else "dark"
+        self._choose_theme("light" if self.theme == "dark" else "dark")
+
+    def action_switch_own_colours(self) -> None:
+        self._choose_theme(self._painted_theme if self.theme == "terminal" else "terminal")
+
+    def _choose_theme(self, name: str) -> None:
+        self._preferences.theme = name
         self._apply_theme()
         self.terminal_changed()
         try:
@@ -112,12 +118,17 @@ class AccelApp(DiffingApp):
             return ()
         return [each for each in self.main_screen.overlays() if each.pixels.canvas == self._canvas]
 
+    def _background(self) -> Rgb | None:
+        """That of the cells around a picture."""
+        if self.theme == "terminal":
+            return self.probe.background
+        if self._colours == "16" and self.theme == "dark":
+            return 0, 0, 0
+        red, green, blue = bytes.fromhex(palette.in_theme(palette.BACKGROUND, self.theme == "light")[1:])
+        return red, green, blue
+
     def terminal_changed(self) -> None:
-        light = not self.current_theme.dark
-        red, green, blue = bytes.fromhex(palette.in_theme(palette.BACKGROUND, light)[1:])
-        background = (red, green, blue) if light or self._colours != "16" else (0, 0, 0)
-        wanted = self._pictures_on and (self.asking or self._protocol != "auto") and not self.is_headless
-        canvas = self.probe.canvas(self._protocol, background, light=light) if wanted else None
+        canvas = None if self.is_headless else self.probe.canvas(self._background())
         if canvas != self._canvas:
             self._canvas = canvas
             self.main_screen.request(lambda engine: setattr(engine.easels, "canvas", canvas))
@@ -128,17 +139,15 @@ class AccelApp(DiffingApp):
 
     def action_switch_pictures(self) -> None:
         """Where pictures are on but cannot show, it says why."""
-        if self._pictures_on and self._canvas is None:
+        probe = self.probe
+        if self._canvas is None and (probe.on or not probe.may_show):
             self._warn(NO_PICTURES)
             return
-        self._pictures_on = self._answer_awaited = not self._pictures_on
-        self.asking = self._pictures_on and self._may_ask
+        probe.on = self._answer_awaited = not probe.on
         self.terminal_changed()
-        if self._pictures_on and not self.asking and self._canvas is None:
-            self._warn(NO_PICTURES)
         self.send()
         try:
-            self._preferences.choose_pictures(self._pictures_on)
+            self._preferences.choose_pictures(probe.on)
         except InputError as error:
             self._warn(phrase("The choice cannot be remembered. {fault}", fault=error.words))
 

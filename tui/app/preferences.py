@@ -14,7 +14,7 @@ from problems.files.atomic import write_file
 from problems.files.toml_table import FORMAT, read_toml, typed
 from problems.lessons import BEGUN, FINISHED
 
-THEMES = ("dark", "light")
+THEMES = ("dark", "light", "terminal")
 LOCK_TRIES, LOCK_WAIT = 50, 0.01  # seconds
 
 

@@ -1,5 +1,6 @@
-"""The dark and the light theme."""
+"""The themes, and the filters that restyle each line on its way to the terminal."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from rich.color import Color as RichColour
@@ -16,7 +17,7 @@ def _theme(name: str, colours: dict[str, str], foreground: str, surface: str, pa
     accent = colours[palette.ACCENT]
     return Theme(
         name=name,
-        dark=name == "dark",
+        dark=name != "light",
         primary=accent,
         accent=accent,
         warning=colours[palette.WARNING],
@@ -29,10 +30,12 @@ def _theme(name: str, colours: dict[str, str], foreground: str, surface: str, pa
     )
 
 
+DARK = _theme("dark", {colour: colour for colour in palette.LIGHT}, "#e4e4e4", "#1c1c1c", "#262626")
 THEMES = (
-    _theme("dark", {colour: colour for colour in palette.LIGHT}, "#e4e4e4", "#1c1c1c", "#262626"),
+    DARK,
     # None of these may be a dark colour of the palette, or OnWhite would change it again.
     _theme("light", palette.LIGHT, "#1c1c1c", "#efefef", "#e4e4e4"),
+    replace(DARK, name="terminal"),  # its colours give way to the terminal's own in `look_of`
 )
 
 
@@ -41,6 +44,16 @@ class OnWhite(LineFilter):
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [Segment(text, style and _on_white(style), control) for text, style, control in segments]
+
+
+class Upright(LineFilter):
+    """For a terminal that has no italics."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [
+            Segment(text, style + Style(italic=False) if style and style.italic else style, control)
+            for text, style, control in segments
+        ]
 
 
 @lru_cache(maxsize=1024)

@@ -8,7 +8,7 @@ from contextvars import copy_context
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
 from tui.commands.arguments import Command, parse
-from tui.commands.output import glyphs_for, warn
+from tui.commands.output import IN_COLOUR, colours_for, glyphs_for, warn
 from tui.commands.registry import command_for
 from tui.terminal.abilities import UNICODE_GLYPHS
 from tui.terminal.spelling import IN_ASCII
@@ -32,6 +32,10 @@ def _carry_out(command: Command, words: list[str]) -> int:
         IN_ASCII.set(glyphs_for(None) not in UNICODE_GLYPHS)
         flags = parse(command, words)
         IN_ASCII.set(glyphs_for(flags) not in UNICODE_GLYPHS)
+        IN_COLOUR.set(colours_for(flags) != "none")
+        is_data = getattr(flags, "format", "table") != "table"
+        if is_data and not sys.stdout.isatty() and hasattr(sys.stdout, "reconfigure"):
+            sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # as an exported file is
         status = command.execute(flags)
         sys.stdout.flush()
     except InputError as error:

@@ -64,6 +64,9 @@ def parser_of(command: Command) -> Parser:
     if command.takes_experiment:
         _add_experiment_flags(parser)
         _add_display_flags(parser, shown=command.draws)
+    parser.add_argument(
+        "--colors", choices=COLOURS, help=phrase("default: detected, and none under NO_COLOR")
+    )
     for group in parser._action_groups:
         group.title = translated(group.title or "")
     for action in parser._actions:
@@ -141,12 +144,9 @@ def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
         help=phrase("a faint curve to compare with, as for --method"),
     )
     screen.add_argument("--present", action="store_true", help=phrase("presenter mode"))
-    screen.add_argument("--theme", choices=THEMES, help=phrase("for this once; T in the app is remembered"))
+    screen.add_argument("--theme", choices=THEMES, help=phrase("for this once; T and Ctrl+T are remembered"))
     screen.add_argument(
         "--glyphs", choices=GLYPHS, help=phrase("what the terminal's font has; default: detected")
-    )
-    screen.add_argument(
-        "--colors", choices=COLOURS, help=phrase("default: detected, and none under NO_COLOR")
     )
     screen.add_argument(
         "--pictures",

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 
-from rich.console import Console, Group
+from rich.console import Group
 from rich.live import Live
 from rich.progress_bar import ProgressBar
 
@@ -19,7 +19,7 @@ from problems.views import momenta
 from problems.views.paper_errors import TASKS, paper_table
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
-from tui.commands.output import note, print_rich, warn_of_notes
+from tui.commands.output import console_for, note, print_rich, warn_of_notes
 from tui.exports.data import csv_text, json_text
 from tui.painters.texts import table_lines
 
@@ -108,7 +108,7 @@ def _live() -> Iterator[Callable[[Errors], None]]:
     if not sys.stderr.isatty():
         yield lambda table: None
         return
-    with Live(console=Console(stderr=True), transient=True, redirect_stdout=False) as live:
+    with Live(console=console_for(stderr=True), transient=True, redirect_stdout=False) as live:
         yield lambda table: live.update(
             Group(
                 *table_lines(momenta.table_of(table)),

@@ -11,9 +11,9 @@ from problems.core.phrases import joined, phrase
 from tui.app.preferences import Preferences
 from tui.commands.arguments import Command
 from tui.commands.experiment import read_experiment
-from tui.commands.output import glyphs_for
+from tui.commands.output import colours_for, glyphs_for
 from tui.process import favour_the_screen, lasting
-from tui.terminal.abilities import colours_of, has_light_background
+from tui.terminal.abilities import has_italics, has_light_background, is_dumb
 from tui.terminal.endings import Endings
 from tui.terminal.style_codes import COLOURLESS
 
@@ -41,8 +41,16 @@ def execute(flags: argparse.Namespace) -> int:
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
         raise InputError(
             phrase(
-                "the app needs a terminal for stdin, stdout and stderr; "
+                "the app needs a terminal for stdin, stdout and stderr, which `ssh -t` gives over SSH; "
                 "use `accel-tui run` for the same experiment without one"
+            )
+        )
+    if is_dumb(os.environ):
+        raise InputError(
+            phrase(
+                "TERM={name} says that this terminal cannot draw the app; "
+                "use `accel-tui run` for the same experiment as plain text",
+                name=os.environ["TERM"],
             )
         )
     with lasting():
@@ -55,7 +63,7 @@ def execute(flags: argparse.Namespace) -> int:
             preferences.store()
     unasked = "light" if has_light_background(os.environ) else "dark"
     preferences.theme = flags.theme or preferences.theme or unasked
-    colours = flags.colors or colours_of(os.environ)
+    colours = colours_for(flags)
     COLOURLESS.set(colours == "none")
     app = AccelApp(
         document,
@@ -67,6 +75,7 @@ def execute(flags: argparse.Namespace) -> int:
         glyphs=glyphs_for(flags),
         colours=colours,
         pictures=flags.pictures or ("auto" if preferences.pictures else "off"),
+        italics=has_italics(os.environ),
     )
     endings = Endings(app.quit_soon)
     endings.watch()

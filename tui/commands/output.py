@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
+from contextvars import ContextVar
 
 from rich.color import Color
 from rich.console import Console, RenderableType
@@ -16,7 +17,7 @@ from problems.core.phrases import phrase, translated
 from problems.core.progress import watched_by
 from problems.core.text import printable
 from problems.objectives.objective import Objective
-from tui.terminal.abilities import glyphs_of, has_light_background
+from tui.terminal.abilities import colours_of, glyphs_of, has_italics, has_light_background, is_legacy_console
 from tui.terminal.glyphs import LETTERS
 from tui.terminal.spelling import IN_ASCII, spelled
 from tui.terminal.style_codes import hue_of
@@ -24,11 +25,33 @@ from tui.terminal.style_codes import hue_of
 FORMATS = ("table", "csv", "json")
 QUICK_SECONDS = 0.4  # work that ends sooner shows no bar
 
+IN_COLOUR = ContextVar("in_colour", default=True)
+
 
 def glyphs_for(flags: argparse.Namespace | None) -> str:
     """What is piped goes to no terminal, so only the locale counts."""
     environment = {**os.environ, **({} if sys.stdout.isatty() else {"TERM": ""})}
-    return getattr(flags, "glyphs", None) or glyphs_of(environment, sys.stdout.encoding or "utf-8")
+    detected = glyphs_of(environment, sys.stdout.encoding or "utf-8")
+    if detected == "braille" and sys.stdout.isatty() and is_legacy_console():
+        detected = "blocks"
+    return getattr(flags, "glyphs", None) or detected
+
+
+def colours_for(flags: argparse.Namespace) -> str:
+    return flags.colors or colours_of(os.environ)
+
+
+def console_for(*, stderr: bool = False) -> Console:
+    """With the terminal's own 16 colours at most, which every terminal shows as meant."""
+    finer = Console(stderr=stderr).color_system in ("256", "truecolor")
+    return Console(
+        stderr=stderr,
+        color_system="standard" if finer else "auto",
+        no_color=not IN_COLOUR.get(),
+        markup=False,
+        highlight=False,
+        emoji=False,
+    )
 
 
 def legible(text: str) -> str:
@@ -71,7 +94,7 @@ def _with_bar(description: str, measurable: bool) -> Iterator[Callable[[float], 
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 
     columns = ("{task.description}", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
-    bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    bar = Progress(*columns, console=console_for(stderr=True), transient=True, redirect_stdout=False)
     task = bar.add_task(translated(description), total=1 if measurable else None)
 
     def watch(stage: str, share: float | None) -> None:
@@ -94,7 +117,7 @@ def _with_bar(description: str, measurable: bool) -> Iterator[Callable[[float], 
 def print_rich(*parts: RenderableType) -> None:
     """Wider than the terminal if need be: a number cut short would be a wrong number."""
     parts = tuple(translated(part) if isinstance(part, str) else part for part in parts)
-    console = Console(markup=False, highlight=False, emoji=False)
+    console = console_for()
     unlimited = console.options.update_width(100_000)
     console.width = max(console.width, *(console.measure(part, options=unlimited).maximum for part in parts))
     with console.capture() as capture:
@@ -109,4 +132,6 @@ def _for_any_background(segment: Segment) -> Segment:
     if style and style.color and style.color.triplet:
         hue = hue_of(style.color, has_light_background(os.environ))
         style = style.without_color + (Style(dim=True) if hue is None else Style(color=Color.from_ansi(hue)))
+    if style and not has_italics(os.environ):
+        style += Style(italic=False)
     return Segment(legible(text), style)

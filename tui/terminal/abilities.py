@@ -13,6 +13,7 @@ PICTURES = ("auto", *PROTOCOLS, "off")
 
 CONSOLES = r"linux|cons25|wsvt25|sun"  # their fonts have a few hundred glyphs
 MODERN = r"256|direct|kitty|alacritty|ghostty|wezterm|foot"
+UPRIGHT = rf"screen|vt\d|ansi|dumb|{CONSOLES}"  # they show italics reversed, in another colour, or not at all
 
 
 def glyphs_of(environment: Mapping[str, str], encoding: str) -> str:
@@ -54,9 +55,38 @@ def colours_of(environment: Mapping[str, str]) -> str:
     term = environment.get("TERM", "")
     if environment.get("NO_COLOR") or re.match(r"vt\d|dumb", term):
         return "none"
+    if is_legacy_console():
+        return "16"
+    if environment.get("STY") or term.startswith(
+        "screen."
+    ):  # GNU screen passes COLORTERM on, but not its colours
+        return "16" if re.match(CONSOLES, term.removeprefix("screen.")) else "256"
     if environment.get("COLORTERM") in ("truecolor", "24bit") or (os.name == "nt" and not term):
         return "true"
     return "256" if re.search(MODERN, term) else "16"
+
+
+def has_italics(environment: Mapping[str, str]) -> bool:
+    return not (environment.get("STY") or re.match(UPRIGHT, environment.get("TERM", "")))
+
+
+def is_dumb(environment: Mapping[str, str]) -> bool:
+    """It cannot move its cursor."""
+    return environment.get("TERM", "").partition("-")[0] in ("dumb", "unknown")
+
+
+def is_legacy_console() -> bool:
+    """Whether Windows shows its own console window, whose fonts have no braille. Other terminals hide it.
+
+    WT_SESSION cannot tell: Windows Terminal does not set it for a console that it takes over.
+    """
+    if sys.platform == "win32":
+        import ctypes
+
+        window, name = ctypes.windll.kernel32.GetConsoleWindow(), ctypes.create_unicode_buffer(64)
+        ctypes.windll.user32.GetClassNameW(window, name, len(name))
+        return name.value == "ConsoleWindowClass" and bool(ctypes.windll.user32.IsWindowVisible(window))
+    return False
 
 
 def has_light_background(environment: Mapping[str, str]) -> bool:

@@ -16,7 +16,6 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from problems.core.phrases import phrase
-from tui.terminal.abilities import PROTOCOLS
 from tui.terminal.answers import Answer
 from tui.terminal.ordered_input import OrderedInputApp
 from tui.terminal.pacing import Pacing
@@ -37,10 +36,13 @@ class DiffingApp(OrderedInputApp):
     """`pictures` is auto, sixel, kitty or off."""
 
     def __init__(self, glyphs: str, colours: str, pictures: str) -> None:
-        self._diff, self._pacing, self.probe = ScreenDiff(glyphs, colours), Pacing(), Probe()
+        self._diff, self._pacing, self.probe = (
+            ScreenDiff(glyphs, colours),
+            Pacing(),
+            Probe(pictures, coloured=colours != "none"),
+        )
         self._hanging = Hanging(self._diff)
-        self._rationing = Rationing(self._pacing, insistent=pictures in PROTOCOLS)
-        self.asking = False  # whether the terminal is asked about pictures
+        self._rationing = Rationing(self._pacing, insistent=bool(self.probe.named))
         self._questions_owed = True
         self._retry: Timer | None = None
         self._rest: Timer | None = None
@@ -68,7 +70,7 @@ class DiffingApp(OrderedInputApp):
         if self.is_headless or not isinstance(renderable, LayoutUpdate | ChopsUpdate):
             super()._display(screen, renderable)
         elif self._running and not (self._closed or self._batch_count):
-            self._diff.light = not self.current_theme.dark
+            self._diff.theme = self.theme
             for x, y, strip in _strips_of(renderable):
                 self._diff.put(x, y, strip)
             self.send()
@@ -83,7 +85,9 @@ class DiffingApp(OrderedInputApp):
             self._retry = self._retry or self.set_timer(RETRY, self._send_again)
             return
         questions = ""
-        if self.asking and self._questions_owed:  # some terminals print them, so all is painted over them
+        if (
+            self.probe.asking and self._questions_owed
+        ):  # some terminals print them, so all is painted over them
             questions, self._questions_owed = f"\x1b[H{self.probe.questions()}", False
             self._diff.forget_top()
         if changes := questions + self._hanging.changes(overlays):
@@ -118,7 +122,7 @@ class DiffingApp(OrderedInputApp):
     async def on_event(self, event: Event) -> None:
         if isinstance(event, CursorPosition):
             self._pacing.answered()
-            if self._retry or self.asking:  # the line may have proved fast enough for a picture
+            if self._retry or self.probe.asking:  # the line may have proved fast enough for a picture
                 self.send()
         elif isinstance(event, Resize):
             self._diff.resize(*event.size)

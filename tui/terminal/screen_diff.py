@@ -39,7 +39,7 @@ class Area(NamedTuple):
 
 class ScreenDiff:
     def __init__(self, glyphs: str, colours: str) -> None:
-        self.light = False
+        self.theme = "dark"
         self._glyphs, self._colours = glyphs, colours
         self._wanted: list[list[Cell]] = []
         self._shown: dict[int, list[Cell]] = {}  # a row that is not here is unknown
@@ -54,7 +54,7 @@ class ScreenDiff:
         if y < len(self._wanted):
             cells: list[Cell] = []
             for text, style, _ in segments:
-                cells += _cells(text, style or Style.null(), self._glyphs, self._colours, self.light)
+                cells += _cells(text, style or Style.null(), self._glyphs, self._colours, self.theme)
             row = self._wanted[y]
             row[x : x + len(cells)] = cells[: max(len(row) - x, 0)]
 
@@ -114,8 +114,8 @@ def _switch(old: Pen, new: Pen) -> str:
 
 
 @lru_cache(maxsize=512)
-def _cells(text: str, style: Style, glyphs: str, colours: str, light: bool) -> list[Cell]:
-    look = look_of(style, colours, light)
+def _cells(text: str, style: Style, glyphs: str, colours: str, theme: str) -> list[Cell]:
+    look = look_of(style, colours, theme)
     clusters = _clusters(text)
     cells_of = {cluster: _cells_of(cluster, look, glyphs) for cluster in set(clusters)}
     return [cell for cluster in clusters for cell in cells_of[cluster]]

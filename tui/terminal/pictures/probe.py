@@ -1,11 +1,13 @@
 """Asks the terminal whether it shows pictures, and gathers its answers. Nothing waits for them."""
 
+import os
 import re
 import sys
 import time
 from collections.abc import Mapping
 from contextlib import suppress
 
+from tui.terminal.abilities import PROTOCOLS
 from tui.terminal.pictures.canvas import Canvas, Rgb
 
 CELL_QUESTION, LAST_QUESTION = "\x1b[16t", "\x1b[c"  # every terminal answers the last
@@ -26,13 +28,22 @@ def may_ask(environment: Mapping[str, str]) -> bool:
 
 
 class Probe:
-    def __init__(self) -> None:
+    """`choice` is auto, off, or a protocol that the user vouches for."""
+
+    def __init__(self, choice: str, *, coloured: bool) -> None:
+        self.on, self.named = choice != "off", choice if choice in PROTOCOLS else None
+        self._may_ask = coloured and may_ask(os.environ)
+        self.may_show = self._may_ask or bool(self.named)
         self.complete = False
         self.background: Rgb | None = None
         self._protocols: set[str] = set()
         self._cell: tuple[int, int] | None = None
         self._limits: dict[str, tuple[int, ...]] = {}
         self._open, self._asked = 0, 0.0  # rounds of questions, and when the last began
+
+    @property
+    def asking(self) -> bool:
+        return self.on and self._may_ask
 
     @property
     def due(self) -> bool:
@@ -61,18 +72,17 @@ class Probe:
             self._protocols |= {"sixel"} if 4 in numbers[1:] else set()
             self._open, self.complete = max(self._open - 1, 0), True
 
-    def canvas(self, choice: str, background: Rgb, *, light: bool) -> Canvas | None:
-        """`choice` is auto, or a protocol that the user vouches for."""
-        protocol = min(self._protocols, default=None) if choice == "auto" else choice
+    def canvas(self, background: Rgb | None) -> Canvas | None:
+        protocol = self.named or min(self._protocols if self.complete else (), default=None)  # kitty first
         sizes = (each for each in (_cell_of_the_line(), self._cell) if each)
         cell = next((each for each in sizes if all(side in CELL_SIDES for side in each)), None)
-        if not (protocol and cell and (self.complete or choice != "auto")):
+        if not (self.on and protocol and cell and background):
             return None
         registers = min(self._limits.get("registers", (256,))[0], 256) if protocol == "sixel" else 256
         width, height = self._limits.get("largest", LARGEST)
         if protocol == "sixel" and (registers < 16 or width < cell[0] or height < cell[1]):
             return None
-        return Canvas(protocol, cell, background, light, registers, (width, height))
+        return Canvas(protocol, cell, background, sum(background) > 3 * 128, registers, (width, height))
 
 
 def _cell_of_the_line() -> tuple[int, int] | None:

@@ -42,6 +42,7 @@ SYMBOLS = {
     "pagedown": "PgDn",
     "pageup": "PgUp",
     "ctrl+p": "Ctrl+P",
+    "ctrl+t": "Ctrl+T",
 }
 
 
@@ -266,6 +267,12 @@ KEYS = (
         phrase("Pictures or text"),
         "app.switch_pictures",
         phrase("pixel pictures or text curves, where the terminal has both; it is remembered"),
+    ),
+    Key(
+        "ctrl+t",
+        phrase("Theme in the terminal's own colours"),
+        "app.switch_own_colours",
+        phrase("the terminal's own colours and background, or back; also remembered"),
     ),
     Key("s", phrase("Save the experiment"), "dialog('save')", FILES),
     Key("i", phrase("Open an experiment or a lesson"), "dialog('open')", FILES),

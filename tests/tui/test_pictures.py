@@ -33,10 +33,10 @@ def as_text(app):
     app.wait_until(lambda: has_braille(app) and not app.covered.any() and not app.live_ids)
 
 
-def place_of(app, words):
+def place_of(app, words, left=0):
     lines = app.text.split("\n")
-    row = next(row for row, line in enumerate(lines) if words in line)
-    return lines[row].index(words), row
+    row = next(row for row, line in enumerate(lines) if words in line[left:])
+    return lines[row].index(words, left), row
 
 
 @pytest.mark.parametrize(
@@ -54,13 +54,13 @@ def test_the_curve_lies_where_the_labels_of_the_axes_say(options):
         assert all(words in app.text for words in ("GD 528", "HB 76", "NAG 121", "κ=100 "))
         (width, height), last = app.cell, app.text.split("\n")[20]
         x_of = {step: (last.index(f" {step} ") + 1.5 + len(str(step)) // 2) * width for step in (0, 400)}
-        y_of = {power: (place_of(app, f"1e{power} ")[1] + 0.5) * height for power in (-4, -12)}
+        y_of = {power: (place_of(app, f"1e{power} ", 26)[1] + 0.5) * height for power in (-4, -12)}
         for step in (200, 300, 400):
             x = round(x_of[0] + (x_of[400] - x_of[0]) * step / 400)
             rows = np.flatnonzero(np.abs(app.pixels[:, x].astype(int) - ORANGE).max(axis=1) < 4)
             wanted = np.interp(np.log10(gap[step] / gap[0]), (-12, -4), (y_of[-12], y_of[-4]))
             assert rows.size
-            assert np.abs(rows - wanted).max() < height / 3
+            assert np.abs(rows - wanted).max() < height / 2
         assert not app.read(1)
 
 

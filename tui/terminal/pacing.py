@@ -12,15 +12,17 @@ QUESTION = "\x1b[6n"  # where is the cursor?
 ROOM = 1000  # characters on their way, past which a frame waits
 TOGETHER = 0.03  # seconds, within which the parts of one frame leave
 GIVE_UP = 10.0  # seconds: an answer can be lost
-TELLING = 1500  # characters: a shorter frame says little of the line's speed
+LONG = 6000  # characters: a shorter frame tells of the line's speed only if it is late
+LATE, JITTER = 0.15, 0.03  # seconds
+FIRST_ANSWER = 2.0  # seconds, after which a terminal that has given none is taken to be silent
 
 
 class Pacing:
     def __init__(self) -> None:
         self._answers = False  # not every terminal does
         self._unanswered: deque[tuple[float, int]] = deque()  # when each frame left, and its length
-        self._last_answer, self._latency = 0.0, math.inf
-        self._timed: deque[tuple[float, int]] = deque(maxlen=2)  # how long the last long frames took
+        self._last_answer, self._latency, self._carried = 0.0, math.inf, 0
+        self._timed: deque[tuple[float, int]] = deque(maxlen=2)  # the seconds and length of telling frames
 
     @property
     def pending(self) -> bool:
@@ -42,11 +44,18 @@ class Pacing:
     @property
     def carrying(self) -> bool:
         """Whether a long frame is still on its way."""
-        return self.pending and any(length > TELLING for _, length in self._unanswered)
+        return self.pending and any(length > LONG for _, length in self._unanswered)
+
+    @property
+    def untried(self) -> bool:
+        """Whether the first frames, which will show what the line can carry, are still on their way."""
+        if self._answers:
+            return self._carried < LONG / 2 and self.pending
+        return bool(self._unanswered) and time.monotonic() < self._unanswered[0][0] + FIRST_ANSWER
 
     def seconds_for(self, length: int) -> float:
-        """By the better of the last long frames, since a busy moment is not a slow line."""
-        latency = self._latency if self._latency < math.inf else 0
+        """By the better of the last telling frames, since a busy moment is not a slow line."""
+        latency = JITTER + (self._latency if self._latency < math.inf else 0)
         return length * min((max(seconds - latency, 0) / sent for seconds, sent in self._timed), default=0)
 
     def question_after(self, frame: str) -> str:
@@ -59,10 +68,15 @@ class Pacing:
     def answered(self) -> None:
         self._answers = True
         if self._unanswered:
-            (left, length), now = self._unanswered.popleft(), time.monotonic()
-            if length > TELLING:  # its time in the queue is not its own
-                began = left if self._latency == math.inf else max(left, self._last_answer - self._latency)
-                self._timed.append((now - began, length))
-            else:
-                self._latency = min(self._latency, now - left)
-            self._last_answer = now
+            self._time(*self._unanswered.popleft())
+
+    def _time(self, left: float, length: int) -> None:
+        now, latency = time.monotonic(), self._latency if self._latency < math.inf else 0
+        seconds = now - max(left, self._last_answer - latency)  # its time in the queue is not its own
+        if self.seconds_for(length) > 2 * seconds:
+            self._timed.clear()
+        if length > ROOM and (length > LONG or seconds > latency + LATE):
+            self._timed.append((seconds, length))
+        elif length <= ROOM:
+            self._latency = min(self._latency, now - left)
+        self._last_answer, self._carried = now, self._carried + length

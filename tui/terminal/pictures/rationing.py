@@ -23,6 +23,8 @@ class Rationing:
         """And the seconds after which to ask again, or 0."""
         if wanted != self._wanted:
             self._wanted, self._since = wanted, time.monotonic()
+        if wanted and self._pacing.untried:
+            return (), REST
         seconds = self._pacing.seconds_for(sum(each.pixels.length for each in wanted if each not in shown))
         left = self._since + REST - time.monotonic()
         if seconds <= SLOW or (left <= 0 and seconds <= self._most):

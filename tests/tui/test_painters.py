@@ -27,6 +27,7 @@ from problems.printing.size import ONE_COLUMN, Size
 from problems.views import SHOWN, finished_figure
 from tests.problems.test_autoencoder import TINY
 from tui.painters.cells import paint
+from tui.terminal.pictures.canvas import Canvas
 
 VALLEY = Problem("quadratic-2d", angle=10)
 NETWORK = Problem("autoencoder", **TINY)
@@ -255,8 +256,9 @@ FIGURES = st.builds(
 
 @settings(max_examples=400)
 @given(FIGURES, st.integers(0, 120), st.integers(0, 30), st.booleans())
-def test_no_figure_makes_the_painter_of_cells_fail(figure, width, height, thick):
-    picture = paint(figure, Viewport(), width, height, thick=thick)
+def test_no_figure_makes_the_painters_of_cells_and_pixels_fail(figure, width, height, thick):
+    canvas = Canvas("sixel", (5, 9), (0, 0, 0), False, 16, (300, 300))
+    picture = paint(figure, Viewport(), width, height, thick=thick, canvas=canvas)
     assert picture.excuse or [strip.cell_length for strip in picture.strips] == [width] * height
 
 

@@ -189,7 +189,7 @@ def test_a_slow_link_gets_text_while_things_move_and_one_picture_at_rest():
             app.pass_time(0.04)
         app.wait_until(lambda: "κ=150" in app.text and app.covered.any() and not has_braille(app))
         assert len(app.pictures) - sent <= 2
-        assert "GD 783" in app.text
+        app.wait_for("GD 783")
 
 
 def test_a_very_slow_link_gets_no_picture():

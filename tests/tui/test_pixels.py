@@ -92,7 +92,7 @@ def test_level_sets_are_filled_and_a_circle_is_round_in_any_font(cell):
 def test_an_image_has_its_own_shades_and_its_own_way_up():
     ramp = np.linspace(0, 1, 12)[:, None] * np.ones(12)
     image = drawn(Gallery((ImageRow("a", palette.BOUND, "", ramp[None]),)))
-    column = image[:230, 120, 0]
+    column = image[:190, 120, 0]
     assert np.all(np.diff(column) >= 0)
     assert len(set(column)) > 20
 

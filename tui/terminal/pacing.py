@@ -77,6 +77,6 @@ class Pacing:
             self._timed.clear()
         if length > ROOM and (length > LONG or seconds > latency + LATE):
             self._timed.append((seconds, length))
-        elif length <= ROOM:
+        elif length <= ROOM / 4 and left > self._last_answer:  # it had the line to itself
             self._latency = min(self._latency, now - left)
         self._last_answer, self._carried = now, self._carried + length

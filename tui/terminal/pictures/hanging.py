@@ -1,7 +1,7 @@
 """The pictures that the terminal shows, and the codes that lead to those that it should.
 
-Text wipes a sixel's pixels from its cell, and a sixel hides text. A kitty picture lies under the text, and
-stays until it is deleted.
+Text wipes a sixel's pixels from its cell, and a sixel hides text. A kitty picture stays until it is
+deleted.
 """
 
 from collections.abc import Sequence

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import os
 from collections.abc import Sequence
 from itertools import chain
 
@@ -21,8 +22,12 @@ def kitty_piece(pixels: Indices, colours: Sequence[Rgb], clear: int) -> Piece:
 
 
 def shown(data: str, number: int, columns: int, rows: int) -> str:
-    """At the cursor, which stays, and under the text."""
-    keys = f"a=T,f=100,i={number},p=1,c={columns},r={rows},z=-1,C=1,q=2,"
+    """At the cursor, which stays. Words show whether it lies under the text or over, as it is clear there.
+
+    kitty 0.26 smears the whole screen while a picture lies under the text.
+    """
+    depth = 0 if "kitty" in os.environ.get("TERM", "") else -1
+    keys = f"a=T,f=100,i={number},p=1,c={columns},r={rows},z={depth},C=1,q=2,"
     return "".join(
         f"\x1b_G{keys * (not at)}m={int(at + CHUNK < len(data))};{data[at : at + CHUNK]}\x1b\\"
         for at in range(0, len(data), CHUNK)

@@ -1,10 +1,12 @@
-"""Redraws the README's animation: `python docs/animation.py`.
+"""Redraws the README's animation and its picture of the dashboard: `python docs/animation.py`.
 
 The real app runs with no terminal. A picture is taken whenever it has answered a key in full, so the result
 does not depend on the machine's speed.
 """
 
 import asyncio
+import base64
+import io
 import unicodedata
 from collections.abc import Sequence
 from functools import cache
@@ -12,17 +14,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 import matplotlib
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageColor, ImageDraw, ImageFont
 from rich.cells import cell_len
 from textual.pilot import Pilot
 from textual.strip import Strip
 
-from problems import Experiment
+from problems import Experiment, Problem
 from problems.figures import palette
 from tui.app.accel_app import AccelApp
 from tui.terminal.dots import BRAILLE, DOT_BITS, QUADRANTS
+from tui.terminal.pictures.canvas import Canvas
 
-SIZE = (80, 24)
+SIZE, DASHBOARD = (80, 24), (160, 45)
 WIDTH, HEIGHT, FONT_SIZE = 10, 20, 16  # of a cell, in pixels
 CAPTION = 56  # pixels under the screen, for the key
 FINER = 4  # shapes are drawn this much larger, and shrunk, for smooth edges
@@ -37,19 +40,37 @@ class Shot(NamedTuple):
     milliseconds: int
 
 
+async def at_rest(pilot: Pilot[None]) -> Sequence[Strip]:
+    screen, calm = pilot.app.main_screen, 0
+    while calm < 3:  # an answer may change the layout, which asks for another frame
+        await pilot.pause(0.02)
+        if screen.failure:
+            raise RuntimeError(screen.failure)
+        calm = calm + 1 if screen.up_to_date and not screen.frame.computing else 0
+    return screen._compositor.render_strips()
+
+
+async def dashboard(experiment: Experiment) -> Image.Image:
+    """As a terminal with the kitty protocol would show it."""
+    app, background = AccelApp(experiment), ImageColor.getrgb(palette.BACKGROUND)
+    canvas = Canvas("kitty", (WIDTH, HEIGHT), background, False, 256, (0, 0))
+    async with app.run_test(size=DASHBOARD) as pilot:
+        app.main_screen.request(lambda engine: setattr(engine.easels, "canvas", canvas))
+        await pilot.press("end")
+        image = screen_image(await at_rest(pilot))
+        for x, y, pixels in app.main_screen.overlays():
+            layer = Image.open(io.BytesIO(base64.b64decode(pixels.pieces[0].data))).convert("RGBA")
+            image.paste(layer, (x * WIDTH, y * HEIGHT), layer)
+    return image
+
+
 async def shots_of(experiment: Experiment, harder: int) -> list[Shot]:
     """K that many times, A until the selected method diverges, and o."""
     app, shots = AccelApp(experiment), []
 
     async def press(pilot: Pilot[None], key: str, caption: str, milliseconds: int) -> None:
         await pilot.press(key or "end")
-        screen, calm = app.main_screen, 0
-        while calm < 3:  # an answer may change the layout, which asks for another frame
-            await pilot.pause(0.02)
-            if screen.failure:
-                raise RuntimeError(screen.failure)
-            calm = calm + 1 if screen.up_to_date and not screen.frame.computing else 0
-        shots.append(Shot(screen._compositor.render_strips(), key, caption, milliseconds))
+        shots.append(Shot(await at_rest(pilot), key, caption, milliseconds))
 
     async with app.run_test(size=SIZE) as pilot:
         await press(pilot, "", "Three methods race on one problem", 1800)
@@ -115,10 +136,9 @@ def ink(character: str, bold: bool) -> Image.Image:
     return mask
 
 
-def picture(shot: Shot) -> Image.Image:
-    width, height = SIZE[0] * WIDTH, SIZE[1] * HEIGHT
-    image = Image.new("RGB", (width, height + CAPTION), palette.BACKGROUND)
-    for row, line in enumerate(shot.lines):
+def screen_image(lines: Sequence[Strip], below: int = 0) -> Image.Image:
+    image = Image.new("RGB", (lines[0].cell_length * WIDTH, len(lines) * HEIGHT + below), palette.BACKGROUND)
+    for row, line in enumerate(lines):
         x, y = 0, row * HEIGHT
         for text, style, _ in line:
             colour = style.color.get_truecolor().hex if style and style.color else palette.BOUND
@@ -129,6 +149,11 @@ def picture(shot: Shot) -> Image.Image:
             for character in filter(cell_len, text):
                 image.paste(colour, (x, y), ink(character, bool(style and style.bold)))
                 x += WIDTH * cell_len(character)
+    return image
+
+
+def picture(shot: Shot) -> Image.Image:
+    image, width, height = screen_image(shot.lines, CAPTION), SIZE[0] * WIDTH, SIZE[1] * HEIGHT
     pen, face, middle = ImageDraw.Draw(image), font("Sans", 22), height + CAPTION // 2
     cap = 54 * bool(shot.key)
     x = (width - cap - face.getlength(shot.caption)) // 2
@@ -155,3 +180,7 @@ def write_gif(shots: Sequence[Shot], path: Path) -> None:
 
 if __name__ == "__main__":
     write_gif(asyncio.run(shots_of(Experiment(), harder=4)), Path(__file__).with_name("animation.gif"))
+    valley = Experiment(Problem("quadratic-2d", kappa=30, angle=20, x0=(-5, 1)))
+    asyncio.run(dashboard(valley)).quantize(255).save(
+        Path(__file__).with_name("dashboard.png"), optimize=True
+    )

@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image, ImageSequence
 
-from docs.animation import ink, picture, shots_of, write_gif
+from docs.animation import dashboard, ink, picture, shots_of, write_gif
 from problems import Experiment, Problem
 from problems.studies import kappa_sweep
 
@@ -29,3 +29,9 @@ def test_shapes_fill_their_cells():
     assert (half[:10].min(), half[10:].max()) == (255, 0)
     assert line.max(axis=0).min() == 255
     assert dot[15:, 5:].sum() == dot.sum() > 0
+
+
+async def test_the_dashboard_is_drawn_in_pixels(monkeypatch):
+    monkeypatch.setattr(kappa_sweep, "DEFAULT_KAPPAS", kappa_sweep.LECTURE_KAPPAS)
+    path_tile = np.asarray(await dashboard(Experiment(Problem("quadratic-2d"))))[60:380, 1180:1580]
+    assert (path_tile != 18).any(axis=2).mean() > 0.4  # level sets are filled, as no text chart's are

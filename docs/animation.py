@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import matplotlib
-from PIL import Image, ImageColor, ImageDraw, ImageFont
+from PIL import Image, ImageDraw, ImageFont
 from rich.cells import cell_len
 from textual.pilot import Pilot
 from textual.strip import Strip
@@ -52,8 +52,8 @@ async def at_rest(pilot: Pilot[None]) -> Sequence[Strip]:
 
 async def dashboard(experiment: Experiment) -> Image.Image:
     """As a terminal with the kitty protocol would show it."""
-    app, background = AccelApp(experiment), ImageColor.getrgb(palette.BACKGROUND)
-    canvas = Canvas("kitty", (WIDTH, HEIGHT), background, False, 256, (0, 0))
+    app = AccelApp(experiment)
+    canvas = Canvas("kitty", (WIDTH, HEIGHT), False, 256, (0, 0))
     async with app.run_test(size=DASHBOARD) as pilot:
         app.main_screen.request(lambda engine: setattr(engine.easels, "canvas", canvas))
         await pilot.press("end")

@@ -223,7 +223,12 @@ class PixelTerminal(Terminal):
     @property
     def text(self):
         """Only what can be seen."""
-        hidden = self._cells_under(each for each in self.screen.placed.values() if each.keys.get("z", 0) >= 0)
+        hidden = self._cells_under([])
+        for each in (each for each in self.screen.placed.values() if each.keys.get("z", 0) >= 0):
+            (x, y), (columns, rows) = each.place, each.cells
+            alpha = np.asarray(Image.fromarray(each.pixels[..., 3]).resize((columns, rows), Image.BOX))
+            area = hidden[y : y + rows, x : x + columns]
+            area |= alpha[: area.shape[0], : area.shape[1]] > 0
         return "\n".join(
             "".join(" " if gone else self.screen.buffer[y][x].data for x, gone in enumerate(row))
             for y, row in enumerate(hidden.tolist())

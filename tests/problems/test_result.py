@@ -13,6 +13,7 @@ from problems.methods import RULES
 from problems.methods.choice import parse_method
 from problems.objectives import build
 from problems.own.methods import method
+from problems.scenes.lens import Lens
 from problems.scenes.result import result
 from problems.scenes.setup import Setup
 from problems.theory import amounts
@@ -190,7 +191,7 @@ def test_a_playback_does_not_change_it():
         raced(VALLEY, "gd adam:alpha=1,beta=0.5", tol=1e-12, iterations=1500),
     ):
         for step in (0, 1, 50, 100, 400):
-            assert [*map(text, result(race.scene.findings(step, paused=False)))] == [
+            assert [*map(text, result(race.scene.findings(step, Lens(), paused=False)))] == [
                 *map(text, race.wordings)
             ]
 

@@ -20,7 +20,7 @@ from problems.views import SHOWN, VIEWS
 from tests.tui.driving import fill_in, press, running, screen_text, shown
 from tui.commands.arguments import parser_of
 from tui.commands.registry import COMMANDS, command_for
-from tui.controls.keys import SYMBOLS
+from tui.controls.keyboard import SYMBOLS
 
 CYRILLIC = "абцдефгхийклмнопярстувшжыз"
 RESPELT = str.maketrans(ascii_letters, CYRILLIC + CYRILLIC.upper())

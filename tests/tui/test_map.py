@@ -83,7 +83,7 @@ def test_with_few_colours_the_key_s_swatches_are_shaded_as_the_map_is(colours):
         diff = ScreenDiff("braille", colours)
         diff.resize(1, 1)
         diff.put(0, 0, [(character, Style.parse(style), None)])
-        return re.sub(r"\x1b\[[\d;]*\w", "", diff.changes())
+        return re.sub(r"\x1b\[[\d;]*\w", "", diff.changes()[0])
 
     swatches = [sent("█", colour) for colour in palette.SPEEDS]
     assert swatches == [sent(" ", f"on {colour}") for colour in palette.SPEEDS] == list(" ·░▒▓█")

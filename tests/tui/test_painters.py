@@ -257,7 +257,7 @@ FIGURES = st.builds(
 @settings(max_examples=400)
 @given(FIGURES, st.integers(0, 120), st.integers(0, 30), st.booleans())
 def test_no_figure_makes_the_painters_of_cells_and_pixels_fail(figure, width, height, thick):
-    canvas = Canvas("sixel", (5, 9), (0, 0, 0), False, 16, (300, 300))
+    canvas = Canvas("sixel", (5, 9), False, 16, (300, 300))
     picture = paint(figure, Viewport(), width, height, thick=thick, canvas=canvas)
     assert picture.excuse or [strip.cell_length for strip in picture.strips] == [width] * height
 

@@ -73,6 +73,7 @@ def test_dialogs_notices_and_the_key_bring_the_text_chart_and_the_picture_comes_
             ("=", "Values for", ESC),
             ("R", "No lesson", ESC),
             ("X", "GD 528", "X"),
+            ("\x14", "GD 528", "\x14"),
         ):
             app.send(opening)
             app.wait_for(words)
@@ -153,23 +154,14 @@ def test_the_first_frame_waits_for_no_answer_and_late_ones_among_keys_are_no_key
         assert ["HB 110" in app.text, "HB2" in app.text] == [True, False]
 
 
-def test_in_kitty_itself_the_picture_lies_over_the_text_and_is_clear_at_every_word():
-    with rig.PixelTerminal(kind="kitty", TERM="xterm-kitty") as app:
-        app.wait_for("k=")
-        app.send(END)
-        app.wait_until(lambda: "■" in app.text and app.covered.any())
-        while app.read(0.4):
-            pass
-        _, (left, top), (columns, rows), pixels, *_, keys = app.pictures[-1]
-        written = np.array(
-            [list(line[left : left + columns]) for line in app.screen.display[top : top + rows]]
-        )
-        opaque = pixels[..., 3].reshape(rows, 20, columns, 10).any(axis=(1, 3))
-        assert (keys["z"], opaque[written != " "].any(), "528" in "".join(written.ravel())) == (
-            0,
-            False,
-            True,
-        )
+def test_a_terminal_that_shows_pictures_gets_256_colours_unless_a_flag_says_16():
+    with rig.PixelTerminal(TERM="xterm") as app:
+        at_rest(app)
+        column, row = place_of(app, "GD 528")
+        assert app.screen.buffer[row][column].fg == bytes(ORANGE).hex()
+    with rig.PixelTerminal("--colors", "16") as app:
+        app.wait_for("GD 528")
+        assert app.pictures == []
 
 
 def test_a_protocol_that_is_named_needs_no_answer():

@@ -11,10 +11,10 @@ from tests.pictures import decode_kitty, decode_sixel
 from tests.tui.test_painters import SCENES, scene
 from tui.painters.cells import paint
 from tui.terminal.pictures import kitty
-from tui.terminal.pictures.canvas import Canvas
+from tui.terminal.pictures.canvas import CLEAR, Canvas
 from tui.terminal.pictures.sixel import sixel
 
-CANVAS = Canvas("kitty", (10, 20), (18, 18, 18), False, 256, (2000, 2000))
+CANVAS = Canvas("kitty", (10, 20), False, 256, (2000, 2000))
 UNIT = Axis("", 0, 1)
 
 
@@ -34,19 +34,19 @@ def where(image, colour):
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (6, 3), (7, 1500), (23, 41), (60, 9)])
-@pytest.mark.parametrize("count", [1, 3, 256])
+@pytest.mark.parametrize("count", [1, 3, 255])
 def test_both_encodings_give_back_every_pixel(shape, count):
     draw = np.random.default_rng(count)
     colours = np.rint(draw.integers(0, 101, (count, 3)) * 2.55).astype(int)  # sixel has percents
     noise = draw.integers(0, count, shape).astype(np.uint8)
     for pixels in (noise, np.sort(noise, axis=1), noise * (draw.random(shape) < 0.02)):
-        back = decode_sixel(sixel(pixels, colours.tolist()))
-        assert back.shape == (*shape, 4)
-        assert back[..., 3].all()
-        assert np.abs(back[..., :3] - colours[pixels]).max() <= 1
-        (command,) = decode_kitty(kitty.shown(kitty.kitty_piece(pixels, colours.tolist(), 0).data, 7, 3, 2))
-        assert np.array_equal(command.pixels[..., :3], colours[pixels])
-        assert np.array_equal(command.pixels[..., 3] == 0, pixels == 0)
+        shown = draw.random(shape) < draw.choice([0.7, 1])
+        shown[0, 0], pixels = True, np.where(shown, pixels, CLEAR).astype(np.uint8)
+        pixels[0, 0] = 0
+        (command,) = decode_kitty(kitty.shown(kitty.kitty_piece(pixels, colours.tolist()).data, 7, 3, 2))
+        for back in (decode_sixel(sixel(pixels, colours.tolist())), command.pixels):
+            assert np.array_equal(back[..., 3] > 0, shown)
+            assert np.abs(back[shown, :3] - colours[pixels[shown]]).max() <= 1
 
 
 @pytest.mark.parametrize("name", SCENES)

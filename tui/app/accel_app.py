@@ -1,7 +1,7 @@
 """The Textual app: the main screen, the theme, and the marks on lessons."""
 
 from collections.abc import Mapping, Sequence
-from typing import ClassVar, cast
+from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.events import Event, Key
@@ -13,7 +13,6 @@ from problems.core.text import printable
 from problems.experiments.display import Document
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Place
-from problems.figures import palette
 from problems.lessons import BEGUN, FINISHED, is_built_in
 from problems.objectives.objective import Objective
 from tui.app.main_screen import MainScreen
@@ -22,13 +21,14 @@ from tui.app.themes import THEMES, OnWhite, Upright
 from tui.engine.engine import Engine
 from tui.panels.lesson import StepShown
 from tui.terminal.diffing import DiffingApp
-from tui.terminal.pictures.canvas import Canvas, Overlay, Rgb
+from tui.terminal.pictures.canvas import Canvas, Overlay
+from tui.terminal.pictures.probe import Probe
 from tui.terminal.spelling import spelled
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
 NO_PICTURES = phrase(
     "Pictures need a terminal that reports sixel or kitty graphics and the size of its cells, "
-    "in colour, and outside tmux and screen"
+    "outside tmux and screen, and the dark or the light theme in at least 256 colours"
 )
 TIME_TO_READ = 15  # seconds
 
@@ -55,11 +55,13 @@ class AccelApp(DiffingApp):
         colours: str = "true",
         pictures: str = "off",
         italics: bool = True,
+        colours_named: bool = False,
     ) -> None:
         self._on_white, self._upright = OnWhite(enabled=False), Upright(enabled=not italics)
         self._painted_theme = "dark"  # the latest of the two that paint a background
-        super().__init__(glyphs, colours, pictures)
-        self._colours, self._canvas = colours, cast(Canvas | None, None)
+        coloured = colours != "none" and not (colours == "16" and colours_named)
+        super().__init__(glyphs, colours, Probe(pictures, coloured=coloured))
+        self._canvas: Canvas | None = None
         self._answer_awaited = False  # by a key that has turned pictures on
         self.set_class(colours == "none", "-colourless")
         self._preferences = preferences or Preferences()
@@ -118,17 +120,12 @@ class AccelApp(DiffingApp):
             return ()
         return [each for each in self.main_screen.overlays() if each.pixels.canvas == self._canvas]
 
-    def _background(self) -> Rgb | None:
-        """That of the cells around a picture."""
-        if self.theme == "terminal":
-            return self.probe.background
-        if self._colours == "16" and self.theme == "dark":
-            return 0, 0, 0
-        red, green, blue = bytes.fromhex(palette.in_theme(palette.BACKGROUND, self.theme == "light")[1:])
-        return red, green, blue
-
     def terminal_changed(self) -> None:
-        canvas = None if self.is_headless else self.probe.canvas(self._background())
+        """The terminal's own colours are not known, so no picture could match them."""
+        possible = not self.is_headless and self.theme != "terminal"
+        canvas = self.probe.canvas(light=self.theme == "light") if possible else None
+        if canvas:
+            self.use_more_colours()
         if canvas != self._canvas:
             self._canvas = canvas
             self.main_screen.request(lambda engine: setattr(engine.easels, "canvas", canvas))

@@ -75,6 +75,7 @@ def execute(flags: argparse.Namespace) -> int:
         glyphs=glyphs_for(flags),
         colours=colours,
         pictures=flags.pictures or ("auto" if preferences.pictures else "off"),
+        colours_named=bool(flags.colors),
         italics=has_italics(os.environ),
     )
     endings = Endings(app.quit_soon)

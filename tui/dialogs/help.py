@@ -14,7 +14,8 @@ from textual.widgets import Static
 from problems.core.phrases import joined, phrase, translated
 from problems.figures import palette
 from problems.methods import RULES
-from tui.controls.keys import KEYS, in_both_layouts
+from tui.controls.keyboard import in_both_layouts
+from tui.controls.keys import KEYS
 from tui.dialogs.dialog import Dialog, entitle
 from tui.dialogs.glossary import Glossary
 from tui.panels.lesson import LessonPanel

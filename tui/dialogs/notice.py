@@ -14,7 +14,7 @@ from problems.core.text import printable
 from problems.figures import palette
 from problems.running.facts import facts_of
 from problems.scenes.wording import heading
-from tui.controls.keys import in_both_layouts
+from tui.controls.keyboard import in_both_layouts
 from tui.controls.reproduction import command_line
 from tui.dialogs.dialog import Dialog, entitle
 from tui.dialogs.link import Link

@@ -14,7 +14,7 @@ from textual.widgets.option_list import Option
 from problems.core.phrases import joined, phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
-from tui.controls.keys import in_both_layouts
+from tui.controls.keyboard import in_both_layouts
 from tui.dialogs.dialog import CHOOSING, Dialog, entitle
 from tui.terminal.spelling import spelled
 

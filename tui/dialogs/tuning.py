@@ -18,7 +18,7 @@ from problems.methods.choice import Method
 from problems.running.trial import race_goal
 from problems.scenes import method_edits
 from problems.studies.tuner import ParameterSearch, Tuned
-from tui.controls.keys import in_both_layouts
+from tui.controls.keyboard import in_both_layouts
 from tui.dialogs.background import progress_line
 from tui.dialogs.dialog import Dialog, entitle
 from tui.dialogs.link import Link

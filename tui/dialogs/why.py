@@ -19,7 +19,8 @@ from problems.scenes import method_edits
 from problems.scenes.setup import Setup
 from problems.theory.glossary import Term, terms_in
 from problems.views.reason import DEPTHS
-from tui.controls.keys import KEYS, in_both_layouts
+from tui.controls.keyboard import in_both_layouts
+from tui.controls.keys import KEYS
 from tui.dialogs.dialog import Dialog
 from tui.dialogs.glossary import Glossary
 from tui.dialogs.link import Link

@@ -14,7 +14,7 @@ from problems.figures.figure import Excuse, Figure, Gallery, NothingToShow, Pane
 from problems.figures.marks import Line
 from problems.figures.viewport import Viewport
 from tui.painters.cell_grid import CellGrid
-from tui.painters.chart import CELL_SHAPE, Chart, check_room
+from tui.painters.chart import IN_PIXELS, Chart, check_room
 from tui.painters.gallery import paint_gallery
 from tui.painters.plots import paint_plot
 from tui.painters.texts import flowed, table_lines, text_of
@@ -49,7 +49,7 @@ def paint(
     canvas: Canvas | None = None,
 ) -> Picture:
     """It fills exactly that size."""
-    CELL_SHAPE.set(canvas.cell[1] / canvas.cell[0] if canvas else 2)
+    IN_PIXELS.set(canvas.cell if canvas else None)
     viewport.lines_shown = viewport.lines_left = 0  # a view's last page may have scrolled
     while figure.smaller and (width < figure.least[0] or height < figure.least[1]):
         figure = figure.smaller

@@ -14,7 +14,9 @@ from tui.painters.cell_grid import BLANK, CellGrid
 AXIS_ROWS = 2
 MIN_ROWS, MIN_COLUMNS = 3, 10
 
-CELL_SHAPE = ContextVar("cell_shape", default=2.0)  # its height over its width
+IN_PIXELS: ContextVar[tuple[int, int] | None] = ContextVar(
+    "in_pixels", default=None
+)  # the size of a cell, if so
 
 Cell = tuple[int, int]  # column, row
 

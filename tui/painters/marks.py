@@ -20,6 +20,7 @@ from problems.figures.placing import (
 )
 from tui.painters.braille_plot import BraillePlot
 from tui.painters.cell_grid import BLANK
+from tui.painters.chart import IN_PIXELS
 from tui.painters.labels import place_in_corner, place_inside, place_label, unbroken
 from tui.painters.naming import Drawn, name_lines
 from tui.painters.strokes import Indices
@@ -86,7 +87,7 @@ def _draw_markers(plot: Plot, chart: BraillePlot, plate: str) -> None:
         if markers.label:
             labels.append((chart.cells(points), markers.label, style))
     for cells, label, style in reversed(labels):
-        place_label(chart, cells, label, style, tight=bool(plate))
+        place_label(chart, cells, label, style, tight=bool(plate) and not IN_PIXELS.get())
 
 
 def _draw_contours(each: list[Contours], chart: BraillePlot) -> None:

@@ -12,7 +12,7 @@ from problems.figures.ticks import ruler_of, ruler_on_rows
 from problems.figures.viewport import Viewport
 from tui.painters.braille_plot import BraillePlot
 from tui.painters.cell_grid import BLANK, Sketch
-from tui.painters.chart import AXIS_ROWS, CELL_SHAPE, Chart, Frame, check_room
+from tui.painters.chart import AXIS_ROWS, IN_PIXELS, Chart, Frame, check_room
 from tui.painters.cursor import draw_cursor
 from tui.painters.labels import place_in_corner, unbroken
 from tui.painters.marks import draw_lines, draw_marks
@@ -43,7 +43,8 @@ def paint_plot(plot: Plot, viewport: Viewport, width: int, height: int, *, alone
 def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool) -> BraillePlot:
     columns, rows = (width, height) if plot.bare else (width - plot.y.room - 1, height - AXIS_ROWS)
     check_room(columns, rows)
-    plot = viewport.framed(plot, 2 * (columns - 1), 2 * CELL_SHAPE.get() * (rows - 1))
+    cell = IN_PIXELS.get() or (1, 2)
+    plot = viewport.framed(plot, 2 * (columns - 1), 2 * (rows - 1) * cell[1] / cell[0])
     x, y = plot.x, plot.y
     up = ruler_on_rows(y, rows) if y.fixed_end else ruler_of(y, rows // (y.spacing or 2))
     margin = max([y.room, *(len(label) for label in up.ticks.values() if not plot.to_scale)])

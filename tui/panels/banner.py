@@ -80,7 +80,7 @@ class Banner(Lines):
             f" {spelled(self.last_key)} " * bool(self.last_key),
             Style(color=palette.ACCENT, bold=True, reverse=True),
         )
-        room = width - left - 2 - key.cell_len
+        room = width - left - 1 - bool(knob) - key.cell_len
         titles = (
             spelled(printable(each)) for each in ([knob.title, knob.score.name] if knob else _captions(frame))
         )

@@ -33,14 +33,8 @@ NO_SHELL = phrase("There is no shell to go back to, so the app is not suspended"
 
 
 class DiffingApp(OrderedInputApp):
-    """`pictures` is auto, sixel, kitty or off."""
-
-    def __init__(self, glyphs: str, colours: str, pictures: str) -> None:
-        self._diff, self._pacing, self.probe = (
-            ScreenDiff(glyphs, colours),
-            Pacing(),
-            Probe(pictures, coloured=colours != "none"),
-        )
+    def __init__(self, glyphs: str, colours: str, probe: Probe) -> None:
+        self._diff, self._pacing, self.probe = ScreenDiff(glyphs, colours), Pacing(), probe
         self._hanging = Hanging(self._diff)
         self._rationing = Rationing(self._pacing, insistent=bool(self.probe.named))
         self._questions_owed = True
@@ -55,6 +49,13 @@ class DiffingApp(OrderedInputApp):
 
     def terminal_changed(self) -> None:
         """More is known of it, or the size of its cells may be another."""
+
+    def use_more_colours(self) -> None:
+        """A terminal that shows pictures has 256, whatever TERM says, and labels must match their curves."""
+        if self._diff.colours == "16":
+            self._diff.colours = "256"
+            for screen in self.screen_stack:
+                screen.refresh()
 
     def on_mount(self) -> None:
         if driver := self.unix_driver:
@@ -126,7 +127,7 @@ class DiffingApp(OrderedInputApp):
                 self.send()
         elif isinstance(event, Resize):
             self._diff.resize(*event.size)
-            self._questions_owed = True
+            self._questions_owed, self._hanging.resized = True, True
             self.terminal_changed()
             if self.screen_stack:  # at the same size, as after a suspension, Textual would draw nothing
                 self.screen.refresh()

@@ -17,6 +17,7 @@ Cell = tuple[str, Pen]  # the second half of a wide character is empty
 NO_PEN = Pen("", "", "")
 BLANK: Cell = (" ", NO_PEN)
 UNKNOWN: Cell = ("\0", NO_PEN)
+MOST_PARAMETERS = 10  # of one code: mlterm drops the rest
 RESET = "\x1b[0m"
 
 
@@ -40,7 +41,7 @@ class Area(NamedTuple):
 class ScreenDiff:
     def __init__(self, glyphs: str, colours: str) -> None:
         self.theme = "dark"
-        self._glyphs, self._colours = glyphs, colours
+        self._glyphs, self.colours = glyphs, colours
         self._wanted: list[list[Cell]] = []
         self._shown: dict[int, list[Cell]] = {}  # a row that is not here is unknown
 
@@ -54,7 +55,7 @@ class ScreenDiff:
         if y < len(self._wanted):
             cells: list[Cell] = []
             for text, style, _ in segments:
-                cells += _cells(text, style or Style.null(), self._glyphs, self._colours, self.theme)
+                cells += _cells(text, style or Style.null(), self._glyphs, self.colours, self.theme)
             row = self._wanted[y]
             row[x : x + len(cells)] = cells[: max(len(row) - x, 0)]
 
@@ -110,7 +111,10 @@ def _switch(old: Pen, new: Pen) -> str:
         codes = ["0", *new]
     else:
         codes = [code for code, before in zip(new, old, strict=True) if code != before]
-    return f"\x1b[{';'.join(filter(None, codes))}m"
+    joined = ";".join(filter(None, codes))
+    if joined.count(";") >= MOST_PARAMETERS:
+        return "".join(f"\x1b[{code}m" for code in codes if code)
+    return f"\x1b[{joined}m"
 
 
 @lru_cache(maxsize=512)

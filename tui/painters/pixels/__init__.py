@@ -8,7 +8,7 @@ from tui.painters.pixels.fields import draw_image
 from tui.painters.pixels.plot import PlotPainter
 from tui.painters.pixels.raster import Raster
 from tui.painters.plots import PlotSketch
-from tui.terminal.pictures.canvas import Canvas, Pixels
+from tui.terminal.pictures.canvas import CLEAR, Canvas, Pixels
 from tui.terminal.pictures.kitty import kitty_piece
 from tui.terminal.pictures.sixel import sixel_pieces
 
@@ -30,9 +30,8 @@ def paint_pixels(grid: CellGrid, canvas: Canvas, *, thick: bool = False) -> Pixe
                 words[row : row + subject.rows, column : column + subject.columns] = False
     pixels, colours = raster.finished()
     width, height = canvas.cell
-    clear = len(colours) if canvas.protocol == "kitty" else 0
     rows, columns = np.nonzero(words)
-    pixels.reshape(grid.height, height, grid.width, width)[rows, :, columns, :] = clear
+    pixels.reshape(grid.height, height, grid.width, width)[rows, :, columns, :] = CLEAR
     if canvas.protocol == "kitty":
-        return Pixels(canvas, words, (kitty_piece(pixels, [*colours, canvas.background], clear),))
+        return Pixels(canvas, words, (kitty_piece(pixels, colours),))
     return Pixels(canvas, words, tuple(sixel_pieces(pixels, colours, canvas)))

@@ -84,7 +84,9 @@ def _stretched(values: Matrix, shape: tuple[int, ...], how: Image.Resampling) ->
 def draw_image(sketch: ImageSketch, raster: Raster, column: int, row: int) -> None:
     width, height = raster.canvas.cell
     side = min(sketch.columns * width, sketch.rows * height - height // 4)  # a gap, where rows touch
-    shades = _stretched(np.nan_to_num(sketch.image), (side, side), Image.Resampling.BICUBIC).clip(0, 1)
+    shades = _stretched(np.nan_to_num(sketch.image).clip(0, 1), (side, side), Image.Resampling.BICUBIC).clip(
+        0, 1
+    )
     inks = [raster.ink(palette.BOUND, strength) for strength in np.linspace(0.1, 1, GREYS)]
     area = raster.ground[row * height :, column * width :][:side, :side]
     area[:] = np.array(inks)[np.rint(shades * (GREYS - 1)).astype(int)][: area.shape[0], : area.shape[1]]

@@ -10,6 +10,7 @@ from problems.figures.figure import Cursor
 from problems.figures.marks import Contours, HeatMap, Level, Line, Markers, Role
 from problems.figures.placing import arrowhead, is_inside, placed_lines, placed_markers
 from tui.painters.cell_grid import BLANK
+from tui.painters.labels import unbroken
 from tui.painters.marks import HEADS
 from tui.painters.pixels.fields import fill
 from tui.painters.pixels.lines import Stroke, draw_piece, draw_strokes
@@ -78,7 +79,13 @@ class PlotPainter:
             for column, row in {(x, y + down) for x, y in frame.cells(points) for down in (0, 1)}:
                 if row < len(drawn) and drawn[row, column] in map(ord, symbols):
                     words[row, column] = False
-        words[area][:, 1:-1] |= words[area][:, :-2] & words[area][:, 2:] & (drawn[:, 1:-1] == BLANK)
+        if (
+            self._plot.each(Contours) and not self._plot.cursor
+        ):  # a label's margins would be holes in the picture
+            words[area] &= drawn != ord(unbroken(" "))
+        words[area][:, 1:-1] |= (
+            words[area][:, :-2] & words[area][:, 2:] & np.isin(drawn[:, 1:-1], [BLANK, ord(unbroken(" "))])
+        )
 
     def _rule(self, first: tuple[float, float], last: tuple[float, float], ink: int) -> None:
         """Upright or level, and on whole pixels, so that it is sharp."""

@@ -4,10 +4,10 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from problems.figures import palette
-from tui.terminal.pictures.canvas import Canvas, Indices, Rgb
+from tui.terminal.pictures.canvas import CLEAR, Canvas, Indices, Rgb
 
 FINER = 2
-MOST_COLOURS = 255  # one more is for what is transparent
+MOST_COLOURS = CLEAR
 
 
 class Raster:
@@ -15,25 +15,23 @@ class Raster:
 
     def __init__(self, columns: int, rows: int, canvas: Canvas) -> None:
         self.canvas = canvas
+        self.background = self._rgb(palette.BACKGROUND)
         width, height = columns * canvas.cell[0], rows * canvas.cell[1]
         self.ground = np.zeros((height, width), np.uint8)
         self.strokes = Image.new("L", (FINER * width, FINER * height))
         self.pen = ImageDraw.Draw(self.strokes)
         self._colours: dict[Rgb, int] = {}
 
+    def _rgb(self, colour: str) -> Rgb:
+        red, green, blue = bytes.fromhex(
+            (palette.LIGHT.get(colour, colour) if self.canvas.light else colour)[1:]
+        )
+        return red, green, blue
+
     def ink(self, colour: str, strength: float = 1.0) -> int:
         """Of one of the palette's colours, or of a blend of it with the background."""
-        background = self.canvas.background
-        if colour == palette.BACKGROUND:
-            full = background
-        else:
-            red, green, blue = bytes.fromhex(
-                palette.LIGHT.get(colour, colour)[1:] if self.canvas.light else colour[1:]
-            )
-            full = red, green, blue
-        red, green, blue = (
-            round(under + strength * (over - under)) for under, over in zip(background, full, strict=True)
-        )
+        pairs = zip(self.background, self._rgb(colour), strict=True)
+        red, green, blue = (round(under + strength * (over - under)) for under, over in pairs)
         return min(self._colours.setdefault((red, green, blue), len(self._colours) + 1), MOST_COLOURS - 1)
 
     def finished(self) -> tuple[Indices, list[Rgb]]:
@@ -44,7 +42,7 @@ class Raster:
         parts = np.ascontiguousarray(pairs[places // width, :, places % width]).view(np.uint8)
         parts = np.where(parts > 0, parts, self.ground.ravel()[places, None])
         mixtures, mixture_at = np.unique(parts.view("<u4").ravel(), return_inverse=True)
-        inks = np.array([self.canvas.background, *self._colours][:MOST_COLOURS])
+        inks = np.array([self.background, *self._colours][:MOST_COLOURS])
         blends = inks[mixtures.view(np.uint8).reshape(-1, 4)].sum(axis=1) // 4
         uses = np.append(np.full(len(inks), np.inf), np.bincount(mixture_at, minlength=len(blends)))
         kept, index_of = _fewer(np.vstack([inks, blends]), uses, min(self.canvas.registers, MOST_COLOURS))

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+CLEAR = 255  # in place of a colour's index
+
 Rgb = tuple[int, int, int]
 Indices = NDArray[np.uint8]  # of colours, row by row
 
@@ -13,7 +15,6 @@ Indices = NDArray[np.uint8]  # of colours, row by row
 class Canvas(NamedTuple):
     protocol: str  # sixel or kitty
     cell: tuple[int, int]  # its width and height in pixels
-    background: Rgb
     light: bool
     registers: int
     largest: tuple[int, int]  # sixel

@@ -11,6 +11,7 @@ from tui.terminal.pictures import kitty
 from tui.terminal.pictures.canvas import Overlay
 from tui.terminal.screen_diff import Area, ScreenDiff
 
+CLEAR = "\x1b[2J"
 FIRST_ID, IDS = 4_160_000, 1000  # a new picture takes a new id, since sending one again blanks it first
 
 
@@ -22,11 +23,14 @@ class Hanging:
     def __init__(self, diff: ScreenDiff) -> None:
         self._diff = diff
         self.shown: dict[Overlay, int] = {}  # with its id, or 0 for a sixel
+        self.resized = False  # since the last changes
         self._ids = cycle(range(FIRST_ID, FIRST_ID + IDS))
 
     def changes(self, wanted: Sequence[Overlay]) -> str:
         """Of the cells too. They count as shown from here on."""
         diff, areas = self._diff, [*map(area_of, wanted)]
+        # Konsole keeps what a smaller window has cut off a sixel, and shows it over the text.
+        cleared, self.resized = CLEAR * (self.resized and 0 in self.shown.values()), False
         gone = {overlay: self.shown.pop(overlay) for overlay in list(self.shown) if overlay not in wanted}
         for old in (area_of(overlay) for overlay, number in gone.items() if not number):
             if not any(old.bounds == area.bounds for area in areas):
@@ -44,7 +48,7 @@ class Hanging:
             if sixel:
                 diff.forget(area, only_words=True)
                 codes += diff.changes(areas)[0]
-        return codes + "".join(kitty.deleted(number) for number in gone.values() if number)
+        return cleared + codes + "".join(kitty.deleted(number) for number in gone.values() if number)
 
     def take_down(self) -> str:
         """For when the screen is left or drawn afresh, which sixels do not outlive."""

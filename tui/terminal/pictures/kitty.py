@@ -2,32 +2,30 @@
 
 import base64
 import io
-import os
 from collections.abc import Sequence
 from itertools import chain
 
-from tui.terminal.pictures.canvas import Indices, Piece, Rgb
+from tui.terminal.pictures.canvas import CLEAR, Indices, Piece, Rgb
 
 CHUNK = 4096
 
 
-def kitty_piece(pixels: Indices, colours: Sequence[Rgb], clear: int) -> Piece:
-    """A PNG in base64. Through the colour `clear`, the cells' own backgrounds show."""
+def kitty_piece(pixels: Indices, colours: Sequence[Rgb]) -> Piece:
+    """A PNG in base64."""
     from PIL import Image
 
     image, file = Image.fromarray(pixels), io.BytesIO()
-    image.putpalette([*chain(*colours)])
-    image.save(file, "png", compress_level=3, transparency=clear, bits=8)
+    image.putpalette([*chain(*colours), *[0] * 3 * (CLEAR + 1 - len(colours))])
+    image.save(file, "png", compress_level=3, transparency=CLEAR, bits=8)
     return Piece(0, 0, base64.b64encode(file.getvalue()).decode())
 
 
 def shown(data: str, number: int, columns: int, rows: int) -> str:
-    """At the cursor, which stays. Words show whether it lies under the text or over, as it is clear there.
+    """At the cursor, which stays. It lies over the text, and is clear where the words are.
 
-    kitty 0.26 smears the whole screen while a picture lies under the text.
+    Under the text, kitty 0.26 smears the whole screen, and Konsole hides it behind the cells' backgrounds.
     """
-    depth = 0 if "kitty" in os.environ.get("TERM", "") else -1
-    keys = f"a=T,f=100,i={number},p=1,c={columns},r={rows},z={depth},C=1,q=2,"
+    keys = f"a=T,f=100,i={number},p=1,c={columns},r={rows},C=1,q=2,"
     return "".join(
         f"\x1b_G{keys * (not at)}m={int(at + CHUNK < len(data))};{data[at : at + CHUNK]}\x1b\\"
         for at in range(0, len(data), CHUNK)

@@ -8,12 +8,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from tui.terminal.abilities import PROTOCOLS
-from tui.terminal.pictures.canvas import Canvas, Rgb
+from tui.terminal.pictures.canvas import Canvas
 
 CELL_QUESTION, LAST_QUESTION = "\x1b[16t", "\x1b[c"  # every terminal answers the last
 QUESTIONS = (
-    "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"
-    f"{CELL_QUESTION}\x1b[?1;1;0S\x1b[?2;4;0S\x1b]11;?\x1b\\{LAST_QUESTION}"
+    f"\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\{CELL_QUESTION}\x1b[?1;1;0S\x1b[?2;4;0S{LAST_QUESTION}"
 )
 PATIENCE = 2.0  # seconds, after which an answer is no longer waited for
 CELL_SIDES = range(4, 129)  # pixels
@@ -33,9 +32,8 @@ class Probe:
     def __init__(self, choice: str, *, coloured: bool) -> None:
         self.on, self.named = choice != "off", choice if choice in PROTOCOLS else None
         self._may_ask = coloured and may_ask(os.environ)
-        self.may_show = self._may_ask or bool(self.named)
+        self.may_show = coloured and (self._may_ask or bool(self.named))
         self.complete = False
-        self.background: Rgb | None = None
         self._protocols: set[str] = set()
         self._cell: tuple[int, int] | None = None
         self._limits: dict[str, tuple[int, ...]] = {}
@@ -58,10 +56,6 @@ class Probe:
         numbers = tuple(int(each[:9]) for each in re.findall(r"\d+", answer))
         if answer.startswith("\x1b_Gi=31;OK"):
             self._protocols.add("kitty")
-        elif shades := re.match(r"\x1b\]11;rgba?:(\w\w?)\w*/(\w\w?)\w*/(\w\w?)", answer):
-            with suppress(ValueError):
-                red, green, blue = (int((each * 2)[:2], 16) for each in shades.groups())
-                self.background = red, green, blue
         elif answer.endswith("t") and len(numbers) == 3 and numbers[0] == 6:
             self._cell = numbers[2], numbers[1]
         elif answer.endswith("S") and numbers[1:2] == (0,) and all(numbers[2:]):
@@ -72,17 +66,17 @@ class Probe:
             self._protocols |= {"sixel"} if 4 in numbers[1:] else set()
             self._open, self.complete = max(self._open - 1, 0), True
 
-    def canvas(self, background: Rgb | None) -> Canvas | None:
+    def canvas(self, *, light: bool) -> Canvas | None:
         protocol = self.named or min(self._protocols if self.complete else (), default=None)  # kitty first
         sizes = (each for each in (_cell_of_the_line(), self._cell) if each)
         cell = next((each for each in sizes if all(side in CELL_SIDES for side in each)), None)
-        if not (self.on and protocol and cell and background):
+        if not (self.on and self.may_show and protocol and cell):
             return None
         registers = min(self._limits.get("registers", (256,))[0], 256) if protocol == "sixel" else 256
         width, height = self._limits.get("largest", LARGEST)
         if protocol == "sixel" and (registers < 16 or width < cell[0] or height < cell[1]):
             return None
-        return Canvas(protocol, cell, background, sum(background) > 3 * 128, registers, (width, height))
+        return Canvas(protocol, cell, light, registers, (width, height))
 
 
 def _cell_of_the_line() -> tuple[int, int] | None:

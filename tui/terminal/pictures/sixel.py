@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from tui.terminal.pictures.canvas import Canvas, Indices, Piece, Rgb
+from tui.terminal.pictures.canvas import CLEAR, Canvas, Indices, Piece, Rgb
 
 BAND = 6  # pixels
 EMPTY = ord("?")
@@ -26,15 +26,14 @@ def sixel_pieces(pixels: Indices, colours: Sequence[Rgb], canvas: Canvas) -> Ite
 
 
 def sixel(pixels: Indices, colours: Sequence[Rgb]) -> str:
-    """Each band is filled with colour 0, and the others are laid over it."""
+    """Each band is filled with colour 0, and the others are laid over it. What is CLEAR is left as it was."""
     height, width = pixels.shape
-    bands = np.zeros((-(-height // BAND), BAND, width), np.uint8)
+    bands = np.full((-(-height // BAND), BAND, width), CLEAR, np.uint8)
     bands.reshape(-1, width)[:height] = pixels
     band, colour, start, length, bits = _runs(bands)
     new_band = np.diff(band, prepend=-1) > 0
     new_colour = new_band | (np.diff(colour, prepend=-1) != 0)
     gap = np.where(new_colour, start, start - np.roll(start + length, 1))
-    bits[(band == len(bands) - 1) & (colour == 0)] &= (1 << (height - 1) % BAND + 1) - 1
     codes = np.hstack(
         [
             (np.where(new_band, ord("-") * (band > 0), ord("$")) * new_colour)[:, None].astype(np.uint8),
@@ -58,12 +57,12 @@ def _runs(bands: Indices) -> tuple[Numbers, Numbers, Numbers, Numbers, Indices]:
     places = np.flatnonzero(begins)  # of stretches in which every column is the same
     columns = bands[places // width, :, places % width]
     bits = sum((columns == columns[:, [row]]) * BITS[row] for row in range(BAND))
-    stretch, row = np.nonzero((bits & (BITS - 1) == 0) & (columns > 0))  # each colour once, at its top pixel
+    tops = (bits & (BITS - 1) == 0) & (columns > 0) & (columns != CLEAR)  # each colour once
+    stretch, row = np.nonzero(tops)
     ends = np.append(places[1:], begins.size)
-    fills = np.arange(count) * width
-    start, end = np.append(fills, places[stretch]), np.append(fills + width, ends[stretch])
-    colour = np.append(0 * fills, columns[stretch, row])
-    held = np.append(np.full(count, 63, np.uint8), np.asarray(bits)[stretch, row])
+    start, end = np.append(places, places[stretch]), np.append(ends, ends[stretch])
+    colour = np.append(0 * places, columns[stretch, row])
+    held = np.append((columns != CLEAR) @ BITS, np.asarray(bits)[stretch, row])
     order = np.argsort(start // width * 256 + colour, kind="stable")
     start, end, colour, held = start[order], end[order], colour[order], held[order]
     goes_on = (

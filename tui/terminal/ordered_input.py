@@ -1,8 +1,8 @@
 """A Textual app that outlives what Textual's own widgets would not: tiny sizes, and input at a bad moment."""
 
 import asyncio
-import os
 from contextlib import suppress
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, cast
 
 from textual._styles_cache import StylesCache
@@ -25,7 +25,7 @@ LONGEST_TURN = 0.25  # seconds that a key waits for the last one's effects
 
 class OrderedInputApp(App[None]):
     def get_driver_class(self) -> type[Driver]:
-        if os.name != "posix":
+        if find_spec("termios") is None:  # Windows
             return super().get_driver_class()
         from tui.terminal.unix import UnixDriver
 

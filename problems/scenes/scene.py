@@ -73,8 +73,11 @@ class Scene:
             goal.tol,
             self.scope.widest,
         )
-        same_subject = previous is not None and previous._subject == self._subject
-        self._anchor: Limits | None = previous.limits if previous and same_subject else None
+        self._anchor: Limits | None = None
+        if previous and previous._subject == self._subject:
+            # Runs that go on must not be held to the frame of their own beginning.
+            same_runs = (previous.setup.experiment, previous.setup.ghosts) == (setup.experiment, setup.ghosts)
+            self._anchor = previous._anchor if same_runs else previous.limits
 
     def _scouts(self) -> list[tuple[str, Scout]]:
         """The live runs, and the ghosts of this very problem."""
@@ -98,6 +101,11 @@ class Scene:
         self.limits: Limits = fit(
             self._series[: self._live], self.scope, self._anchor, self._series[self._live :]
         )
+
+    @property
+    def filled(self) -> bool:
+        """Whether every curve has ended or reached the right edge, as of the last look."""
+        return all(each.ended or each.x[-1] >= self.limits.x_max for each in self._series)
 
     def refit(self) -> None:
         self._anchor = None

@@ -7,7 +7,7 @@ import time
 import numpy as np
 
 from tests.benchmarks.report import report
-from tests.benchmarks.screen import END, LAUNCHES, PRESSES, SIZE, plain_frame
+from tests.benchmarks.screen import END, PRESSES, SIZE, plain_frame
 from tests.pixel_terminal import PixelTerminal
 from tui.terminal.pacing import QUESTION
 
@@ -58,7 +58,7 @@ def press(app, key):
 def key_to_picture():
     """As in `key_to_chart`, the worker fills the table meanwhile."""
     results, frames = {}, []
-    for _, kind, (name, (scene, keys)) in itertools.product(range(LAUNCHES - 2), KINDS, CASES.items()):
+    for _, kind, (name, (scene, keys)) in itertools.product(range(2), KINDS, CASES.items()):
         with PixelTerminal(
             "--method=gd:alpha=0.15/L", "--method=hb", "--method=nag", kind=kind, size=SIZE
         ) as app:
@@ -90,7 +90,6 @@ def picture_output():
                 app.read(1 / 30)  # decoding makes it a slow terminal
             app.send(" ")
             app.wait_for("‖")
-            beta = float(re.search(r"β \S+ +([\d.]+)", app.text)[1])
-            report(
-                f"{kind}: keys lost in playback", KEYS_IN_PLAYBACK - round((beta - 0.66) / 0.02), "", most=0
-            )
+            beta = float(re.search(r"│ β \S+ +([\d.]+)", app.text)[1])
+            lost = abs(KEYS_IN_PLAYBACK - round((beta - 0.66) / 0.02))
+            report(f"{kind}: keys lost in playback", lost, "", most=0)

@@ -23,7 +23,12 @@ async def settle(pilot, *, computed=True):
     main_screen = pilot.app.main_screen
 
     def settled():
-        return main_screen.up_to_date and not (computed and main_screen.frame.computing)
+        laying_out = pilot.app.screen is main_screen and any(
+            each._layout_required or each.message_queue_size
+            for each in main_screen.walk_children(with_self=True)
+            if each.display
+        )
+        return main_screen.up_to_date and not (computed and (main_screen.frame.computing or laying_out))
 
     await pilot.pause()
     while not settled():  # an answer may change the layout, which asks for another frame

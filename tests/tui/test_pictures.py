@@ -6,7 +6,10 @@ import sys
 import numpy as np
 import pytest
 
-from problems import Experiment, run
+from problems import Experiment, Method, run
+from problems.experiments.display import Display, Document
+from tui.engine.engine import Engine
+from tui.terminal.pictures.canvas import Canvas
 
 rig = pytest.importorskip("tests.pixel_terminal", reason="it needs a pseudo-terminal")
 
@@ -61,7 +64,9 @@ def test_the_curve_lies_where_the_labels_of_the_axes_say(options):
             wanted = np.interp(np.log10(gap[step] / gap[0]), (-12, -4), (y_of[-12], y_of[-4]))
             assert rows.size
             assert np.abs(rows - wanted).max() < height / 2
-        assert not app.read(1)
+        sent = len(app.pictures)
+        app.read(1)  # the table may still be filling
+        assert len(app.pictures) == sent
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -110,6 +115,19 @@ def test_what_many_changes_leave_is_what_a_fresh_screen_shows(kind):
         assert app.text == text
         assert np.array_equal(app.pixels, pixels)
         assert len(app.live_ids) == 4 * (kind == "kitty")
+
+
+def test_a_step_that_changes_no_pixel_makes_no_new_picture():
+    engine = Engine(
+        Document(Experiment(methods=[Method("gd", alpha="0.01/L"), Method("hb")]), Display(view="map"))
+    )
+    engine.easels.resize(None, (60, 20))
+    engine.easels.canvas = Canvas("sixel", (10, 20), False, 256, (1000, 1000))
+    engine.playback.pause_at(5)
+    first = engine.frame().picture
+    engine.playback.pause_at(6)
+    assert first.pixels
+    assert engine.frame().picture.pixels is first.pixels
 
 
 def test_the_mouse_reads_and_drags_over_a_picture():

@@ -125,6 +125,7 @@ class AccelApp(DiffingApp):
         possible = not self.is_headless and self.theme != "terminal"
         canvas = self.probe.canvas(light=self.theme == "light") if possible else None
         if canvas:
+            canvas = canvas._replace(quick=self._rationing.quick)
             self.use_more_colours()
         if canvas != self._canvas:
             self._canvas = canvas

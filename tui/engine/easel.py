@@ -1,5 +1,7 @@
 """A view with its viewport and its last picture."""
 
+from dataclasses import replace
+
 from problems.figures.viewport import Viewport
 from problems.scenes.findings import Findings
 from problems.views.view import View
@@ -40,6 +42,10 @@ class Easel:
         if (shows, self.viewport.first_line) != self._shows:
             figure = self.view.figure(found)
             height = size[1] - CAPTION_ROWS * (tile and bool(figure.caption))
-            self.picture = paint(figure, self.viewport, size[0], height, thick=thick, canvas=canvas)
+            picture = paint(figure, self.viewport, size[0], height, thick=thick, canvas=canvas)
+            earlier = self.picture.pixels  # a run that goes on out of sight must not send it again
+            self.picture = (
+                replace(picture, pixels=earlier) if earlier and earlier.is_like(picture.pixels) else picture
+            )
             self._shows, self.page = (shows, self.viewport.first_line), found.setup.page
         return self.picture

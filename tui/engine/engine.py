@@ -18,10 +18,8 @@ from problems.scenes import method_edits
 from problems.scenes.lens import Lens, Window
 from problems.scenes.needs import Needs, table_study
 from problems.scenes.problem_edits import admitted
-from problems.scenes.race import Race
 from problems.scenes.scene import Scene
 from problems.scenes.setup import Setup
-from problems.studies.jobs import Jobs
 from problems.studies.study import Study
 from problems.views import opened
 from problems.views.view import Move
@@ -30,9 +28,8 @@ from tui.engine.easels import DEAR, Easels
 from tui.engine.frame import Frame
 from tui.engine.history import History
 from tui.engine.playback import Playback
+from tui.engine.slices import advance, open_scene
 
-# Seconds of work before the first frame of a new setup: enough for a small problem to arrive whole.
-FIRST_RACE, FIRST_STUDIES = 0.008, 0.0005
 HEAD_START = 1.0  # seconds, of the chart on a dear problem
 
 Details = ParamSpec("Details")
@@ -226,10 +223,7 @@ class Engine:
             record, studies = self.easels.needs(setup, objective)
             needs = Needs(record, (table_study(setup, objective), *studies, *self.asked))
             scene = Scene(setup, objective, needs, self._scene)
-            _advance(scene.race, FIRST_RACE)
-            if objective.cost < DEAR:
-                _advance(scene.jobs, FIRST_STUDIES)
-            scene.look()
+            open_scene(scene, in_pixels=bool(self.easels.canvas), whole_runs=bool(record))
             self._scene, self._staged = scene, staged
             self._owed = HEAD_START * (objective.cost >= DEAR and not studies)
         return self._scene
@@ -265,9 +259,9 @@ class Engine:
         """One block of it. While the chart grows, the rest gets a quarter of the time."""
         race, jobs = self.scene().race, self.scene().jobs
         if not race.done and (self._owed > 0 or jobs.done):
-            self._owed = max(self._owed - _advance(race, 0), 0)
+            self._owed = max(self._owed - advance(race, 0), 0)
         else:
-            self._owed = 3 * _advance(jobs, 0)
+            self._owed = 3 * advance(jobs, 0)
 
     def frame(self) -> Frame:
         scene, playback = self.scene(), self.playback
@@ -288,13 +282,3 @@ class Engine:
             pictures=pictures,
             canvas=self.easels.canvas,
         )
-
-
-def _advance(job: Race | Jobs, seconds: float) -> float:
-    """At least one block, if any is left. Returns the time that it took."""
-    started = time.perf_counter()
-    while not job.done:
-        job.advance()
-        if time.perf_counter() - started >= seconds:
-            break
-    return time.perf_counter() - started

@@ -49,7 +49,7 @@ def paint(
     canvas: Canvas | None = None,
 ) -> Picture:
     """It fills exactly that size."""
-    IN_PIXELS.set(canvas.cell if canvas else None)
+    IN_PIXELS.set(canvas)
     viewport.lines_shown = viewport.lines_left = 0  # a view's last page may have scrolled
     while figure.smaller and (width < figure.least[0] or height < figure.least[1]):
         figure = figure.smaller

@@ -10,13 +10,14 @@ from problems.figures.figure import NothingToShow
 from problems.figures.ticks import Ruler
 from problems.figures.viewport import Spot
 from tui.painters.cell_grid import BLANK, CellGrid
+from tui.terminal.pictures.canvas import Canvas
 
 AXIS_ROWS = 2
 MIN_ROWS, MIN_COLUMNS = 3, 10
 
-IN_PIXELS: ContextVar[tuple[int, int] | None] = ContextVar(
+IN_PIXELS: ContextVar[Canvas | None] = ContextVar(
     "in_pixels", default=None
-)  # the size of a cell, if so
+)  # what will be drawn over the cells
 
 Cell = tuple[int, int]  # column, row
 

@@ -43,13 +43,13 @@ def paint_plot(plot: Plot, viewport: Viewport, width: int, height: int, *, alone
 def _drawn(plot: Plot, viewport: Viewport, width: int, height: int, alone: bool) -> BraillePlot:
     columns, rows = (width, height) if plot.bare else (width - plot.y.room - 1, height - AXIS_ROWS)
     check_room(columns, rows)
-    cell = IN_PIXELS.get() or (1, 2)
+    cell = canvas.cell if (canvas := IN_PIXELS.get()) else (1, 2)
     plot = viewport.framed(plot, 2 * (columns - 1), 2 * (rows - 1) * cell[1] / cell[0])
     x, y = plot.x, plot.y
     up = ruler_on_rows(y, rows) if y.fixed_end else ruler_of(y, rows // (y.spacing or 2))
     margin = max([y.room, *(len(label) for label in up.ticks.values() if not plot.to_scale)])
     across = ruler_of(x, (width - margin - 1) // (x.spacing or SPACINGS.get(x.scale, 7)))
-    kind = PlotextPlot if plot.plotext and not plot.bare else BraillePlot
+    kind = PlotextPlot if plot.plotext and not (plot.bare or (canvas and canvas.quick)) else BraillePlot
     chart = kind(width, height, None if plot.bare else margin, across, up)
     drawn = draw_lines(plot, chart)
     if not plot.bare:

@@ -122,7 +122,10 @@ class DiffingApp(OrderedInputApp):
 
     async def on_event(self, event: Event) -> None:
         if isinstance(event, CursorPosition):
+            was_quick = self._rationing.quick
             self._pacing.answered()
+            if self._rationing.quick != was_quick:
+                self.terminal_changed()
             if self._retry or self.probe.asking:  # the line may have proved fast enough for a picture
                 self.send()
         elif isinstance(event, Resize):

@@ -18,6 +18,7 @@ class Canvas(NamedTuple):
     light: bool
     registers: int
     largest: tuple[int, int]  # sixel
+    quick: bool = False  # the line carries every picture, so the text under one is seldom seen
 
 
 class Piece(NamedTuple):
@@ -33,6 +34,13 @@ class Pixels:
     canvas: Canvas
     words: NDArray[np.bool_]
     pieces: tuple[Piece, ...]
+
+    def is_like(self, other: "Pixels | None") -> bool:
+        return (
+            other is not None
+            and (self.canvas, self.pieces) == (other.canvas, other.pieces)
+            and np.array_equal(self.words, other.words)
+        )
 
     @property
     def length(self) -> int:

@@ -9,6 +9,7 @@ from tui.terminal.pictures.canvas import Overlay
 
 SLOW, HOPELESS = 0.15, 1.5  # seconds for the new pictures: past these they wait for a rest, and are not sent
 REST = 0.6  # seconds
+CHART = 12_000  # characters in a usual picture
 
 
 class Rationing:
@@ -18,6 +19,10 @@ class Rationing:
         self._pacing, self._most = pacing, math.inf if insistent else HOPELESS
         self._wanted: Sequence[Overlay] = ()
         self._since = 0.0
+
+    @property
+    def quick(self) -> bool:
+        return self._pacing.seconds_for(CHART) <= SLOW
 
     def allowed(self, wanted: Sequence[Overlay], shown: Sequence[Overlay]) -> tuple[Sequence[Overlay], float]:
         """And the seconds after which to ask again, or 0."""

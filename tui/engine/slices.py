@@ -1,0 +1,32 @@
+"""Work in slices of time, and how much of it comes before a new setup's first frame."""
+
+import time
+
+from problems.scenes.race import Race
+from problems.scenes.scene import Scene
+from problems.studies.jobs import Jobs
+from tui.engine.easels import DEAR
+
+FIRST_RACE, FIRST_STUDIES = 0.008, 0.0005  # seconds: enough for a small problem to arrive whole
+FIRST_PICTURE = 0.04  # more, for pixels: a second picture would cost as much, and its bytes too
+
+
+def advance(job: Race | Jobs, seconds: float) -> float:
+    """At least one block, if any is left. Returns the time that it took."""
+    started = time.perf_counter()
+    while not job.done:
+        job.advance()
+        if time.perf_counter() - started >= seconds:
+            break
+    return time.perf_counter() - started
+
+
+def open_scene(scene: Scene, *, in_pixels: bool, whole_runs: bool) -> None:
+    """`whole_runs` is for a view that shows them past the chart's right edge."""
+    advance(scene.race, FIRST_RACE + FIRST_PICTURE * (in_pixels and whole_runs))
+    if scene.objective.cost < DEAR:
+        advance(scene.jobs, FIRST_STUDIES)
+    scene.look()
+    if in_pixels and not scene.filled:
+        advance(scene.race, FIRST_RACE)
+        scene.look()

@@ -18,6 +18,10 @@ from problems.results import Result, run
 from problems.settings.problem import Problem
 from problems.studies.kappa_sweep import kappa_table
 from problems.theory.kappa_table import KappaTable
+from problems.worst import families as _families
+from problems.worst.report import WorstCase, worst_case
+
+_families.register()
 
 __all__ = [
     "Experiment",
@@ -26,10 +30,12 @@ __all__ = [
     "Method",
     "Problem",
     "Result",
+    "WorstCase",
     "kappa_table",
     "load",
     "method",
     "objective",
     "run",
     "save",
+    "worst_case",
 ]

@@ -99,7 +99,7 @@ def test_a_method_and_a_problem_are_added_as_the_manual_says(extended):
     assert (run["status"], run["x"]) == ("converged", pytest.approx([1, 3], abs=1e-4))
 
 
-PRESS_NINE = """
+PRESS_ITS_KEY = """
 import asyncio, json, sys
 from problems import Experiment, Method, Problem
 sys.path.append(sys.argv[1])
@@ -108,15 +108,15 @@ from problems.views.step_sizes import study_of
 
 async def main():
     async with running(Experiment(Problem("hobbits"), [Method("gd")], metric="distance", tol=1e-3)) as pilot:
-        frame = await press(pilot, "9")
+        frame = await press(pilot, "Y")
         print(json.dumps([screen_text(pilot), frame.answer(study_of(frame.setup, frame.objective))]))
 asyncio.run(main())
 """
 
 
 def test_a_view_with_its_own_study_is_added_as_the_manual_says_and_is_shown_and_exported(extended, tmp_path):
-    screen, counts = json.loads(extended("-c", PRESS_NINE, ROOT))
-    assert all(words in screen for words in ("9 Step sizes", "steps", "α →"))
+    screen, counts = json.loads(extended("-c", PRESS_ITS_KEY, ROOT))
+    assert all(words in screen for words in ("Y Step sizes", "steps", "α →"))
     assert re.search("[\u2801-\u28ff].{0,3}GD|GD.{0,3}[\u2801-\u28ff]", screen)
     assert [counts[4], counts[9], counts[17]] == [10, 1, 31]  # the error shrinks by |1 − αL| a step
     extended(*shlex.split("-m tui export --view step-sizes --of figure -o a.png -o a.pdf -o a.svg -o a.toml"))

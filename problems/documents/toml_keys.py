@@ -26,6 +26,7 @@ STOPPING: Kinds = {"metric": (str,), "tol": (float,), "iterations": (int,)}
 DISPLAY: Kinds = {
     "view": (str,),
     "page": (int,),
+    "horizon": (int,),
     "x_axis": (str,),
     "bounds": (bool,),
     "link": (bool,),

@@ -7,6 +7,7 @@ from problems.core.errors import InputError, check_choice, check_whole
 from problems.core.phrases import phrase
 from problems.experiments.experiment import MAX_ITERATIONS, Experiment
 from problems.methods.choice import Method
+from problems.settings.parts import MAX_HORIZON
 from problems.settings.problem import Problem
 
 CONVERGENCE, TABLE = "convergence", "table"
@@ -25,6 +26,7 @@ class Ghost(NamedTuple):
 class Display:
     view: str = CONVERGENCE
     page: int = 1
+    horizon: int | None = None  # the last step of the worst cases
     x_axis: str = "steps"
     bounds: bool = False
     link: bool = False
@@ -34,6 +36,7 @@ class Display:
 
     def __post_init__(self) -> None:
         check_choice("x_axis", self.x_axis, X_AXIS_NAMES)
+        check_whole("horizon", self.horizon, 1, MAX_HORIZON)
         check_whole("pause", self.pause, 0, MAX_ITERATIONS)
         if len(self.ghosts) > MOST_GHOSTS:
             raise InputError(phrase("at most {most} curves can be pinned", most=MOST_GHOSTS))

@@ -30,18 +30,19 @@ DERIVED = _pair("#d7d7af", "#5f5f00")  # an average or a best-so-far
 GRADIENT, MOMENTUM = WARNING, _pair("#d787ff", "#8700d7")
 BOUNDS = (BOUND, MOMENTUM, MUTED)  # one for each that is drawn at once
 GUARANTEE = _pair("#ffafff", "#8700af")  # the outline of a theorem's region
+CYCLE = _pair("#5f005f", "#ffd7ff")  # where a method can circle for ever
 
 # In the order of RULES. The first four are Okabe and Ito's orange, blue, bluish green and reddish purple: the
 # nearest that can be read as text and still differ to every eye. Three more of theirs follow, where they can.
 CURVES = _ramp(
     "#ffaf00 #00d7ff #00af87 #d75faf #0087d7 #d75f00 #ffff5f "
-    "#ff87ff #af87ff #87ff87 #d7d700 #ffafaf #afd75f #d7afff #ff5f87",
+    "#ff87ff #af87ff #87ff87 #d7d700 #ffafaf #5fffd7 #d7af87 #5fafff #afd75f #d7afff #ff5f87",
     "#af5f00 #005fd7 #00875f #875faf #000087 #d70000 #875f00 "
-    "#af00af #5f00d7 #008700 #87005f #875f5f #005f5f #5f5f87 #d7005f",
+    "#af00af #5f00d7 #008700 #87005f #875f5f #005f87 #5f0000 #0000d7 #005f5f #5f5f87 #d7005f",
 )
 SPARES = _ramp("#ffffaf #ff875f #8787ff #afafaf", "#5f005f #870000 #5f5fd7 #444444")
 # What a curve carries where there is no colour. A method's is a letter of its label.
-LETTERS = dict(zip((*CURVES, *SPARES, *BOUNDS, DERIVED), "ghnsfuvtbcomdra1234+x=~", strict=True))
+LETTERS = dict(zip((*CURVES, *SPARES, *BOUNDS, DERIVED), "ghnsfuvtbcomieldra1234+x=~", strict=True))
 
 # From slow to fast, in even steps of lightness.
 SPEEDS = _ramp(
@@ -61,6 +62,7 @@ HEAT = (
 OF_METHODS = (*CURVES, *SPARES, GRADIENT, MOMENTUM)
 # For a terminal that must shade its heat maps: from 0, for nothing, to 5.
 SHADES = {colour: min(level, 5) for ramp in (HEAT[:-1], GREYS, SPEEDS) for level, colour in enumerate(ramp)}
+SHADES[CYCLE] = 0  # its outline and its name show it
 
 
 def in_theme(colour: str, light: bool) -> str:

@@ -26,6 +26,7 @@ CHAPTERS = {
     "heavy-ball": phrase("Lecture 2: heavy ball and Nesterov's method"),
     "valleys": phrase("Lecture 3: the seminar, and homework"),
     "beyond": phrase("Beyond the course"),
+    "tight-bounds": phrase("The exact worst case"),
 }
 OUT_OF_ORDER = {"autoencoder": "valleys"}  # it is the seminar's, though numbered last
 

@@ -19,6 +19,7 @@ class Oracle:
         self._drawn: list[Vector] = []  # noise, with the next at the end
         self.safe_step = objective.safe_step
         self.mu, self.L = objective.mu, objective.L or math.nan
+        self.push = objective.push
         self.calls = self.restarts = 0
 
     def gradient(self, x: Vector) -> Vector:

@@ -14,6 +14,10 @@ def smooth_exact_gradients(objective: Objective) -> str:
     )
 
 
+def smoothness(objective: Objective) -> str:
+    return "" if objective.L else phrase("needs an L, and there is none here")
+
+
 def both_curvatures(objective: Objective) -> str:
     if objective.L is None:
         return phrase("needs both μ and L, and there is no L here")

@@ -40,7 +40,8 @@ class Linear:
 class Rule:
     """A method. `iterate(f, x)` yields x₀, x₁, … for ever, each a new array.
 
-    It is also passed `alpha` if it has an `auto_alpha`, and `betas` if it has an `auto_beta`.
+    It is also passed `alpha` if it has an `auto_alpha`, `betas` if it has an `auto_beta`, and `steps` if it
+    works in rounds.
     """
 
     name: str
@@ -52,6 +53,9 @@ class Rule:
     auto_beta: Callable[[float, float], float | Schedule] | None = None
     linear: Linear | None = None
     worst_rate: Callable[[float, float, float], float] | None = None  # of μ, L and α, where it is not linear
+    class_rate: Callable[[float, float], float] | None = None  # of μ and L, proved beyond quadratics too
+    # Of μ and L, if it must know when it will stop: the steps of a round, where the run's are not fixed.
+    usual_round: Callable[[float, float], int | None] | None = None
     # Of μ, L, α and β, where it is not linear: the greatest curvature of a minimum at which it comes to rest.
     # With none, only running on can show that it has converged.
     edge: Callable[[float, float, float, float], float] | None = None

@@ -40,12 +40,15 @@ def _first_weights() -> list[float]:
     return list(itertools.accumulate(range(1000), lambda weight, _: _following(weight), initial=1.0))
 
 
-def _lambda_beta(k: int) -> float:
+def lambda_weight(k: int) -> float:
     """Past the table, λ grows by ½ + 1/(8λ) a step, which gives β to nine digits."""
     weights = _first_weights()
-    weight = weights[min(max(k - 1, 0), len(weights) - 1)]
-    growth = max(k - len(weights), 0) / 2
-    weight += growth + math.log1p(growth / weight) / 4
+    weight, growth = weights[min(k, len(weights) - 1)], max(k + 1 - len(weights), 0) / 2
+    return weight + growth + math.log1p(growth / weight) / 4
+
+
+def _lambda_beta(k: int) -> float:
+    weight = lambda_weight(max(k - 1, 0))
     return (weight - 1) / _following(weight)
 
 

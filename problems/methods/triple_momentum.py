@@ -38,6 +38,7 @@ TRIPLE_MOMENTUM = Rule(
     coefficients=coefficients,
     needs=requirements.both_curvatures,
     worst_rate=lambda mu, L, alpha: rate(mu, L),
+    class_rate=rate,
     edge=lambda mu, L, alpha, beta: L,
     summary=phrase("its rate is 1 − 1/√κ on every smooth, strongly convex f, after a long first step"),
     remembers=True,

@@ -30,6 +30,7 @@ class Tuning:
     alpha: float | None
     beta: float | Schedule | None
     search: str | None = None  # for α, which is then None too
+    round: int | None = None  # the steps that it plans for
 
     def iterate(self, oracle: Oracle, start: Vector) -> Iterator[Vector]:
         f = SEARCHES[self.search](oracle) if self.search else oracle
@@ -40,6 +41,10 @@ class Tuning:
                 parameters["alpha"] = 1.0 if self.search else self.alpha
             if self.beta is not None:
                 parameters["betas"] = self.betas()
+            if self.round:
+                parameters["steps"] = self.round
+            if x is start and self.rule.linear and self.beta and oracle.push is not None:
+                parameters["previous"] = x - oracle.push
             return self.rule.iterate(f, x, **parameters)
 
         carried = self.search and self.beta and self.rule.linear
@@ -74,8 +79,8 @@ def check_fit(method: Method, objective: Objective) -> None:
         raise InputError(phrase("{method} {needs}", method=method.name, needs=reason))
 
 
-def tune(method: Method, objective: Objective) -> Tuning:
-    """Raises InputError if the method's α cannot be used on this objective."""
+def tune(method: Method, objective: Objective, planned: int | None = None) -> Tuning:
+    """`planned` is the run's number of steps, if fixed. Raises InputError if α cannot be used here."""
     rule = RULES[method.name]
     alpha = _auto_alpha(rule, objective) if method.alpha == AUTO else _given_alpha(method, objective)
     beta: float | Schedule | None
@@ -93,7 +98,8 @@ def tune(method: Method, objective: Objective) -> Tuning:
         beta = None
     if isinstance(alpha, str):
         return Tuning(rule, None, beta, search=alpha)
-    return Tuning(rule, alpha, beta)
+    usual = rule.usual_round and rule.usual_round(objective.mu if objective.L else 0, objective.L or 1)
+    return Tuning(rule, alpha, beta, round=(planned or usual) if usual else None)
 
 
 def _auto_alpha(rule: Rule, objective: Objective) -> float | str | None:

@@ -51,10 +51,10 @@ def require_run(paths: Iterable[str]) -> None:
 def python_of(document: Document) -> list[str]:
     """The files that define what it uses. What a notebook's cell defines has none."""
     experiment, ghosts = document.experiment, document.display.ghosts
-    families = [
-        FAMILIES.get(problem.name) for problem in (experiment.problem, *(each.problem for each in ghosts))
-    ]
-    rules = [RULES[method.name] for method in (*experiment.methods, *(each.method for each in ghosts))]
+    problems = experiment.problem, *(each.problem for each in ghosts)
+    families = [FAMILIES.get(problem.name) for problem in problems]
+    names = [method.name for method in (*experiment.methods, *(each.method for each in ghosts))]
+    rules = map(RULES.get, [*names, *(problem.against.partition(":")[0].strip() for problem in problems)])
     return list(
         dict.fromkeys(each.source for each in (*families, *rules) if each and os.path.isfile(each.source))
     )

@@ -13,6 +13,7 @@ from problems.core.phrases import phrase
 from problems.methods import RULES
 from problems.methods.oracle import Oracle
 from problems.methods.rule import OWN, Rule
+from problems.methods.symbolic import Symbol
 from problems.own.calling import explained, fault_in, numbers_from, source_of
 from problems.own.naming import name_for, summary_of
 from problems.own.objectives import Decorated
@@ -68,14 +69,17 @@ def _iterates(
     """x₀ comes first, whether or not their loop yields it."""
     asked = 0
 
-    def checked(x: object) -> Vector:
+    def copied(what: str, x: object) -> Any:
+        return Symbol.of(x) if isinstance(start, Symbol) else numbers_from(function, what, x, start.shape)
+
+    def checked(x: object) -> Any:
         nonlocal asked
         if (asked := asked + 1) > MOST_CALLS:
             raise fault_in(
                 function,
                 phrase("{limit:,} calls and no yield: is the yield inside the loop?", limit=MOST_CALLS),
             )
-        return numbers_from(function, POINT, x, start.shape)
+        return copied(POINT, x)
 
     offered = {
         "gradient": lambda x: f.gradient(checked(x)),
@@ -91,8 +95,8 @@ def _iterates(
             **{key: offered[key] for key in inspect.signature(function).parameters if key in offered}
         ):
             repeats_start = point is None and not asked
-            point, asked = numbers_from(function, YIELDED, result, start.shape), 0
-            if not (repeats_start and np.array_equal(point, start)):
+            point, asked = copied(YIELDED, result), 0
+            if not (repeats_start and np.array_equal(*(getattr(x, "weights", x) for x in (point, start)))):
                 yield point
     except GeneratorExit:
         raise

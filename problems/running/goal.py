@@ -21,6 +21,11 @@ class Goal:
     tol: float | None
     iterations: int
 
+    @property
+    def planned(self) -> int | None:
+        """The number of steps, if it is known beforehand."""
+        return self.iterations if self.tol is None else None
+
 
 def watched_metric(objective: Objective, metric: str) -> str:
     """f tends to f*, not to zero, so its tolerance applies to the gap or, without one, the gradient."""

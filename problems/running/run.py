@@ -78,7 +78,7 @@ class Run:
         self._deadline = goal.iterations if arrive_by is None else min(arrive_by, goal.iterations)
         self.goal = goal
         check_fit(method, objective)
-        self.tuning = tune(method, objective)
+        self.tuning = tune(method, objective, goal.planned)
         self.status: Status | None = None
         self.steps = 0  # iterates computed so far, including those that only confirm convergence
         self.period: int | None = None  # of the cycle in which it is caught, if it is
@@ -264,7 +264,7 @@ class Run:
             return True
         if (
             ceiling is not None
-            or self.steps < self._next_check
+            or self.steps < max(self._next_check, 3 * (tuning.round or 0))  # its last third holds a round
             or CLEARANCE * self._watch.recent_peak > target
         ):
             return False

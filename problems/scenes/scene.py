@@ -172,7 +172,7 @@ class Scene:
         running = zip(self.race.runs, self._series, strict=True)
         lanes = []
         for entry, label, colour in zip(self.setup.entries, labels(methods), colours, strict=True):
-            lane = Lane(entry, label, colour, tune(entry.method, self.objective))
+            lane = Lane(entry, label, colour, tune(entry.method, self.objective, self.race.goal.planned))
             if entry.ticked:
                 run, series = next(running)
                 shown = series.up_to(step)

@@ -33,6 +33,7 @@ class Setup:
     x_axis: str = "steps"
     view: str = CONVERGENCE
     pages: frozenset[tuple[str, int]] = frozenset()  # at which views were left
+    horizon: int | None = None  # the last step of the worst cases
     bounds: bool = False  # drawn over the convergence chart
     table: bool = False  # it stands in the view's place
     ghosts: tuple[Ghost, ...] = ()
@@ -68,6 +69,7 @@ class Setup:
             x_axis=display.x_axis,
             view=CONVERGENCE if display.view == TABLE else display.view,
             pages=frozenset({(display.view, display.page)}),
+            horizon=display.horizon,
             bounds=display.bounds,
             table=display.view == TABLE,
             ghosts=display.ghosts,
@@ -83,6 +85,7 @@ class Setup:
         display = Display(
             view=TABLE if self.table else self.view,
             page=1 if self.table else self.page,
+            horizon=self.horizon,
             x_axis=self.x_axis,
             bounds=self.bounds,
             link=self.linked,
@@ -105,7 +108,7 @@ class Setup:
 
     def looking_as(self, other: "Setup") -> Self:
         """Where one looks is no change to undo."""
-        return replace(self, view=other.view, pages=other.pages, table=other.table)
+        return replace(self, view=other.view, pages=other.pages, horizon=other.horizon, table=other.table)
 
     def differs_from(self, other: "Setup") -> bool:
         """In more than what is selected or looked at."""

@@ -63,9 +63,8 @@ def heading(objective: Objective) -> str:
 def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
     """In the unit that the user chose: a plain number, or else a multiple of 1/L if there is an L."""
     if tuning.alpha is None:
-        return tuning.search or (
-            phrase("its own") if tuning.rule.coefficients or tuning.rule.source else phrase("line search")
-        )
+        own = tuning.rule.coefficients or tuning.rule.stride != "constant"
+        return tuning.search or (phrase("its own") if own else phrase("line search"))
     plain = not isinstance(method.alpha, str) or (
         method.alpha == AUTO and tuning.rule.usual_alpha is not None
     )

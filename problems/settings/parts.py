@@ -17,6 +17,9 @@ from problems.settings.setting import COLUMNS, FILE, SWITCH, TEXT, Kind, flatten
 
 MAX_DIM = 5000
 MAX_KAPPA = 1e16
+MAX_HORIZON = 40  # steps of a worst case, whose cost grows as their sixth power
+DEFAULT_HORIZON = 10
+WORST_CASE, WORST_METRICS = "worst-case", ("gap", "distance", "grad_norm")
 MAX_SIZE = 1e30  # of μ, L and coordinates: their products must stay far from overflow
 SPECTRA = ("random", "clustered", "uniform", "hilbert")
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
@@ -126,6 +129,29 @@ class NetworkSettings:
         phrase("updates"),
         "N",
         phrase("of an autoencoder, which also pace its ramp; default 1500"),
+    )
+
+
+@part
+class AdversarySettings:
+    against: str = setting(
+        TEXT,
+        phrase("against"),
+        "METHOD",
+        phrase("what worst-case or worst-cycle is built against, as for --method; default hb"),
+        default="hb",
+    )
+    against_steps: int | None = setting(
+        whole(1, MAX_HORIZON),
+        phrase("at step"),
+        "N",
+        phrase("at which worst-case is worst; default: --iterations, or 10"),
+    )
+    against_metric: str | None = setting(
+        Kind(check=lambda what, value: check_choice(what, value, WORST_METRICS)),
+        phrase("in"),
+        "METRIC",
+        phrase("in which worst-case is worst; default: --metric, or gap"),
     )
 
 

@@ -13,6 +13,7 @@ from problems.core.phrases import phrase, plural
 from problems.settings.parts import (
     MAX_DIM,
     MAX_SIZE,
+    AdversarySettings,
     CurvatureSettings,
     DataSettings,
     DialectSettings,
@@ -38,6 +39,7 @@ class Problem(
     StartSettings,
     CurvatureSettings,
     GeneratorSettings,
+    AdversarySettings,
     NetworkSettings,
     DataSettings,
     MatrixSettings,

@@ -66,7 +66,7 @@ LOWER_BOUNDS = (
         formula=phrase("f − f* ≥ 3LR²/(32(k+1)²) at k = ⌊(n−1)/2⌋"),
         source=NEMIROVSKI,
         bound=lambda c, k: 3 * c.L * c.R**2 / (32 * (k + 1) ** 2),
-        only_step=lambda c: (c.objective.origin.dim - 1) // 2,
+        only_steps=lambda c: np.array([(c.objective.origin.dim - 1) // 2], float),
     ),
     Theorem(
         name="floor-strongly-convex",

@@ -70,12 +70,14 @@ class Theorem:
     formula: str
     source: str
     bound: Callable[[Case, Vector], Vector] | None
-    only_step: Callable[[Case], int] | None = None  # for a bound that holds at one step alone
+    only_steps: Callable[[Case], Vector] | None = None  # for a bound that says nothing between them
 
     def failure(self, case: Case) -> str:
         """The first assumption that does not hold, in words; empty if all do."""
         if noisy := exact_gradients(case.objective):
             return noisy
+        if case.objective.push is not None and case.tuning.rule.linear and case.tuning.beta:
+            return phrase("needs a start from rest, and this one has a push")
         if estimated := [SYMBOLS[name] for name in case.objective.estimated if name in SYMBOLS]:
             return phrase("needs known constants, not estimates of {symbols}", symbols=", ".join(estimated))
         return next((each.complaint(case) for each in self.assumptions if not each.holds(case)), "")
@@ -86,6 +88,6 @@ class Theorem:
         with np.errstate(all="ignore"):
             values = self.bound(case, k)
         said = np.isfinite(values) & ((values >= case.resolution(self.quantity)) | (k == 0))
-        if self.only_step:
-            said &= k == self.only_step(case)
+        if self.only_steps:
+            said &= np.isin(k, self.only_steps(case))
         return np.where(said, values, np.nan)

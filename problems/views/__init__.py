@@ -23,9 +23,11 @@ BUILT_IN = (
     "growth:GROWTH",
     "images:IMAGES",
     "momenta:MOMENTA",
+    "worst.view:WORST_CASE",
 )
+KEYS = "123456789YZHJM"  # after the digits, letters that no other key uses
 _views: list[View] = [resolve_name(f"{__name__}.{line}") for line in BUILT_IN]
-VIEWS = {view.name: view for view in _views}
+VIEWS = {view.name: replace(view, key=KEYS[place]) for place, view in enumerate(_views)}
 SHOWN = VIEWS | {KAPPA_TABLE.name: KAPPA_TABLE}  # all that `--view` takes: the table has a panel of its own
 
 

@@ -58,7 +58,7 @@ def overlay(found: Findings) -> Overlay:
             legend = phrase("{label}: {bound}", label=lane.label, bound=label)
             halfway = bound.y[bound.count_within((found.limits.x_min + found.limits.x_max) / 2) - 1]
             highest = max(highest, math.ceil(math.log10(halfway)))
-        if len(bound.x) == 1:
+        if theorem.only_steps or len(bound.x) == 1:
             marks.append(Markers(bound.x, bound.y, colour, "◆", label=label, legend=legend, bold=False))
         else:
             marks.append(Line(bound.x, bound.y, colour, label, legend=legend, role=Role.BOUND))
@@ -70,9 +70,9 @@ def _curve(theorem: Theorem, case: Case, found: Findings) -> Series:
     assert series is not None
     k, x = series.k, series.x
     if found.setup.x_axis in ("steps", "log-steps"):  # a theorem needs no run, so it fills the axis
-        ends = theorem.only_step(case) if theorem.only_step else 0, case.objective.origin.dim - 1
+        ends = *(theorem.only_steps(case) if theorem.only_steps else ()), case.objective.origin.dim - 1
         k = x = np.unique(
-            np.rint([*np.linspace(x_min, x_max, SAMPLES), *np.geomspace(1, x_max, SAMPLES), *ends])
+            np.rint([0, *np.linspace(x_min, x_max, SAMPLES), *np.geomspace(1, x_max, SAMPLES), *ends])
         )
     said = (values := theorem.values(case, k)) > 0
     return Series(k[said], x[said], values[said], ended=True, diverging=False)

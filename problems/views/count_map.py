@@ -68,7 +68,7 @@ def draw(found: Findings) -> Figure:
     across = Axis(name, -0.4, len(STEPS) - 0.6, ticks=named, symbol=name, spacing=1)
     named = tuple(enumerate(map(short, counts.betas)))
     up = Axis("β", -0.2, len(named) - 0.8, ticks=named, symbol="β", room=4, spacing=1)
-    hint = phrase("measured · a click sets α and β") if done else phrase("measuring…")
+    hint = phrase("measured · a click sets α, β · 3 again: every f") if done else phrase("measuring…")
     return Figure((Plot(across, up, tuple(marks)),), tuple(caption), hint=hint)
 
 

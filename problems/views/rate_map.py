@@ -21,21 +21,19 @@ from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import tune
 from problems.objectives.objective import Objective
-from problems.scenes import method_edits
+from problems.scenes import adversary_edits, method_edits
 from problems.scenes.findings import Findings
 from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
 from problems.theory.rates import STABLE
 from problems.theory.regimes import CREEPS, DIVERGES, REGIMES, RIPPLES, ZIGZAG, Behaviour, Territory
-from problems.views import count_map
+from problems.views import class_map, count_map
+from problems.views.map_shades import LEAST_STEP, SHADES, rate_key, rate_levels, sampled
 from problems.views.view import Move, View, lane_point, lead
 
-MEASURED = 2  # the page
-SHADES = palette.SPEEDS[::-1]
+MEASURED, WHOLE_CLASS = 2, 3  # the pages
 COLOURS = (*SHADES, palette.BACKGROUND)
-LEAST_STEP = 1e-3  # the outermost samples lie just past the axes, which are no borders
 STABLE_SHADE = len(SHADES) - 2  # where there is no rate
-FEW_SAMPLES = 4000
 BESIDE = 12  # letters from its outline, within which a label stands
 
 
@@ -47,9 +45,9 @@ def needs(setup: Setup, objective: Objective) -> Needs:
 def _territory(method: Method, objective: Objective) -> Territory:
     rule = RULES[method.name]
     if rule.linear is None:
-        raise NothingToShow(phrase("{label} has no map of rates; 3 again measures steps", label=rule.label))
+        raise NothingToShow(phrase("{label} has no map of rates; 3 turns to measured steps", label=rule.label))
     if objective.L is None:
-        raise NothingToShow(phrase("Rates need an L; 3 again measures steps instead"))
+        raise NothingToShow(phrase("Rates need an L; 3 turns to measured steps"))
     return Territory(rule, objective.mu / objective.L)
 
 
@@ -61,24 +59,34 @@ def draw(found: Findings) -> Figure:
     step = math.nan if lane.tuning.alpha is None else lane.tuning.alpha * (objective.L or math.nan)
     beta = lane.tuning.beta_at(lane.step)
     lowest = -1 if beta < 0 else 0
-    marks = [*_regions(territory, lowest, territory.rule is HEAVY_BALL and objective.convex)]
+    name = phrase("best") if territory.rule.auto_beta else phrase("best {label}", label=territory.rule.label)
+    if found.setup.page == WHOLE_CLASS:
+        if lack := adversary_edits.lack_of_class(objective):
+            raise NothingToShow(lack)
+        marks, name = [*class_map.regions(territory, lowest)], phrase("best on quadratics")
+        caption, hint = [*_class_caption(found, step, beta)], phrase("every f · click or arrows · W runs a cycle")
+    else:
+        marks = [*_regions(territory, lowest, territory.rule is HEAVY_BALL and objective.convex)]
+        caption = [*_caption(found, territory, step, beta)]
+        hint = phrase("click or arrows set α, β · 3 again measures")
     if territory.best:
-        name = (
-            phrase("best") if territory.rule.auto_beta else phrase("best {label}", label=territory.rule.label)
-        )
         marks.append(count_map.best_point(*territory.best, name))
     marks.append(lane_point(step, beta, found))
     widest = 2.2 if territory.rule.looks_ahead and beta >= 0 else 4.2
     across = Axis("αL", 0, widest, symbol="αL", spacing=7)
     plot = Plot(across, Axis("β", lowest, 1, symbol="β", room=4, spacing=3), tuple(marks))
-    caption: tuple[Words, ...] = lead(lane), *_caption(found, territory, step, beta)
-    return Figure((plot,), caption, hint=phrase("click or arrows set α, β · 3 again measures"))
+    return Figure((plot,), (lead(lane), *caption), hint=hint)
 
 
-def _sampled(kind_at: Field, x: bytes, y: bytes) -> np.ndarray:
-    steps, betas = np.frombuffer(x), np.frombuffer(y)
-    few = len(steps) * len(betas) < FEW_SAMPLES
-    return kind_at(steps, betas[:, None]) if few else piecewise(kind_at, steps, betas)
+def _class_caption(found: Findings, step: float, beta: float) -> Iterator[Words]:
+    tuning, objective = found.selected.tuning, found.objective
+    if not tuning.constant:
+        yield phrase("This map is for a constant α and β, and it changes them from step to step.")
+        return
+    yield phrase("{place}.", place=_place(step, beta))
+    yield from class_map.fate(tuning, objective.mu, objective.L or math.nan)
+    if objective.noisy:
+        yield phrase("Its rates are for exact gradients.")
 
 
 @lru_cache(maxsize=2)
@@ -90,7 +98,7 @@ def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, 
 
     @lru_cache(maxsize=4)  # several marks are sampled at the same points
     def regimes_at(x: bytes, y: bytes) -> np.ndarray:
-        return _sampled(lambda x, y: at(x, y).regime, x, y)
+        return sampled(lambda x, y: at(x, y).regime, x, y)
 
     def where(first: int, last: int = DIVERGES) -> Field:
         return lambda x, y: ((regimes := regimes_at(x.tobytes(), y.tobytes())) >= first) & (regimes <= last)
@@ -106,7 +114,7 @@ def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, 
 
     @lru_cache(maxsize=2)
     def shades(x: bytes, y: bytes) -> np.ndarray:
-        return _sampled(shade_at, x, y)
+        return sampled(shade_at, x, y)
 
     def shade_at(steps: Vector, betas: Vector) -> np.ndarray:
         rates, regimes = at(steps, betas)
@@ -114,10 +122,7 @@ def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, 
             regimes == DIVERGES, len(SHADES), np.searchsorted(levels[:-1], rates) if levels else STABLE_SHADE
         )
 
-    levels = _rate_levels(territory) if territory.ratio else []
-    key = tuple(
-        Shade((colour,), "≤" + _rate_text(level)) for colour, level in zip(SHADES, levels, strict=False)
-    )
+    levels, key = rate_levels(territory), rate_key(territory)
     marks: list[Mark] = [
         HeatMap(
             lambda x, y: shades(x.tobytes(), y.tobytes()),
@@ -141,24 +146,11 @@ def _regions(territory: Territory, lowest: float, ghadimi: bool) -> tuple[Mark, 
     return *marks, *count_map.divergence(where(DIVERGES), phrase("edge of stability"))
 
 
-def _rate_levels(territory: Territory) -> list[float]:
-    """Each shade takes about a fixed multiple of the steps of the last, from the best to past descent's."""
-    fastest = max(float(territory.at(*territory.linear.best(territory.ratio, 1.0)).rate), 0.1)
-    multiple = max(1.7, (2 / math.sqrt(territory.ratio)) ** (1 / (len(SHADES) - 1)))
-    gaps = np.maximum(1 - fastest ** (multiple ** -np.arange(1.0, len(SHADES))), EPSILON).tolist()
-    # Round, so that the key is both short and exact.
-    return [*(1 - round(gap, max(2, -math.floor(math.log10(gap)))) for gap in gaps), 1.0]
-
-
-def _rate_text(rate: float) -> str:
-    return f"1−{short(1 - rate, 1)}" if 0 < 1 - rate < 9.5e-4 else short(rate)
-
-
 def _place(step: float, beta: float) -> str:
     return f"α = {short(step)}/L, β = {short(beta)}"
 
 
-def _caption(found: Findings, territory: Territory, step: float, beta: float) -> Iterator[str]:
+def _caption(found: Findings, territory: Territory, step: float, beta: float) -> Iterator[Words]:
     lane, objective = found.selected, found.objective
     if not objective.spans_its_constants and objective.estimated_constants:
         yield phrase("This is the map of a quadratic with the estimated μ and L.")
@@ -227,5 +219,15 @@ def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
     return method_edits.set_parameters(setup, {"alpha": alpha, "beta": beta})
 
 
-HELP = phrase("the selected method's rate at every α and β; again, measured steps. Mouse or arrows set them")
-MAP = View("map", phrase("α–β map"), draw, needs, HELP, phrase("Map"), MEASURED, steer=steer, point=point)
+def adversary(setup: Setup, objective: Objective) -> Setup:
+    meet = adversary_edits.meet_cycle if setup.page == WHOLE_CLASS else adversary_edits.meet_worst
+    return meet(setup, objective)
+
+
+HELP = phrase(
+    "the selected method's rate at every α and β; again, measured steps, and then what holds on every f. "
+    "Mouse or arrows set them"
+)
+MAP = View(
+    "map", phrase("α–β map"), draw, needs, HELP, phrase("Map"), WHOLE_CLASS, steer=steer, point=point, adversary=adversary
+)

@@ -13,6 +13,7 @@ from problems.figures.marks import Line, Markers, Role
 from problems.figures.viewport import Spot
 from problems.figures.words import Span
 from problems.objectives.objective import Objective
+from problems.scenes.adversary_edits import meet_worst
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
 from problems.scenes.lens import Lens
@@ -42,6 +43,8 @@ class View:
     has_cursor: bool = False  # the others follow it
     steer: Callable[[Setup, Objective, Move], Setup] | None = None
     point: Callable[[Setup, Objective, Spot], Setup] | None = None
+    adversary: Callable[[Setup, Objective], Setup] = meet_worst  # what W does
+    key: str = ""  # the registry gives it one
 
     def figure(self, found: Findings) -> Figure:
         try:

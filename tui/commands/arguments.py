@@ -49,6 +49,20 @@ def add_format_flag(parser: argparse.ArgumentParser, *more: str) -> None:
     )
 
 
+def add_method_flag(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--method",
+        action="append",
+        metavar="NAME[:alpha=A,beta=B,label=TEXT]",
+        help=phrase(
+            "{methods}; repeatable; default gd, hb and nag. A is {alphas}; B is {betas}",
+            methods=", ".join(RULES),
+            alphas=ALPHA_FORMS,
+            betas=BETA_FORMS,
+        ),
+    )
+
+
 def parser_of(command: Command) -> Parser:
     # verbatim: the shape of a command line
     usage = "%(prog)s [FILE.toml | --lesson NAME] [FLAGS]" if command.takes_experiment else None
@@ -99,18 +113,7 @@ def _add_experiment_flags(parser: argparse.ArgumentParser) -> None:
         else:
             problem.add_argument(flag_of(name), action=argparse.BooleanOptionalAction, help=setting.help)
     add_python_flag(problem)
-    methods = parser.add_argument_group(phrase("methods"))
-    methods.add_argument(
-        "--method",
-        action="append",
-        metavar="NAME[:alpha=A,beta=B,label=TEXT]",
-        help=phrase(
-            "{methods}; repeatable; default gd, hb and nag. A is {alphas}; B is {betas}",
-            methods=", ".join(RULES),
-            alphas=ALPHA_FORMS,
-            betas=BETA_FORMS,
-        ),
-    )
+    add_method_flag(parser.add_argument_group(phrase("methods")))
     stopping = parser.add_argument_group(phrase("stopping"))
     stopping.add_argument("--metric", choices=METRICS, help=phrase("default: gap; for the κ table, distance"))
     stopping.add_argument(
@@ -126,6 +129,7 @@ def _add_display_flags(parser: argparse.ArgumentParser, *, shown: bool) -> None:
     screen = parser.add_argument_group(phrase("screen"))
     screen.add_argument("--view", choices=SHOWN, metavar="NAME", help=", ".join(SHOWN))
     screen.add_argument("--page", metavar="N", help=phrase("of a view that has several"))
+    screen.add_argument("--horizon", metavar="N", help=phrase("the last step of the view worst-case"))
     screen.add_argument("--x-axis", choices=X_AXIS_NAMES, metavar="NAME", help=", ".join(X_AXIS_NAMES))
     screen.add_argument(
         "--bounds", action=argparse.BooleanOptionalAction, help=phrase("draw the selected method's bounds")

@@ -42,7 +42,7 @@ def read_experiment(flags: argparse.Namespace) -> Asked:
     experiment = replace(
         base.experiment,
         problem=base.experiment.problem.changed(values | _given(name=flags.problem)),
-        methods=_methods("--method", flags.method) or base.experiment.methods,
+        methods=methods_named("--method", flags.method) or base.experiment.methods,
         **_given(
             metric=flags.metric,
             tol=optional(parse_number, "--tol", flags.tol),
@@ -86,7 +86,7 @@ def _given(**values: object) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _methods(flag: str, texts: list[str] | None) -> tuple[Method, ...]:
+def methods_named(flag: str, texts: list[str] | None) -> tuple[Method, ...]:
     methods = []
     for text in texts or ():
         with within(f"{flag} {text}"):
@@ -96,9 +96,9 @@ def _methods(flag: str, texts: list[str] | None) -> tuple[Method, ...]:
 
 def _overridden(display: Display, flags: argparse.Namespace, problem: Problem) -> Display:
     values = {name: getattr(flags, name) for name in ("view", "x_axis", "bounds", "link")}
-    for name in ("page", "select", "pause"):
+    for name in ("page", "horizon", "select", "pause"):
         values[name] = optional(parse_whole, f"--{name}", getattr(flags, name))
-    ghosts = tuple(Ghost(problem, method) for method in _methods("--ghost", flags.ghost))
+    ghosts = tuple(Ghost(problem, method) for method in methods_named("--ghost", flags.ghost))
     return checked(replace(display, **_given(**values, ghosts=ghosts or None)))
 
 

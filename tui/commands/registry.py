@@ -4,7 +4,7 @@ from importlib import import_module
 
 from tui.commands.arguments import Command
 
-COMMANDS = ("run", "table", "tune", "autoencoders", "export", "lessons", "completion")
+COMMANDS = ("run", "table", "tune", "worst", "autoencoders", "export", "lessons", "completion")
 
 
 def command_for(words: list[str]) -> Command:

@@ -14,6 +14,7 @@ from problems.core.phrases import joined, phrase, translated
 from problems.experiments.experiment import MAX_ITERATIONS
 from problems.methods.tuning import tune
 from problems.results import Result, outcome_on
+from problems.running.goal import goal_of
 from problems.running.revision import is_revisable
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import finish_line, heading, relation
@@ -48,7 +49,7 @@ def execute(flags: argparse.Namespace) -> int:
         objective, result = outcome_on(objective, experiment, every, progress)
     if revisable:
         warn_of_notes(objective)
-    tunings = [tune(method, objective) for method in experiment.methods]
+    tunings = [tune(method, objective, goal_of(experiment, objective).planned) for method in experiment.methods]
     for tuning, trace in zip(tunings, result.runs, strict=True):
         crossing = crossed_limit(tuning, objective)
         if crossing and trace.status != "converged":

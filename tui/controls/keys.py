@@ -167,12 +167,18 @@ KEYS = (
     ),
     *(
         Key(
-            str(number),
+            view.key,
             phrase("{title} view", title=view.title),
             f"view('{name}')",
             joined(": ", [view.title, view.help]),
         )
-        for number, (name, view) in enumerate(VIEWS.items(), start=1)
+        for name, view in VIEWS.items()
+    ),
+    Key(
+        "W",
+        phrase("Meet the worst function"),
+        Engine.meet_adversary,
+        phrase("race on the selected method's worst function or, from the map's third page, its cycle"),
     ),
     Key(
         "z",

@@ -17,6 +17,7 @@ from tui.engine.frame import Frame
 DISPLAY_FLAGS = {
     "view": "--view",
     "page": "--page",
+    "horizon": "--horizon",
     "x_axis": "--x-axis",
     "select": "--select",
     "pause": "--pause",

@@ -189,6 +189,10 @@ class Engine:
         name = tile or self.setup.view
         return self.easels[name], replace(self.setup, view=name)
 
+    def meet_adversary(self) -> None:
+        self.adopt(self.easel.view.adversary(self.setup, self.objective))
+        self.replay()
+
     def replay(self) -> None:
         self.easels.clear(self.setup.view, *self.easels.shown(self.setup))
         self.window = None

@@ -148,7 +148,7 @@ class Tile(ViewPanel):
         super().show(frame)
 
     def entitle(self, frame: Frame, picture: Picture) -> None:
-        title = f"{list(VIEWS).index(self.tile) + 1} {translated(VIEWS[self.tile].title)}"
+        title = f"{VIEWS[self.tile].key} {translated(VIEWS[self.tile].title)}"
         self.set_titles(Text(title, "bold"), Text(self.fitting([picture.hint])))
 
     def draw(self, frame: Frame) -> Sequence[Strip]:
@@ -191,7 +191,7 @@ class MainView(ViewPanel):
         for gap, full, others in (("  ", True, True), (" ", False, True), (" ", False, False)):
             title = Text()
             tabs: list[str] = []
-            for number, (name, view) in enumerate(VIEWS.items(), start=1):
+            for name, view in VIEWS.items():
                 if name not in (current, CONVERGENCE) and view.for_networks != network:
                     continue
                 words = (
@@ -200,7 +200,7 @@ class MainView(ViewPanel):
                     else ""
                 )
                 title.append(
-                    f"{number}{words}", f"bold {palette.ACCENT}" if name == current else palette.MUTED
+                    f"{view.key}{words}", f"bold {palette.ACCENT}" if name == current else palette.MUTED
                 )
                 title.append(gap)
                 tabs += [name] * (len(title) - len(tabs))

@@ -205,6 +205,25 @@ TERMS = (
         ),
     ),
     Term(
+        phrase("worst case, performance estimation"),
+        phrase(
+            "The most that any convex f with a given μ and L can leave of a method's error after N steps, "
+            "from a start at distance 1. The key 9 shows it, and W races on that f."
+        ),
+        "worst function|worst f|adversary",
+    ),
+    Term(
+        phrase("bracket, certificate"),
+        phrase(
+            "Two values with the worst case between them. Some function attains the lower. The upper has a "
+            "certificate: a sum of known inequalities that proves it."
+        ),
+    ),
+    Term(
+        phrase("round"),
+        phrase("Of a method that must know when it will stop, the steps that it plans together."),
+    ),
+    Term(
         phrase("span"),
         phrase(
             "All the sums of multiples of some vectors. The lower bounds bind methods that move only within "

@@ -15,6 +15,7 @@ from problems.figures.marks import Contours, HeatMap, Label, Level, Line, Mark, 
 from problems.figures.ticks import round_numbers
 from problems.figures.words import Span
 from problems.methods.tuning import Tuning
+from problems.objectives.envelope import Envelope
 from problems.objectives.quadratic import Diagonal
 from problems.scenes.findings import Findings
 from problems.theory.roots import roots
@@ -42,6 +43,8 @@ def _factors(tuning: Tuning, curvatures: Vector) -> NDArray[np.complex128] | Non
 class ModePlots:
     def __init__(self, found: Findings) -> None:
         objective = found.objective
+        if isinstance(objective, Envelope):
+            raise NothingToShow(phrase("The curvature of this f jumps from place to place, so it has no modes"))
         if not objective.factored and objective.eigenbasis is None:
             raise NothingToShow(phrase("This problem is too large to split into modes"))
         if not objective.smooth:

@@ -1,0 +1,183 @@
+"""The worst case between two values, neither of which trusts the solver.
+
+The lower is what a run of the method reaches on a function of the class. The upper has a proof.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.core.phrases import phrase
+from problems.core.progress import checkpoint
+from problems.objectives.envelope import Pieces
+from problems.worst.interior import Iterate, iterates
+from problems.worst.program import Program
+from problems.worst.quadratics import WorstQuadratic, worst_quadratic
+from problems.worst.subject import Subject
+from problems.worst.tracing import on_quadratics, trace
+
+AIM = 1e-6  # the width of a bracket, against its value
+CLOSED = 1e-4  # a narrower one is shown as one number
+FEW_STEPS, ROUGH, FAR_WORSE = 10, 0.01, 10
+ROUNDING = 1e-9
+MOST_PASSES = 3
+REMEMBERED = 400
+RANGE = 1e70  # of the distances from x*, either way: their fourth powers must not overflow
+
+
+class Witness(NamedTuple):
+    """A function, a start at distance 1 from its minimiser, and how the method fares on it."""
+
+    pieces: Pieces
+    start: Vector
+    value: float
+    sizes: Vector  # of the method's points
+
+
+@dataclass(frozen=True)
+class Bracket:
+    """In the units of `run`. `upper` is ∞ where nothing is proved."""
+
+    lower: float
+    upper: float
+    quadratic: float
+    witness: Witness
+
+    def within(self, width: float) -> bool:
+        return self.upper <= self.lower * (1 + width)
+
+    @property
+    def closed(self) -> bool:
+        return self.within(CLOSED) and self.upper < math.inf
+
+    @property
+    def within_quadratics(self) -> bool:
+        """Whether no function is worse than they are, as far as a closed bracket can tell."""
+        return self.upper <= self.quadratic * (1 + CLOSED)
+
+    @property
+    def shortfall(self) -> str:
+        """Why an end is missing, if one is."""
+        if math.isinf(self.lower):
+            return phrase("its error overflows, even on a quadratic")
+        return phrase("the solver found no proof of an upper end") if math.isinf(self.upper) else ""
+
+
+@dataclass(frozen=True)
+class Question:
+    subject: Subject
+    steps: int
+    metric: str
+
+    @property
+    def remembered(self) -> Bracket | None:
+        return _answers.get(self)
+
+    def solved(self) -> Bracket:
+        for bracket in self.solving():  # noqa: B007
+            checkpoint(phrase("Finding the worst function"))
+        return bracket
+
+    def solving(self) -> Iterator[Bracket]:
+        """The last is the answer, which is remembered. It raises InputError if there can be none."""
+        if (bracket := _answers.pop(self, None)) is None:
+            for bracket in self.narrowing():
+                yield bracket
+        assert bracket
+        _answers[self] = bracket
+        for oldest in list(_answers)[:-REMEMBERED]:
+            _answers.pop(oldest, None)
+        yield bracket
+
+    def narrowing(self, aim: float = AIM) -> Iterator[Bracket]:
+        """Ever narrower, a step of the solver apart."""
+        rows, q = trace(self.subject, self.steps), self.subject.ratio
+        with np.errstate(all="ignore"):
+            quadratic = worst_quadratic(rows, q, self.metric)
+            witness = self._on_a_line(rows, quadratic)
+        value = self._in_units(quadratic.value)
+        alone = q == 1 or not rows[-1, 1:].any() and (self.metric == "distance" or len(rows) == 1)
+        yield (bracket := Bracket(value, value if alone else math.inf, value, witness))
+        sizes, unit = quadratic.sizes, quadratic.value
+        if self.steps > FEW_STEPS and not alone:
+            for half in replace(self, steps=self.steps // 2).narrowing(ROUGH):  # noqa: B007
+                yield bracket
+            if (excess := half.lower / half.quadratic if half.quadratic else 1) > FAR_WORSE:
+                sizes = sizes * excess ** np.linspace(0, 1 if self.metric == "gap" else 2, len(sizes))
+                unit *= excess**2
+        for _ in range(MOST_PASSES):
+            if bracket.within(10 * aim) or not 1 / RANGE < sizes.min() <= sizes.max() < RANGE or not unit:
+                return
+            earlier = bracket.witness
+            for bracket in self._pass(Program(rows, q, self.metric, sizes, unit), bracket, aim):  # noqa: B020
+                yield bracket
+            if bracket.witness is earlier:
+                return
+            sizes, unit = np.maximum(bracket.witness.sizes, quadratic.sizes), bracket.witness.value
+
+    def _in_units(self, value: float) -> float:
+        return self.subject.in_units(value, self.metric)
+
+    def _pass(self, program: Program, bracket: Bracket, aim: float) -> Iterator[Bracket]:
+        unchecked: list[Iterate] = []
+        for iterate in iterates(program):
+            unchecked.append(iterate)
+            if iterate.error < aim:
+                bracket = self._narrowed(bracket, program, unchecked.pop(), aim)
+                if bracket.within(aim) or iterate.error < aim**2:
+                    break
+            yield bracket
+        for iterate in unchecked[:-6:-1]:
+            if not bracket.within(10 * aim):
+                bracket = self._narrowed(bracket, program, iterate, aim)
+        yield bracket
+
+    def _narrowed(self, bracket: Bracket, program: Program, iterate: Iterate, aim: float) -> Bracket:
+        with np.errstate(all="ignore"):
+            upper = min(bracket.upper, self._in_units(program.proved_by(iterate.multipliers)))
+            witness = upper > bracket.lower * (1 + aim) and self._from_gram(program, iterate)
+        if witness and bracket.lower * (1 + ROUNDING) < (lower := self._in_units(witness.value)) < math.inf:
+            bracket = replace(bracket, lower=lower, witness=witness)
+        refuted = upper < bracket.lower * (1 - ROUNDING)
+        return replace(bracket, upper=math.inf if refuted else max(upper, bracket.lower))
+
+    def _on_a_line(self, rows: Matrix, quadratic: WorstQuadratic) -> Witness:
+        """It agrees with that quadratic wherever the method looks."""
+        q, curvature = self.subject.ratio, quadratic.curvature
+        points = np.nan_to_num(on_quadratics(rows, q, np.array([curvature])))
+        slopes = np.clip((curvature - q) / ((1 - q) or 1), 0, 1) * points
+        pieces = Pieces(slopes, -(slopes * (points - slopes))[:, 0] / 2)
+        return Witness(pieces, np.ones(1), quadratic.value, np.abs(points[:, 0]))
+
+    def _from_gram(self, program: Program, iterate: Iterate) -> Witness | None:
+        """Its first coordinates are those along which the method moves most."""
+        try:
+            basis = np.linalg.cholesky(iterate.gram / iterate.gram[0, 0])
+        except np.linalg.LinAlgError:
+            return None
+        basis = basis @ np.linalg.svd(basis)[2].T
+        basis *= np.where(basis[0] < 0, -1, 1)
+        slopes, feet = basis[1:] * program.sizes[:, None], program.feet @ basis
+        heights = iterate.heights / iterate.gram[0, 0] * program.sizes**2
+        return self.tried(Pieces(slopes, heights - np.einsum("ij,ij->i", slopes, feet)), basis[0])
+
+    def tried(self, pieces: Pieces, start: Vector) -> Witness:
+        """Runs the method itself on that function."""
+        q, asked = self.subject.ratio, {}
+
+        def slope(x: Vector) -> Vector:
+            asked[x.tobytes()] = x
+            return pieces.function(q, x)[1]
+
+        start = start / np.linalg.norm(start)
+        end = self.subject.iterates(slope, start, self.steps)[-1]
+        gap, gradient = pieces.function(q, end)
+        value = gap if self.metric == "gap" else np.linalg.norm(end if self.metric == "distance" else gradient)
+        return Witness(pieces, start, float(value), np.sqrt(squared_norms(np.array([*asked.values(), end]))))
+
+
+_answers: dict[Question, Bracket] = {}  # the most recently used come last

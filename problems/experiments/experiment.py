@@ -49,7 +49,8 @@ class Experiment:
         if steps > MAX_HORIZON:
             raise InputError(
                 phrase(
-                    "a worst case is for at most {most} steps, not {steps}; to run on past it, give --against-steps",
+                    "a worst case is for at most {most} steps, not {steps}; "
+                    "to run on past it, give --against-steps",
                     most=MAX_HORIZON,
                     steps=steps,
                 )

@@ -9,7 +9,9 @@ from problems.methods.oracle import Oracle
 from problems.methods.rule import Limit, Linear, Rule
 
 
-def heavy_ball(f: Oracle, x: Vector, alpha: float, betas: Iterator[float], previous: Vector | None = None) -> Iterator[Vector]:
+def heavy_ball(
+    f: Oracle, x: Vector, alpha: float, betas: Iterator[float], previous: Vector | None = None
+) -> Iterator[Vector]:
     """Polyak (1964): a gradient step plus a share of the previous move."""
     previous = x if previous is None else previous
     for beta in betas:

@@ -9,7 +9,9 @@ from problems.methods.rule import Limit, Linear, Rule
 from problems.methods.schedules import LAMBDA
 
 
-def nesterov(f: Oracle, x: Vector, alpha: float, betas: Iterator[float], previous: Vector | None = None) -> Iterator[Vector]:
+def nesterov(
+    f: Oracle, x: Vector, alpha: float, betas: Iterator[float], previous: Vector | None = None
+) -> Iterator[Vector]:
     """Nesterov (1983): continue the previous move, then take the gradient step from there."""
     previous = x if previous is None else previous
     for beta in betas:

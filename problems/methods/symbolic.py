@@ -45,7 +45,7 @@ class Symbol:
         return cls((0.0,) * place + (1.0,))
 
     @classmethod
-    def of(cls, value: object) -> "Symbol":
+    def of(cls, value: Any) -> "Symbol":
         """A copy. Zero, or an array of zeros, is the empty mix."""
         if isinstance(value, np.ndarray | list | tuple) and np.size(value) == 1:
             value = np.ravel(value)[0]

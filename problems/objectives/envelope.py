@@ -13,7 +13,9 @@ from problems.objectives.objective import Objective, Origin
 from problems.objectives.optimum import Optimum
 
 DEPENDENT = 1e-11  # of a slope's distance from the others: its part outside their affine hull
-STEP_COST = 20_000  # a gradient takes as long as this many multiplications in a product of matrices
+# As long as so many multiplications in a product of matrices: a gradient, and a point of a picture.
+STEP_COST, TERRAIN_COST = 100_000, 3000
+PICTURE_ROUNDS, PICTURE_ERROR, TINY = 60, 1e-4, 1e-150
 
 
 class Pieces:
@@ -55,11 +57,12 @@ class Pieces:
             gains = levels[active] - self.slopes[active] @ (weights @ self.slopes[active])
             rise = gains[1:] - gains[0]
             if flat.any():  # the value is linear along some move, which goes on until a weight is 0
-                last, move = int(flat.argmax()), np.zeros(len(rise))
+                last = int(flat.argmax())
+                move: Vector = np.zeros(len(rise))
                 move[: last + 1] = *-np.linalg.solve(upper[:last, :last], upper[:last, last]), 1
                 move *= 1 if move @ rise >= 0 else -1
             else:
-                move = np.linalg.solve(upper, np.linalg.solve(upper.T, rise))
+                move = np.asarray(np.linalg.solve(upper, np.linalg.solve(upper.T, rise)), float)
             move = np.append(-move.sum(), move)
             room = np.divide(weights, -move, out=np.full(len(move), np.inf), where=move < 0)
             if room.min() >= 1 and not flat.any():
@@ -69,6 +72,25 @@ class Pieces:
             active = active[:leaving] + active[leaving + 1 :]
         return active, np.ones(1)
 
+    def heights(self, points: Matrix) -> Vector:
+        """e at many points, well enough to draw. Each round moves weight from its worst piece to the best."""
+        slopes, levels, each = self.slopes, points @ self.slopes.T + self.offsets, np.arange(len(points))
+        weights = np.eye(len(slopes))[(levels - self._lengths**2 / 2).argmax(axis=1)]
+        for _ in range(PICTURE_ROUNDS):
+            gains = levels[each] - weights[each] @ slopes @ slopes.T
+            best, worst = gains.argmax(axis=1), np.where(weights[each] > 0, gains, np.inf).argmin(axis=1)
+            rise = gains.max(axis=1) - gains[np.arange(len(each)), worst]
+            going = rise > PICTURE_ERROR * levels[each].max(axis=1)
+            each, best, worst, rise = each[going], best[going], worst[going], rise[going]
+            moved = np.minimum(
+                rise / (squared_norms(slopes[best] - slopes[worst]) + TINY), weights[each, worst]
+            )
+            weights[each, best] += moved
+            weights[each, worst] -= moved
+            if not len(each):
+                break
+        return np.maximum((weights * levels).sum(axis=1) - squared_norms(weights @ slopes) / 2, 0)
+
     def function(self, q: float, x: Vector) -> tuple[float, Vector]:
         """f/L and its gradient."""
         value, slope = self.at(x)
@@ -77,6 +99,7 @@ class Pieces:
 
 class Envelope(Objective):
     factored = False  # its Hessian at x* says nothing of it
+    terrain_cost = TERRAIN_COST
 
     def __init__(self, origin: Origin, start: Vector, mu: float, L: float, pieces: Pieces) -> None:
         super().__init__(origin, start, mu, L, STEP_COST)
@@ -88,10 +111,15 @@ class Envelope(Objective):
     def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
         values = {"distance": np.sqrt(squared_norms(points))}
         if set(metrics) - {"distance"}:
-            heights, slopes = zip(*(self._pieces.function(self.mu / self._scale, x) for x in points), strict=True)
+            heights, slopes = zip(
+                *(self._pieces.function(self.mu / self._scale, x) for x in points), strict=True
+            )
             values["f"] = values["gap"] = self._scale * np.array(heights)
             values["grad_norm"] = self._scale * np.sqrt(squared_norms(np.array(slopes)))
         return {metric: values[metric] for metric in metrics}
+
+    def terrain(self, points: Matrix, metric: str) -> Vector:
+        return self.mu * squared_norms(points) / 2 + (self._scale - self.mu) * self._pieces.heights(points)
 
     def solve(self) -> Optimum:
         return Optimum(0.0, np.zeros(self.origin.dim))

@@ -76,6 +76,7 @@ class Objective(ABC):
     smooth = True  # it has a gradient everywhere, though perhaps no global L
     local = False  # μ is that of one minimum, and is known not to hold elsewhere
     final_L: float | None = None  # the greatest curvature at the minimum, if L is no guide to the steps
+    terrain_cost: int | None = None  # of a point of its picture, if that is less than a gradient's
     push: Vector | None = None  # x₀ − x₋₁, if heavy ball and Nesterov's method are not to start from rest
 
     def __init__(self, origin: Origin, start: Vector, mu: float | None, L: float | None, cost: int) -> None:

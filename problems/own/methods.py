@@ -59,6 +59,10 @@ def method(function: Decorated) -> Decorated:
     return function
 
 
+def _numbers(point: Any) -> Any:
+    return point.weights if isinstance(point, Symbol) else point
+
+
 def _iterates(
     function: Callable[..., Any],
     f: Oracle,
@@ -96,7 +100,7 @@ def _iterates(
         ):
             repeats_start = point is None and not asked
             point, asked = copied(YIELDED, result), 0
-            if not (repeats_start and np.array_equal(*(getattr(x, "weights", x) for x in (point, start)))):
+            if not (repeats_start and np.array_equal(_numbers(point), _numbers(start))):
                 yield point
     except GeneratorExit:
         raise

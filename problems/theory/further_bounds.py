@@ -40,7 +40,7 @@ def _round(c: Case) -> int:
 
 
 def _item_distance(c: Case, k: Vector) -> Vector:
-    """1/√(1 + qA_k) has a recurrence that cannot overflow. Its rate only falls, so the 10,000th serves after that."""
+    """1/√(1 + qA_k), by a recurrence that cannot overflow. Its rate only falls, so the last one serves on."""
     q, shares, rate = c.mu / c.L, [1.0], 1.0
     for _ in range(known := int(min(k.max(initial=0), 10_000))):
         rate = (1 - q) / (1 + math.sqrt(q * (1 - (1 - q) * shares[-1] ** 2))) + 4 * EPSILON

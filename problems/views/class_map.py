@@ -1,4 +1,4 @@
-"""The third page of the α–β map: what is proved for every function with this μ and L, and where one has a cycle."""
+"""The third page of the α–β map: proved rates and cycles, over every function with this μ and L."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -9,7 +9,7 @@ from problems.core.arrays import Vector
 from problems.core.phrases import phrase, plural
 from problems.figures import palette
 from problems.figures.marks import Contours, Field, HeatMap, Label, Mark, Shade
-from problems.figures.words import Span, Words
+from problems.figures.words import Span
 from problems.methods.tuning import Tuning
 from problems.theory.class_rate import SLOWEST, certifies, class_rate
 from problems.theory.cycles import cycle_of, periods
@@ -45,14 +45,21 @@ def regions(territory: Territory, lowest: float) -> tuple[Mark, ...]:
 
     @lru_cache(maxsize=4)  # several marks are sampled at the same points
     def kinds(x: bytes, y: bytes) -> np.ndarray:
-        return sampled(lambda x, y: kinds_at(territory, np.maximum(x, LEAST_STEP), np.maximum(y, lowest)), x, y)
+        return sampled(
+            lambda x, y: kinds_at(territory, np.maximum(x, LEAST_STEP), np.maximum(y, lowest)), x, y
+        )
 
     def where(first: int, last: int) -> Field:
         return lambda x, y: ((found := kinds(x.tobytes(), y.tobytes())) >= first) & (found <= last)
 
     key = (*rate_key(territory), Shade((palette.CYCLE,), phrase("cycle")))
     return (
-        HeatMap(lambda x, y: kinds(x.tobytes(), y.tobytes()), COLOURS, phrase("proved rate") if territory.ratio else "", key),
+        HeatMap(
+            lambda x, y: kinds(x.tobytes(), y.tobytes()),
+            COLOURS,
+            phrase("proved rate") if territory.ratio else "",
+            key,
+        ),
         Contours(where(CYCLES, CYCLES), palette.GUARANTEE, outline=True),
         Label(Span(phrase("a rate is proved"), palette.BOUND), where(0, CYCLES - 1)),
         Label(Span(phrase("cycles"), palette.BOUND, "bold"), where(CYCLES, CYCLES)),
@@ -61,7 +68,7 @@ def regions(territory: Territory, lowest: float) -> tuple[Mark, ...]:
     )
 
 
-def fate(tuning: Tuning, mu: float, L: float) -> Iterator[Words]:
+def fate(tuning: Tuning, mu: float, L: float) -> Iterator[str]:
     """In the long run, if α and β are constant."""
     if (rate := class_rate(tuning, mu, L)) is not None:
         yield phrase("The rate {rate} is proved on every f with this μ and L.", rate=rate_text(rate))

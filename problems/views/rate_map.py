@@ -6,13 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from problems.core.arrays import EPSILON, Vector
+from problems.core.arrays import Vector
 from problems.core.notation import short
 from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, NothingToShow, Plot
-from problems.figures.marks import Contours, Field, HeatMap, Label, Mark, Shade
-from problems.figures.placing import piecewise
+from problems.figures.marks import Contours, Field, HeatMap, Label, Mark
 from problems.figures.viewport import Spot
 from problems.figures.words import Span, Words
 from problems.methods import RULES
@@ -45,7 +44,9 @@ def needs(setup: Setup, objective: Objective) -> Needs:
 def _territory(method: Method, objective: Objective) -> Territory:
     rule = RULES[method.name]
     if rule.linear is None:
-        raise NothingToShow(phrase("{label} has no map of rates; 3 turns to measured steps", label=rule.label))
+        raise NothingToShow(
+            phrase("{label} has no map of rates; 3 turns to measured steps", label=rule.label)
+        )
     if objective.L is None:
         raise NothingToShow(phrase("Rates need an L; 3 turns to measured steps"))
     return Territory(rule, objective.mu / objective.L)
@@ -64,7 +65,10 @@ def draw(found: Findings) -> Figure:
         if lack := adversary_edits.lack_of_class(objective):
             raise NothingToShow(lack)
         marks, name = [*class_map.regions(territory, lowest)], phrase("best on quadratics")
-        caption, hint = [*_class_caption(found, step, beta)], phrase("every f · click or arrows · W runs a cycle")
+        caption, hint = (
+            [*_class_caption(found, step, beta)],
+            phrase("every f · click or arrows · W runs a cycle"),
+        )
     else:
         marks = [*_regions(territory, lowest, territory.rule is HEAVY_BALL and objective.convex)]
         caption = [*_caption(found, territory, step, beta)]
@@ -229,5 +233,14 @@ HELP = phrase(
     "Mouse or arrows set them"
 )
 MAP = View(
-    "map", phrase("α–β map"), draw, needs, HELP, phrase("Map"), WHOLE_CLASS, steer=steer, point=point, adversary=adversary
+    "map",
+    phrase("α–β map"),
+    draw,
+    needs,
+    HELP,
+    phrase("Map"),
+    WHOLE_CLASS,
+    steer=steer,
+    point=point,
+    adversary=adversary,
 )

@@ -10,21 +10,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.core.arrays import Matrix, Vector, squared_norms
+from problems.core.arrays import Vector, squared_norms
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.objectives.envelope import Pieces
+from problems.worst.functions import function_like, functions_of
 from problems.worst.interior import Iterate, iterates
 from problems.worst.program import Program
-from problems.worst.quadratics import WorstQuadratic, worst_quadratic
+from problems.worst.quadratics import worst_quadratic
 from problems.worst.subject import Subject
-from problems.worst.tracing import on_quadratics, trace
+from problems.worst.tracing import trace
 
 AIM = 1e-6  # the width of a bracket, against its value
 CLOSED = 1e-4  # a narrower one is shown as one number
 FEW_STEPS, ROUGH, FAR_WORSE = 10, 0.01, 10
 ROUNDING = 1e-9
-MOST_PASSES = 3
+MOST_PASSES = 4
 REMEMBERED = 400
 RANGE = 1e70  # of the distances from x*, either way: their fourth powers must not overflow
 
@@ -98,26 +99,28 @@ class Question:
         rows, q = trace(self.subject, self.steps), self.subject.ratio
         with np.errstate(all="ignore"):
             quadratic = worst_quadratic(rows, q, self.metric)
-            witness = self._on_a_line(rows, quadratic)
-        value = self._in_units(quadratic.value)
-        alone = q == 1 or not rows[-1, 1:].any() and (self.metric == "distance" or len(rows) == 1)
+            line = function_like(rows, q, quadratic.curvature)
+        value, witness = self._in_units(quadratic.value), Witness(*line, quadratic.value, quadratic.sizes)
+        alone = q == 1 or (not rows[-1, 1:].any() and (self.metric == "distance" or len(rows) == 1))
         yield (bracket := Bracket(value, value if alone else math.inf, value, witness))
-        sizes, unit = quadratic.sizes, quadratic.value
-        if self.steps > FEW_STEPS and not alone:
+        guesses = [(quadratic.sizes, quadratic.value)]
+        if self.steps > FEW_STEPS and not alone:  # the units come from half as many steps
             for half in replace(self, steps=self.steps // 2).narrowing(ROUGH):  # noqa: B007
                 yield bracket
-            if (excess := half.lower / half.quadratic if half.quadratic else 1) > FAR_WORSE:
-                sizes = sizes * excess ** np.linspace(0, 1 if self.metric == "gap" else 2, len(sizes))
-                unit *= excess**2
+            if FAR_WORSE < (excess := half.lower / (half.quadratic or math.inf)) < RANGE:
+                growth = excess ** np.linspace(0, 1 if self.metric == "gap" else 2, len(rows))
+                guesses.append((quadratic.sizes * growth, quadratic.value * excess**2))
         for _ in range(MOST_PASSES):
-            if bracket.within(10 * aim) or not 1 / RANGE < sizes.min() <= sizes.max() < RANGE or not unit:
+            if not guesses or bracket.within(10 * aim):
                 return
-            earlier = bracket.witness
-            for bracket in self._pass(Program(rows, q, self.metric, sizes, unit), bracket, aim):  # noqa: B020
-                yield bracket
-            if bracket.witness is earlier:
-                return
-            sizes, unit = np.maximum(bracket.witness.sizes, quadratic.sizes), bracket.witness.value
+            (sizes, unit), earlier = guesses.pop(), bracket.witness
+            if unit and 1 / RANGE < sizes.min() <= sizes.max() < RANGE:
+                program = Program(rows, q, self.metric, sizes, unit)
+                for bracket in self._pass(program, bracket, aim):  # noqa: B020
+                    yield bracket
+            if bracket.witness is not earlier:
+                reached = np.resize(bracket.witness.sizes, len(rows))
+                guesses.append((np.maximum(reached, quadratic.sizes), bracket.witness.value))
 
     def _in_units(self, value: float) -> float:
         return self.subject.in_units(value, self.metric)
@@ -139,33 +142,15 @@ class Question:
     def _narrowed(self, bracket: Bracket, program: Program, iterate: Iterate, aim: float) -> Bracket:
         with np.errstate(all="ignore"):
             upper = min(bracket.upper, self._in_units(program.proved_by(iterate.multipliers)))
-            witness = upper > bracket.lower * (1 + aim) and self._from_gram(program, iterate)
-        if witness and bracket.lower * (1 + ROUNDING) < (lower := self._in_units(witness.value)) < math.inf:
-            bracket = replace(bracket, lower=lower, witness=witness)
+            functions = functions_of(program, iterate)
+            while upper > bracket.lower * (1 + aim) and (function := next(functions, None)):
+                witness = self._tried(*function)
+                if bracket.lower * (1 + ROUNDING) < (lower := self._in_units(witness.value)) < math.inf:
+                    bracket = replace(bracket, lower=lower, witness=witness)
         refuted = upper < bracket.lower * (1 - ROUNDING)
         return replace(bracket, upper=math.inf if refuted else max(upper, bracket.lower))
 
-    def _on_a_line(self, rows: Matrix, quadratic: WorstQuadratic) -> Witness:
-        """It agrees with that quadratic wherever the method looks."""
-        q, curvature = self.subject.ratio, quadratic.curvature
-        points = np.nan_to_num(on_quadratics(rows, q, np.array([curvature])))
-        slopes = np.clip((curvature - q) / ((1 - q) or 1), 0, 1) * points
-        pieces = Pieces(slopes, -(slopes * (points - slopes))[:, 0] / 2)
-        return Witness(pieces, np.ones(1), quadratic.value, np.abs(points[:, 0]))
-
-    def _from_gram(self, program: Program, iterate: Iterate) -> Witness | None:
-        """Its first coordinates are those along which the method moves most."""
-        try:
-            basis = np.linalg.cholesky(iterate.gram / iterate.gram[0, 0])
-        except np.linalg.LinAlgError:
-            return None
-        basis = basis @ np.linalg.svd(basis)[2].T
-        basis *= np.where(basis[0] < 0, -1, 1)
-        slopes, feet = basis[1:] * program.sizes[:, None], program.feet @ basis
-        heights = iterate.heights / iterate.gram[0, 0] * program.sizes**2
-        return self.tried(Pieces(slopes, heights - np.einsum("ij,ij->i", slopes, feet)), basis[0])
-
-    def tried(self, pieces: Pieces, start: Vector) -> Witness:
+    def _tried(self, pieces: Pieces, start: Vector) -> Witness:
         """Runs the method itself on that function."""
         q, asked = self.subject.ratio, {}
 
@@ -176,7 +161,9 @@ class Question:
         start = start / np.linalg.norm(start)
         end = self.subject.iterates(slope, start, self.steps)[-1]
         gap, gradient = pieces.function(q, end)
-        value = gap if self.metric == "gap" else np.linalg.norm(end if self.metric == "distance" else gradient)
+        value = (
+            gap if self.metric == "gap" else np.linalg.norm(end if self.metric == "distance" else gradient)
+        )
         return Witness(pieces, start, float(value), np.sqrt(squared_norms(np.array([*asked.values(), end]))))
 
 

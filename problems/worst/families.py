@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from problems.core.arrays import Vector
 from problems.core.errors import InputError, within
 from problems.core.metrics import METRICS
 from problems.core.notation import short
@@ -22,6 +23,7 @@ from problems.worst.bracket import Question
 from problems.worst.subject import Subject
 
 WORST_CYCLE = "worst-cycle"
+FARTHEST = 1e12
 ONE_KAPPA = phrase("κ is not free here: this function is built for one κ, which the Problem panel sets")
 
 
@@ -54,26 +56,35 @@ def build_worst_case(problem: Problem) -> Envelope:
     problem = replace(problem, against_steps=steps, against_metric=metric)
     with within(phrase("no worst case for {method}", method=problem.against)):
         method = parse_method(problem.against)
-        bracket = Question(subject_of(method, mu, L, steps), steps, metric).solved()
+        subject = subject_of(method, mu, L, steps)
+        bracket = Question(subject, steps, metric).solved()
     label, (pieces, start, *_) = labels([method])[0], bracket.witness
     said = {"label": label, "metric": METRICS[metric], "value": short(bracket.lower, 4)}
     report = plural(
-        "It is built so that from its own start {label} has {metric} = {value} after {count} step.",
-        "It is built so that from its own start {label} has {metric} = {value} after {count} steps.",
+        "From its own start, {label} has {metric} = {value} after {count} step.",
+        "From its own start, {label} has {metric} = {value} after {count} steps.",
         steps,
         **said,
     )
     verdict = (
-        phrase("No function with this μ and L does worse from as far away.")
-        if bracket.closed
-        else phrase("A worse function may exist.")
+        phrase("No f of its class is worse.") if bracket.closed else phrase("A worse function may exist.")
     )
     origin = replace(
         _origin(problem, len(start), build_worst_case, "against_steps", "against_metric"),
         title=phrase("against {label}, N={steps}", label=label, steps=steps),
         report=joined(" ", [report, verdict]),
+        region=_region_of(subject, steps, pieces, start),
     )
     return Envelope(origin, problem.start(start), mu, L, pieces)
+
+
+def _region_of(subject: Subject, steps: int, pieces: Pieces, start: Vector) -> tuple[tuple[float, ...], ...]:
+    """A picture takes in the method's whole path, and as much on the other side of x*."""
+    with np.errstate(all="ignore"):
+        path = np.array(subject.iterates(lambda x: pieces.function(subject.ratio, x)[1], start, steps))
+    reach = np.clip(np.nan_to_num(np.abs(path[:, :2]).max(axis=0), nan=FARTHEST), 0, FARTHEST)
+    reach = np.maximum(reach, reach.max() / 10)
+    return tuple(-reach), tuple(reach)
 
 
 def build_worst_cycle(problem: Problem) -> Envelope:
@@ -83,7 +94,9 @@ def build_worst_cycle(problem: Problem) -> Envelope:
         method = parse_method(problem.against)
         cycle, q = cycle_of(subject_of(method, mu, L, 0).tuning, mu, L), mu / L
         if cycle is None:
-            raise InputError(phrase("no cycle is known for it at this κ; the map's third page shows where one is"))
+            raise InputError(
+                phrase("no cycle is known for it at this κ; the map's third page shows where one is")
+            )
     turns = np.exp(2j * np.pi * np.arange(cycle.period) / cycle.period)
     points = np.append(turns * (cycle.pull - q) / ((1 - q) or 1), [cycle.start, cycle.previous])
     *corners, start, previous = np.column_stack([points.real, points.imag])[:, : 1 + (cycle.period > 2)]
@@ -100,7 +113,9 @@ def build_worst_cycle(problem: Problem) -> Envelope:
         report=report,
         region=((-reach,) * len(start), (reach,) * len(start)),
     )
-    objective = Envelope(origin, problem.start(start), mu, L, Pieces(np.array(corners), np.zeros(cycle.period)))
+    objective = Envelope(
+        origin, problem.start(start), mu, L, Pieces(np.array(corners), np.zeros(cycle.period))
+    )
     if problem.x0 is None and method.name != "gd":
         objective.push = start - previous
     return objective
@@ -109,7 +124,9 @@ def build_worst_cycle(problem: Problem) -> Envelope:
 def register() -> None:
     """They need the methods, which lie above the other problems."""
     for family in (
-        Family(WORST_CASE, phrase("Worst case"), phrase("the worst function for one method"), build_worst_case),
+        Family(
+            WORST_CASE, phrase("Worst case"), phrase("the worst function for one method"), build_worst_case
+        ),
         Family(WORST_CYCLE, phrase("Cycle"), phrase("one method circles on it for ever"), build_worst_cycle),
     ):
         FAMILIES[family.name] = family

@@ -33,7 +33,9 @@ class Program:
         feet, reach = np.vstack([self.feet, np.zeros(count + 1)]), np.append(self.sizes, 0)
         larger = np.maximum(reach[i], reach[j])[:, None]
         self.columns = np.append(0, j + 1)
-        self.arms = np.vstack([np.eye(1, count + 1), (feet[i] - feet[j]) / larger * (reach[j, None] / larger)])
+        self.arms = np.vstack(
+            [np.eye(1, count + 1), (feet[i] - feet[j]) / larger * (reach[j, None] / larger)]
+        )
         places = np.eye(count + 1, count) * self.sizes
         self.flows = np.vstack([np.zeros(count), (places[j] / larger) ** 2 - (places[i] / larger) ** 2])
         self.limits = np.eye(1, len(self.arms))[0]

@@ -18,7 +18,9 @@ class WorstQuadratic(NamedTuple):
 
 
 def measured(metric: str, curvatures: Vector, ends: Vector) -> Vector:
-    return {"gap": curvatures * ends**2 / 2, "distance": abs(ends), "grad_norm": curvatures * abs(ends)}[metric]
+    return {"gap": curvatures * ends**2 / 2, "distance": abs(ends), "grad_norm": curvatures * abs(ends)}[
+        metric
+    ]
 
 
 def worst_quadratic(rows: Matrix, q: float, metric: str) -> WorstQuadratic:

@@ -50,7 +50,7 @@ def worst_case(
     iterations: int = DEFAULT_HORIZON,
     metric: str = "gap",
 ) -> WorstCase:
-    """The most that any L-smooth, μ-strongly convex f leaves of the metric, from a start with ‖x₀ − x*‖ = 1."""
+    """The most that any L-smooth, μ-strongly convex f leaves of the metric, from ‖x₀ − x*‖ = 1."""
     check_whole("iterations", iterations, 0, MAX_HORIZON)
     check_choice("metric", metric, WORST_METRICS)
     methods = Experiment(methods=tuple(methods)).methods

@@ -11,7 +11,6 @@ from problems.methods.symbolic import NotFixedStep
 from problems.methods.tuning import Tuning
 
 
-
 class _GradientsOnly(Oracle):
     def __init__(self, mu: float, L: float, slope: Callable[[Any], Any]) -> None:
         self.mu, self.L, self.safe_step, self.push, self._slope = mu, L, 1 / L, None, slope
@@ -23,10 +22,10 @@ class _GradientsOnly(Oracle):
     def value(self, *_: object) -> NoReturn:
         raise NotFixedStep(phrase("it looks at values of f"))
 
-    def best_step(self, *_: object) -> NoReturn:  # type: ignore[override]
+    def best_step(self, *_: object) -> NoReturn:
         raise NotFixedStep(phrase("it searches along a line"))
 
-    def flow(self, *_: object) -> NoReturn:  # type: ignore[override]
+    def flow(self, *_: object) -> NoReturn:
         raise NotFixedStep(phrase("it follows a curve"))
 
 

@@ -16,7 +16,7 @@ class Pressed(Engine):
     def __init__(self, step, keys):
         super().__init__(step.document)
         for key in keys:
-            if key.isdigit():
+            if key in "123456789":
                 self.show(list(VIEWS)[int(key) - 1])
             else:
                 EFFECTS[key](self)

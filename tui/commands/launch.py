@@ -98,6 +98,7 @@ SUMMARIES = {
     "run": phrase("the same experiment with no screen"),
     "table": phrase("the steps that each method needs at each κ"),
     "tune": phrase("a search for α and β that take fewer steps"),
+    "worst": phrase("the most that any function can do to each method, proved"),
     "autoencoders": phrase("training error against momentum, beside the paper's"),
     "export": phrase("a figure, the screen, the traces or the table, to a file"),
     "lessons": phrase("the lessons' names and titles"),

@@ -49,7 +49,9 @@ def execute(flags: argparse.Namespace) -> int:
         objective, result = outcome_on(objective, experiment, every, progress)
     if revisable:
         warn_of_notes(objective)
-    tunings = [tune(method, objective, goal_of(experiment, objective).planned) for method in experiment.methods]
+    tunings = [
+        tune(method, objective, goal_of(experiment, objective).planned) for method in experiment.methods
+    ]
     for tuning, trace in zip(tunings, result.runs, strict=True):
         crossing = crossed_limit(tuning, objective)
         if crossing and trace.status != "converged":

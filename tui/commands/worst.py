@@ -40,14 +40,18 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(flag_of(name), metavar=SETTINGS[name].metavar, help=SETTINGS[name].help)
     steps = phrase("the step, up to {most}; default {usual}", most=MAX_HORIZON, usual=DEFAULT_HORIZON)
     parser.add_argument("--iterations", metavar="N", default=str(DEFAULT_HORIZON), help=steps)
-    parser.add_argument("--metric", choices=WORST_METRICS, default="gap", help=phrase("default: {name}", name="gap"))
+    parser.add_argument(
+        "--metric", choices=WORST_METRICS, default="gap", help=phrase("default: {name}", name="gap")
+    )
     add_python_flag(parser)
     add_format_flag(parser)
 
 
 def execute(flags: argparse.Namespace) -> int:
     check_whole("--iterations", steps := parse_whole("--iterations", flags.iterations), 0, MAX_HORIZON)
-    given = {name: optional(SETTINGS[name].kind.parse, flag_of(name), getattr(flags, name)) for name in CURVATURES}
+    given = {
+        name: optional(SETTINGS[name].kind.parse, flag_of(name), getattr(flags, name)) for name in CURVATURES
+    }
     usual = (*Experiment().methods, *map(Method, run_named(flags.python).methods))
     with working(phrase("Finding the worst function"), measurable=False):
         found = worst_case(
@@ -80,7 +84,9 @@ def _grid(found: WorstCase) -> Table:
     table = Table(translated(phrase("method")), box=None, pad_edge=False, header_style="bold")
     for heading in ("α", "β", phrase("any function"), phrase("a quadratic"), phrase("rate"), phrase("cycle")):
         table.add_column(translated(heading), justify="right")
-    for each, colour in zip(found.methods, curve_colours([each.method for each in found.methods]), strict=True):
+    for each, colour in zip(
+        found.methods, curve_colours([each.method for each in found.methods]), strict=True
+    ):
         table.add_row(
             Text(each.label, f"bold {colour}"),
             *(NOTHING if value is None else short(value, 4) for value in (each.alpha, each.beta)),

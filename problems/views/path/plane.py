@@ -58,9 +58,13 @@ class Plane:
     def heights(self, places: Matrix) -> Vector:
         """f − f*, or f where f* is unknown, on the slice through the landmark."""
         metric = self.height_metric
-        chunks = np.array_split(places - self.centre, 1 + len(places) * self.objective.cost // CHUNK_COST)
+        chunks = np.array_split(places - self.centre, 1 + len(places) * self._cost // CHUNK_COST)
         points = (self.objective.landmark + chunk @ self.directions for chunk in chunks if len(chunk))
         return np.concatenate([self.objective.terrain(each, metric) for each in points])
+
+    @property
+    def _cost(self) -> int:
+        return self.objective.terrain_cost or self.objective.cost
 
     @property
     def height_metric(self) -> str:
@@ -73,7 +77,7 @@ class Plane:
             across = self.heights(np.column_stack([x, np.full_like(x, self.centre[1])]))
             heights = across + self.heights(np.column_stack([np.full_like(y, self.centre[0]), y]))[:, None]
             return _above_lowest(heights)
-        share = np.sqrt(max(LEVEL_SET_COST / self.objective.cost, FEWEST_SAMPLES) / (len(x) * len(y)))
+        share = np.sqrt(max(LEVEL_SET_COST / self._cost, FEWEST_SAMPLES) / (len(x) * len(y)))
         counts = [int(np.clip(share * len(values), 5, len(values))) for values in (x, y)]
         grid = np.meshgrid(np.linspace(x[0], x[-1], counts[0]), np.linspace(y[0], y[-1], counts[1]))
         heights = self.heights(np.column_stack([each.ravel() for each in grid])).reshape(counts[::-1])

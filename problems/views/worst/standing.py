@@ -41,7 +41,9 @@ class Standing:
         study = study_of(lane.entry.method, found.setup, found.objective)
         answer, subject, k = found.answer(study), study.subject, np.arange(study.steps + 1.0)
         case = Case(member_of_class(subject.mu, subject.L), subject.tuning)
-        bounds = [(each, each.values(case, k)) for each in bounds_in_force(case) if each.quantity == study.metric]
+        bounds = [
+            (each, each.values(case, k)) for each in bounds_in_force(case) if each.quantity == study.metric
+        ]
         theorem, bound = min(
             bounds, key=lambda each: np.nan_to_num(each[1][-1], nan=np.inf), default=(None, np.nan * k)
         )

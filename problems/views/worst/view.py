@@ -1,4 +1,4 @@
-"""The worst that any function with this μ and L can do at each step. The second page has the last step's numbers."""
+"""The worst that any function with this μ and L can do at each step. Page 2 has the last step's numbers."""
 
 import math
 from collections.abc import Iterator
@@ -50,15 +50,17 @@ def draw(found: Findings) -> Figure:
     share = sum(1 if each.reason else len(each.brackets) / (steps + 1) for each in standings) / len(standings)
     keys = phrase("solving…") if found.pending else phrase("← → step · W meets it · 9 again")
     if found.setup.page == NUMBERS:
-        title = phrase("{metric} at step {steps}, with μ={mu}, L={L} and ‖x₀ − x*‖ = 1", **said)
-        return Figure((_table(standings, title),), hint=keys, share_done=share)
+        title = phrase("The worst {metric} at step {steps}, with μ={mu}, L={L} and ‖x₀ − x*‖ = 1.", **said)
+        return Figure((_table(standings),), (title,), hint=keys, share_done=share)
     if all(each.reason and len(each.brackets) < 3 for each in standings):
         raise NothingToShow(_refusal(chosen))
     marks = [*(mark for each in standings for mark in _worst_curves(each, found)), *_comparisons(chosen)]
     across = Axis(phrase("steps"), 0, steps, "count")
     title = phrase("worst {metric} on any f with μ={mu}, L={L}, R=1", **said)
     plot = Plot(across, _upward(metric, standings, chosen), tuple(marks), title)
-    others = (Span(_refusal(each), palette.WARNING) for each in standings if each.reason and each is not chosen)
+    others = (
+        Span(_refusal(each), palette.WARNING) for each in standings if each.reason and each is not chosen
+    )
     return Figure((plot,), (*_caption(chosen), *others), hint=keys, share_done=share)
 
 
@@ -69,7 +71,9 @@ def _refusal(standing: Standing) -> str:
 def _value(bracket: Bracket, digits: int = DIGITS) -> str:
     if math.isinf(bracket.lower):
         return "∞"
-    return short(bracket.upper, digits) if bracket.closed else bracket_text(bracket.lower, bracket.upper, digits)
+    return (
+        short(bracket.upper, digits) if bracket.closed else bracket_text(bracket.lower, bracket.upper, digits)
+    )
 
 
 def _worst_curves(standing: Standing, found: Findings) -> Iterator[Mark]:
@@ -77,7 +81,11 @@ def _worst_curves(standing: Standing, found: Findings) -> Iterator[Mark]:
     lane, k = standing.lane, np.arange(len(standing.run), dtype=float)
     if standing.reason and len(standing.brackets) < 3:
         return
-    label = phrase("{label} {value}", label=lane.label, value=_value(standing.last)) if standing.last else lane.label
+    label = (
+        phrase("{label} {value}", label=lane.label, value=_value(standing.last))
+        if standing.last
+        else lane.label
+    )
     line = lane_line(k, standing.each("upper"), lane, phrase("{label} at worst", label=lane.label), found)
     yield Line(line.x, line.y, line.colour, label, line.legend, line.role, dotted=True)
     if open_at := [step for step, bracket in enumerate(standing.brackets) if not bracket.closed]:
@@ -131,21 +139,23 @@ def _caption(standing: Standing) -> Iterator[Words]:
     yield from fate(standing.subject.tuning, standing.subject.mu, standing.subject.L)
 
 
-def _table(standings: list[Standing], title: str) -> Table:
+def _table(standings: list[Standing]) -> Table:
     headings = "", phrase("any f"), phrase("quadratic"), phrase("bound"), phrase("here")
     rows: list[tuple[Words, ...]] = [tuple(Span(each, style="bold") for each in headings)]
     notes: list[Words] = []
     for each in standings:
         last, missing, subject = each.last, NOTHING if each.reason else NOT_YET, each.subject
         solved = (_value(last, 4), short(last.quadratic, 4)) if last else (missing, missing)
-        others = (NOTHING if math.isnan(value) else short(value, 4) for value in (each.bound[-1], each.run[-1]))
+        others = (
+            NOTHING if math.isnan(value) else short(value, 4) for value in (each.bound[-1], each.run[-1])
+        )
         rows.append((Span(each.lane.label, each.lane.colour, "bold"), *solved, *others))
         if each.reason:
             notes.append(Span(_refusal(each), palette.WARNING))
         notes += [(lead(each.lane), " ", words) for words in fate(subject.tuning, subject.mu, subject.L)]
     legend = phrase("Some f attains each worst case, and a proof shows that none exceeds it.")
     notes += [Span(legend, palette.MUTED)] * all(each.last.closed for each in standings if each.last)
-    return Table((Column(width=5), *[Column(right=True, width=10)] * 4), tuple(rows), tuple(notes), title)
+    return Table((Column(width=5), *[Column(right=True, width=11)] * 4), tuple(rows), tuple(notes))
 
 
 def steer(setup: Setup, objective: Objective, move: Move) -> Setup:
@@ -154,5 +164,9 @@ def steer(setup: Setup, objective: Objective, move: Move) -> Setup:
     return method_edits.select_next(setup, objective, -move.up)
 
 
-HELP = phrase("the most that any f with this μ and L can leave at each step. ← → set the last; again, its numbers")
-WORST_CASE = View("worst-case", phrase("Worst case"), draw, needs, HELP, phrase("Worst"), NUMBERS, steer=steer)
+HELP = phrase(
+    "the most that any f with this μ and L can leave at each step. ← → set the last; again, its numbers"
+)
+WORST_CASE = View(
+    "worst-case", phrase("Worst case"), draw, needs, HELP, phrase("Worst"), NUMBERS, steer=steer
+)

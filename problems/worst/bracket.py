@@ -6,6 +6,7 @@ The lower is what a run of the method reaches on a function of the class. The up
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -126,23 +127,26 @@ class Question:
         return self.subject.in_units(value, self.metric)
 
     def _pass(self, program: Program, bracket: Bracket, aim: float) -> Iterator[Bracket]:
-        unchecked: list[Iterate] = []
+        """A simple function is worth a step or two more, and only then is any other taken."""
+        seen: list[Iterate] = []
         for iterate in iterates(program):
-            unchecked.append(iterate)
-            if iterate.error < aim:
-                bracket = self._narrowed(bracket, program, unchecked.pop(), aim)
-                if bracket.within(aim) or iterate.error < aim**2:
+            seen.append(iterate)
+            if iterate.error < aim / 2:
+                bracket = self._narrowed(bracket, program, iterate, aim, tries=1)
+                if bracket.within(aim) or iterate.error < aim / 200:
                     break
             yield bracket
-        for iterate in unchecked[:-6:-1]:
+        for iterate in sorted(seen, key=lambda each: each.error)[:5]:
             if not bracket.within(10 * aim):
-                bracket = self._narrowed(bracket, program, iterate, aim)
+                bracket = self._narrowed(bracket, program, iterate, aim, tries=2)
         yield bracket
 
-    def _narrowed(self, bracket: Bracket, program: Program, iterate: Iterate, aim: float) -> Bracket:
+    def _narrowed(
+        self, bracket: Bracket, program: Program, iterate: Iterate, aim: float, tries: int
+    ) -> Bracket:
         with np.errstate(all="ignore"):
             upper = min(bracket.upper, self._in_units(program.proved_by(iterate.multipliers)))
-            functions = functions_of(program, iterate)
+            functions = islice(functions_of(program, iterate), tries)
             while upper > bracket.lower * (1 + aim) and (function := next(functions, None)):
                 witness = self._tried(*function)
                 if bracket.lower * (1 + ROUNDING) < (lower := self._in_units(witness.value)) < math.inf:

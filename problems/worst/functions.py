@@ -10,8 +10,8 @@ from problems.worst.interior import Iterate
 from problems.worst.program import Program
 from problems.worst.tracing import on_quadratics
 
-FAINT = 0.02  # of a direction's length, against the longest
-DRAWN = 2  # dimensions
+FAINT = 0.005  # of a direction's length, against the longest
+FEW = 4  # dimensions
 
 
 def function_like(rows: Matrix, q: float, curvature: float) -> tuple[Pieces, Vector]:
@@ -24,7 +24,7 @@ def function_like(rows: Matrix, q: float, curvature: float) -> tuple[Pieces, Vec
 def functions_of(program: Program, iterate: Iterate) -> Iterator[tuple[Pieces, Vector]]:
     """The first coordinates are those along which most happens.
 
-    The solver's G is never singular. So if it nearly fits on a line or in a plane, that is offered first.
+    The solver's G is never singular. So if it nearly fits in a few dimensions, that is offered first.
     """
     try:
         root = np.linalg.cholesky(iterate.gram / iterate.gram[0, 0])
@@ -35,6 +35,6 @@ def functions_of(program: Program, iterate: Iterate) -> Iterator[tuple[Pieces, V
     whole *= np.where(whole[0] < 0, -1, 1)
     heights = iterate.heights / iterate.gram[0, 0] * program.sizes**2
     rank = int((lengths > FAINT * lengths[0]).sum())
-    for basis in (whole[:, :rank], whole) if rank <= DRAWN and rank < len(whole) else (whole,):
+    for basis in (whole[:, :rank], whole) if rank <= FEW and rank < len(whole) else (whole,):
         slopes, feet = basis[1:] * program.sizes[:, None], program.feet @ basis
         yield Pieces(slopes, heights - np.einsum("ij,ij->i", slopes, feet)), basis[0]

@@ -14,6 +14,7 @@ from problems.worst.program import Program
 
 MOST_ITERATIONS = 60
 TO_THE_BOUNDARY = 0.95
+DAMPING = 1e-14  # of the diagonal, which lets the factoring outlast a few more steps
 BAND = 64  # rows of the system that are made together, within the cache
 
 
@@ -133,4 +134,4 @@ def _fill(system: Matrix, program: Program, gram: Matrix, inverse: Matrix, ratio
             part *= right[own, :last]
             block += part
         system[first:last, :last] = block
-    system.flat[:: len(system) + 1] += ratios[count:]
+    system.flat[:: len(system) + 1] += ratios[count:] + DAMPING * system.diagonal()

@@ -50,8 +50,8 @@ def test_the_triangle():
 
 
 def best_proved(kappa):
-    steps, betas = np.meshgrid(np.linspace(0.02, 3, 100), np.linspace(0, 0.98, 100))
-    gaps = np.arange(6, 1, -0.1) / kappa
+    steps, betas = np.meshgrid(np.linspace(0.02, 3, 150), np.linspace(0, 0.98, 150))
+    gaps = np.arange(8, 1, -0.1) / kappa
     return next(
         1 - gap for gap in gaps if certifies(RULES["hb"].linear, steps, betas, 1 / kappa, 1 - gap).any()
     )
@@ -59,9 +59,9 @@ def best_proved(kappa):
 
 def test_the_price_of_a_proof():
     hb, nag = worst(
-        PRICE.says("about 0.96", "0.93", "ten times the steps", "about three times", "auto has a proof")
+        PRICE.says("about 0.95", "0.93", "over seven times", "about three times", "auto has a proof")
     )
-    assert (hb.rate, best_proved(100), nag.rate) == approx((0.96, 0.96, 0.93), abs=0.005)
-    assert np.log(best_proved(100)) / np.log(best_proved(1000)) == approx(10, abs=0.7)
+    assert (hb.rate, best_proved(100), nag.rate) == approx((0.95, 0.95, 0.93), abs=0.005)
+    assert 7 < np.log(best_proved(100)) / np.log(best_proved(1000)) < 8
     harder = worst_case([Method("nag")], kappa=1000, iterations=0).methods[0]
     assert np.log(nag.rate) / np.log(harder.rate) == approx(3, abs=0.4)

@@ -1,4 +1,4 @@
-"""The worst case beside PEPit, which is given the same steps and its default solver."""
+"""The worst case beside PEPit, which is given the same steps and each of its free solvers."""
 
 import contextlib
 import io
@@ -49,7 +49,8 @@ def compare(name, mu, steps):
             lambda: values.append(by_pepit(name, mu, steps, solver=solver)),  # noqa: B023
             rounds=3,
         )
-        detail = f"{mine * 1e3:.0f} against {theirs * 1e3:.0f} ms; values differ by {abs(values[0] / ours - 1):.0e}"
+        apart = abs(values[0] / ours - 1)
+        detail = f"{mine * 1e3:.0f} against {theirs * 1e3:.0f} ms; the values differ by {apart:.0e}"
         report(f"{what}, {solver}", theirs / mine, "times faster", least=10, detail=detail)
 
 

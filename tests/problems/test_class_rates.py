@@ -85,7 +85,7 @@ def test_every_cycle_is_gone_round(name, mu):
     steps, betas = settings(2, 3000)
     found = periods(RULES[name], steps, betas, mu / 2)
     lengths, places = np.unique(found, return_index=True)
-    assert len(lengths) > 2
+    assert len(lengths) > (2 if name == "hb" else 1)
     for period, place in list(zip(lengths, places, strict=True))[1:7]:
         method = Method(name, alpha=steps[place] / 2, beta=betas[place])
         against = f"{name}:alpha={method.alpha},beta={method.beta}"

@@ -187,22 +187,20 @@ class MainView(ViewPanel):
         self.set_titles(self._title(frame.setup.view, room, network=bool(frame.objective.training)), subtitle)
 
     def _title(self, current: str, room: int, *, network: bool) -> Text:
-        """The fullest tabs that fit."""
-        for gap, full, others in (("  ", True, True), (" ", False, True), (" ", False, False)):
+        """The fullest tabs that fit. The last ones lose their names first."""
+        listed = [
+            name
+            for name, view in VIEWS.items()
+            if name in (current, CONVERGENCE) or view.for_networks == network
+        ]
+        for full, named in ((True, len(listed)), *((False, count) for count in range(len(listed), -1, -1))):
             title = Text()
             tabs: list[str] = []
-            for name, view in VIEWS.items():
-                if name not in (current, CONVERGENCE) and view.for_networks != network:
-                    continue
-                words = (
-                    f" {translated(view.title if full else view.brief or view.title)}"
-                    if others or name == current
-                    else ""
-                )
-                title.append(
-                    f"{view.key}{words}", f"bold {palette.ACCENT}" if name == current else palette.MUTED
-                )
-                title.append(gap)
+            for name in listed:
+                view, style = VIEWS[name], f"bold {palette.ACCENT}" if name == current else palette.MUTED
+                words = translated(view.title if full else view.brief or view.title)
+                title.append(f"{view.key} {words}" if name in (current, *listed[:named]) else view.key, style)
+                title.append("  " if full else " ")
                 tabs += [name] * (len(title) - len(tabs))
             title.rstrip()
             if len(title) <= room:

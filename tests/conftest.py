@@ -6,6 +6,8 @@ import tempfile
 
 # The tests run side by side, and BLAS threads that wait for each other only slow them down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Or each of the many apps that they start would compile the package afresh.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # Or matplotlib would make its folder in that of whichever test first imports it.
 os.environ.setdefault(
     "MPLCONFIGDIR", os.path.join(tempfile.gettempdir(), f"accel-tui-tests-{getpass.getuser()}")

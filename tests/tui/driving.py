@@ -46,9 +46,9 @@ async def press(pilot, *keys, computed=True):
 @asynccontextmanager
 async def running(experiment=None, size=(80, 24), computed=True):
     """The app, past its opening playback."""
-    with patch.object(
-        kappa_sweep, "DEFAULT_KAPPAS", kappa_sweep.LECTURE_KAPPAS
-    ):  # the last rows take millions of steps
+    # The table's last rows take millions of steps, and a cell that never converges takes 100,000.
+    limits = {"STEPS_IF_STRONGLY_CONVEX": 3000, "STEPS_OTHERWISE": 3000}
+    with patch.multiple(kappa_sweep, DEFAULT_KAPPAS=kappa_sweep.LECTURE_KAPPAS, **limits):
         async with AccelApp(experiment or Experiment()).run_test(size=size, notifications=True) as pilot:
             await press(pilot, "end", computed=computed)
             yield pilot

@@ -223,7 +223,7 @@ def test_a_slow_link_gets_text_while_things_move_and_one_picture_at_rest():
 
 def test_a_very_slow_link_gets_no_picture():
     with rig.SlowPixelLink(3000, "--pause", "200") as app:
-        app.wait_for("q quit")
+        app.wait_until(lambda: has_braille(app))
         app.pass_time(3)
         assert has_braille(app)
         assert b"\x1bP" not in app.output + app.on_the_way

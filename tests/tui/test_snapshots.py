@@ -42,6 +42,8 @@ SCREENS = {
         ["3", "3"],
         SMALL,
     ),
+    "class-map": (Experiment(tol=0.1, iterations=60), ["3", "3", "3"], SMALL),
+    "worst-case": (Experiment(iterations=6), ["9"], SMALL),
     "formula": (Experiment(Problem("formula")), ["2"], SMALL),
     "own-data": (Experiment(), ["D", "enter"], SMALL),
     "lesson": (Experiment(), ["L", "enter", "pagedown", "end"], SMALL),

@@ -10,6 +10,7 @@ from scipy.signal import lfilter
 from problems.methods import RULES
 from problems.methods.oracle import Oracle
 from problems.methods.schedules import LAMBDA
+from problems.methods.silver import silver_steps
 from problems.objectives.quadratic import Quadratic
 from tests import reference
 from tests.problems.claims.seen import claim
@@ -166,3 +167,29 @@ def _(run):
     if not f.estimated:
         envelope = 2 * f.kappa**0.5 * (1 - f.kappa**-0.5) ** run.record["k"]
         assert np.all(run.record["distance"] <= f.radius * (envelope + 1e-7))
+
+
+@claim("descent with no momentum, whose steps follow a fixed pattern of short and long ones")
+def _(run):
+    points, oracle = run.path(min(run.steps, 8)), Oracle(run.f)
+    pattern = silver_steps(run.f.mu, run.f.L, run.tuning.round or 0)
+    for (x, following), step in zip(itertools.pairwise(points), pattern, strict=False):
+        assert following == approx(x - step / run.f.L * oracle.gradient(x))
+
+
+@claim("on smooth, strongly convex f, no gradient method has a smaller worst distance")
+def _(run):
+    """Drori and Taylor's (2022) floor for that distance is R/√(1 + A/κ), which it must not exceed."""
+    q, weight = run.f.mu / run.f.L, 0
+    if exact(run) and not run.f.estimated and q < 1:
+        for distance in run.record["distance"][:20]:
+            assert distance <= run.f.radius * ((1 + q * weight) ** -0.5 + 1e-7)
+            weight = ((1 + q) * weight + 2 + 2 * ((1 + weight) * (1 + q * weight)) ** 0.5) / (1 - q) ** 2
+
+
+@claim("it plans a round of N steps to end on a small gradient, and then begins afresh")
+def _(run):
+    if exact(run) and (steps := run.tuning.round) <= 200:
+        points = run.path(steps + 1)
+        afresh = itertools.islice(run.tuning.iterate(Oracle(run.f), points[steps]), 1, 2)
+        assert points[-1] == approx(next(afresh), nan_ok=True)

@@ -7,7 +7,7 @@ from problems.core.metrics import METRICS
 from problems.experiments.display import X_AXIS_NAMES, Display, Document, Ghost
 from problems.methods import RULES
 from problems.objectives import FAMILIES
-from problems.settings.parts import SPECTRA
+from problems.settings.parts import MAX_HORIZON, SPECTRA, WORST_METRICS
 from problems.views import SHOWN
 
 
@@ -49,6 +49,8 @@ PROBLEMS = st.builds(
     samples=maybe(st.integers(1, 999)),
     updates=maybe(st.integers(1, 999)),
     angle=st.floats(-360, 360),
+    against_steps=st.integers(1, MAX_HORIZON),
+    against_metric=maybe(one_of(WORST_METRICS)),
 )
 
 

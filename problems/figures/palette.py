@@ -38,11 +38,11 @@ CURVES = _ramp(
     "#ffaf00 #00d7ff #00af87 #d75faf #0087d7 #d75f00 #ffff5f "
     "#ff87ff #af87ff #87ff87 #d7d700 #ffafaf #5fffd7 #d7af87 #5fafff #afd75f #d7afff #ff5f87",
     "#af5f00 #005fd7 #00875f #875faf #000087 #d70000 #875f00 "
-    "#af00af #5f00d7 #008700 #87005f #875f5f #005f87 #5f0000 #0000d7 #005f5f #5f5f87 #d7005f",
+    "#af00af #5f00d7 #008700 #87005f #875f5f #00005f #5f0000 #0000d7 #005f5f #5f5f87 #d7005f",
 )
 SPARES = _ramp("#ffffaf #ff875f #8787ff #afafaf", "#5f005f #870000 #5f5fd7 #444444")
 # What a curve carries where there is no colour. A method's is a letter of its label.
-LETTERS = dict(zip((*CURVES, *SPARES, *BOUNDS, DERIVED), "ghnsfuvtbcomieldra1234+x=~", strict=True))
+LETTERS = dict(zip((*CURVES, *SPARES, *BOUNDS, DERIVED), "ghnsfuvtbcomiGldra1234+x=~", strict=True))
 
 # From slow to fast, in even steps of lightness.
 SPEEDS = _ramp(

@@ -4,6 +4,7 @@ With q = μ/L, f/L = q‖x‖²/2 + (1 − q)·e(x), where e is the Moreau envel
 One piece has s = 0 and b = 0, and no b is above 0, so the least value is f(0) = 0.
 """
 
+import math
 from collections.abc import Collection
 
 import numpy as np
@@ -37,7 +38,7 @@ class Pieces:
             slope = weights @ slopes[active]
             gains = levels - slopes @ slope
             # Each piece has a rounding error of its own, since their sizes may differ by many powers of ten.
-            noise = 16 * EPSILON * (self._lengths * np.sqrt(x @ x + slope @ slope) - self.offsets)
+            noise = 16 * EPSILON * (self._lengths * math.hypot(*x, *slope) - self.offsets)
             excess = gains - noise - (gains + noise)[active].max()
             if excess[entering := int(excess.argmax())] <= 0:
                 break

@@ -8,6 +8,7 @@ from problems.objectives.worst_cases import Chain
 from problems.theory.theorem import Assumption, Case, Theorem
 
 NEMIROVSKI = "Nemirovski and Yudin (1979)"  # verbatim: a citation
+NEARLY_ONE = 1 + 1e-6  # below this κ, a step leaves so little of the error that its own rounding shows
 
 SPAN = Assumption(
     phrase("steps in the span of k gradients"),
@@ -41,7 +42,9 @@ def _convex_floor(c: Case, k: Vector) -> Vector:
 
 def _unreached_part(c: Case, k: Vector) -> Vector:
     assert isinstance(c.objective, Chain)
-    return _before_step_n(c, k, c.objective.tails[np.minimum(k, c.objective.origin.dim).astype(int)])
+    tails = c.objective.tails[np.minimum(k, c.objective.origin.dim).astype(int)]
+    lost_in_rounding = (k > 0) & (c.mu < c.L < c.mu * NEARLY_ONE)
+    return _before_step_n(c, k, np.where(lost_in_rounding, np.nan, tails))
 
 
 LOWER_BOUNDS = (

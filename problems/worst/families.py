@@ -90,7 +90,7 @@ def _region_of(subject: Subject, steps: int, pieces: Pieces, start: Vector) -> t
 def build_worst_cycle(problem: Problem) -> Envelope:
     """‖x‖²/2, less (1 − q)/2 times the squared distance from a regular polygon."""
     mu, L = curvatures(problem)
-    with within(f"against {problem.against}"):  # verbatim: a setting's name
+    with within(phrase("against {label}", label=problem.against)):
         method = parse_method(problem.against)
         cycle, q = cycle_of(subject_of(method, mu, L, 0).tuning, mu, L), mu / L
         if cycle is None:

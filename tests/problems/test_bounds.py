@@ -110,6 +110,10 @@ COVERED = {
     "cg-quadratic": (QUADRATICS, st.just(Method("cg"))),
     "ogm-convex": (CONVEX, st.just(Method("ogm"))),
     "triple-momentum-strongly-convex": (STRONGLY_CONVEX, st.just(Method("triple-momentum"))),
+    "item-strongly-convex": (STRONGLY_CONVEX, st.just(Method("item"))),
+    "ogm-g-convex": (CONVEX, st.just(Method("ogm-g"))),
+    "silver-convex": (["worst-convex"], st.just(Method("silver"))),
+    "silver-strongly-convex": (STRONGLY_CONVEX, st.just(Method("silver"))),
 }
 FLOORS = {
     "floor-convex": "worst-convex",
@@ -139,6 +143,11 @@ def test_an_upper_bound_is_shown_and_never_crossed(name, data):
 @pytest.mark.parametrize("kappa", [1.0, 1 + 1e-14, 1 + 1e-9])
 def test_cg_s_bound_ends_where_only_rounding_is_left(kappa):
     assert_never_crossed(traced(Problem(dim=2, seed=2, kappa=kappa, L=10.0), Method("cg"), 100))
+
+
+@pytest.mark.parametrize("kappa", [1 + 4e-16, 1 + 1e-14, 1 + 1e-9, 1 + 2e-6])
+def test_the_floor_ends_where_only_rounding_is_left(kappa):
+    assert_never_crossed(traced(Problem("worst-strongly-convex", dim=2, kappa=kappa), Method("gd"), 5))
 
 
 @st.composite

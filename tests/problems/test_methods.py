@@ -18,7 +18,7 @@ from tests.problems.test_autoencoder import TINY
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("name", RULES)
 def test_every_method_makes_progress_on_every_problem(family, name):
-    problem = Problem(family, **TINY) if family == "autoencoder" else Problem(family, dim=4)
+    problem = Problem(family, **TINY) if family == "autoencoder" else Problem(family, dim=4, against_steps=5)
     method = Method(name, alpha=0.3) if name in ("adagrad", "adam") else Method(name)  # their own α crawls
     if reason := misfit(method, build(problem)):
         with pytest.raises(InputError, match=reason):
@@ -26,9 +26,10 @@ def test_every_method_makes_progress_on_every_problem(family, name):
         return
     trace = run(Experiment(problem, [method], iterations=300)).runs[0]
     error = trace.f if trace.gap is None else trace.gap
-    stuck_at_a_kink = (family, name) == ("worst-nonsmooth", "steepest")
-    assert trace.status == "max-iterations"
-    assert (error.min() < error[0] * (0.7 if trace.gap is None else 0.5)) != stuck_at_a_kink
+    stuck = (family, name) in {("worst-nonsmooth", "steepest"), ("worst-cycle", "hb")}  # a kink, a cycle
+    thrown_out = (family, name) == ("rosenbrock", "ogm-g")  # its long plan needs a convex f
+    assert trace.status == ("diverged" if thrown_out else "max-iterations")
+    assert (error.min() < error[0] * (0.7 if trace.gap is None else 0.5)) != stuck
 
 
 @pytest.mark.parametrize("family", ["quadratic", "logistic", "least-squares", "worst-strongly-convex"])

@@ -40,6 +40,7 @@ RARE = (
     (Problem(), "hb", {}),
     (Problem(), "nag", {}),
     (Problem(), "gd", {}),
+    (Problem(), "hb:alpha=1/L,beta=ramp(0.6)", {}),
     (Problem(), "nag:alpha=1.35/L,beta=lambda", {"tol": 1e-3}),
     (VALLEY, "adam:alpha=1,beta=0.5", {"tol": 1e-12, "iterations": 1500}),
     (VALLEY, "rmsprop", {"tol": 1e-12, "iterations": 2000}),

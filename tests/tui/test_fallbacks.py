@@ -115,4 +115,4 @@ sys.argv[1:] = ["export", "--problem", "hobbits", "-o", sys.argv[1]]
 sys.exit(main())
 """
     subprocess.run([sys.executable, "-c", script, tmp_path / "screen.svg"], check=True)
-    assert "Convergence" in (tmp_path / "screen.svg").read_text(encoding="utf-8")
+    assert "hobbits" in (tmp_path / "screen.svg").read_text(encoding="utf-8")

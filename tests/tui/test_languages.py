@@ -170,7 +170,7 @@ def test_help(name, monkeypatch):
     text = parser.format_help().replace(command.examples, "").partition("\n\n")[2]
     text = re.sub(r"(?m)^(options|positional arguments):$|show this help message and exit", "", text)
     text = re.sub(r"(?m)^  \S.*?(  |$)", "", text)  # the flags and commands themselves
-    check(text, *RULES, *SHOWN, *X_AXIS_NAMES)
+    check(text, *RULES, *SHOWN, *X_AXIS_NAMES, *METRICS)
 
 
 ON_DATA = "--problem logistic --data д.csv --iterations 20"

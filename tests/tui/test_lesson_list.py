@@ -37,8 +37,8 @@ def marks_on(pilot):
 
 def test_every_lesson_is_in_one_chapter():
     assert sorted(name for names in chapters().values() for name in names) == sorted(built_in())
-    landmarks = ["tour", "lower-bounds", "acceleration", "hobbits", "adaptive"]
-    assert [name in names for name, names in zip(landmarks, chapters().values(), strict=True)] == [True] * 5
+    landmarks = ["tour", "lower-bounds", "acceleration", "hobbits", "adaptive", "tight-bounds"]
+    assert [name in names for name, names in zip(landmarks, chapters().values(), strict=True)] == [True] * 6
 
 
 @pytest.mark.parametrize(

@@ -102,7 +102,7 @@ def test_a_method_s_letter_is_its_own_and_is_in_its_label():
     assert [
         rule.label
         for rule, each in zip(RULES.values(), letters, strict=True)
-        if each not in rule.label.lower()
+        if each.lower() not in rule.label.lower()
     ] == []
 
 

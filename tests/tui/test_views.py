@@ -1,6 +1,7 @@
 """The views, drawn by the engine with no screen."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -27,6 +28,9 @@ BRAILLE = re.compile("[\u2801-\u28ff]")
 VALLEY = Problem("quadratic-2d")
 KINKED = {"least-absolute", "worst-nonsmooth"}
 FIXED = {"formula", "line-fit", "hobbits", "piecewise", "pl-1d", "pl-2d", "rosenbrock"}
+BUILT_AGAINST = {"worst-case", "worst-cycle"}
+NO_CLASS = {*KINKED, "pl-1d", "pl-2d", "rosenbrock"}
+NO_FIXED_STEPS = {"steepest", "flow", "nag-restart", "cg", "adagrad", "rmsprop", "adam"}
 
 
 def showing(view, problem=None, methods=("gd", "hb", "nag"), size=SMALL, **stopping):
@@ -66,8 +70,9 @@ def is_excused(view, family, method):
         return view not in ("convergence", "theory")
     return {
         "map": method not in ("gd", "hb", "nag") or family in {*KINKED, "pl-2d", "rosenbrock"},
-        "modes": family in {*KINKED, "pl-2d"},
-        "growth": family in FIXED,
+        "modes": family in {*KINKED, "pl-2d", *BUILT_AGAINST},
+        "growth": family in FIXED | BUILT_AGAINST,
+        "worst-case": family in NO_CLASS or method in NO_FIXED_STEPS,
     }.get(view, False)
 
 
@@ -83,15 +88,18 @@ def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, 
         return
     engine = showing("convergence", problem, [method], iterations=12)
     edit(chart_edits.toggle_bounds)(engine)
+    engine.adopt(replace(engine.setup, horizon=3))
     for view in [*list(VIEWS)[1:], "convergence"]:
         engine.show(view)
+        while view == "worst-case" and "solving" in engine.frame().picture.hint:
+            engine.work()
         for size, step in ((SMALL, 12), (LARGE, 3)):
             engine.easels.resize(None, size)
             engine.playback.pause_at(step)
             picture = finished(engine).picture
             if is_excused(view, family, method):
                 assert not picture.strips
-                assert 0 < len(picture.excuse) <= SMALL[0]
+                assert 0 < len(picture.excuse) <= SMALL[0] * (3 if view == "worst-case" else 1)
             else:
                 assert [len(strip.text) for strip in picture.strips] == [size[0]] * size[1], picture.excuse
                 assert view in ("growth", "momenta") or RULES[method].label in text_of(engine)

@@ -132,6 +132,6 @@ async def test_the_keys():
         frame = await press(pilot, "W", "end", computed=False)
         assert run(frame.setup.experiment).runs[0].gap[-1] == approx(507.0523, rel=1e-5)
         await press(pilot, "u", "3", "3", "3")
-        assert "cycle through 3 points" in screen_text(pilot)
+        assert "cycle through 3 points" in " ".join(screen_text(pilot).split())
         frame = await press(pilot, "W", "end", computed=False)
         assert (frame.setup.problem.name, frame.selected.period) == ("worst-cycle", 3)

@@ -17,6 +17,7 @@ Words = TypeVar("Words", str, Text)
 
 # Where one of these stands beside another factor, the product is written with a star.
 NAMES = {"μ": "mu", "σ": "sigma", "γ": "gamma", "λ": "lambda", "ρ": "rho", "ε": "eps", "π": "pi", "ν": "nu"}
+NAMES |= {"τ": "tau", "Θ": "Theta"}
 # verbatim: mathematics
 OPERATORS = {"∇": "grad ", "Σ": "sum ", "√": "sqrt", "Ω": "Omega"}
 SIGNS = {  # verbatim: likewise
@@ -24,8 +25,8 @@ SIGNS = {  # verbatim: likewise
     **{"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "·": "*", "⋅": "*", "…": "..."},
 }
 WORDS = NAMES | OPERATORS | SIGNS
-RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏᵖⁱᵀ", "₀₁₂ᵢₖ"
-LEVELLED = str.maketrans(RAISED + LOWERED, "0123456789-kpiT012ik")
+RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵏⁿᵖⁱᵀ", "₀₁₂ᵢₖ"
+LEVELLED = str.maketrans(RAISED + LOWERED, "0123456789-knpiT012ik")
 
 
 def _power(found: str) -> str:

@@ -210,7 +210,7 @@ TERMS = (
             "The most that any convex f with a given μ and L can leave of a method's error after N steps, "
             "from a start at distance 1. The key 9 shows it, and W races on that f."
         ),
-        "worst function|worst f|adversary",
+        "worst-case|adversary",
     ),
     Term(
         phrase("bracket, certificate"),

@@ -168,11 +168,6 @@ TERMS = (
     ),
     Term(phrase("piecewise"), phrase("Made of several formulas, each on its own stretch.")),
     Term(
-        phrase("worst case"),
-        phrase("The function of a class on which a method, or every method, does worst."),
-        "worst-case",
-    ),
-    Term(
         phrase("rounding, overflow"),
         phrase(
             "The computer keeps about 16 digits, so smaller differences are lost. A number above about "
@@ -195,5 +190,12 @@ TERMS = (
             "non-smooth function's kinks."
         ),
         "gamma|delta",
+    ),
+    Term(
+        "Θ, τ",
+        phrase(
+            "What a round achieves. Θ is the first weight of OGM-G, and grows with the round's length. A round "
+            "of silver steps multiplies ‖x − x*‖ by τ at most."
+        ),
     ),
 )

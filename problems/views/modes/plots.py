@@ -44,9 +44,7 @@ class ModePlots:
     def __init__(self, found: Findings) -> None:
         objective = found.objective
         if isinstance(objective, Envelope):
-            raise NothingToShow(
-                phrase("The curvature of this f jumps from place to place, so it has no modes")
-            )
+            raise NothingToShow(phrase("This f's curvature jumps about, so it has no modes"))
         if not objective.factored and objective.eigenbasis is None:
             raise NothingToShow(phrase("This problem is too large to split into modes"))
         if not objective.smooth:

@@ -86,7 +86,7 @@ def _worst_curves(standing: Standing, found: Findings) -> Iterator[Mark]:
         if standing.last
         else lane.label
     )
-    line = lane_line(k, standing.each("upper"), lane, phrase("{label} at worst", label=lane.label), found)
+    line = lane_line(k, standing.each("upper"), lane, phrase("{label} at worst", label=label), found)
     yield Line(line.x, line.y, line.colour, label, line.legend, line.role, dotted=True)
     if open_at := [step for step, bracket in enumerate(standing.brackets) if not bracket.closed]:
         name = phrase("{label} at least", label=lane.label)

@@ -54,7 +54,8 @@ class Chain(Quadratic):
         n, index = self.origin.dim, np.arange(1, self.origin.dim + 1)
         if self.mu == self.L:
             return np.zeros(n + 1)
-        decay = 2 * math.atanh(math.sqrt(self.mu / self.L)) or 1e-100  # −ln ρ
+        low, high = math.sqrt(self.mu), math.sqrt(self.L)
+        decay = math.log1p(2 * low * (high + low) / (self.L - self.mu)) or 1e-100  # −ln ρ, near κ = 1 too
         x_star = (
             np.exp(-decay * index) * np.expm1(-2 * decay * (n + 1 - index)) / math.expm1(-2 * decay * (n + 1))
         )

@@ -147,7 +147,7 @@ def test_cg_s_bound_ends_where_only_rounding_is_left(kappa):
 
 @pytest.mark.parametrize("kappa", [1 + 4e-16, 1 + 1e-14, 1 + 1e-9, 1 + 2e-6])
 def test_the_floor_ends_where_only_rounding_is_left(kappa):
-    assert_never_crossed(traced(Problem("worst-strongly-convex", dim=2, kappa=kappa), Method("gd"), 5))
+    assert_never_crossed(traced(Problem("worst-strongly-convex", dim=2, kappa=kappa, L=10), Method("gd"), 5))
 
 
 @st.composite

@@ -27,6 +27,7 @@ CLOSED = 1e-4  # a narrower one is shown as one number
 FEW_STEPS, ROUGH, FAR_WORSE = 10, 0.01, 10
 ROUNDING = 1e-9
 MOST_PASSES = 4
+SKEWS = 10.0, 1.0  # of the solver's start: the first takes fewer steps, and the second fails less often
 REMEMBERED = 400
 RANGE = 1e70  # of the distances from x*, either way: their fourth powers must not overflow
 
@@ -117,8 +118,10 @@ class Question:
             (sizes, unit), earlier = guesses.pop(), bracket.witness
             if unit and 1 / RANGE < sizes.min() <= sizes.max() < RANGE:
                 program = Program(rows, q, self.metric, sizes, unit)
-                for bracket in self._pass(program, bracket, aim):  # noqa: B020
-                    yield bracket
+                for skew in SKEWS:
+                    if not bracket.within(10 * aim):
+                        for bracket in self._pass(iterates(program, skew), program, bracket, aim):  # noqa: B020
+                            yield bracket
             if bracket.witness is not earlier:
                 reached = np.resize(bracket.witness.sizes, len(rows))
                 guesses.append((np.maximum(reached, quadratic.sizes), bracket.witness.value))
@@ -126,10 +129,12 @@ class Question:
     def _in_units(self, value: float) -> float:
         return self.subject.in_units(value, self.metric)
 
-    def _pass(self, program: Program, bracket: Bracket, aim: float) -> Iterator[Bracket]:
+    def _pass(
+        self, steps: Iterator[Iterate], program: Program, bracket: Bracket, aim: float
+    ) -> Iterator[Bracket]:
         """A simple function is worth a step or two more, and only then is any other taken."""
         seen: list[Iterate] = []
-        for iterate in iterates(program):
+        for iterate in steps:
             seen.append(iterate)
             if iterate.error < aim / 2:
                 bracket = self._narrowed(bracket, program, iterate, aim, tries=1)

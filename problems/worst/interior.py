@@ -15,7 +15,6 @@ from problems.worst.program import Program
 MOST_ITERATIONS = 60
 TO_THE_BOUNDARY = 0.95
 DAMPING = 1e-14  # of the diagonal, which lets the factoring outlast a few more steps
-BAND = 64  # rows of the system that are made together, within the cache
 
 
 class Side(NamedTuple):
@@ -35,10 +34,15 @@ class Iterate(NamedTuple):
     error: float  # the duality gap and what is infeasible, against the value
 
 
-def iterates(program: Program) -> Iterator[Iterate]:
-    """It ends when a factoring fails, as one does once rounding has caught up."""
+def iterates(program: Program, skew: float) -> Iterator[Iterate]:
+    """The primal starts `skew` times smaller than 1, and the dual as many times larger.
+
+    It ends when a factoring fails, as one does once rounding has caught up.
+    """
     count, rows = len(program.c), len(program.arms)
-    primal = dual = Side(np.eye(len(program.C)), np.ones(count + rows))
+    primal, dual = (
+        Side(size * np.eye(len(program.C)), np.full(count + rows, size)) for size in (1 / skew, skew)
+    )
     system = np.zeros((rows, rows))
     for _ in range(MOST_ITERATIONS):
         try:
@@ -83,11 +87,12 @@ def _step(program: Program, primal: Side, dual: Side, system: Matrix) -> tuple[S
     gap = _product(primal, dual)
     up, down, forward, back = moves(Side(-gram, -lows))
     left = _product(primal.moved(up, forward), dual.moved(down, back))
-    centre = (left / gap) ** 2 * gap / (len(gram) + len(lows))
+    centre = (left / gap) ** 3 * gap / (len(gram) + len(lows))
+    trust = min(1, 2 * min(forward, back) ** 0.5)  # a short predictor says little of the second order
     up, down, forward, back = moves(
         Side(
-            (centre * np.eye(len(gram)) - up.matrix @ down.matrix) @ inverse - gram,
-            (centre - up.scalars * down.scalars) / highs - lows,
+            (centre * np.eye(len(gram)) - trust * up.matrix @ down.matrix) @ inverse - gram,
+            (centre - trust * up.scalars * down.scalars) / highs - lows,
         )
     )
     primal, dual = primal.moved(up, forward), dual.moved(down, back)
@@ -119,19 +124,11 @@ def _fill(system: Matrix, program: Program, gram: Matrix, inverse: Matrix, ratio
     inverse = inverse / 4
     by_gram, by_inverse = gram @ arms.T, inverse @ arms.T
     of_gram, of_inverse = gram[:, columns], inverse[:, columns]
-    weighted = (flows * ratios[:count]).T
-    for first in range(0, len(arms), BAND):
-        last = first + BAND
-        band, own = arms[first:last], columns[first:last]
-        block = flows[first:last] @ weighted[:, :last]
-        for left, right in (
-            (by_gram, of_inverse),
-            (by_inverse, of_gram),
-            (of_gram, by_inverse),
-            (of_inverse, by_gram),
-        ):
-            part = band @ left[:, :last]
-            part *= right[own, :last]
-            block += part
-        system[first:last, :last] = block
+    lefts = np.stack([by_gram, by_inverse, of_gram, of_inverse])
+    rights = np.stack([of_inverse, of_gram, by_inverse, by_gram], axis=1)
+    both = np.hstack([arms, flows])
+    mixed = np.vstack([np.empty_like(by_gram), (flows * ratios[:count]).T])
+    for column, (first, last) in enumerate(program.bands):
+        np.einsum("til,tl->il", lefts[:, :, :last], rights[column, :, :last], out=mixed[: len(gram), :last])
+        np.matmul(both[first:last], mixed[:, :last], out=system[first:last, :last])
     system.flat[:: len(system) + 1] += ratios[count:] + DAMPING * system.diagonal()

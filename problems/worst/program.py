@@ -6,6 +6,7 @@ The unknowns are h ≥ 0 and the Gram matrix G of x₀, s₀, s₁, ….
 """
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -33,6 +34,7 @@ class Program:
         feet, reach = np.vstack([self.feet, np.zeros(count + 1)]), np.append(self.sizes, 0)
         larger = np.maximum(reach[i], reach[j])[:, None]
         self.columns = np.append(0, j + 1)
+        self.bands = list(pairwise([0, *range(1, len(self.columns) + 1, count or 1)]))  # of equal columns
         self.arms = np.vstack(
             [np.eye(1, count + 1), (feet[i] - feet[j]) / larger * (reach[j, None] / larger)]
         )

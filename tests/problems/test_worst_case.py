@@ -142,7 +142,7 @@ def test_no_multipliers_prove_less_than_the_truth():
     program, random = Program(rows, 0, "gap", np.ones(4), 1), np.random.default_rng(0)
     proved = [
         program.proved_by(each.multipliers * random.normal(1, spread, len(each.multipliers)))
-        for each in interior.iterates(program)
+        for each in interior.iterates(program, 1)
         for spread in (0, 1e-6, 1e-3, 0.1, 3)
     ]
     assert 1 / 14 <= min(proved) < 1 / 14 + 1e-7

@@ -1,5 +1,7 @@
 """The view of worst cases, the map's third page, and the key that runs what they show."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -36,8 +38,9 @@ def needed(engine):
 
 
 def curves(figure):
+    """By their legends, less the value at the horizon."""
     return {
-        each.legend or each.label: each.y
+        re.sub(r" .+ at worst", " at worst", each.legend or each.label): each.y
         for each in figure.panes[0].marks
         if isinstance(each, Line | Markers)
     }

@@ -134,12 +134,12 @@ def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, docum
 
 
 def test_the_example_of_own_python_runs_and_every_function_is_listed(write, document):
-    text = page("docs/users/own-problems.md")
+    text = page("docs/users/own-python.md")
     path = write(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], "own.py")
     assert document("run", "--python", path, "--iterations", "1")["runs"][3]["x"] == pytest.approx(
         [2.99, 1.99]
     )
-    assert [name for name in FUNCTIONS if f"`{name}`" not in text] == []
+    assert [name for name in FUNCTIONS if f"`{name}`" not in page("docs/users/formulas.md")] == []
 
 
 def test_every_key_flag_and_public_name_is_documented():

@@ -90,7 +90,8 @@ class Pieces:
             weights[each, worst] -= moved
             if not len(each):
                 break
-        return np.maximum((weights * levels).sum(axis=1) - squared_norms(weights @ slopes) / 2, 0)
+        heights: Vector = (weights * levels).sum(axis=1) - squared_norms(weights @ slopes) / 2
+        return np.maximum(heights, 0)
 
     def function(self, q: float, x: Vector) -> tuple[float, Vector]:
         """f/L and its gradient."""

@@ -194,8 +194,8 @@ TERMS = (
     Term(
         "Θ, τ",
         phrase(
-            "What a round achieves. Θ is the first weight of OGM-G, and grows with the round's length. A round "
-            "of silver steps multiplies ‖x − x*‖ by τ at most."
+            "What a round achieves. Θ is the first weight of OGM-G, and grows with the round's length. "
+            "A round of silver steps multiplies ‖x − x*‖ by τ at most."
         ),
     ),
 )

@@ -75,6 +75,7 @@ class Trace:
     test_accuracy: Vector | None = None
     first_within: int | None = None  # the tolerance; a ripple's dip counts only if no stay lasted
     lost_at: int | None = None  # the step that ended that stay
+    weights: dict[str, float] | None = None  # on a file's data: `x` by name, in the file's own units
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,6 +123,7 @@ def outcome_on(
 def _trace(ended: Run, case: Case, label: str) -> Trace:
     assert ended.status is not None
     record, beta = ended.recorded(), ended.tuning.beta
+    weights = case.objective.origin.weights
     bounds = (
         Bound(
             theorem.name,
@@ -154,6 +156,7 @@ def _trace(ended: Run, case: Case, label: str) -> Trace:
         restarts=ended.restarts,
         first_within=ended.first_within,
         lost_at=ended.lost_at,
+        weights=weights(ended.position) if weights else None,
         unmet=tuple(Unmet(theorem.name, str(failure)) for theorem, failure in verdicts(case) if failure),
         **{quantity: record.get(quantity) for quantity in (*DERIVED, *ACCURACIES)},
     )

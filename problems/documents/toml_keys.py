@@ -12,6 +12,8 @@ from problems.core.phrases import phrase
 from problems.documents.preparing import checked
 from problems.experiments.display import Display, Document, Ghost
 from problems.experiments.experiment import Experiment
+from problems.files.atomic import protect
+from problems.files.content import is_example
 from problems.files.toml_table import check_keys, picked, typed
 from problems.methods.choice import Method, parse_method
 from problems.objectives import FAMILIES
@@ -102,6 +104,8 @@ def _read_ghost(entry: object, folder: str, shown: Problem) -> Ghost:
 
 
 def _located(recorded: str, folder: str) -> str:
+    if is_example(recorded) and not os.path.isfile(os.path.join(folder, recorded)):
+        return recorded
     # Through a link, `..` is the parent of the real folder.
     climbs = os.pardir in Path(recorded).parts and os.path.realpath(folder) != os.path.abspath(folder)
     path = os.path.normpath(os.path.join(os.path.realpath(folder) if climbs else folder, recorded))
@@ -110,6 +114,9 @@ def _located(recorded: str, folder: str) -> str:
 
 def _recorded(data: str, folder: str) -> str:
     """Relative to the saved file, with forward slashes, so that the folder can move to any system."""
+    if is_example(data):
+        return data
+    protect(data)  # from the very file that names it
     parent, name = os.path.split(os.path.expanduser(data))
     path = os.path.join(os.path.realpath(parent), name)
     try:

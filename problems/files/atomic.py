@@ -8,6 +8,21 @@ from contextlib import suppress
 from problems.core.errors import InputError, reason_of
 from problems.core.phrases import phrase
 
+_inputs: set[str] = set()
+
+
+def protect(path: str) -> None:
+    """From now on nothing is written over that file."""
+    _inputs.add(os.path.realpath(os.path.expanduser(path)))
+
+
+def _is_input(target: str) -> bool:
+    for path in tuple(_inputs):
+        with suppress(OSError):
+            if os.path.samefile(path, target):
+                return True
+    return False
+
 
 class AlreadyThere(InputError):
     def __init__(self, path: str) -> None:
@@ -26,6 +41,10 @@ def check_target(path: str, *, replace: bool) -> str:
             raise InputError(phrase("{path}: this is a folder, not a file", path=path))
         if not os.path.isfile(target):
             raise InputError(phrase("{path}: this is a device, not a file", path=path))
+        if _is_input(target):
+            raise InputError(
+                phrase("{path}: this file is an input, so it is kept; choose another name", path=path)
+            )
         if not os.access(target, os.W_OK):
             raise InputError(phrase("{path}: the file is read-only", path=path))
         if not replace:

@@ -8,22 +8,36 @@ import os
 import re
 import stat
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
+from typing import IO, Self
 
 from problems.core.errors import InputError, reason_of
 from problems.core.phrases import phrase
-from problems.core.progress import checkpoint
+from problems.core.progress import Cancelled, checkpoint
 
 MAX_BYTES = 500_000_000
 KEPT_UNCOUNTED = 50_000_000  # more than this is unpacked twice: first only to learn its size
-CHUNK = 1 << 20
+CHUNK = 1 << 18
 PACKINGS = {rb"\x1f\x8b": gzip.open, rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open, rb"\xfd7zXZ": lzma.open}
+EXAMPLES = {"penguins": Path(__file__).with_name("penguins.csv")}
+
+
+def is_example(path: str) -> bool:
+    """A user's file of the same name comes first."""
+    return path in EXAMPLES and not os.path.isfile(path)
+
+
+def located(path: str) -> str:
+    return str(EXAMPLES[path]) if is_example(path) else os.path.expanduser(path)
 
 
 def file_version(path: str) -> tuple[int, int, int]:
     """Changes whenever the file does."""
     try:
-        status = os.stat(os.path.expanduser(path))
+        status = os.stat(located(path))
     except (OSError, ValueError) as error:
         raise InputError(phrase("{place}: {fault}", place=path, fault=reason_of(error))) from None
     if stat.S_ISDIR(status.st_mode):
@@ -55,19 +69,66 @@ def suffix_of(path: str) -> str:
     return Path(re.sub(r"\.(gz|bz2|xz)$", "", path.lower())).suffix
 
 
-def read_content(path: str) -> bytes:
-    """A message leaves it to the caller to name the file."""
+@dataclass(frozen=True)
+class Content:
+    """What is in a file. A plain one is read from the disk on each pass, and so is never held whole.
+
+    A message leaves it to the caller to name the file.
+    """
+
+    source: str | bytes  # a path, or the content itself
+    size: int
+
+    @classmethod
+    def of(cls, content: bytes) -> Self:
+        return cls(content, len(content))
+
+    @classmethod
+    def at(cls, path: str) -> Self:
+        plain = cls(located(path), 0)
+        if not any(re.match(mark, plain.start(16)) for mark in PACKINGS):
+            return cls(plain.source, os.path.getsize(plain.source))
+        packed = plain.whole()
+        try:
+            return cls.of(_unpacked(packed, KEPT_UNCOUNTED) or _unpacked(packed, MAX_BYTES))
+        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+            raise InputError(phrase("it cannot be unpacked: {reason}", reason=reason_of(error))) from None
+
+    @contextmanager
+    def opened(self) -> Iterator[IO[bytes]]:
+        try:
+            with (
+                io.BytesIO(self.source) if isinstance(self.source, bytes) else open(self.source, "rb") as file
+            ):
+                yield file
+        except OSError as error:
+            raise InputError(reason_of(error)) from None
+
+    def start(self, size: int) -> bytes:
+        with self.opened() as file:
+            return file.read(size)
+
+    def whole(self) -> bytes:
+        return self.start(-1)
+
+    def chunks(self) -> Iterator[bytes]:
+        with self.opened() as file:
+            while chunk := file.read(CHUNK):
+                yield chunk
+
+
+@contextmanager
+def parsing(kind: str) -> Iterator[None]:
+    """Around a library's reader, which a damaged file can make raise nearly anything."""
     try:
-        with open(os.path.expanduser(path), "rb") as file:
-            content = file.read()
-    except OSError as error:
-        raise InputError(reason_of(error)) from None
-    if not any(re.match(mark, content) for mark in PACKINGS):
-        return content
-    try:
-        return _unpacked(content, KEPT_UNCOUNTED) or _unpacked(content, MAX_BYTES)
-    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-        raise InputError(phrase("it cannot be unpacked: {reason}", reason=reason_of(error))) from None
+        yield
+    except (InputError, Cancelled):
+        raise
+    except Exception as error:
+        reason = str(error)[:200] or type(error).__name__
+        raise InputError(
+            phrase("this is not a sound {format} file: {reason}", format=kind, reason=reason)
+        ) from None
 
 
 def read_start(path: str, size: int) -> bytes:

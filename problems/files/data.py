@@ -1,28 +1,37 @@
 """A data file, in whichever format, as features and targets."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError, within
 from problems.core.phrases import joined, phrase, plural
-from problems.files.content import read_content, suffix_of
-from problems.files.delimited import read_delimited
-from problems.files.libsvm import looks_like_libsvm, read_libsvm
+from problems.files.formats import open_file
+from problems.files.libsvm import read_libsvm
 from problems.files.samples import LABEL, Samples, Sparse
+from problems.files.selection import samples_of
+from problems.files.sheet import Sheet
+from problems.files.stored import stored_data
 from problems.files.targets import to_classes, to_values
 from problems.files.text import Text
 from problems.settings.problem import Problem
 from problems.settings.setting import flag_of
 
-COLUMN_SETTINGS = ("target", "drop", "one_hot", "delimiter", "decimal", "header")
+COLUMN_SETTINGS = ("target", "drop", "one_hot", "fill", "delimiter", "decimal", "header")
 
 
-def read_samples(problem: Problem, *, classes: bool) -> tuple[Matrix | Sparse, Vector, str]:
-    """The features, the targets (±1 if `classes`) and a sentence that says what was read."""
+class Data(NamedTuple):
+    features: Matrix | Sparse
+    targets: Vector  # ±1 for classes
+    report: str  # a sentence that says what was read
+    names: Sequence[str | int]  # of the features
+
+
+def read_samples(problem: Problem, *, classes: bool) -> Data:
     with within(str(problem.data)):
         samples = read_table(problem, labelled=True)
         targets, meaning = to_classes(samples, problem.positive) if classes else to_values(samples)
-    return samples.features, targets, _report(samples, meaning)
+    return Data(samples.features, targets, _report(samples, meaning), samples.names)
 
 
 def read_unlabelled(problem: Problem) -> tuple[Matrix | Sparse, str]:
@@ -38,21 +47,32 @@ def read_unlabelled(problem: Problem) -> tuple[Matrix | Sparse, str]:
 
 
 def read_table(problem: Problem, *, labelled: bool) -> Samples:
+    opened = open_data(problem)
+    return samples_of(opened, problem, labelled=labelled) if isinstance(opened, Sheet) else opened
+
+
+def open_data(problem: Problem) -> Sheet | Samples:
+    """A file with no columns is read at once."""
     assert problem.data is not None
-    text = Text.of(read_content(problem.data), problem.encoding)
-    if suffix_of(problem.data) not in (".csv", ".tsv") and not problem.delimiter and looks_like_libsvm(text):
-        if given := [name for name in COLUMN_SETTINGS if getattr(problem, name) is not None]:
-            raise InputError(
-                phrase("a LIBSVM file has no columns, so {flag} cannot apply", flag=flag_of(given[0]))
-            )
-        samples = read_libsvm(text)
-    else:
-        samples = read_delimited(text, problem, labelled=labelled)
-    return replace(samples, remarks=[*samples.remarks, *text.remarks])
+    opened = open_file(problem.data, problem)
+    given = [flag_of(name) for name in COLUMN_SETTINGS if getattr(problem, name) is not None]
+    if isinstance(opened, Text):
+        if given:
+            raise InputError(phrase("a LIBSVM file has no columns, so {flag} cannot apply", flag=given[0]))
+        return read_libsvm(opened)
+    data = opened if isinstance(opened, Sheet) else stored_data(opened)
+    if given and isinstance(data, Samples):
+        raise InputError(
+            phrase("a large sparse matrix is taken whole, so {flag} cannot apply", flag=given[0])
+        )
+    return data
+
+
+def size_of(samples: Samples) -> str:
+    rows, features = samples.features.shape
+    width = plural("{count:,} feature", "{count:,} features", features)
+    return plural("Read {count:,} row, {features}", "Read {count:,} rows, {features}", rows, features=width)
 
 
 def _report(samples: Samples, meaning: str) -> str:
-    rows, features = samples.features.shape
-    width = plural("{count:,} feature", "{count:,} features", features)
-    size = plural("Read {count:,} row, {features}", "Read {count:,} rows, {features}", rows, features=width)
-    return joined("", [joined("; ", [size, meaning, *samples.remarks]), "."])
+    return joined("", [joined("; ", [size_of(samples), meaning, *samples.remarks]), "."])

@@ -8,23 +8,60 @@ import numpy as np
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
-from problems.files.numerals import fault_at, read_number
-from problems.files.samples import LABEL, MAX_FEATURES, Samples, check_size
+from problems.files.numerals import fault_at, is_numeral, read_number
+from problems.files.samples import LABEL, MAX_FEATURES, Samples, check_held, check_size
 from problems.files.text import Text
 from problems.settings.parts import MAX_SIZE
 
-LINE = re.compile(
-    r"[ \t]*[^\s,;#]+[ \t]+(?:qid|-?\d+):[^\s,;:]*(?:\s+\S+:|\s*#|\s*$)|[ \t]*[-+.\d]+[ \t]+\d+:[^\s;]*\s"
-)
+PAIR, TIME = re.compile(r"(?:qid|-?\d+):[^;:]*"), re.compile(r"[0-2]?\d:[0-5]\d")
 PLAIN_PAIRS = re.compile(r"(?:\s+\d{1,7}:[-+.\deE]+)*+\s*", re.ASCII)
 SMALL = 1_000_000  # cells: up to here a dense array is the faster
 
 
 def looks_like_libsvm(text: Text) -> bool:
-    return any(LINE.match(line[:1000]) for line in itertools.islice(text.lines(), 1000))
+    """Whether some line is a label and then mostly pairs, and those are no times of day."""
+    lines = (line[:1000].partition("#")[0].split() for line in itertools.islice(text.lines(), 1000))
+    rows = [words for words in lines if words]
+    pairs = [
+        found
+        for label, *rest in rows
+        if 2 * len(found := [*filter(PAIR.fullmatch, rest)]) > len(rest)
+        and PAIR.fullmatch(rest[0])
+        and not re.search("[;A-Za-z].*,|;", label)
+    ]
+    words = [word for found in pairs for word in found]
+    if all(map(TIME.fullmatch, words)):
+        is_headed = bool(rows) and not is_numeral(rows[0][0])
+        return bool(words) and not is_headed and not any(":0" in word for word in words)
+    return True
+
+
+def _check_limits(text: Text) -> None:
+    """In a quick pass, since reading as far as a limit would take a minute."""
+    check_size(text.count_rows(1), 0)
+    pairs, line = 0, 1
+    for block in text.blocks():
+        if "#" in block or "q" in block:
+            block = re.sub(r"#.*|qid:", "", block)
+        codes = np.frombuffer(block.encode(errors="replace"), np.uint8)
+        colons = np.flatnonzero(codes == ord(":"))
+        pairs += len(colons)
+        check_held(pairs)
+        for back in range(len(str(MAX_FEATURES)), 0, -1):  # what is left follows a long index
+            colons = colons[codes.take(colons - back, mode="clip") - ord("0") < 10]
+        for index in re.finditer(r"(?<=\s)\d{7,}(?=:)", block if len(colons) else ""):
+            if len(index[0]) > 20 or int(index[0]) > MAX_FEATURES:
+                fault = phrase(
+                    "feature index {index} is past the limit of {limit:,} features",
+                    index=index[0][:40],
+                    limit=MAX_FEATURES,
+                )
+                raise fault_at(line + block.count("\n", 0, index.start()), "", fault)
+        line += int(np.count_nonzero(codes == ord("\n")))
 
 
 def read_libsvm(text: Text) -> Samples:
+    _check_limits(text)
     labels, values, indices, lines, ends = array("d"), array("d"), array("i"), array("q"), array("q", [0])
     for number, line in enumerate(text.lines(), start=1):
         line = line.partition("#")[0].strip()
@@ -43,7 +80,6 @@ def read_libsvm(text: Text) -> Samples:
         values.extend(row.values())
         lines.append(number)
         ends.append(len(values))
-        check_size(len(lines), 1, len(values))
     if not values:
         raise InputError(phrase("no line has a feature"))
     places = np.frombuffer(indices, np.intc)
@@ -57,9 +93,9 @@ def read_libsvm(text: Text) -> Samples:
         from scipy.sparse import csr_array
 
         features = csr_array((np.frombuffer(values), places, np.array(ends, np.intc)), shape)
-    return Samples(
-        features, np.array(labels), None, np.array(lines), LABEL, [phrase("indices from 0")] * bool(from_zero)
-    )
+    remarks = [phrase("indices from 0")] * bool(from_zero) + text.remarks
+    names = range(not from_zero, shape[1] + (not from_zero))
+    return Samples(features, np.array(labels), None, np.array(lines), LABEL, remarks, names)
 
 
 def _read_pairs(text: str, line: int) -> dict[int, float]:
@@ -69,28 +105,16 @@ def _read_pairs(text: str, line: int) -> dict[int, float]:
             row = dict(zip(map(int, words[::2]), map(float, words[1::2]), strict=True))
         except ValueError:
             row = {}
-        if (
-            row
-            and 2 * len(row) == len(words)
-            and max(row) <= MAX_FEATURES
-            and max(map(abs, row.values())) <= MAX_SIZE
-        ):
+        if row and 2 * len(row) == len(words) and max(map(abs, row.values())) <= MAX_SIZE:
             return row
     row = {}  # the slow way names the fault
     for word in text.split():
         name, colon, value = word.partition(":")
         if name == "qid":
             continue
-        if not colon or not name.isdecimal() or "," in value:
+        if not colon or not (name.isdecimal() and name.isascii()) or "," in value:
             raise fault_at(line, "", phrase("expected index:value, not {text!r}", text=word[:40]))
-        if len(name) > 20 or (index := int(name)) > MAX_FEATURES:
-            fault = phrase(
-                "feature index {index} is past the limit of {limit:,} features",
-                index=name[:40],
-                limit=MAX_FEATURES,
-            )
-            raise fault_at(line, "", fault)
-        if index in row:
+        if (index := int(name)) in row:
             raise fault_at(line, "", phrase("feature {index} is given twice", index=index))
         row[index] = read_number(value, line)
     return row

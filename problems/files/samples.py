@@ -1,6 +1,7 @@
 """What every reader of data returns, and the limits that they share."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -26,18 +27,14 @@ class Samples:
     lines: NDArray[np.intp]  # where each row stands in the file
     target: str  # what to call the labels in a message
     remarks: list[str]  # whatever was guessed, dropped or encoded
+    names: Sequence[str | int]  # of the features
+    case_sensitive: bool = False  # of the words
+    uses: Mapping[int, str] = field(default_factory=dict)  # by a column's number: target, numbers or classes
 
 
 def check_size(rows: int, features: int, held: int | None = None) -> None:
     if rows > MAX_ROWS:
-        raise InputError(
-            plural(
-                "{count:,} row is past the limit of {limit:,}",
-                "{count:,} rows are past the limit of {limit:,}",
-                rows,
-                limit=MAX_ROWS,
-            )
-        )
+        raise InputError(phrase("the rows are past the limit of {limit:,}", limit=MAX_ROWS))
     if features > MAX_FEATURES:
         raise InputError(
             plural(
@@ -56,3 +53,8 @@ def check_size(rows: int, features: int, held: int | None = None) -> None:
                 limit=MAX_NUMBERS,
             )
         )
+
+
+def check_held(numbers: int) -> None:
+    if numbers > MAX_NUMBERS:
+        raise InputError(phrase("its entries are past the limit of {limit:,} numbers", limit=MAX_NUMBERS))

@@ -5,9 +5,10 @@ import numpy as np
 from problems.core.arrays import Vector
 from problems.core.errors import InputError
 from problems.core.phrases import joined, phrase, plural
-from problems.files.columns import tidy
+from problems.files.columns import TRUTHS, tidy
 from problems.files.numerals import fault_at, with_point
 from problems.files.samples import Samples
+from problems.settings.parts import MAX_SIZE
 
 AFFIRMATIVE = frozenset(
     {"да", "ja", "истина", "так"}
@@ -15,22 +16,28 @@ AFFIRMATIVE = frozenset(
 
 
 def to_values(samples: Samples) -> tuple[Vector, str]:
+    """Words will do if they are True and False, or numbers that were declared as classes."""
+    labels = samples.labels
     if samples.words is not None:
-        word = samples.words[int(samples.labels[0])]
+        spelled = (TRUTHS.get(word.lower(), with_point(word, ".") or "nan") for word in samples.words)
+        labels = np.array([float(each) for each in spelled])[labels.astype(int)]
+    for row in np.flatnonzero(~(np.abs(labels) <= MAX_SIZE))[:1]:
+        assert samples.words
+        word = samples.words[int(samples.labels[row])]
         fault = phrase(
             "{text!r} is not a number; "
             "choose another column with --target, or --problem logistic for classes",
             text=word[:40],
         )
-        raise fault_at(samples.lines[0], samples.target, fault)
-    return samples.labels, phrase("target: {column}", column=samples.target)
+        raise fault_at(samples.lines[row], samples.target, fault)
+    return labels, phrase("target: {column}", column=samples.target)
 
 
 def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
     """+1 for the positive class, by default the later of two, and −1 for the rest."""
     labels, rows = np.unique(samples.labels, return_inverse=True)
     texts = [f"{label:z.15g}" if samples.words is None else samples.words[int(label)] for label in labels]
-    classes = [_identity(text) for text in texts]
+    classes = [_identity(text, samples) for text in texts]
     spelling = dict(zip(reversed(classes), reversed(texts), strict=True))
     found = sorted(spelling, key=lambda label: (label in AFFIRMATIVE, isinstance(label, str), label))
     listed = ", ".join(spelling[label][:20] for label in found[:6]) + (", …" if len(found) > 6 else "")
@@ -49,7 +56,7 @@ def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
         raise InputError(
             joined("; ", [fault, phrase("name one with --positive, or another column with --target")])
         )
-    chosen = found[-1] if positive is None else _identity(tidy(str(positive)))
+    chosen = found[-1] if positive is None else _identity(tidy(str(positive)), samples)
     if chosen not in spelling:
         raise InputError(
             phrase(
@@ -73,7 +80,8 @@ def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
     )
 
 
-def _identity(label: str) -> float | str:
-    """The same for 1, +1 and 1.0, and for Yes and yes."""
-    plain = with_point(label, ".") or with_point(label, ",")
-    return label.casefold() if plain is None else float(plain)
+def _identity(label: str, samples: Samples) -> float | str:
+    """The same for 1, +1 and 1.0, and as a rule for Yes and yes."""
+    if (plain := with_point(label, ".") or with_point(label, ",")) is not None:
+        return float(plain)
+    return label if samples.case_sensitive else label.casefold()

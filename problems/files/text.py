@@ -2,28 +2,26 @@
 
 import codecs
 import io
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
+import numpy as np
+
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
+from problems.files.content import Content
+from problems.files.samples import check_size
 
-CHUNK = 1 << 18
 LONGEST_LINE = 50_000_000
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
-}
-ZIPPED = phrase("this is a zip archive or a workbook: unpack it, or save the sheet as CSV")
-NOT_TEXT = {
-    b"PK\x03\x04": ZIPPED,
-    b"\xd0\xcf\x11\xe0": phrase("this is an Excel workbook: save the sheet as CSV"),
-    b"\x93NUMPY": phrase("this is a numpy array, which only --matrix reads"),
 }
 # A few words cannot tell these apart, so the likeliest among our users comes first.
 CODE_PAGES = (
@@ -44,15 +42,12 @@ CODE_PAGES = (
 class Text:
     """It is decoded as it is read, so that a large file is never held twice."""
 
-    content: bytes
+    content: Content
     encoding: str
     guessed: bool = False
 
     @classmethod
-    def of(cls, content: bytes, encoding: str | None = None) -> Self:
-        for mark, fault in NOT_TEXT.items():
-            if content.startswith(mark):
-                raise InputError(fault)
+    def of(cls, content: Content, encoding: str | None = None) -> Self:
         if encoding := encoding or _unicode_form(content):
             return cls(content, encoding)
         return cls(content, _code_page(content), guessed=True)
@@ -64,67 +59,84 @@ class Text:
 
     def lines(self) -> Iterator[str]:
         """Each ends in a line feed."""
+        for block in self.blocks():
+            yield from (f"{line}\n" for line in block[:-1].split("\n"))
+
+    def blocks(self) -> Iterator[str]:
+        """Whole lines, many at a time."""
         decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(self.encoding)(), translate=True)
-        count, rest = 0, ""
-        for start in range(0, len(self.content), CHUNK):
-            checkpoint(phrase("Reading"), start / len(self.content))
+        done, rest, rest_size = 0, list[str](), 0
+        for chunk in itertools.chain(self.content.chunks(), [b""]):
+            checkpoint(phrase("Reading"), min(done / (self.content.size or 1), 1))
             try:
-                piece = decoder.decode(
-                    self.content[start : start + CHUNK], start + CHUNK >= len(self.content)
-                )
+                piece = decoder.decode(chunk, not chunk)
             except UnicodeError as error:
-                before = self.content[start : start + getattr(error, "start", 0)]
                 raise InputError(
                     phrase(
                         "line {line} is not {encoding} text; name the file's encoding with --encoding",
-                        line=count + 1 + before.count(10),
+                        line=self._line_at(done + getattr(error, "start", 0)),
                         encoding=self.encoding,
                     )
                 ) from None
             if "\0" in piece:
                 raise InputError(phrase("this is not a text file"))
-            *whole, last = piece.replace("\ufeff", "").replace("\x1a", "").split("\n")
-            for line in whole:
-                yield f"{rest}{line}\n"
-                rest = ""
-            count, rest = count + len(whole), rest + last
-            if len(rest) > LONGEST_LINE:
+            piece = piece.replace("\ufeff", "").replace("\x1a", "")
+            if end := piece.rfind("\n") + 1:
+                yield "".join([*rest, piece[:end]])
+                rest, rest_size = [], 0
+            rest.append(piece[end:])
+            done, rest_size = done + len(chunk), rest_size + len(piece) - end
+            if rest_size > LONGEST_LINE:
                 raise InputError(
                     phrase(
                         "line {line} is longer than the limit of {limit:,} characters",
-                        line=count + 1,
+                        line=self._line_at(done),
                         limit=LONGEST_LINE,
                     )
                 )
-        if rest:
-            yield rest + "\n"
+        if rest_size:
+            yield "".join([*rest, "\n"])
+
+    def count_rows(self, shortest: int, above: int = 0, comment: str = "#") -> int:
+        """Quickly, and so roughly: the lines of that many bytes or more, but comments and those `above`."""
+        rows = -above
+        for block in self.blocks():
+            codes = np.frombuffer(block.encode(errors="replace"), np.uint8)
+            ends = np.flatnonzero(codes == ord("\n"))
+            starts = np.append(0, ends[:-1] + 1)
+            rows += int(np.count_nonzero((ends - starts >= shortest) & (codes[starts] != ord(comment))))
+            check_size(rows, 0)
+        return max(rows, 0)
+
+    def _line_at(self, place: int) -> int:
+        return self.content.start(place).count(b"\n") + 1
 
 
-def _unicode_form(content: bytes) -> str | None:
-    if marked := next((name for mark, name in MARKS.items() if content.startswith(mark)), None):
+def _unicode_form(content: Content) -> str | None:
+    start = content.start(2000)
+    if marked := next((name for mark, name in MARKS.items() if start.startswith(mark)), None):
         return marked
-    even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
-    if max(even, odd) > 10 * min(even, odd) and max(even, odd) > len(content[:2000]) / 8:
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > 10 * min(even, odd) and max(even, odd) > len(start) / 8:
         return "utf-16-be" if even > odd else "utf-16-le"
-    if content.isascii() or content.startswith(codecs.BOM_UTF8) or b"\0" in content[:2000]:
+    if start.startswith(codecs.BOM_UTF8) or b"\0" in start or not (words := _foreign_words(content)):
         return "utf-8"
-    words = _foreign_words(content)
     valid = sum(word.decode(errors="ignore").encode() == word for word in words)
     return "utf-8" if 2 * valid > len(words) else None  # then one bad line is a fault, not another encoding
 
 
-def _foreign_words(content: bytes) -> list[bytes]:
+def _foreign_words(content: Content) -> list[bytes]:
     """The first few, from the chunks that have any."""
     words: list[bytes] = []
-    for start in range(0, len(content), CHUNK):
-        if not (chunk := content[start : start + CHUNK]).isascii():
+    for chunk in content.chunks():
+        if not chunk.isascii():
             words += [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", chunk) if not word.isascii()]
         if len(words) > 500:
             break
     return words[:500]
 
 
-def _code_page(content: bytes) -> str:
+def _code_page(content: Content) -> str:
     from charset_normalizer import from_bytes
 
     words = _foreign_words(content)

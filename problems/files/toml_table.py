@@ -7,7 +7,7 @@ from typing import Any
 
 from problems.core.errors import InputError, check_choice, must_be, within
 from problems.core.phrases import phrase
-from problems.files.content import file_version, read_content, too_large
+from problems.files.content import Content, file_version, too_large
 from problems.files.text import Text
 
 FORMAT = 1
@@ -27,7 +27,7 @@ def read_toml(path: str) -> dict[str, Any]:
     if file_version(path)[1] > MAX_BYTES:
         raise too_large(path, MAX_BYTES)
     with within(path):
-        text = Text.of(read_content(path))
+        text = Text.of(Content.at(path))
         if text.guessed:
             raise InputError(phrase("this is not UTF-8 text; save the file as UTF-8"))
         written = "".join(text.lines())

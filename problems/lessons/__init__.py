@@ -15,6 +15,7 @@ from problems.documents.toml_keys import check_document_keys, read_document
 from problems.experiments.display import MOST_GHOSTS, Document, Ghost
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Lesson, Step
+from problems.files.atomic import protect
 from problems.files.toml_table import folder_of, picked, read_toml, typed
 
 STEP = {"title": (str,), "text": (str,), "try": (str,), "faint": (bool,)}
@@ -83,6 +84,7 @@ def open_file(path: str) -> Lesson | Document:
 
 
 def _lesson(path: str, content: Mapping[str, Any]) -> Lesson:
+    protect(path)
     with within(path):
         check_document_keys(content, "title", "steps")
         shared = read_document(content, folder_of(path), Document(Experiment()))

@@ -1,6 +1,6 @@
 """The data behind a regression problem, from a file or generated, made ready to fit."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from pathlib import Path
@@ -24,10 +24,14 @@ from problems.objectives.traits import Batches
 from problems.settings.parts import MAX_DIM, MAX_KAPPA
 from problems.settings.problem import PREPARATIONS, Problem
 
-READING = ("data", "target", "positive", "drop", "one_hot", "encoding", "delimiter", "decimal", "header")
+READING = (
+    *("data", "target", "positive", "drop", "one_hot", "fill", "case_sensitive", "totals"),
+    *("sheet", "encoding", "delimiter", "decimal", "header"),
+)
 CLASS_SETTINGS = (*READING, *PREPARATIONS)
 VALUE_SETTINGS = tuple(name for name in CLASS_SETTINGS if name != "positive")
 
+INTERCEPT = "intercept"
 GENERATED_ROWS = 1000
 NEIGHBOUR_CORRELATION = 0.9
 SMALLEST_SCALE = 1e-3  # least squares needs badly scaled features, since a ridge can only lower κ
@@ -45,6 +49,7 @@ class Source:
     targets: Vector  # ±1 for classes
     report: str = ""
     version: Hashable = None
+    names: Sequence[str | int] = ()  # of a file's features
 
 
 class Rows(NamedTuple):
@@ -62,6 +67,7 @@ class Dataset:
     steepest: float  # the largest eigenvalue of AᵀA/m
     estimated: tuple[str, ...]
     report: str
+    scaling: tuple[Vector, Vector] | None  # the means and spreads that were taken out
     _known: dict[Hashable, object] = field(default_factory=dict)
 
     def once(self, key: Hashable, compute: Callable[[], Result]) -> Result:
@@ -87,6 +93,22 @@ class Dataset:
             return np.zeros_like(x)
         return x - self.factors.right @ (x @ self.factors.right)
 
+    def weights(self, x: Vector) -> dict[str, float]:
+        """By name and in the file's own units, so that Σ weight·cell + intercept is the prediction."""
+        names = self.source.names
+        own, constant = x[: len(names)], float(x[len(names) :].sum())
+        if self.scaling:
+            with np.errstate(all="ignore"):  # a run may have diverged
+                own = own / self.scaling[1]
+                constant -= float(own @ self.scaling[0])
+        has_intercept = bool(self.scaling) or len(x) > len(names)
+        weights, reserved = dict[str, float](), INTERCEPT if has_intercept else None
+        for name, weight in zip(map(str, names), own.tolist(), strict=True):
+            while name in weights or name == reserved:
+                name += "'"
+            weights[name] = weight
+        return weights | {INTERCEPT: constant} if has_intercept else weights
+
 
 def load(problem: Problem, *, classes: bool, uneven: bool = False) -> Dataset:
     """`uneven` gives generated features widely different scales."""
@@ -100,7 +122,7 @@ def load(problem: Problem, *, classes: bool, uneven: bool = False) -> Dataset:
 def _read(problem: Problem, version: Hashable, classes: bool) -> Source:
     from problems.files.data import read_samples  # the readers would delay every launch
 
-    features, targets, report = read_samples(problem, classes=classes)
+    features, targets, report, names = read_samples(problem, classes=classes)
     with within(str(problem.data)):
         check_scales(features)
     cells = features.shape[0] * features.shape[1]
@@ -108,7 +130,7 @@ def _read(problem: Problem, version: Hashable, classes: bool) -> Source:
         max(FEW_CELLS, features.nnz / FULL_ENOUGH), MAX_NUMBERS
     ):
         features = features.toarray()
-    return Source(features, targets, report, version)
+    return Source(features, targets, report, version, names)
 
 
 @lru_cache(maxsize=2)
@@ -160,7 +182,8 @@ def _prepared(source: Source, standardize: bool, intercept: bool, share: float, 
         _, top = extreme_eigenvalues(lambda x: x @ tall.T @ tall, tall.shape[1], 2 * tall.size, least=False)
         steepest = (top.value + top.residual * (not top.settled)) / len(targets)
         estimated = () if top.settled else ("L",)  # type: ignore[assignment]
-    return Dataset(source, features, targets, held_out, factors, steepest, estimated, joined(" ", sentences))
+    report = joined(" ", sentences)
+    return Dataset(source, features, targets, held_out, factors, steepest, estimated, report, scaling)
 
 
 def _what_was_done(standardize: bool, intercept: bool, held_out: Rows | None) -> str:
@@ -237,6 +260,7 @@ def describe(
         data_kappa=dataset.factors.kappa if dataset.factors else None,
         report=dataset.report,
         version=dataset.source.version,
+        weights=None if problem.data is None else dataset.weights,
         coordinates=("x₁", "x₂"),
     )
     if most_kappa == 1:

@@ -10,6 +10,7 @@ from problems.core.phrases import phrase
 
 MILD_SCALING = 1e3  # up to this ratio of column norms, the ordinary algorithm loses little
 MILD_COLLINEARITY = 1e4
+BLOCK_CELLS = 250_000
 
 
 class Factors(NamedTuple):
@@ -30,16 +31,32 @@ def factor(features: Matrix) -> Factors:
     if collinearity < MILD_COLLINEARITY:
         return rough
     # Nearly dependent columns cancel. Turned by the rough factors, without rounding, they no longer do.
-    exact, _ = _factor_once(_accurate_product(features, rough.right))
+    turned = rough.left
+    for rows in row_blocks(features):
+        turned[rows] = _accurate_product(features[rows], rough.right)
+    exact, _ = _factor_once(turned, room=turned)
     return exact._replace(right=rough.right @ exact.right)
 
 
-def _factor_once(features: Matrix) -> tuple[Factors, float]:
-    """The factors, and the condition number that is left when every column has length one."""
+def _factor_once(features: Matrix, room: Matrix | None = None) -> tuple[Factors, float]:
+    """The factors, and the condition number that is left when every column has length one.
+
+    A tall table is first reduced by QR, block by block, so that `left` is the only copy of its size.
+    """
     # Rank is judged with every column at length one, or a tiny feature would pass for rounding.
-    norms = np.linalg.norm(features, axis=0)
+    blocks = row_blocks(features)
+    norms = np.sqrt(np.sum([np.sum(features[rows] ** 2, axis=0) for rows in blocks], axis=0))
     used = norms > 0
-    left, values, right = np.linalg.svd(features[:, used] / norms[used], full_matrices=False)
+    width = int(used.sum())
+    if len(blocks) == 1:
+        reduced = features[:, used] / norms[used]
+    else:
+        room, triangles = np.empty((len(features), width)) if room is None else room[:, :width], []
+        for rows in blocks:
+            room[rows], triangle = np.linalg.qr(features[rows][:, used] / norms[used])
+            triangles.append(triangle)
+        reduced = np.vstack(triangles)
+    left, values, right = np.linalg.svd(reduced, full_matrices=False)
     rank = int(np.sum(values > values[0] * EPSILON * 8 * np.sqrt(max(features.shape))))
     collinearity = float(values[0] / values[rank - 1])
     core = (values[:rank, None] * right[:rank] * norms[used]).T
@@ -49,7 +66,29 @@ def _factor_once(features: Matrix) -> tuple[Factors, float]:
         directions, values, turn = _jacobi_svd(core)
     right = np.zeros((len(norms), rank))
     right[used] = directions
-    return Factors(left[:, :rank] @ turn.T, values, right), collinearity
+    left = left[:, :rank] @ turn.T
+    if len(blocks) > 1:
+        assert room is not None
+        for rows, part in zip(blocks, np.split(left, len(blocks)), strict=True):
+            room[rows, :rank] = room[rows] @ part
+        left = room[:, :rank]
+    return Factors(left, values, right), collinearity
+
+
+def row_blocks(table: Matrix) -> list[slice]:
+    """Parts that are cheap to copy. Each is tall, unless there is only one."""
+    rows, width = table.shape
+    count = max(rows // max(BLOCK_CELLS // width, 8 * width), 1)
+    return [slice(rows * part // count, rows * (part + 1) // count) for part in range(count)]
+
+
+def weighted_gram(table: Matrix, weights: Vector) -> Matrix:
+    """tableᵀ · diag(weights) · table, for weights that are not negative."""
+    gram = np.zeros((table.shape[1],) * 2)
+    for rows in row_blocks(table):
+        part = table[rows] * np.sqrt(weights[rows])[:, None]
+        gram += part.T @ part
+    return gram
 
 
 def _accurate_product(first: Matrix, second: Matrix) -> Matrix:

@@ -62,8 +62,14 @@ def transformed(
 ) -> Features:
     rows, dim = features.shape
     if isinstance(features, np.ndarray):
-        features = (features - scaling[0]) / scaling[1] if scaling else features
-        return np.column_stack([features, np.ones(rows)]) if intercept else features
+        if not (scaling or intercept):
+            return features
+        prepared = np.ones((rows, dim + intercept))
+        prepared[:, :dim] = features
+        if scaling:
+            prepared[:, :dim] -= scaling[0]
+            prepared[:, :dim] /= scaling[1]
+        return prepared
     from scipy.sparse import csr_array, diags_array, hstack
 
     shift = np.zeros(dim)

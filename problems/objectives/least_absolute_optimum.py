@@ -11,6 +11,7 @@ import numpy as np
 from problems.core.arrays import Matrix, Vector
 from problems.core.progress import checkpoint
 from problems.objectives.dataset import Dataset
+from problems.objectives.factoring import weighted_gram
 from problems.objectives.optimum import SOLVING
 
 MAX_STEPS = 150
@@ -63,7 +64,7 @@ def _follow_central_path(
         aim = CENTRING * gap / 2
         weights = 1 / (p / below + q / above)
         pull = left @ z - targets - aim / below + aim / above
-        system = (left.T * weights) @ left + np.diag(penalties)
+        system = weighted_gram(left, weights) + np.diag(penalties)
         scale = np.sqrt(np.diag(system))
         slope = penalties * z + ((above - below) / 2 + weights * pull) @ left
         balanced = system / scale / scale[:, None] + 1e-15 * np.eye(rank)  # never exactly singular

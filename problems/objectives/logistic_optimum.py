@@ -9,6 +9,7 @@ from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.objectives import iterative
 from problems.objectives.dataset import Dataset
+from problems.objectives.factoring import weighted_gram
 from problems.objectives.features import Features
 from problems.objectives.logistic_loss import doubt, loss
 from problems.objectives.optimum import SOLVING, Optimum, judged
@@ -28,21 +29,21 @@ def logistic_optimum(dataset: Dataset, ridge: float) -> Optimum:
     if dataset.factors is None:
         return _without_factors(dataset, ridge)
     left, values, right = dataset.factors
-    signed = left * dataset.targets[:, None]
+    signs = dataset.targets
     penalties = ridge / values**2
 
     def value(z: Vector) -> float:
-        return float(loss(signed @ z).mean() + penalties @ z**2 / 2)
+        return float(loss(left @ z * signs).mean() + penalties @ z**2 / 2)
 
     z = np.zeros(len(values))
     last_move = np.inf
     for _ in range(MAX_STEPS):
         checkpoint(SOLVING)
-        margins = signed @ z
+        margins = left @ z * signs
         if ridge == 0 and margins.min() > 1e-6:
             return Optimum(0.0, None, SEPARABLE)
-        step, fall = _newton_step(signed, penalties, z, margins)
-        move = float(np.abs(signed @ step).max())
+        step, fall = _newton_step(left, signs, penalties, z, margins)
+        move = float(np.abs(left @ step).max())
         current = value(z)
         flat = fall <= FLAT * current
         if move < SETTLED or (flat and last_move / 2 < move < 1e-4):
@@ -93,12 +94,13 @@ def _curved(features: Features, weights: Vector, ridge: float, x: Vector) -> Vec
     return product
 
 
-def _newton_step(signed: Matrix, penalties: Vector, z: Vector, margins: Vector) -> tuple[Vector, float]:
+def _newton_step(
+    left: Matrix, signs: Vector, penalties: Vector, z: Vector, margins: Vector
+) -> tuple[Vector, float]:
     """The step to subtract, and the squared Newton decrement."""
     doubts = doubt(margins)
-    slope = penalties * z - doubts @ signed / len(signed)
-    weighted = signed * np.sqrt(doubts * doubt(-margins) / len(signed))[:, None]
-    hessian = weighted.T @ weighted + np.diag(penalties)
+    slope = penalties * z - doubts * signs @ left / len(left)
+    hessian = weighted_gram(left, doubts * doubt(-margins) / len(left)) + np.diag(penalties)
     scale = np.sqrt(np.diag(hessian))
     balanced = hessian / scale / scale[:, None] + 1e-15 * np.eye(len(z))  # never exactly singular
     step: Vector = np.linalg.solve(balanced, slope / scale) / scale

@@ -21,7 +21,7 @@ from problems.objectives.quadratic import Spectrum, quadratic_of, spectrum_of
 from problems.settings.parts import MAX_DIM, MAX_SIZE
 from problems.settings.problem import Problem
 
-FILE_SETTINGS = ("matrix", "rhs", "encoding", "delimiter", "decimal", "header")
+FILE_SETTINGS = ("matrix", "rhs", "sheet", "encoding", "delimiter", "decimal", "header")
 LARGEST_SPARSE_FACTORED = 2000
 LOPSIDED = 1e-10  # of the largest entry: as much as printing a symmetric matrix to a file can leave
 
@@ -84,7 +84,7 @@ def _read(problem: Problem, version: Hashable) -> System:
     dim, spectrum, ends = matrix.shape[0], None, None
     with within(problem.matrix):
         matrix = _symmetric(matrix, precision)
-    b = None if problem.rhs is None else _right_side(problem, dim)
+    b, said = (None, []) if problem.rhs is None else _right_side(problem, dim)
     dense = isinstance(matrix, np.ndarray)
     if dim <= (MAX_DIM if dense else LARGEST_SPARSE_FACTORED):
         checkpoint(phrase("Factoring"))
@@ -123,7 +123,7 @@ def _read(problem: Problem, version: Hashable) -> System:
         dim=dim,
     )
     side = "b = A·1" if problem.rhs is None else phrase("b from {file}", file=Path(problem.rhs).name)
-    report = joined("", [joined("; ", [size, side, *remarks]), "."])
+    report = joined("", [joined("; ", [size, *remarks, side, *said]), "."])
     return System(matrix, b, spectrum, ends, report, version)
 
 
@@ -157,13 +157,12 @@ def _symmetric(matrix: Matrix | Sparse, precision: float) -> Matrix | Sparse:
     return (matrix + matrix.T) / 2
 
 
-def _right_side(problem: Problem, dim: int) -> Vector:
+def _right_side(problem: Problem, dim: int) -> tuple[Vector, list[str]]:
     from problems.files.matrices import read_array
 
     assert problem.rhs is not None
-    entries = read_array(
-        problem.rhs, Problem(decimal=problem.decimal, encoding=problem.encoding), "b", "rhs"
-    ).entries
+    reading = Problem(decimal=problem.decimal, encoding=problem.encoding)
+    entries, _, remarks = read_array(problem.rhs, reading, "b", "rhs", length=dim)
     if sorted(entries.shape) != [1, dim]:
         rows, columns = entries.shape
         raise InputError(
@@ -176,4 +175,4 @@ def _right_side(problem: Problem, dim: int) -> Vector:
                 columns=columns,
             )
         )
-    return np.ravel(entries if isinstance(entries, np.ndarray) else entries.toarray())
+    return np.ravel(entries if isinstance(entries, np.ndarray) else entries.toarray()), remarks

@@ -37,6 +37,7 @@ class Origin:
     data_kappa: float | None = None  # of AᵀA on its range
     report: str = ""  # what was read from the user's file, or else what to know of the problem
     version: Hashable = None  # of that file
+    weights: Callable[[Vector], dict[str, float]] | None = None  # of a point, by the names in that file
     coordinates: tuple[str, str] = ("x", "y")  # their names, in one or two dimensions
     region: tuple[tuple[float, ...], ...] = ()  # points that a picture of f should take in
 

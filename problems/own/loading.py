@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from problems.core.errors import InputError, within
 from problems.core.phrases import phrase
 from problems.experiments.display import Document
-from problems.files.content import file_version, read_content
+from problems.files.atomic import protect
+from problems.files.content import Content, file_version
 from problems.methods import RULES
 from problems.objectives import FAMILIES
 from problems.own.calling import explained
@@ -63,8 +64,9 @@ def python_of(document: Document) -> list[str]:
 def run_python(path: str) -> Defined:
     """If the file fails, nothing that it defined is kept."""
     file_version(path)
+    protect(path)
     with within(path):
-        code = read_content(path)
+        code = Content.at(path).whole()
     whole = os.path.abspath(os.path.expanduser(path))
     module = sys.modules["accel_tui_own"] = types.ModuleType("accel_tui_own")
     module.__file__ = whole

@@ -67,7 +67,10 @@ class MatrixSettings:
 @part
 class DataSettings:
     data: str | None = setting(
-        FILE, phrase("data"), "FILE", phrase("a LIBSVM, CSV or TSV file; default: generated")
+        FILE,
+        phrase("data"),
+        "FILE",
+        phrase("a file such as CSV, Excel or LIBSVM, or penguins; default: generated"),
     )
     target: str | None = setting(
         COLUMNS,
@@ -87,6 +90,23 @@ class DataSettings:
     )
     one_hot: str | None = setting(
         COLUMNS, phrase("one-hot"), "COLUMNS", phrase("columns of numbers to read as classes"), rare=True
+    )
+    fill: str | None = setting(
+        COLUMNS,
+        phrase("fill"),
+        "COLUMNS",
+        phrase("columns whose gaps take their mean, or a class of their own"),
+        rare=True,
+    )
+    case_sensitive: bool = setting(
+        SWITCH, phrase("keep case"), "", phrase("keep words like AA and Aa apart"), default=False, rare=True
+    )
+    totals: str | None = setting(
+        Kind(check=lambda what, value: check_choice(what, value, ("skip", "keep"))),
+        phrase("totals"),
+        "WHAT",
+        phrase("skip or keep the rows labelled as totals; default: by their numbers"),
+        rare=True,
     )
     standardize: bool = setting(
         SWITCH, phrase("standardize"), "", phrase("give every feature mean 0 and variance 1"), default=False
@@ -246,6 +266,13 @@ class DialectSettings:
         phrase("header"),
         "LINE",
         phrase("the line of the columns' names, or 0 for none"),
+        rare=True,
+    )
+    sheet: str | None = setting(
+        COLUMNS,
+        phrase("sheet"),
+        "NAME",
+        phrase("of a workbook, by name or number; default: the first"),
         rare=True,
     )
     delimiter: str | None = setting(

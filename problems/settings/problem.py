@@ -77,7 +77,8 @@ class Problem(
         implied: dict[str, Any] = {}
         resized = any(
             values[name] != getattr(self, name)
-            for name in values.keys() & {"dim", *FILES, "intercept", "drop", "one_hot"}
+            for name in values.keys()
+            & {"dim", *FILES, "intercept", "drop", "one_hot", "case_sensitive", "sheet"}
         )
         if resized and len(self.x0 or ()) > 1:
             implied["x0"] = None

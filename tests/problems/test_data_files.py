@@ -16,7 +16,7 @@ from tests.problems.data_forms import CLASSES, CLEAN, FEATURES, FORMS, libsvm, t
 
 
 def read(path, classes=True, **settings):
-    features, targets, report = read_samples(Problem(data=path, **settings), classes=classes)
+    features, targets, report, _ = read_samples(Problem(data=path, **settings), classes=classes)
     return features.tolist(), targets.tolist(), report
 
 

@@ -4,9 +4,10 @@ import os
 import sys
 from collections.abc import Sequence
 from contextvars import copy_context
+from typing import TextIO
 
-from problems.core.errors import InputError
-from problems.core.phrases import phrase
+from problems.core.errors import InputError, reason_of
+from problems.core.phrases import joined, phrase
 from tui.commands.arguments import Command, parse
 from tui.commands.output import IN_COLOUR, colours_for, glyphs_for, warn
 from tui.commands.registry import command_for
@@ -30,7 +31,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _carry_out(command: Command, words: list[str]) -> int:
     try:
         IN_ASCII.set(glyphs_for(None) not in UNICODE_GLYPHS)
-        flags = parse(command, words)
+        try:
+            flags = parse(command, words)
+        finally:
+            sys.stdout.flush()  # --help
         IN_ASCII.set(glyphs_for(flags) not in UNICODE_GLYPHS)
         IN_COLOUR.set(colours_for(flags) != "none")
         is_data = getattr(flags, "format", "table") != "table"
@@ -43,8 +47,22 @@ def _carry_out(command: Command, words: list[str]) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # The reader has all it wants; Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # the reader has all it wants
+        _abandon(sys.stdout)
         return 0
+    except OSError as error:
+        _abandon(sys.stdout)
+        try:
+            warn(phrase("error: {fault}", fault=joined(": ", [str(error.filename or ""), reason_of(error)])))
+        except OSError:
+            _abandon(sys.stderr)
+        return 1
     return status
+
+
+def _abandon(stream: TextIO) -> None:
+    """If it cannot be written, Python would complain again when it flushes at exit."""
+    try:
+        stream.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,144 @@
+"""The named arrays in a file of numpy's or MATLAB's. An array's size is checked before it is read."""
+
+import math
+import warnings
+import zipfile
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from typing import IO, Any, NamedTuple
+
+import numpy as np
+
+from problems.core.errors import InputError
+from problems.core.phrases import phrase
+from problems.files.content import MAX_BYTES, Content, parsing
+from problems.files.samples import check_held, check_size
+
+MATLAB = "MATLAB"  # verbatim: a format's name
+
+
+class Variable(NamedTuple):
+    shape: tuple[int, ...]
+    read: Callable[[], Any]
+    holds_numbers: bool = True
+
+
+def lone(entries: Any) -> dict[str, Variable]:
+    return {"": Variable(entries.shape, lambda: entries)}
+
+
+def variables_in(content: Content, suffix: str) -> dict[str, Variable] | None:
+    """None if the file is of another kind. Only its suffix tells MATLAB's oldest format."""
+    start = content.start(128)
+    if start.startswith(b"\x93NUMPY"):
+        with content.opened() as file, parsing("numpy"):
+            return {"": Variable(_checked_shape(file), partial(_numpy_array, content, None))}
+    if start.startswith(b"PK\x03\x04"):
+        return _numpy_archive(content)
+    if start.startswith((b"MATLAB 7.3", b"\x89HDF")):
+        raise InputError(phrase("this is an HDF5 file; in MATLAB, save it again with -v7"))
+    if (start[126:] in (b"IM", b"MI") and b"\0" in start[124:126]) or (
+        suffix == ".mat" and b"\0" in start[:4]
+    ):
+        return _matlab(content)
+    return None
+
+
+def listed(variables: dict[str, Variable]) -> str:
+    return ", ".join(f"{name} ({'×'.join(map(str, each.shape))})" for name, each in variables.items())[:300]
+
+
+def numbers_in(entries: Any) -> Any:
+    """With two dimensions: a vector is a column."""
+    if entries.dtype.kind == "c":
+        raise InputError(phrase("its entries are complex"))
+    if entries.dtype.kind not in "biuf":
+        raise InputError(phrase("its entries are not numbers"))
+    if entries.ndim not in (1, 2) or 0 in entries.shape:
+        raise InputError(
+            phrase("its shape is {shape}, which is neither a matrix nor a vector", shape=entries.shape)
+        )
+    return entries.reshape(entries.shape[0], -1)
+
+
+def _checked_shape(file: IO[bytes]) -> tuple[int, ...]:
+    formats = np.lib.format
+    read = (
+        formats.read_array_header_1_0 if formats.read_magic(file) == (1, 0) else formats.read_array_header_2_0
+    )
+    shape, _, kind = read(file)
+    if kind.hasobject:
+        raise InputError(phrase("it holds Python objects, and is never unpickled; save an array of numbers"))
+    if math.prod(shape) * kind.itemsize > MAX_BYTES:
+        raise InputError(
+            phrase(
+                "an array of shape {shape} is past the limit of {limit} MB",
+                shape=shape,
+                limit=MAX_BYTES // 10**6,
+            )
+        )
+    return shape
+
+
+def _numpy_array(content: Content, member: str | None) -> Any:
+    with content.opened() as file, parsing("numpy"), ExitStack() as stack:
+        array = stack.enter_context(zipfile.ZipFile(file)).open(member) if member else file
+        rows, *others = (*_checked_shape(array), 1)
+        check_size(rows, math.prod(others))
+        array.seek(0)
+        return np.lib.format.read_array(array, allow_pickle=False)
+
+
+def _numpy_archive(content: Content) -> dict[str, Variable]:
+    with content.opened() as file, parsing("numpy"), zipfile.ZipFile(file) as archive:
+        members = {name.removesuffix(".npy"): name for name in archive.namelist() if name.endswith(".npy")}
+        if not members:
+            raise InputError(phrase("this is a zip archive: unpack it, or save the sheet as CSV or .xlsx"))
+        if not {"format", "shape", "data"} <= members.keys():
+            return {name: _member(content, archive, member) for name, member in members.items()}
+        from scipy.sparse import load_npz
+
+        for member in members.values():
+            _checked_shape(archive.open(member))
+        rows, columns, *_ = (*map(int, _numpy_array(content, members["shape"])), 1)
+        check_size(rows, columns, math.prod(_checked_shape(archive.open(members["data"]))))
+        file.seek(0)
+        return lone(_sound(load_npz(file)))
+
+
+def _member(content: Content, archive: zipfile.ZipFile, member: str) -> Variable:
+    read = partial(_numpy_array, content, member)
+    try:
+        return Variable(_checked_shape(archive.open(member)), read)
+    except InputError:  # it is no fault until it is wanted
+        return Variable((), read, holds_numbers=False)
+
+
+def _sound(matrix: Any) -> Any:
+    from scipy.sparse import csr_array
+
+    if hasattr(matrix, "check_format"):
+        matrix.check_format()  # an index out of range would be followed blindly
+    check_held(matrix.nnz)
+    return csr_array(matrix)
+
+
+def _matlab(content: Content) -> dict[str, Variable]:
+    from scipy.io import loadmat, whosmat
+
+    def read(name: str, shape: tuple[int, ...], kind: str) -> Any:
+        check_size(shape[0], math.prod(shape[1:]), 0 if kind == "sparse" else None)
+        if kind in ("struct", "object", "opaque", "function"):
+            raise InputError(phrase("{name} is no array; save the numbers in it as X and y", name=name))
+        with content.opened() as file, parsing(MATLAB), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            entries = loadmat(file, variable_names=[name])[name]
+            return entries if isinstance(entries, np.ndarray) else _sound(entries)
+
+    with content.opened() as file, parsing(MATLAB):
+        return {
+            name: Variable(shape, partial(read, name, shape, kind), kind not in ("char", "cell", "struct"))
+            for name, shape, kind in whosmat(file)
+            if not name.startswith("__")
+        }

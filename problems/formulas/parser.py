@@ -1,38 +1,26 @@
-"""Text to a `Formula`, by recursive descent. Whatever the grammar does not name is an error.
+r"""Text to a `Formula`, by recursive descent. Whatever the grammar does not name is an error.
 
-sum = product (± product)…    product = signed (*/ signed)…    signed = ±signed | atom [^ signed]
-atom = number | variable | constant | function(sum, …) | (sum)
+sum = product (± product)…    product = signed ([*/] signed)…    signed = ±signed | atom [^ signed]
+atom = number | variable | (sum) | |sum| | \frac{sum}{sum} | function(sum, …) | function signed…
+
+Where a left-out * or bracket allows two readings, the formula is refused, and both are named.
 """
 
-import difflib
-import re
+import math
 from functools import lru_cache
-from typing import NamedTuple, NoReturn
-
-import numpy as np
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase, plural
+from problems.formulas.cursor import CLOSERS, Cursor
 from problems.formulas.formula import Formula, Step
-from problems.formulas.operations import CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, SYNONYMS, Operation
-from problems.settings.parts import MAX_SIZE
+from problems.formulas.operations import CONSTANTS, FUNCTIONS, NEGATE, OPERATORS
+from problems.formulas.tokens import FRACTION, LEFT_BAR, Token
+from problems.formulas.writing import ATOM, PRODUCT, SUM
 
 MAX_LENGTH = 20_000
 MAX_NESTING = 100
-MAX_VARIABLES = 1000
-LETTERS = ("x", "y", "z")
-TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<name>[^\W\d²³][^\W²³]*)|(?P<sign>\*\*|\S)"
-)
-SPELLINGS = {"**": "^", "−": "-", "–": "-", "·": "*", "×": "*", "⋅": "*"}
-RAISED = {"²": 2.0, "³": 3.0}
-CONTEXT = 24  # characters that a message shows on each side of the place
-
-
-class Token(NamedTuple):
-    kind: str
-    text: str
-    place: int
+TIMES, OVER, POWER = (OPERATORS[sign] for sign in "*/^")
+BRACKETS = ("(", "[", "{")
 
 
 @lru_cache(maxsize=8)
@@ -49,166 +37,193 @@ def parse_formula(text: str) -> Formula:
     return Parser(text).formula()
 
 
-class Parser:
+class Parser(Cursor):
     """Each rule adds the steps of what it has read, so that the last step is always its value."""
 
-    def __init__(self, text: str) -> None:
-        self._text = text
-        start = head.end() if (head := re.match(r"\s*f\s*(\([\w\s,]*\)\s*)?=", text)) else 0
-        found = (
-            Token(m.lastgroup or "", SPELLINGS.get(m[0], m[0]), m.start())
-            for m in TOKEN.finditer(text, start)
-        )
-        self._tokens = [*found, Token("end", "", len(text))][::-1]
-        self._steps: list[Step] = []
-        self._depth = self._dim = 0
-        self._numbered: bool | None = None
+    _depth = 0
+    _in_bars = False  # then a bar after a value closes them
+    _after_bars = False
 
     def formula(self) -> Formula:
         self._sum()
-        self._close("")
-        if not self._dim:
+        self.close(None)
+        if not self.names:
             raise InputError(phrase("the formula has no variable; use x, y and z, or x1, x2, …"))
-        names = (
-            tuple(f"x{number + 1}" for number in range(self._dim)) if self._numbered else LETTERS[: self._dim]
-        )
-        return Formula(tuple(self._steps), names)
+        return Formula(tuple(self.steps), self.names)
 
-    def _fail(self, token: Token, fault: str) -> NoReturn:
-        first, place = max(token.place - CONTEXT, 0), token.place
-        before, after = self._text[first:place], self._text[place : place + CONTEXT]
-        excerpt = " ".join(f"{'…' * bool(first)}{before}▸{after}".split()) + "…" * (
-            place + CONTEXT < len(self._text)
-        )
-        raise InputError(
-            phrase(
-                "formula, character {place}: {fault}: {excerpt}",
-                place=place + 1,
-                fault=fault,
-                excerpt=excerpt,
-            )
-        )
-
-    def _take(self, *texts: str) -> Token | None:
-        return self._tokens.pop() if self._tokens[-1].text in texts else None
-
-    def _close(self, text: str, opening: Token | None = None) -> None:
-        token = self._tokens[-1]
-        if self._take(text):
-            return
-        if token.kind == "end" and opening:
-            self._fail(opening, phrase("this bracket is never closed"))
-        if token.kind != "sign" or token.text == "(":
-            self._fail(token, phrase("an operator is missing, such as *"))
-        hints = {
-            ")": phrase("this bracket was never opened"),
-            ",": phrase("a comma only parts arguments; write decimals with a point"),
-        }
-        self._fail(token, hints.get(token.text, phrase("{text!r} is not allowed", text=token.text)))
-
-    def _constant(self, value: float, token: Token) -> int:
-        if not abs(value) <= MAX_SIZE:
-            if np.isnan(value):
-                self._fail(token, phrase("this has no real value"))
-            self._fail(token, phrase("this is past the limit of {limit:g}", limit=MAX_SIZE))
-        self._steps.append(Step(constant=value))
-        return len(self._steps) - 1
-
-    def _apply(self, operation: Operation, token: Token, *arguments: int) -> int:
-        constants = [self._steps[place].constant for place in arguments]
-        if operation is OPERATORS["/"] and constants[1] == 0:
-            self._fail(token, phrase("this divides by zero"))
-        if None not in constants:
-            del self._steps[arguments[0] :]
-            with np.errstate(all="ignore"):
-                return self._constant(float(operation.apply(*constants)), token)
-        self._steps.append(Step(operation, arguments))
-        return len(self._steps) - 1
-
-    def _sum(self) -> int:
+    def _sum(self, opening: Token | None = None) -> int:
+        outer, self._in_bars = self._in_bars, opening is not None and opening.text == "|"
         left = self._product()
-        while token := self._take("+", "-"):
-            left = self._apply(OPERATORS[token.text], token, left, self._product())
+        while token := self.take("+", "-"):
+            left = self.apply(OPERATORS[token.text], token, left, self._product())
+        self._in_bars = outer
         return left
 
     def _product(self) -> int:
         left = self._signed()
-        while token := self._take("*", "/"):
-            left = self._apply(OPERATORS[token.text], token, left, self._signed())
+        while (token := self.take("*", "/")) or self._factor_follows():
+            if token is None:
+                self._check_factor()
+            sign, right = token or self.next, self._signed()
+            if token and token.text == "/" and self._factor_follows():
+                place, a, b = self.next.place, self.quoted(left, PRODUCT), self.quoted(right)
+                c = self.quoted(self._signed())
+                self.source.two_ways(place, f"({a}/{b})*{c}", f"{a}/({b}*{c})")
+            left = self.apply(OPERATORS[token.text] if token else TIMES, sign, left, right)
         return left
 
-    def _signed(self) -> int:
+    def _factor_follows(self) -> bool:
+        """Never a numeral: the 2 of (x+1)2 may be a power that has lost its ^."""
+        kind, text, _, _ = self.next
+        if text == "|":
+            return not self._in_bars
+        return kind in ("variable", "function") or text in (*BRACKETS, *CONSTANTS, LEFT_BAR, FRACTION)
+
+    def _check_factor(self) -> None:
+        """Refuses what looks like a product, but is also a way to write something else."""
+        last, token, ahead = self.last, self.next, self.ahead(7)
+        if last.name and last.name.number is None and ahead[:3] == ["(", "0", ")"]:
+            number = self.tokens[-2].text[:9]
+            self.source.two_ways(token.place, f"{last.text}_{number}", f"{last.text}*{number}")
+        if ahead[:3] == ["[", "0", "]"] or (last.name and token.text == "[" and self.attached):
+            self.fail(token, phrase("an index is a whole number, as in x_1"))
+        if ahead[0] == "|" and ahead[1] in ("+", "-") and self._after_bars:
+            self.fail(token, phrase("these bars pair up in two ways; write abs(…)"))
+        numeral = last.text.isdecimal() and self.is_constant(-1)
+        if numeral and ahead == [FRACTION, "{", "0", "}", "{", "0", "}"]:
+            whole, part = last.text[:9], f"{self.tokens[-3].text[:9]}/{self.tokens[-6].text[:9]}"
+            self.source.two_ways(token.place, f"({whole} + {part})", f"{whole}*({part})")
+
+    def _signed(self, *, bare: bool = False) -> int:
+        """If it is `bare`, it takes no power."""
         if self._depth > MAX_NESTING:
-            self._fail(
-                self._tokens[-1], phrase("the nesting is past the limit of {limit}", limit=MAX_NESTING)
-            )
+            self.fail(self.next, phrase("the nesting is past the limit of {limit}", limit=MAX_NESTING))
         self._depth += 1
-        if sign := self._take("+", "-"):
-            value = self._signed()
-            value = self._apply(NEGATE, sign, value) if sign.text == "-" else value
+        if sign := self.take("+", "-"):
+            value = self._signed(bare=bare)
+            value = self.apply(NEGATE, sign, value) if sign.text == "-" else value
         else:
             value = self._atom()
-            if token := self._take(*RAISED):
-                value = self._apply(OPERATORS["^"], token, value, self._constant(RAISED[token.text], token))
-            elif token := self._take("^"):
-                value = self._apply(OPERATORS["^"], token, value, self._signed())
+            if not bare and (token := self.take("^")):
+                value = self.apply(POWER, token, value, self._exponent(value))
         self._depth -= 1
         return value
 
+    def _exponent(self, base: int) -> int:
+        """x^2y is a product to everyone, but e^2x and e^xy are not."""
+        exponent = self._signed(bare=self.next.text == "{")
+        token, numeral = self.next, self.is_constant(exponent)
+        runs_on = self.last.kind != "sign" and self.attached and self._factor_follows()
+        plain = not self.is_constant(base) if numeral else token.text in ("(", "e")
+        if token.text == "^" or (runs_on and token.kind != "function" and not plain):
+            a, b, sign = self.quoted(base, ATOM), self.quoted(exponent), "^" if self.take("^") else "*"
+            c = self.quoted(self._signed())
+            self.source.two_ways(token.place, f"({a}^{b}){sign}{c}", f"{a}^({b}{sign}{c})")
+        return exponent
+
     def _atom(self) -> int:
-        token = self._tokens.pop()
-        if token.kind == "number" or token.text in CONSTANTS:
-            return self._constant(CONSTANTS.get(token.text) or float(token.text), token)
-        if token.text == "(":
-            value = self._sum()
-            self._close(")", token)
-            return value
+        token = self.pop()
+        if token.kind == "number":
+            return self.constant(CONSTANTS.get(token.text) or float(token.text), token)
+        if token.name:
+            return self.add(Step(variable=self.coordinates[token.name]))
+        if token.kind == "function":
+            return self._call(token)
+        if token.text == FRACTION:
+            return self.apply(OVER, token, self._group(), self._group())
         if token.kind == "end":
-            self._fail(token, phrase("the formula ends where a number, a variable or a bracket should be"))
-        if token.kind != "name":
-            self._fail(
-                token,
-                phrase(
-                    "there is {text!r} where a number, a variable or a bracket should be", text=token.text
-                ),
+            self.fail(token, phrase("the formula ends where a number, a variable or a bracket should be"))
+        if token.text not in CLOSERS:
+            fault = phrase(
+                "there is {text!r} where a number, a variable or a bracket should be", text=token.text
             )
-        name = SYNONYMS.get(token.text, token.text)
-        return self._call(name, token) if name in FUNCTIONS else self._variable(token)
+            self.fail(token, fault)
+        value = self._sum(token)
+        self.close(token)
+        self._after_bars |= token.text == "|"
+        return value if token.text in BRACKETS else self.apply(FUNCTIONS["abs"], token, value)
 
-    def _call(self, name: str, token: Token) -> int:
-        operation, opening = FUNCTIONS[name], self._take("(")
-        if opening is None:
-            self._fail(token, phrase("{function} needs brackets, as in {function}(x)", function=token.text))
-        value, count = self._sum(), 1
-        while comma := self._take(","):
+    def _group(self) -> int:
+        r"""An argument as LaTeX takes it: in braces, or else one character, as in \frac12."""
+        token = self.next
+        if token.text.isdecimal() and len(token.text) > 1:
+            rest = token._replace(text=token.text[1:], place=token.place + 1)
+            self.tokens[-1:] = [rest, token._replace(text=token.text[0])]
+        return self._signed(bare=True)
+
+    def _call(self, token: Token) -> int:
+        name = token.text
+        base = self._mark(token) if name == "log" and self.take("_") else None
+        degree = self._mark(token) if name == "sqrt" and self.ahead(3) == ["[", "0", "]"] else None
+        power = self._mark(token) if self.take("^") else None
+        if power == -1:
+            inverse = f"a{name}(…)" if f"a{name}" in FUNCTIONS else phrase("the inverse function")
+            self.source.two_ways(token.place, f"1/{name}(…)", inverse)
+        if degree is not None and degree != 3 and (degree % 2 or not degree):
+            self.fail(token, phrase("write this root as a power"))
+        opening = self.take(*BRACKETS)
+        value = self._arguments(token) if opening else self._unbracketed(token)
+        if opening:
+            if name == "log" and base is None and self.ahead(2) == [",", "0"]:  # as math.log takes it
+                self.pop()
+                base = float(self.pop().text)
+            self._close_call(token, opening, value)
+        if name == "square" or degree not in (None, 2, 3):
+            value = self.apply(POWER, token, value, self.constant(1 / degree if degree else 2.0, token))
+        elif len(FUNCTIONS[name].slopes) == 1:
+            value = self.apply(FUNCTIONS["cbrt" if degree == 3 else name], token, value)
+        if base is not None:
+            value = self.apply(
+                OVER, token, value, self.constant(math.log(base) if base > 0 else math.nan, token)
+            )
+        return value if power is None else self.apply(POWER, token, value, self.constant(power, token))
+
+    def _mark(self, token: Token) -> float:
+        """A number written on a function: the 2 of sin²x or log₂x."""
+        self._signed(bare=True)
+        constant = self.steps.pop().constant
+        if constant is None:
+            self.fail(token, phrase("a power or a base on {function} must be a number", function=token.text))
+        return constant
+
+    def _arguments(self, token: Token) -> int:
+        """Two or more come back with the function applied."""
+        operation, value, count = FUNCTIONS[token.text], self._sum(), 1
+        while token.text != "log" and (comma := self.take(",")):
             count += 1
-            if count > len(operation.slopes) and name not in ("max", "min"):
-                self._fail(comma, phrase("{function} has too many arguments", function=token.text))
-            value = self._apply(operation, token, value, self._sum())
-        self._close(")", opening)
-        if count < len(operation.slopes):
-            self._fail(token, phrase("{function} needs two arguments", function=token.text))
-        return value if count > 1 else self._apply(operation, token, value)
+            if count > len(operation.slopes) and token.text not in ("max", "min"):
+                self.fail(comma, phrase("{function} has too many arguments", function=token.text))
+            value = self.apply(operation, token, value, self._sum())
+        if count < len(operation.slopes) and self.next.text in CLOSERS.values():
+            self.fail(token, phrase("{function} needs two arguments", function=token.text))
+        return value
 
-    def _variable(self, token: Token) -> int:
-        numbered = re.fullmatch(r"x_?([0-9]+)", token.text)
-        if not numbered and token.text not in LETTERS:
-            close = difflib.get_close_matches(
-                token.text[:20].lower(), [*FUNCTIONS, *LETTERS], n=1, cutoff=0.7
-            )
-            hint = (
-                phrase("did you mean {close}?", close=close[0])
-                if close
-                else phrase("the variables are x, y, z or x1, x2, …, in Latin letters")
-            )
-            self._fail(token, phrase("{name!r} is unknown ({hint})", name=token.text[:20], hint=hint))
-        if self._numbered not in (None, bool(numbered)):
-            self._fail(token, phrase("use either x, y and z, or x1, x2, …"))
-        index = int(numbered[1][:9]) - 1 if numbered else LETTERS.index(token.text)
-        if not 0 <= index < MAX_VARIABLES:
-            self._fail(
-                token, phrase("variables are numbered from 1 to the limit of {limit:,}", limit=MAX_VARIABLES)
-            )
-        self._numbered, self._dim = bool(numbered), max(self._dim, index + 1)
-        self._steps.append(Step(variable=index))
-        return len(self._steps) - 1
+    def _close_call(self, token: Token, opening: Token, value: int) -> None:
+        inside = self.last
+        self.close(opening)
+        # LaTeX shows \sin{x}^2 as sin x².
+        if opening.text == "{" and inside.kind != "sign" and token.text != "sqrt" and self.take("^"):
+            self._two_reaches(token, value, "^")
+
+    def _unbracketed(self, token: Token) -> int:
+        """sin 2πx is sin(2πx), and the next function ends it, as in sin x cos y. A root takes one factor."""
+        if len(FUNCTIONS[token.text].slopes) > 1:
+            self.fail(token, phrase("{function} needs brackets, as in {function}(x, y)", function=token.text))
+        is_root, value = token.text in ("sqrt", "cbrt"), self._signed()
+        while self._factor_follows() and self.next.kind != "function":
+            runs_on = self.next.kind != "sign" and (self.attached or self.is_constant(value))
+            if is_root or not runs_on or self.next.text == "e":
+                self._two_reaches(token, value, "*")
+            value = self.apply(TIMES, token, value, self._signed())
+        if not is_root and self.next.text in ("*", "/") and self.tokens[-2].kind != "function":
+            self._two_reaches(token, value, self.pop().text)
+        return value
+
+    def _two_reaches(self, token: Token, value: int, sign: str) -> None:
+        name, whole, part = (
+            token.text,
+            self.quoted(value, SUM),
+            self.quoted(value, ATOM if sign == "^" else PRODUCT),
+        )
+        rest = self.quoted(self._signed())
+        self.source.two_ways(token.place, f"{name}({whole}){sign}{rest}", f"{name}({part}{sign}{rest})")

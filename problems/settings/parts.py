@@ -9,10 +9,10 @@ from problems.core.errors import (
     check_choice,
     check_range,
     check_whole,
-    parse_numbers,
     parse_wholes,
 )
 from problems.core.phrases import phrase
+from problems.settings.point import parse_point
 from problems.settings.setting import COLUMNS, FILE, SWITCH, TEXT, Kind, flattened, number, setting, whole
 
 MAX_DIM = 5000
@@ -42,7 +42,10 @@ class Named:
 @part
 class FormulaSettings:
     formula: str | None = setting(
-        TEXT, phrase("formula"), "TEXT", phrase("f in x, y, z or x1, x2, …, such as (1-x)^2+100*(y-x^2)^2")
+        TEXT,
+        phrase("formula"),
+        "TEXT",
+        phrase("as on a blackboard, in numpy or in LaTeX: (1-x)^2+100(y-x^2)^2"),
     )
 
 
@@ -191,7 +194,7 @@ def _check_start(what: str, start: tuple[float, ...]) -> None:
 @part
 class StartSettings:
     x0: tuple[float, ...] | None = setting(
-        Kind((list, float), parse_numbers, _check_start, flattened, float),
+        Kind((list, float), parse_point, _check_start, flattened, float),
         "x₀",
         "X,Y,…",
         phrase("the start; one number fills every coordinate"),

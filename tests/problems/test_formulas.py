@@ -36,7 +36,9 @@ def test_a_formula_means_what_it_does_on_paper(text, value):
     assert formula.values(POINT[: len(formula.names)]) == approx(value, rel=1e-14)
 
 
-@pytest.mark.parametrize("name", [name for name in FUNCTIONS if hasattr(math, name) and name != "pow"])
+@pytest.mark.parametrize(
+    "name", [name for name in FUNCTIONS if hasattr(math, name) and len(FUNCTIONS[name].slopes) == 1]
+)
 def test_each_function_is_the_usual_one(name):
     assert parse_formula(f"{name}(x)").values(POINT[:1]) == approx(getattr(math, name)(X))
 
@@ -84,7 +86,7 @@ def test_any_formula_has_python_s_value_and_the_gradient_of_differences(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("2x", "character 2: an operator is missing, such as *: 2▸x"),
+        ("(x+1)2", "character 6: an operator is missing, such as * or ^: (x+1)▸2"),
         ("x + (y", "character 5: this bracket is never closed"),
         ("x + y)", "character 6: this bracket was never opened"),
         ("x +", "character 4: the formula ends"),
@@ -94,19 +96,18 @@ def test_any_formula_has_python_s_value_and_the_gradient_of_differences(text):
         ("0,5*x", "write decimals with a point"),
         ("x + sinn(y)", "character 5: 'sinn' is unknown (did you mean sin?)"),
         ("х^2", "in Latin letters"),
-        ("sin x", "needs brackets"),
+        ("max x", "needs brackets"),
         ("sin(x, y)", "too many arguments"),
         ("max(x)", "needs two arguments"),
         ("x + x2", "either x, y and z"),
-        ("x0", "numbered from 1"),
         ("x1000000000", "limit of 1,000"),
         ("x/(1-1)", "divides by zero"),
         ("x + sqrt(-1)", "no real value"),
         ("x * 9^9^9^9", "past the limit of 1e+30"),
         ("x * 1e999", "past the limit of 1e+30"),
         ("__import__('os').getcwd()", "'__import__' is unknown"),
-        ("x.real", "'.' is not allowed"),
-        ("x if y else z", "an operator is missing"),
+        ("x.exp()", "'.' is not allowed"),
+        ("x if y else z", "'if' is unknown"),
         pytest.param("(" * 5000 + "x" + ")" * 5000, "nesting is past the limit of 100", id="brackets"),
         pytest.param("x^" * 5000 + "x", "nesting is past the limit", id="tower"),
         pytest.param("-" * 5000 + "x", "nesting is past the limit", id="signs"),

@@ -83,12 +83,25 @@ async def test_a_matrix_and_a_formula(write):
     write("2,1\n1,2\n", "a.csv")
     async with running(SMALL) as pilot:
         assert (await open_own(pilot, 3, matrix="a.csv")).objective.kappa == approx(3)
-        await open_own(pilot, 4, formula="cosh(x) + 2y")
+        await open_own(pilot, 4, formula="cosh(x) + 1/2y")
         await shown(pilot, "2▸y")
         await fill_in(pilot, formula="cosh(x-1) + 2*y^2")
         assert "μ≈1 " in screen_text(pilot)
         await press(pilot, "g")
         assert "needs known constants" in screen_text(pilot)
+
+
+async def test_the_form_shows_how_a_formula_is_read_while_it_is_typed():
+    async with running(SMALL) as pilot:
+        await open_own(pilot, 4, formula="")
+        await pilot.press(*"2xy")
+        await shown(pilot, "read as f(x, y) = 2*x*y")
+        await pilot.press(*"/3x")
+        await shown(pilot, "reads two ways")
+        await pilot.press("backspace", "down")
+        assert "read as f(x, y) = 2*x*y/3" in await shown(pilot, "fills every coordinate")
+        pilot.app.screen.query_one("#formula").value = "+".join(["[x]"] * 500)
+        assert "Open (Enter)" in await shown(pilot, "x + x + x")
 
 
 async def test_a_slow_load_shows_progress_and_can_be_cancelled(write, monkeypatch):

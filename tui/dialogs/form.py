@@ -15,10 +15,13 @@ from textual.events import DescendantFocus
 from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
+from problems.core.errors import InputError
 from problems.core.phrases import phrase, translated
 from problems.core.progress import Cancelled
 from problems.core.text import printable
 from problems.figures import palette
+from problems.formulas.parser import parse_formula
+from problems.formulas.writing import reading_of
 from tui.controls.fields import Field, OpenForm
 from tui.dialogs.background import BackgroundTask, Result
 from tui.dialogs.browser import Browser
@@ -30,6 +33,7 @@ from tui.terminal.spelling import spelled
 LABEL_WIDTH = 13  # at least
 QUICK = 0.5  # seconds
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
+LONGEST_READING = 190  # characters: three lines
 
 
 class PathSuggester(Suggester):
@@ -50,6 +54,16 @@ def _button(words: str, **details: Any) -> Button:
     return Button(Text(translated(words)), compact=True, **details)
 
 
+def _reading(formula: str) -> Text:
+    try:
+        text, style = reading_of(parse_formula(formula)), ""
+        text = text if len(text) <= LONGEST_READING else text[:LONGEST_READING] + "…"
+        text = phrase("read as {formula}", formula=text)
+    except InputError as error:
+        text, style = error.words, palette.WARNING
+    return Text(spelled(printable(text)), style)
+
+
 class Form(Dialog[None]):
     NOTE: str = phrase("an empty field takes its default")
     BUTTON = phrase("Apply (Enter)")
@@ -65,7 +79,7 @@ class Form(Dialog[None]):
         super().__init__()
         self._asked, self._files = asked, files
         self._background, self.busy = BackgroundTask(), False
-        self._applied = 0.0
+        self._applied, self._help = 0.0, ""
         self._file_field = next((field.name for field in asked.fields if field.name in files), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
 
@@ -102,12 +116,22 @@ class Form(Dialog[None]):
     def on_mount(self) -> None:
         for box in self.query(Input):
             box.cursor_blink = False  # an idle screen sends nothing
+        if self.query("#formula"):
+            self.query_one("#remark").styles.min_height = 4  # or the form would jump as it is typed in
 
     def on_descendant_focus(self, event: DescendantFocus) -> None:
         for field in self._asked.fields:
             if field.name == event.widget.id:
-                self.remark(field.help)
+                self._help = field.help
+                self.explain()
                 self._file_field = field.name if field.name in self._files else self._file_field
+
+    @on(Input.Changed, "#formula")
+    def explain(self) -> None:
+        """The field's help, below how the formula is read, if the form has one."""
+        typed = [box.value.strip() for box in self.query("#formula").results(Input)]
+        lines = [*map(_reading, filter(None, typed)), Text(spelled(printable(self._help)), palette.MUTED)]
+        self.say(Text("\n").join(lines), "#remark")
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#apply")

@@ -17,6 +17,7 @@ from problems.own.objectives import objective
 from problems.results import Result, run
 from problems.settings.problem import Problem
 from problems.studies.kappa_sweep import kappa_table
+from problems.studies.tuned import Tuned, tune
 from problems.theory.kappa_table import KappaTable
 from problems.worst import families as _families
 from problems.worst.report import WorstCase, worst_case
@@ -30,6 +31,7 @@ __all__ = [
     "Method",
     "Problem",
     "Result",
+    "Tuned",
     "WorstCase",
     "kappa_table",
     "load",
@@ -37,5 +39,6 @@ __all__ = [
     "objective",
     "run",
     "save",
+    "tune",
     "worst_case",
 ]

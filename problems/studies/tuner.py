@@ -11,6 +11,7 @@ import numpy as np
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
 from problems.methods.choice import Method
+from problems.methods.torch_line import torch_line
 from problems.methods.tuning import Tuning, check_fit, tune
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
@@ -45,10 +46,12 @@ class Choice:
     printed: Tuning  # with as few digits as still take those steps
     steps: int | None  # None if it did not converge
     left: float  # of the metric at the end, as a share of its start
+    torch: str | None  # the line for PyTorch
+    printed_torch: str | None
 
 
 @dataclass(frozen=True)
-class Tuned:
+class Found:
     """`best` is theory's own choice if nothing beat it."""
 
     theory: Choice
@@ -56,18 +59,9 @@ class Tuned:
     trials: int
 
 
-def torch_line(tuning: Tuning) -> str | None:
-    """The same steps in PyTorch, if it has them."""
-    if tuning.constant is None or (beta := tuning.constant[2]) < 0:
-        return None
-    nesterov = ", nesterov=True" if tuning.rule.looks_ahead else ""  # verbatim: Python
-    momentum = f", momentum={beta!r}{nesterov}" if beta else ""  # verbatim: Python
-    return f"torch.optim.SGD(params, lr={tuning.alpha!r}{momentum})"  # verbatim: Python
-
-
 @dataclass(frozen=True)
 class Searched:
-    outcomes: tuple[Tuned | InputError, ...] = ()  # of the methods that are finished
+    outcomes: tuple[Found | InputError, ...] = ()  # of the methods that are finished
     share: float = 0.0  # of the next one's search
 
 
@@ -80,7 +74,7 @@ class ParameterSearch:
         return Threaded(partial(self._in_turn, objective), Searched())
 
     def _in_turn(self, objective: Objective, report: Callable[[Searched], None]) -> Searched:
-        outcomes: list[Tuned | InputError] = []
+        outcomes: list[Found | InputError] = []
         for method in self.methods:
             try:
                 if objective.training:
@@ -119,7 +113,7 @@ class Search:
             self._free
         )
 
-    def result(self) -> Tuned:
+    def result(self) -> Found:
         theory = best = self._try(self._auto, self._goal.iterations)
         if theory.failure:
             raise theory.failure
@@ -133,11 +127,13 @@ class Search:
             final = min((self._try(method, self._goal.iterations) for method in leaders[:2]), key=_rank)
             if _rank(final) < _rank(theory) and (final.steps is None or final.steps != theory.steps):
                 best = final
-        return Tuned(self._choice(theory), self._choice(best), len(self._trials))
+        return Found(self._choice(theory), self._choice(best), len(self._trials))
 
     def _choice(self, trial: Trial) -> Choice:
         tuning = tune(trial.method, self._objective)
-        return Choice(trial.method, tuning, self._printed(trial, tuning), trial.steps, trial.left)
+        printed = self._printed(trial, tuning)
+        lines = (torch_line(each, self._objective) for each in (tuning, printed))
+        return Choice(trial.method, tuning, printed, trial.steps, trial.left, *lines)
 
     def _printed(self, trial: Trial, tuning: Tuning) -> Tuning:
         numbers = {name: value for name in self._free if isinstance(value := getattr(tuning, name), float)}

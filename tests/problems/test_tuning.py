@@ -1,10 +1,12 @@
+import json
 import re
+from dataclasses import asdict
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from problems import Experiment, Method, Problem, run
+from problems import Experiment, InputError, Method, Problem, Tuned, run, tune
 from problems.methods import RULES
 from problems.objectives import build
 from problems.running.trial import race_goal
@@ -86,3 +88,23 @@ def test_the_measured_map_has_the_counts_of_runs_and_the_edge_of_theory():
         assert (
             run(Experiment(experiment.problem, [method], tol=1e-4)).runs[0].iterations == steps[row, column]
         )
+
+
+def test_python_gives_what_the_command_prints(document):
+    shares = []
+    experiment = Experiment(Problem("quadratic-2d", mu=0), [Method("gd"), Method("nag", label="N")], tol=1e-3)
+    tuned = tune(experiment, progress=shares.append)
+    flags = ["--problem=quadratic-2d", "--mu=0", "--method=gd", "--method=nag:label=N", "--tol=1e-3"]
+    printed = document("tune", *flags)
+    assert json.loads(json.dumps(asdict(tuned))) == printed
+    assert (isinstance(tuned, Tuned), shares[-1], shares) == (True, 1, sorted(shares))
+    numbers = ["alpha", "beta", "iterations", "alpha_schedule", "beta_schedule"]
+    assert list(printed) == ["metric", "tol", "limit", "methods"]
+    assert list(printed["methods"][1]) == ["method", "label", *numbers, "auto", "torch", "trials"]
+    assert list(printed["methods"][1]["auto"]) == numbers
+    assert (tuned.methods[1].label, tuned.methods[1].auto.beta_schedule) == ("N", "lambda")
+
+
+def test_python_refuses_a_method_that_does_not_suit():
+    with pytest.raises(InputError, match="chebyshev needs"):
+        tune(Experiment(Problem(mu=0), [Method("chebyshev")]))

@@ -3,16 +3,14 @@
 import argparse
 import math
 import sys
+from dataclasses import asdict
 
-from problems.core.errors import InputError
 from problems.core.phrases import phrase, plural
 from problems.methods.choice import labels
-from problems.methods.schedules import Schedule
 from problems.running.trial import race_goal
 from problems.scenes.lanes import curve_colours
 from problems.scenes.wording import heading
-from problems.studies.study import finish
-from problems.studies.tuner import Choice, ParameterSearch, Tuned, torch_line
+from problems.studies.tuned import search, summary
 from tui.commands.arguments import Command, add_format_flag
 from tui.commands.experiment import read_experiment, with_survey
 from tui.commands.output import note, print_rich, warn_of_notes, working
@@ -36,47 +34,27 @@ def execute(flags: argparse.Namespace) -> int:
     document, _, objective = with_survey(read_experiment(flags))
     methods, goal = document.experiment.methods, race_goal(document.experiment, objective)
     warn_of_notes(objective)
-    job = ParameterSearch(methods, goal).start(objective, None)
-    results: list[Tuned] = []
     with working(phrase("Tuning")) as progress:
-
-        def watch(_: float) -> None:
-            outcomes, share = job.answer().outcomes, job.answer().share
-            results[:] = map(_or_raise, outcomes)
-            progress((len(outcomes) + share) / len(methods))
-
-        finish(job, watch)
+        results = search(objective, methods, goal, progress)
     colours = curve_colours([method.name for method in methods])
-    found = list(zip(labels(methods), colours, results, strict=True))
-    for label, _colour, tuned in found:
-        if tuned.best.steps is None:
+    named = list(zip(labels(methods), colours, results, strict=True))
+    for label, _colour, found in named:
+        if found.best.steps is None:
             miss = plural(
                 "nothing tried converges within {count:,} step",
                 "nothing tried converges within {count:,} steps",
                 goal.iterations,
             )
-            if math.isfinite(tuned.best.left):
+            if math.isfinite(found.best.left):
                 miss = phrase("{miss}; this choice came nearest", miss=miss)
             note(phrase("{label}: {miss}. Try a looser --tol", label=label, miss=miss))
-    entries = [
-        {
-            "method": tuned.best.method.name,
-            "label": label,
-            **_numbers(tuned.best),
-            "auto": _numbers(tuned.theory),
-            "torch": torch_line(tuned.best.tuning),
-            "trials": tuned.trials,
-        }
-        for label, _, tuned in found
-    ]
+    tuned = asdict(summary(methods, goal, results))
     if flags.format == "json":
-        sys.stdout.write(
-            json_text({"metric": goal.watched, "tol": goal.tol, "limit": goal.iterations, "methods": entries})
-        )
+        sys.stdout.write(json_text(tuned))
     elif flags.format == "csv":
         flat = (
-            entry | {f"auto_{key}": value for key, value in _numbers(tuned.theory).items()}
-            for entry, tuned in zip(entries, results, strict=True)
+            entry | {f"auto_{key}": value for key, value in entry["auto"].items()}
+            for entry in tuned["methods"]
         )
         sys.stdout.write(csv_text(COLUMNS, ([entry[name] for name in COLUMNS] for entry in flat)))
     else:
@@ -84,28 +62,11 @@ def execute(flags: argparse.Namespace) -> int:
             heading(objective),
             tuned_grid.title(goal),
             "",
-            tuned_grid.grid(found, goal),
+            tuned_grid.grid(named, goal),
             "",
-            *tuned_grid.torch_lines(found),
+            *tuned_grid.torch_lines(named),
         )
     return 0
-
-
-def _or_raise(outcome: Tuned | InputError) -> Tuned:
-    if isinstance(outcome, InputError):
-        raise outcome
-    return outcome
-
-
-def _numbers(choice: Choice) -> dict[str, object]:
-    alpha, beta = choice.tuning.alpha, choice.tuning.beta
-    return {
-        "alpha": alpha,
-        "beta": None if isinstance(beta, Schedule) else beta,
-        "iterations": choice.steps,
-        "alpha_schedule": choice.tuning.search,
-        "beta_schedule": beta.name if isinstance(beta, Schedule) else None,
-    }
 
 
 COMMAND = Command(

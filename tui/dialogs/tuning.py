@@ -17,7 +17,7 @@ from problems.figures import palette
 from problems.methods.choice import Method
 from problems.running.trial import race_goal
 from problems.scenes import method_edits
-from problems.studies.tuner import ParameterSearch, Tuned
+from problems.studies.tuner import Found, ParameterSearch
 from tui.controls.keyboard import in_both_layouts
 from tui.dialogs.background import progress_line
 from tui.dialogs.dialog import Dialog, entitle
@@ -65,7 +65,7 @@ class Tuner(Dialog[None]):
             async for searched in answers:
                 for outcome in searched.outcomes[len(ticked) - len(waiting) :]:
                     lane = frame.lanes[place := waiting.pop(0)]
-                    if isinstance(outcome, Tuned):
+                    if isinstance(outcome, Found):
                         self._found.append((lane.label, lane.colour, outcome))
                         self._choices[place] = outcome.best.method
                         lines = tuned_grid.torch_lines(self._found)

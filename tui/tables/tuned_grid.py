@@ -10,9 +10,9 @@ from problems.figures import palette
 from problems.methods.schedules import Schedule
 from problems.running.goal import Goal
 from problems.scenes.wording import finish_line
-from problems.studies.tuner import Choice, Tuned, torch_line
+from problems.studies.tuner import Choice, Found
 
-Named = tuple[str, str, Tuned]  # with a label and a colour
+Named = tuple[str, str, Found]  # with a label and a colour
 
 
 def title(goal: Goal) -> str:
@@ -57,5 +57,5 @@ def torch_lines(found: Sequence[Named]) -> list[Text]:
     return [
         Text.assemble(line, (f"  # {label}", colour))
         for label, colour, tuned in found
-        if (line := torch_line(tuned.best.printed))
+        if (line := tuned.best.printed_torch)
     ]

@@ -50,7 +50,6 @@ PAGES = ["README.md", *(path.relative_to(ROOT).as_posix() for path in sorted(ROO
 )
 def test_every_command_runs(line, write, accel, tmp_path, monkeypatch):
     """Those for the app go as far as the engine's first picture."""
-    write("+1 1:1\n-1 1:2\n+1 1:3\n", "heart_scale")
     monkeypatch.chdir(tmp_path)
     words = shlex.split(line, comments=True)
     if words[0] in COMMANDS:

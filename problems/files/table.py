@@ -15,6 +15,7 @@ from problems.files.sheet import Batch, Cells, HeaderInDoubt, Sheet
 from problems.settings.parts import DECIMALS, MAX_SIZE
 from problems.settings.problem import Problem
 
+DECIMAL_COMMAS = phrase("decimal commas")
 MANY_NUMBERS = 20  # different ones: more than classes like 2, 3, 4 and "more" come to
 
 
@@ -58,7 +59,7 @@ class Table:
         self._show_values()
         for column in self.columns:
             self._settle(column)
-        self.remarks += [*self._sheet.remarks, *[phrase("decimal commas")] * (self._mark == ",")]
+        self.remarks += [*self._sheet.remarks, *[DECIMAL_COMMAS] * (self._mark == ",")]
         skipped = totals.find(self._labels, self.columns, self.lines, self._problem.totals, self.remarks)
         self._remove(skipped)
 

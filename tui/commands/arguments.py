@@ -2,9 +2,10 @@
 
 import argparse
 import re
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 from problems.core.errors import InputError, check_choice
 from problems.core.metrics import METRICS
@@ -38,6 +39,10 @@ class Command:
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(phrase("{fault}; see {command} --help", fault=message, command=self.prog))
+
+    def print_help(self, file: Any = None) -> None:
+        """argparse would keep quiet about a full disk."""
+        (file or sys.stdout).write(self.format_help())
 
     def format_help(self) -> str:
         return legible(super().format_help())

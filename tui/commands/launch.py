@@ -116,7 +116,7 @@ COMMAND = Command(
     "  accel-tui\n"
     "  accel-tui --lesson tour\n"
     "  accel-tui --kappa 1e4 --method gd --method hb:alpha=1.9/L,beta=0.9\n"
-    "  accel-tui --problem logistic --data heart_scale --mu 0.01\n"
+    "  accel-tui --problem logistic --data penguins --standardize --mu 0.01\n"
     '  accel-tui --formula "(1-x)^2+100*(y-x^2)^2" --view path\n'
     "  accel-tui run --help",
     execute,

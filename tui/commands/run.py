@@ -27,6 +27,7 @@ from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import note, print_rich, warn_of_notes, working
 from tui.exports.data import columns_of, traces_csv, traces_json
+from tui.tables.weights_grid import weights_grid
 from tui.terminal.spelling import spelled
 
 STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yellow"}
@@ -76,7 +77,9 @@ def execute(flags: argparse.Namespace) -> int:
         )
         steps: list[Table | str] = [] if asked is None else [_step_table(result), ""]
         guarantees = _guarantees(result, [Case(objective, tuning) for tuning in tunings])
-        print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule, *guarantees)
+        fits = {trace.label: trace.weights for trace in result.runs if trace.weights}
+        weights = ["", *weights_grid(fits)] if fits else []
+        print_rich(heading(objective) + f_star, "", *steps, _summary(result), *rule, *weights, *guarantees)
     return 0
 
 

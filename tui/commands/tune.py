@@ -73,7 +73,7 @@ COMMAND = Command(
     "tune",
     phrase("Try many α and β on this very problem, and print the best. --iterations limits each trial."),
     # verbatim: command lines
-    "  accel-tui tune --problem logistic --data heart_scale --mu 0.01\n"
+    "  accel-tui tune --problem logistic --data penguins --standardize --mu 0.01\n"
     '  accel-tui tune --formula "(1-x)^2+100*(y-x^2)^2" --method hb --tol 1e-6',
     execute,
     add_format_flag,

@@ -2,15 +2,18 @@
 
 import asyncio
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
 
 from problems.core.phrases import joined, phrase
 from problems.core.progress import Cancelled, watched_by
+from tui.dialogs.dialog import Dialog
 
 THREAD_NAME = "background task"  # verbatim: never shown
 BAR_WIDTH = 24
+QUICK = 0.5  # seconds
 WORKING = phrase("Working")
 
 Result = TypeVar("Result")
@@ -55,3 +58,30 @@ class BackgroundTask:
         while not (await asyncio.wait([waiting], timeout=0.15))[0]:
             show(progress_line(*self._stage))
         return waiting.result()
+
+
+class BusyDialog(Dialog[None]):
+    """One that stays open while it works, and tells how far it is in its remark."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._background, self.busy, self._begun = BackgroundTask(), False, 0.0
+
+    @property
+    def closing(self) -> bool:
+        """Most work ends at once, and the keys typed meanwhile are meant for what follows it."""
+        return self.busy and time.monotonic() < self._begun + QUICK
+
+    def begin(self) -> None:
+        if not self.busy:
+            self.busy, self._begun = True, time.monotonic()
+
+    async def slowly(self, work: Callable[[], Result]) -> Result:
+        result = await self._background.run(work, self.remark)
+        if self._background.cancelled:
+            raise Cancelled
+        return result
+
+    def action_cancel(self) -> None:
+        self._background.cancelled = True
+        self.dismiss()

@@ -11,7 +11,7 @@ from problems.files.content import read_start, suffix_of
 
 # Suffixes that say what a file is. Any other, as in agaricus.txt.test or run.v2, may be part of a name.
 KNOWN_SUFFIXES = re.compile(
-    r"\.(csv|tsv|libsvm|svm|mtx|np[yz]|pyc?|toml|json|md|tex|pdf|png|svg|bib|bmp|c|cfg|cpp|css|docx?|e?ps|exe"
+    r"\.(csv|tsv|libsvm|svm|mtx|np[yz]|arff|mat|parquet|pyc?|toml|json|md|tex|pdf|png|svg|bib|bmp|c|cfg|cpp|css|docx?|e?ps|exe"
     r"|gif|h|html?|ini|ipynb|jpe?g|js|lock|log|mp[34]|od[pst]|pgf|pptx?|r|rst|sh|so|tar|tgz|tiff?|webp|xlsx?"
     r"|xml|ya?ml|zip)"
 )
@@ -24,8 +24,9 @@ class FileKind(NamedTuple):
     tables: bool = False  # also a file with no known suffix that begins like a table
 
 
-DATA = FileKind((".csv", ".tsv", ".libsvm", ".svm"), tables=True)
-MATRIX = FileKind((".mtx", ".npy", ".npz", ".csv", ".tsv"), tables=True)
+TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".mat", ".parquet", ".mtx", ".npy", ".npz")
+DATA = FileKind((*TABLES, ".libsvm", ".svm", ".arff"), tables=True)
+MATRIX = FileKind(TABLES, tables=True)
 DOCUMENT = FileKind((".toml",))
 OF_FIELDS = {"data": DATA, "matrix": MATRIX, "rhs": MATRIX, "python": FileKind((".py",))}
 
@@ -61,7 +62,7 @@ def _begins_like_a_table(path: str, kind: FileKind) -> bool:
     start = read_start(path, PEEK)
     text = start.decode("utf-16" if start[:2] in (b"\xff\xfe", b"\xfe\xff") else "latin-1", errors="replace")
     if text.lower().startswith("%%matrixmarket"):
-        return kind is MATRIX
+        return True
     lines = [line for line in text.splitlines() if line.strip() and not line.startswith("#")][:40]
     if "\0" in text or (kind is MATRIX and any(re.search(r"\s\d+:\S", line) for line in lines)):
         return False

@@ -2,8 +2,7 @@
 
 import asyncio
 import os
-import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from rich.text import Text
@@ -17,21 +16,19 @@ from textual.widgets import Button, Input, Label, Static
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase, translated
-from problems.core.progress import Cancelled
 from problems.core.text import printable
 from problems.figures import palette
 from problems.formulas.parser import parse_formula
 from problems.formulas.writing import reading_of
 from tui.controls.fields import Field, OpenForm
-from tui.dialogs.background import BackgroundTask, Result
+from tui.dialogs.background import BusyDialog
 from tui.dialogs.browser import Browser
-from tui.dialogs.dialog import Dialog, entitle
+from tui.dialogs.dialog import entitle
 from tui.dialogs.file_kinds import OF_FIELDS, FileKind, offered
 from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
 LABEL_WIDTH = 13  # at least
-QUICK = 0.5  # seconds
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
 LONGEST_READING = 190  # characters: three lines
 
@@ -64,7 +61,7 @@ def _reading(formula: str) -> Text:
     return Text(spelled(printable(text)), style)
 
 
-class Form(Dialog[None]):
+class Form(BusyDialog):
     NOTE: str = phrase("an empty field takes its default")
     BUTTON = phrase("Apply (Enter)")
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -78,15 +75,9 @@ class Form(Dialog[None]):
         """`files` has the kind for each field that names one."""
         super().__init__()
         self._asked, self._files = asked, files
-        self._background, self.busy = BackgroundTask(), False
-        self._applied, self._help = 0.0, ""
+        self._help = ""
         self._file_field = next((field.name for field in asked.fields if field.name in files), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
-
-    @property
-    def closing(self) -> bool:
-        """Most work ends at once, and the keys typed meanwhile are meant for the screen beneath."""
-        return self.busy and time.monotonic() < self._applied + QUICK
 
     def compose(self) -> ComposeResult:
         width = max(LABEL_WIDTH, *(len(spelled(field.label)) + 1 for field in self._asked.fields))
@@ -137,7 +128,7 @@ class Form(Dialog[None]):
     @on(Button.Pressed, "#apply")
     def apply(self) -> None:
         if not self.busy:  # or a second Enter would do the work twice
-            self.busy, self._applied = True, time.monotonic()
+            self.begin()
             self._apply()
 
     @work
@@ -157,16 +148,6 @@ class Form(Dialog[None]):
     async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
         """Given every field's text and the changed ones, it raises InputError if they are refused."""
         raise NotImplementedError
-
-    async def slowly(self, work: Callable[[], Result]) -> Result:
-        result = await self._background.run(work, self.remark)
-        if self._background.cancelled:
-            raise Cancelled
-        return result
-
-    def action_cancel(self) -> None:
-        self._background.cancelled = True
-        self.dismiss()
 
     def action_browse(self) -> None:
         def chosen(path: str | None) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from problems.core.phrases import phrase, plural
 from problems.experiments.lesson import Place
+from problems.files.content import is_example
 from problems.lessons import BEGUN, FINISHED, chapters, find_lesson
 from problems.objectives import FAMILIES
 from problems.scenes.setup import Setup
@@ -16,6 +17,7 @@ from tui.exports import CONTENTS, EXPORTS
 
 LEAVE = " leave"  # verbatim: a key, and no lesson's name has a space
 YOUR_OWN = " own"  # nor has any problem's
+PENGUINS = "penguins"
 HERE = os.curdir + os.sep  # before a file's name, which may be anything else
 MOST_FILES = 8  # the others are listed when their names are typed
 QUICK = 0.15  # seconds for looking into files, while the list's key waits
@@ -35,7 +37,7 @@ def problem_picker(setup: Setup) -> Picker:
 
 
 def own_picker() -> Picker:
-    """Its result is one of OWN, or a data file's path from HERE."""
+    """Its result is one of OWN, a data file's path from HERE, or the example's name."""
     try:
         files = [name for name in offered(os.curdir, DATA, patience=QUICK) if not name.endswith(os.sep)]
     except OSError:
@@ -53,6 +55,8 @@ def own_picker() -> Picker:
     }
     heading = phrase("Or open") if files else ""
     choices |= {kind: Choice(name, remark, heading) for kind, (name, remark) in OWN.items()}
+    if is_example(PENGUINS):
+        choices[PENGUINS] = Choice(PENGUINS, phrase("real data to try: 344 birds, measured"), heading)
     return Picker(phrase("Your own problem"), choices)
 
 

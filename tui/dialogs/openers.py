@@ -1,5 +1,6 @@
 """What opens each dialog, and acts on its result. The first key that wants one imports them all."""
 
+import os
 from collections.abc import Callable
 from typing import cast
 
@@ -15,7 +16,7 @@ from tui.dialogs.jump import JumpForm
 from tui.dialogs.link import Link, Remembering
 from tui.dialogs.notice import About, CommandLine
 from tui.dialogs.tuning import Tuner
-from tui.dialogs.values import OWN, FitForm, OwnForm, ValuesForm
+from tui.dialogs.values import DATA_FILE, OWN, DataForm, OwnForm, ValuesForm
 from tui.dialogs.why import Why
 from tui.engine.engine import edit
 from tui.exports import EXPERIMENT, EXPORTS
@@ -45,8 +46,17 @@ def problems(link: Link) -> None:
 
 
 def own(link: Link) -> None:
+    def preview(path: str) -> None:
+        from tui.dialogs.preview import DataPreview  # the readers would delay every dialog
+
+        link.app.push_screen(DataPreview(path, link))
+
     def chosen(key: str) -> None:
-        link.app.push_screen(OwnForm(key, link) if key in OWN else FitForm(key, link))
+        if key not in OWN:
+            name = key.removeprefix(menus.HERE)
+            preview(name if name == os.path.expanduser(name).strip() else key)
+        else:
+            link.app.push_screen(DataForm(preview) if key == DATA_FILE else OwnForm(key, link))
 
     _offer(link, menus.own_picker(), chosen)
 

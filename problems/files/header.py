@@ -91,10 +91,9 @@ def _is_from_pandas(first: list[str], columns: list[list[str]]) -> bool:
 
 def _numbers_unlike_data(first: list[str], columns: list[list[str]]) -> list[str]:
     """Those that make a row of numbers look like names: counts, or wavelengths and the like."""
+    some = zip(first[:50], (column[:50] for column in columns), strict=False)
     pairs = [
-        (cell, column[:200])
-        for cell, column in zip(first[:200], columns, strict=False)
-        if is_numeral(cell) and len(_values(column[:200])) >= 3
+        (cell, column) for cell, column in some if is_numeral(cell) and sum(map(is_numeral, column)) >= 3
     ]
     if len(pairs) < 2:
         return []

@@ -107,7 +107,11 @@ def _first_lines(text: Text, skipped: int) -> list[str]:
 
 
 def _without(comment: re.Pattern[str], lines: list[str]) -> list[str]:
-    return ["" if comment.match(line) else line for line in lines]
+    kept, is_quoted = [], False
+    for line in lines:
+        kept.append("" if comment.match(line) and not is_quoted else line)
+        is_quoted ^= kept[-1].count('"') % 2 == 1
+    return kept
 
 
 def _rows(lines: list[str], delimiter: str) -> list[Row]:

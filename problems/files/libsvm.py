@@ -8,8 +8,9 @@ import numpy as np
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
+from problems.files import samples
 from problems.files.numerals import fault_at, is_numeral, read_number
-from problems.files.samples import LABEL, MAX_FEATURES, Samples, check_held, check_size
+from problems.files.samples import LABEL, MAX_FEATURES, Samples, check_held
 from problems.files.text import Text
 from problems.settings.parts import MAX_SIZE
 
@@ -38,26 +39,30 @@ def looks_like_libsvm(text: Text) -> bool:
 
 def _check_limits(text: Text) -> None:
     """In a quick pass, since reading as far as a limit would take a minute."""
-    check_size(text.count_rows(1), 0)
     pairs, line = 0, 1
-    for block in text.blocks():
-        if "#" in block or "q" in block:
-            block = re.sub(r"#.*|qid:", "", block)
-        codes = np.frombuffer(block.encode(errors="replace"), np.uint8)
-        colons = np.flatnonzero(codes == ord(":"))
-        pairs += len(colons)
-        check_held(pairs)
-        for back in range(len(str(MAX_FEATURES)), 0, -1):  # what is left follows a long index
-            colons = colons[codes.take(colons - back, mode="clip") - ord("0") < 10]
-        for index in re.finditer(r"(?<=\s)\d{7,}(?=:)", block if len(colons) else ""):
-            if len(index[0]) > 20 or int(index[0]) > MAX_FEATURES:
-                fault = phrase(
-                    "feature index {index} is past the limit of {limit:,} features",
-                    index=index[0][:40],
-                    limit=MAX_FEATURES,
-                )
-                raise fault_at(line + block.count("\n", 0, index.start()), "", fault)
+    for codes in text.codes():
+        if codes.max() >= ord("q") or ord("#") in codes:
+            codes = np.frombuffer(re.sub(rb"#.*|qid:", b"", codes.tobytes()), np.uint8)
+        colons, digits = codes == ord(":"), codes - ord("0") < 10
+        check_held(pairs := pairs + int(np.count_nonzero(colons)))
+        for step in (1, 2, 3):  # then it marks where seven digits begin
+            digits = digits[:-step] & digits[step:]
+        if np.any(digits[:-1] & colons[7:]):
+            _check_indices(codes.tobytes().decode("latin-1"), line)
         line += int(np.count_nonzero(codes == ord("\n")))
+    if line > samples.MAX_ROWS:
+        text.count_rows(1)  # it leaves out blank lines
+
+
+def _check_indices(lines: str, first_line: int) -> None:
+    for index in re.finditer(r"(?<=\s)\d{7,}(?=:)", lines):
+        if len(index[0]) > 20 or int(index[0]) > MAX_FEATURES:
+            fault = phrase(
+                "feature index {index} is past the limit of {limit:,} features",
+                index=index[0][:40],
+                limit=MAX_FEATURES,
+            )
+            raise fault_at(first_line + lines.count("\n", 0, index.start()), "", fault)
 
 
 def read_libsvm(text: Text) -> Samples:

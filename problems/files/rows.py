@@ -12,7 +12,7 @@ from problems.core.arrays import Matrix
 from problems.core.errors import InputError
 from problems.core.phrases import joined, phrase, plural
 from problems.files.numerals import fault_at, is_numeral
-from problems.files.sheet import Batch, Plain, batch_rows
+from problems.files.sheet import Batch, Plain
 from problems.files.text import Text
 from problems.settings.parts import MAX_SIZE
 
@@ -20,6 +20,7 @@ COMMENT = re.compile(r"\s*#(?!(?:N/A|Н/Д|[A-ZА-Я/0]+[!?])(?!\w))")  # a spre
 SPACED_COMMENT = re.compile(r"\s*#(?!\w)")
 FOOTNOTE = re.compile(r"(?:sources?|notes?|quelle|источник|примечани[ея])\s*:", re.IGNORECASE)
 MOST_NOTES = 200
+FEW_ROWS = 20
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
@@ -79,7 +80,7 @@ class Rows:
     def batches(self, plain: Plain) -> Iterator[Batch]:
         """Cells may have spaces around them."""
         self._comments, self._repeats, self._notes = 0, 0, []
-        blocks, waiting, line = self.text.blocks(), deque[str](), 1
+        blocks, waiting, line = self._blocks(), deque[str](), 1
         rows: list[Row] = []
         while block := next(blocks, ""):
             mark = None if rows or self._notes or line < self.first_line else plain()
@@ -88,12 +89,21 @@ class Rows:
                 continue
             waiting.extend(block[:-1].split("\n"))
             line = self._take(waiting, blocks, line, rows)
-            if len(rows) >= batch_rows(self.width) // 8:
+            if len(rows) >= FEW_ROWS:
                 yield batch_of(rows)
                 rows = []
         if rows:
             yield batch_of(rows)
         self.remarks += self._skipped()
+
+    def _blocks(self) -> Iterator[str]:
+        """A few rows come first alone if plain numbers follow: they settle enough for numpy to go on."""
+        blocks = self.text.blocks()
+        first = next(blocks, "")
+        *few, rest = first.split("\n", self.first_line + FEW_ROWS)
+        is_plain = any(self._numbers(rest, mark) is not None for mark in ".,")
+        yield from ("".join(f"{line}\n" for line in few), rest) if is_plain else (first,)
+        yield from blocks
 
     def _numbers(self, block: str, mark: str) -> Matrix | None:
         """None unless each line is a row of plain numbers."""

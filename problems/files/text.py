@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
-from problems.files.content import Content
+from problems.files.content import CHUNK, Content
 from problems.files.samples import check_size
 
 LONGEST_LINE = 50_000_000
@@ -97,14 +98,25 @@ class Text:
         if rest_size:
             yield "".join([*rest, "\n"])
 
+    def codes(self) -> Iterator[NDArray[np.uint8]]:
+        """The bytes of whole lines, many at a time. For speed they are not decoded unless they must be."""
+        start = self.content.start(CHUNK)
+        if b"\0" in start or b"\n" not in start or "\n".encode(self.encoding)[-1:] != b"\n":
+            yield from (np.frombuffer(block.encode(errors="replace"), np.uint8) for block in self.blocks())
+            return
+        with self.content.opened() as file:
+            while chunk := file.read(CHUNK) + file.readline(LONGEST_LINE):
+                checkpoint(phrase("Counting"), min(file.tell() / self.content.size, 1))
+                yield np.frombuffer(chunk if chunk.endswith(b"\n") else chunk + b"\n", np.uint8)
+
     def count_rows(self, shortest: int, above: int = 0, comment: str = "#") -> int:
         """Quickly, and so roughly: the lines of that many bytes or more, but comments and those `above`."""
         rows = -above
-        for block in self.blocks():
-            codes = np.frombuffer(block.encode(errors="replace"), np.uint8)
+        for codes in self.codes():
             ends = np.flatnonzero(codes == ord("\n"))
             starts = np.append(0, ends[:-1] + 1)
-            rows += int(np.count_nonzero((ends - starts >= shortest) & (codes[starts] != ord(comment))))
+            lengths = ends - starts - (codes[ends - 1] == ord("\r"))
+            rows += int(np.count_nonzero((lengths >= shortest) & (codes[starts] != ord(comment))))
             check_size(rows, 0)
         return max(rows, 0)
 

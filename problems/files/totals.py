@@ -13,6 +13,7 @@ from problems.core.errors import InputError
 from problems.core.phrases import phrase
 from problems.files.columns import Column
 
+# verbatim: words in users' files
 _SUM = r"(?:grand |sub-? ?)?totals?|sum(?:me)?|gesamt\w*|(?:общий |промежуточный |под)?итого?|всего|сумма"
 _MEAN = "average|avg|mean|mittelwert|среднее"
 STATISTICS: dict[str, Callable[[Vector], Any]] = {

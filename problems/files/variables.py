@@ -1,7 +1,9 @@
 """The named arrays in a file of numpy's or MATLAB's. An array's size is checked before it is read."""
 
 import math
-import warnings
+import pickle
+import subprocess
+import sys
 import zipfile
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -16,6 +18,12 @@ from problems.files.content import MAX_BYTES, Content, parsing
 from problems.files.samples import check_held, check_size
 
 MATLAB = "MATLAB"  # verbatim: a format's name
+# In a process of its own, since one wrong byte in a file can make scipy's reader crash.
+LOAD_MATLAB = """
+import io, pickle, sys, scipy.io
+found = scipy.io.loadmat(io.BytesIO(sys.stdin.buffer.read()), variable_names=sys.argv[1:])
+pickle.dump(found[sys.argv[1]], sys.stdout.buffer, protocol=5)
+"""  # verbatim: code
 
 
 class Variable(NamedTuple):
@@ -125,15 +133,18 @@ def _sound(matrix: Any) -> Any:
 
 
 def _matlab(content: Content) -> dict[str, Variable]:
-    from scipy.io import loadmat, whosmat
+    from scipy.io import whosmat
 
     def read(name: str, shape: tuple[int, ...], kind: str) -> Any:
         check_size(shape[0], math.prod(shape[1:]), 0 if kind == "sparse" else None)
         if kind in ("struct", "object", "opaque", "function"):
             raise InputError(phrase("{name} is no array; save the numbers in it as X and y", name=name))
-        with content.opened() as file, parsing(MATLAB), warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            entries = loadmat(file, variable_names=[name])[name]
+        command = [sys.executable, "-P", "-W", "ignore", "-c", LOAD_MATLAB, name]
+        with parsing(MATLAB):
+            child = subprocess.run(command, input=content.whole(), capture_output=True, check=False)
+            if child.returncode:
+                raise ValueError("".join(child.stderr.decode(errors="replace").splitlines()[-1:]) or name)
+            entries = pickle.loads(child.stdout)
             return entries if isinstance(entries, np.ndarray) else _sound(entries)
 
     with content.opened() as file, parsing(MATLAB):

@@ -14,7 +14,7 @@ BENCHMARKS = {
     "screen": ("key_to_chart", "launch", "output", "slow_link"),
     "pictures": ("key_to_picture", "picture_output"),
     "footprint": ("memory", "a_class"),
-    "loading": ("loading",),
+    "loading": ("loading", "refusals"),
 }
 
 

@@ -37,7 +37,7 @@ NAMES = words_in(
     *FAMILIES,
     *SPECTRA,
     *(rule.label for rule in RULES.values()),
-    "accel-tui auto lambda ramp csv exp ln log min max Adagrad RMSprop Adam",
+    "accel-tui auto lambda ramp csv exp ln log min max intercept penguins Adagrad RMSprop Adam",
 )
 AUTHORS = "Ghadimi, Feyzmahdavian and Johansson"  # a citation is not translated
 TORCH = "torch optim SGD params lr momentum nesterov True"
@@ -155,6 +155,10 @@ async def test_the_dialogs_for_files():
 
 async def test_the_forms_for_own_problems():
     async with running() as pilot:
+        await look(pilot, "D", "Python")
+        await press(pilot, "enter")
+        await await_words(pilot, "TARGET")
+        await look(pilot, "left f escape")
         await look(pilot, "D down", "Python")
         await look(pilot, "enter")
         assert respelt("generated") not in screen_text(pilot)  # the file has no default here

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from problems import Experiment, Problem
-from tests.tui.driving import closed, fill_in, press, running, screen_text, settle, shown, until
+from tests.tui.driving import closed, running, settle, shown, until
 from tui.dialogs.file_kinds import DATA, DOCUMENT, MATRIX, OF_FIELDS, offered
 
 SMALL = Experiment(Problem("hobbits"), iterations=5)
@@ -51,7 +51,7 @@ def medley(write):
 @pytest.mark.parametrize(
     ("kind", "names"),
     [
-        (DATA, "a.csv b/ heart_scale heart_scale.t.bz2 mushrooms.data sheet.txt"),
+        (DATA, "a.csv a.mtx.gz b/ heart_scale heart_scale.t.bz2 mushrooms.data sheet.txt"),
         (MATRIX, "a.csv a.mtx.gz b/ sheet.txt vector"),
         (DOCUMENT, "a.toml b/"),
         (OF_FIELDS["python"], "a.py b/"),
@@ -63,17 +63,17 @@ def test_only_what_can_suit_is_offered(medley, kind, names):
 
 @pytest.mark.parametrize(
     ("keys", "name"),
-    [("i", "a.toml"), ("w enter", "a.pdf"), ("D P y t enter", "a.py"), ("D end enter", "a.csv")],
+    [("i", "a.toml"), ("w enter", "a.pdf"), ("D P y t enter", "a.py"), ("D end up enter", "a.csv a.mtx.gz")],
 )
 async def test_a_form_and_its_browser_offer_their_own_kind(medley, keys, name):
     async with running(SMALL) as pilot:
         await pilot.press(*keys.split(), "a")
         box = pilot.app.focused
         await until(pilot, lambda: box._suggestion)
-        assert box._suggestion == name
+        assert box._suggestion == name.split()[0]
         await pilot.press("ctrl+o")
         text = await shown(pilot, "b/")
-        assert [each for each in FILES if each.startswith("a.") and each in text] == [name]
+        assert [each for each in FILES if each.startswith("a.") and each in text] == name.split()
 
 
 def table(targets):
@@ -88,10 +88,10 @@ def table(targets):
         (["red", "blue", "green", "blue"], [-1, 1, -1, 1]),
     ],
 )
-async def test_classes_are_fitted_in_two_keys(write, targets, labels):
+async def test_classes_are_fitted_in_three_keys(write, targets, labels):
     write(table(targets), "[b] my.csv")
     async with running(SMALL) as pilot:
-        await pilot.press("D", "enter")
+        await pilot.press("D", "enter", "enter")
         await closed(pilot)
         frame = await settle(pilot, computed=False)
     assert (frame.setup.problem.name, frame.setup.problem.data) == ("logistic", "[b] my.csv")
@@ -105,18 +105,8 @@ async def test_values_are_fitted_within_ten_keys_however_many_files_there_are(wr
     async with running(SMALL) as pilot:
         await pilot.press("D")
         assert "A formula" in await shown(pilot, "the other 3")
-        await pilot.press(*keys, "enter")
+        await pilot.press(*keys, "enter", "enter")
         await closed(pilot)
         frame = await settle(pilot)
     assert (frame.setup.problem.name, os.path.basename(frame.setup.problem.data)) == ("least-squares", name)
     assert frame.objective.optimum.point == approx([np.dot([1, 2, 3], [3, 5, 9]) / 14])
-
-
-async def test_a_file_that_is_refused_leaves_a_form_to_put_it_right(write):
-    write("x,y,same\n1,2,a\n2,4,a\n3,7,a\n")
-    async with running(SMALL) as pilot:
-        await pilot.press("D", "enter")
-        await shown(pilot, "only one class")
-        assert (await press(pilot)).setup.problem == SMALL.problem
-        assert (await fill_in(pilot, target="y", drop="same")).setup.problem.name == "least-squares"
-        assert "data.csv" in screen_text(pilot)

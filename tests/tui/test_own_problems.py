@@ -48,8 +48,8 @@ def in_a_fresh_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-async def open_own(pilot, row, **texts):
-    await pilot.press("D", "end", *["up"] * (len(OWN_KINDS) - 1 - row), "enter")
+async def open_own(pilot, kind, **texts):
+    await pilot.press("D", "end", *["up"] * (len(OWN_KINDS) - list(OWN_KINDS).index(kind)), "enter")
     await shown(pilot, "Open (Enter)")
     return await fill_in(pilot, **texts)
 
@@ -67,7 +67,13 @@ async def test_data_is_picked_from_the_panel_and_standardising_lowers_kappa():
         await shown(pilot, "[мои].csv")
         await pilot.press("м", "enter")
         await shown(pilot, "class/[мои].csv")
-        raw = await fill_in(pilot, computed=False, target="y", mu="0.1")
+        await pilot.press("enter")
+        await shown(pilot, "TARGET")
+        await pilot.press("home", "t", "m")
+        await shown(pilot, "Open (Enter)")
+        await fill_in(pilot, computed=False, mu="0.1")
+        await closed(pilot)
+        raw = await settle(pilot, computed=False)
         assert "Read 40 rows, 2 features" in screen_text(pilot)
         Path("class/[мои].csv").unlink()
         scaled = await press(pilot, "S", computed=False)
@@ -82,8 +88,8 @@ async def test_data_is_picked_from_the_panel_and_standardising_lowers_kappa():
 async def test_a_matrix_and_a_formula(write):
     write("2,1\n1,2\n", "a.csv")
     async with running(SMALL) as pilot:
-        assert (await open_own(pilot, 3, matrix="a.csv")).objective.kappa == approx(3)
-        await open_own(pilot, 4, formula="cosh(x) + 1/2y")
+        assert (await open_own(pilot, "quadratic", matrix="a.csv")).objective.kappa == approx(3)
+        await open_own(pilot, "formula", formula="cosh(x) + 1/2y")
         await shown(pilot, "2▸y")
         await fill_in(pilot, formula="cosh(x-1) + 2*y^2")
         assert "μ≈1 " in screen_text(pilot)
@@ -93,7 +99,7 @@ async def test_a_matrix_and_a_formula(write):
 
 async def test_the_form_shows_how_a_formula_is_read_while_it_is_typed():
     async with running(SMALL) as pilot:
-        await open_own(pilot, 4, formula="")
+        await open_own(pilot, "formula", formula="")
         await pilot.press(*"2xy")
         await shown(pilot, "read as f(x, y) = 2*x*y")
         await pilot.press(*"/3x")
@@ -104,7 +110,7 @@ async def test_the_form_shows_how_a_formula_is_read_while_it_is_typed():
         assert "Open (Enter)" in await shown(pilot, "x + x + x")
 
 
-async def test_a_slow_load_shows_progress_and_can_be_cancelled(write, monkeypatch):
+async def test_a_slow_load_shows_progress_and_can_be_cancelled(monkeypatch):
     def endless(problem, classes):
         while True:
             checkpoint("Reading", 0.25)
@@ -112,7 +118,7 @@ async def test_a_slow_load_shows_progress_and_can_be_cancelled(write, monkeypatc
 
     monkeypatch.setattr("problems.files.data.read_samples", endless)
     async with running(SMALL) as pilot:
-        await pilot.press("D", *"classes", "enter", *write("1,2", "a").rpartition("/")[2], "enter")
+        await pilot.press("D", *"penguins", "enter", "enter")
         await shown(pilot, "25%")
         await pilot.press("escape")
         assert (await press(pilot, "B")).setup.problem == SMALL.problem
@@ -122,13 +128,13 @@ async def test_a_slow_load_shows_progress_and_can_be_cancelled(write, monkeypatc
 async def test_python_joins_the_panels_its_failure_is_shown_and_an_edit_is_taken_up(write):
     write(OWN, "own.py")
     async with running(SMALL) as pilot:
-        frame = await open_own(pilot, 5, python="own.py")
+        frame = await open_own(pilot, "python", python="own.py")
         text = screen_text(pilot)
         assert "SHAKY failed: own.py, line 11: ZeroDivisionError" in text
         assert ["bowl" in text.split("\n")[2], "✓ SHAKY" in text, "fails" in text] == [True] * 3
         assert [lane.step for lane in frame.ticked] == [20, 20, 20, 7]
         write(OWN.replace("7 - k", "1"), "own.py")
-        frame = await open_own(pilot, 5, python="own.py")
+        frame = await open_own(pilot, "python", python="own.py")
         assert [lane.step for lane in frame.ticked] == [20] * 4
         assert "failed" not in screen_text(pilot)
 

@@ -75,7 +75,7 @@ class Form(BusyDialog):
         """`files` has the kind for each field that names one."""
         super().__init__()
         self._asked, self._files = asked, files
-        self._help = ""
+        self._help, self.accepted = "", False
         self._file_field = next((field.name for field in asked.fields if field.name in files), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
 
@@ -142,6 +142,7 @@ class Form(BusyDialog):
             if not self._background.cancelled:
                 self.remark(describe(error), palette.DANGER)
         else:
+            self.accepted = True
             self.dismiss()
         self.busy = False
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import re
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from functools import partial
@@ -32,18 +33,13 @@ from tui.tables.preview_grid import first_in_sight, grid
 from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
-BESIDE_ROWS = 18  # lines for the border, the summary, the headings, the remarks and the keys
+WIDEST = 140  # as in the style sheet
+BESIDE_ROWS = 17  # lines for the border, the summary, the headings, the remarks and the keys
 MORE = "m"
 REFUSED = phrase("This cannot be fitted yet")
 
 
 class DataPreview(BusyDialog):
-    DEFAULT_CSS = """
-    DataPreview { align: center middle; background: $background 60%; }
-    DataPreview .dialog { width: 100%; max-width: 140; height: 100%; max-height: 34; }
-    DataPreview #rows { margin: 1 0; text-wrap: nowrap; }
-    DataPreview VerticalScroll { height: 1fr; scrollbar-size-vertical: 1; }
-    """  # verbatim: CSS
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
         Binding("enter", "fit"),
@@ -77,7 +73,7 @@ class DataPreview(BusyDialog):
         self._in_turn(self._open)
 
     def on_resize(self) -> None:
-        self._draw_rows()
+        self._lay_out()
 
     def on_click(self, event: Click) -> None:
         if (key := event.style.meta.get("key")) is not None:
@@ -115,15 +111,18 @@ class DataPreview(BusyDialog):
     async def _open(self) -> None:
         await self._read()
         uses = [column.use for column in self._shown.columns]
-        await self._move(uses.index("target") if "target" in uses else 0)
+        if "target" in uses and not self._shown.fault:
+            await self._move(uses.index("target"))
 
     async def _read(self) -> None:
         self._shown = await self.slowly(partial(preview, self._asked, self._fit))
+        if named := re.search(r"--drop (\d+)", self._shown.fault):
+            self._cursor = int(named[1]) - 1
         self._draw()
 
     async def _move(self, columns: int) -> None:
         self._cursor += columns
-        self._draw_rows()
+        self._lay_out()
 
     async def _change(self, pressed: str) -> None:
         key = next(each for each in KEYS if each.key == pressed)
@@ -142,7 +141,10 @@ class DataPreview(BusyDialog):
 
     async def _more(self) -> None:
         problem = self._shown.problem
-        self.app.switch_screen(OwnForm(problem.name, self._link, problem))
+        form = OwnForm(problem.name, self._link, problem)
+        await self.app.push_screen_wait(form)
+        if form.accepted:
+            self.dismiss()
 
     def _draw(self) -> None:
         shown, problem = self._shown, self._shown.problem
@@ -153,24 +155,34 @@ class DataPreview(BusyDialog):
         said = [(shown.fault, palette.DANGER), *((remark, palette.WARNING) for remark in shown.remarks)]
         remarks = (Text(f"• {spelled(printable(words))}", style) for words, style in said if words)
         self.say(Text("\n").join(remarks), "#remark")
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        shown, width = self._shown, min(self.size.width, WIDEST) - 4
         keys = [(key.key, key.label) for key in KEYS if key.applies(shown)]
         keys = [("←→", phrase("column"))] * bool(shown.columns) + keys + [(MORE, phrase("more"))]
-        self.say(Text("  ").join(_hint(*key) for key in keys), "#keys")
-        self._draw_rows()
-
-    def _draw_rows(self) -> None:
-        shown = self._shown
+        self.say(_wrapped([_hint(*key) for key in keys], width), "#keys")
         self._cursor = max(min(self._cursor, len(shown.columns) - 1), 0)
         if not shown.columns:
             self.say("", "#rows")
             return
-        width, rows = min(self.size.width, 140) - 4, min(max(self.size.height - BESIDE_ROWS, 2), ROWS)
+        rows = min(max(self.size.height - BESIDE_ROWS, 2), ROWS)
         self._first = first_in_sight(shown, self._cursor, self._first, width, rows)
         self.say(grid(shown, self._cursor, self._first, width, rows), "#rows")
 
 
+def _wrapped(hints: list[Text], width: int) -> Text:
+    """Never between a key and its meaning."""
+    lines = [hints[0]]
+    for hint in hints[1:]:
+        if lines[-1].cell_len + 2 + hint.cell_len <= width:
+            lines[-1] = Text("  ").join([lines[-1], hint])
+        else:
+            lines.append(hint)
+    return Text("\n").join(lines)
+
+
 def _hint(key: str, label: str) -> Text:
-    """Spaces that do not break keep it on one line."""
-    hint = Text.assemble((key, f"bold {palette.ACCENT}"), "\xa0" + spelled(label).replace(" ", "\xa0"))
+    hint = Text.assemble((key, f"bold {palette.ACCENT}"), " ", spelled(label))
     hint.stylize(Style(meta={"key": key} if key.isalpha() else {}))
     return hint

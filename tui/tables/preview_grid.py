@@ -7,6 +7,7 @@ from rich.text import Text
 from problems.core.phrases import phrase
 from problems.core.text import printable
 from problems.figures import palette
+from problems.files.numerals import is_numeral
 from problems.files.preview import Preview, Shown
 from tui.terminal.spelling import spelled
 
@@ -55,7 +56,7 @@ def grid(shown: Preview, cursor: int, first: int, width: int, rows: int) -> Text
     for place in range(first, len(shown.columns)):
         column = shown.columns[place]
         texts = _texts(column, place + 1, rows)
-        size = _width(texts)
+        size, is_numeric = _width(texts), all(is_numeral(cell) for cell in column.cells if cell)
         if place > first and lines[0].cell_len + size + 2 >= width:
             lines[0].append(">".rjust(width - lines[0].cell_len), palette.MUTED)
             break
@@ -68,5 +69,5 @@ def grid(shown: Preview, cursor: int, first: int, width: int, rows: int) -> Text
                 style += Style(reverse=True) if row == 0 else Style(bgcolor=palette.CURSOR)
             text = set_cell_size(text, size - 1) + "…" if cell_len(text) > size else text
             padding = " " * (size - cell_len(text))
-            line.append(f" {padding}{text} " if column.use == "numbers" else f" {text}{padding} ", style)
+            line.append(f" {padding}{text} " if is_numeric else f" {text}{padding} ", style)
     return Text("\n", no_wrap=True, overflow="crop").join(lines)

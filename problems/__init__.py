@@ -8,6 +8,7 @@
 The names in `__all__` are the public API. The submodules are internal and may change.
 """
 
+from problems import summaries as _summaries  # noqa: F401
 from problems.core.errors import InputError
 from problems.documents.saved import load, save
 from problems.experiments.experiment import Experiment

@@ -1,6 +1,8 @@
 """Running a whole experiment, and the immutable results."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,19 +10,29 @@ from numpy.typing import NDArray
 from problems.core.arrays import Vector
 from problems.core.errors import InputError, check_whole
 from problems.core.metrics import ACCURACIES, DERIVED
+from problems.core.phrases import phrase
 from problems.core.progress import Progress
+from problems.core.summary import Columns, Summarised
+from problems.experiments.display import CONVERGENCE, Display
 from problems.experiments.experiment import MAX_ITERATIONS, Experiment
 from problems.methods.choice import Method, labels
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning, check_fit, tune
 from problems.objectives import build
 from problems.objectives.objective import Objective
+from problems.plotting import Raced
 from problems.running.facts import Facts, facts_of
 from problems.running.goal import goal_of
 from problems.running.revision import raced
 from problems.running.run import MAX_RECORDED, TOO_MANY_STEPS, Run, Status
 from problems.theory.theorem import Case
 from problems.theory.verdicts import bounds_in_force, verdicts
+
+if TYPE_CHECKING:
+    from problems.printing.notebook import Axes, Printed
+
+ALWAYS = ("f", "gap", "distance", "grad_norm")  # columns, even where the problem lacks them
+MEASURED = (*ALWAYS, *ACCURACIES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +45,7 @@ class Bound:
     formula: str
     assumptions: tuple[str, ...]
     source: str
-    values: Vector
+    values: Vector = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -44,8 +56,8 @@ class Unmet:
     reason: str
 
 
-@dataclass(frozen=True, eq=False)
-class Trace:
+@dataclass(frozen=True, eq=False, repr=False)
+class Trace(Summarised):
     """One method's run. The arrays have an entry for each step in `k`."""
 
     method: str
@@ -76,15 +88,59 @@ class Trace:
     first_within: int | None = None  # the tolerance; a ripple's dip counts only if no stay lasted
     lost_at: int | None = None  # the step that ended that stay
 
+    def __repr__(self) -> str:
+        """One line, since traces come in a tuple."""
+        names = ("method", "label", "alpha", "beta", "status", "iterations")
+        return f"Trace({', '.join(f'{name}={getattr(self, name)!r}' for name in names)}, …)"
 
-@dataclass(frozen=True, eq=False)
-class Result:
+    def columns(self) -> Columns:
+        """For a data frame, with a row for each step."""
+        return _columns([self], [name for name in ACCURACIES if getattr(self, name) is not None])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Summarised):
     """`tol` applied to `metric`; it is None if a fixed number of steps was asked for."""
 
     problem: Facts
     metric: str
     tol: float | None
     runs: tuple[Trace, ...]
+    _raced: ClassVar[Raced | None] = None  # no field, so that `asdict` does not copy the data
+
+    def columns(self) -> Columns:
+        """For a data frame, with a row for each method and step."""
+        return _columns(self.runs, [name for name in ACCURACIES if name in self.problem.metrics])
+
+    def plot(
+        self,
+        view: str = CONVERGENCE,
+        ax: "Axes | None" = None,
+        *,
+        page: int = 1,
+        select: int | None = None,
+        bounds: bool = False,
+        x_axis: str = "steps",
+        horizon: int | None = None,
+        size: tuple[float, float] | None = None,
+    ) -> "Printed":
+        """A view of the app as a matplotlib figure, of `size` inches, or in `ax` if it is one plot.
+
+        The other arguments are the flags of the same names. The methods are run again for the view.
+        """
+        if self._raced is None:
+            raise InputError(phrase("only a result that run has returned can be plotted"))
+        display = Display(view=view, page=page, select=select, bounds=bounds, x_axis=x_axis, horizon=horizon)
+        return self._raced.plotted(display, ax, size)
+
+
+def _columns(traces: Sequence[Trace], accuracies: Sequence[str]) -> Columns:
+    columns: Columns = {name: [] for name in ("method", "label", "k", *ALWAYS, *accuracies)}
+    for trace in traces:
+        for name, column in columns.items():
+            value = getattr(trace, name)
+            column += value.tolist() if isinstance(value, np.ndarray) else [value] * len(trace.k)
+    return columns
 
 
 def run(experiment: Experiment, *, every: int = 1, progress: Progress | None = None) -> Result:
@@ -116,7 +172,9 @@ def outcome_on(
         _trace(ended, Case(objective, ended.tuning), label)
         for ended, label in zip(runs, labels(experiment.methods), strict=True)
     )
-    return objective, Result(facts_of(objective), goal.watched, goal.tol, tuple(traces))
+    result = Result(facts_of(objective), goal.watched, goal.tol, tuple(traces))
+    object.__setattr__(result, "_raced", Raced(experiment, objective))
+    return objective, result
 
 
 def _trace(ended: Run, case: Case, label: str) -> Trace:

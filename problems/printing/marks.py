@@ -93,7 +93,8 @@ class MarkPrinter:
         spaced = np.unique(np.linspace(0, len(shown) - 1, SHAPES_ON_A_LINE + 2).astype(int)[1:-1])
         # Of lines that run together, the one with more gaps is in front, and so both show.
         depth = 3 + (gaps_in(pen) if line.role > Role.FAINT else 0)
-        self._plot(shown, pen, depth, markevery=[] if line.dotted else spaced.tolist())
+        name = printable(line.label)  # for a caller who makes a legend of their own
+        self._plot(shown, pen, depth, markevery=[] if line.dotted else spaced.tolist(), label=name)
         self._plot(points[is_inside(points) & line.dotted], pen, linestyle="")
         for head in arrowhead(line, points):
             move = (points[-1] - points[0]) * self._free.shape[::-1] * (LETTER, LEADING * SMALL_TYPE)

@@ -74,8 +74,8 @@ def wrapped(words: Words, room: float, size: float = TYPE, indent: float = 0) ->
 
 
 class Page:
-    def __init__(self, width: float) -> None:
-        self.figure, self.width = Figure(), width
+    def __init__(self, figure: Figure, width: float) -> None:
+        self.figure, self.width = figure, width
         corner = ScaledTranslation(0, 1, self.figure.transFigure)  # type: ignore[arg-type]
         self.transform = Affine2D().scale(1 / POINTS, -1 / POINTS) + self.figure.dpi_scale_trans + corner
         self._boxes: dict[Axes, tuple[Place, float]] = {}

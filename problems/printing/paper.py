@@ -5,7 +5,7 @@ import logging
 import math
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -70,14 +70,18 @@ def printed_bytes(figure: Figure, heading: str, size: Size, kind: str) -> bytes:
     return content.getvalue()
 
 
-def printed(figure: Figure, heading: str, size: Size) -> Printed:
-    """Call it, and draw its result, in `house_style`."""
+def check_shown(figure: Figure) -> None:
     if figure.excuse:
         raise InputError(phrase("there is no figure of this view. {reason}", reason=figure.excuse))
+
+
+def printed(figure: Figure, heading: str, size: Size, blank: Callable[[], Printed] = Printed) -> Printed:
+    """Call it, and draw its result, in `house_style`."""
+    check_shown(figure)
     width, panes = size.width * POINTS, [*figure.panes, *filter(None, [figure.inset])]
     rows = _rows(panes, figure.across, width)
     plot_height = min(SHAPE * width / len(rows[0]), HIGHEST_PLOT)
-    page, bottom = _laid_out(figure, heading, rows, width, plot_height)
+    bottom = _lay_out(figure, heading, rows, page := Page(blank(), width), plot_height)
     if size.height is None:
         return page.cut_at(bottom)
     with_plots = sum(any(isinstance(pane, Plot) for pane in row) for row in rows)
@@ -87,7 +91,7 @@ def printed(figure: Figure, heading: str, size: Size) -> Printed:
         raise InputError(
             phrase("at this width the figure needs a height of {inches:g} inches", inches=inches)
         )
-    page, _ = _laid_out(figure, heading, rows, width, LOWEST_PLOT + spare / max(with_plots, 1))
+    _lay_out(figure, heading, rows, page := Page(blank(), width), LOWEST_PLOT + spare / max(with_plots, 1))
     return page.cut_at(size.height * POINTS)
 
 
@@ -99,9 +103,9 @@ def _rows(panes: list[Pane], most: int, width: float) -> Rows:
     return [panes[first : first + across] for first in range(0, len(panes), across)]
 
 
-def _laid_out(figure: Figure, heading: str, rows: Rows, width: float, height: float) -> tuple[Page, float]:
-    """The page, with plots of that height, and its bottom."""
-    page, room = Page(width), width - 2 * EDGE
+def _lay_out(figure: Figure, heading: str, rows: Rows, page: Page, height: float) -> float:
+    """Fills the page, with plots of that height, and returns its bottom."""
+    room = page.width - 2 * EDGE
     pens = Pens(
         line.colour for row in rows for pane in row if isinstance(pane, Plot) for line in pane.each(Line)
     )
@@ -116,7 +120,7 @@ def _laid_out(figure: Figure, heading: str, rows: Rows, width: float, height: fl
         )
         top = max(ends) + 1.5 * GAP
     caption = tuple(span for words in figure.caption for span in (*spans(words), Span(" ")))
-    return page, page.write(caption, Place(EDGE, top - GAP / 2, room), SMALL_TYPE) + EDGE
+    return page.write(caption, Place(EDGE, top - GAP / 2, room), SMALL_TYPE) + EDGE
 
 
 def _print_pane(pane: Pane, page: Page, pens: Pens, at: Place, plot_height: float) -> float:

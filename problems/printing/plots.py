@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.scale import FuncScale
@@ -38,11 +39,8 @@ def print_plot(plot: Plot, page: Page, pens: Pens, at: Place, height: float) -> 
         inside = min(inside, max(at.width - margins, GAP))
     across = _spaced_ruler(framed.x, inside)
     axes = page.axes(Place(at.left + at.width - RIGHT_MARGIN - inside, at.top + GAP / 2, inside), height)
-    axes.set(xscale=SCALES.get(across.scale, "linear"), yscale=SCALES.get(up.scale, "linear"))
-    for axis, ruler, title in zip((axes.xaxis, axes.yaxis), (across, up), titles, strict=True):
-        axis.set_label_text("\n".join(title))
-        axis.set_ticks([], minor=True)
-        axis.set_ticks(ruler.value(np.array(list(ruler.tick_shares))), _typeset(ruler), parse_math=True)
+    rule(axes, across, up)
+    axes.set(xlabel="\n".join(titles[0]), ylabel="\n".join(titles[1]))
     printer = MarkPrinter(axes, across, up, pens, (inside, height))
     printer.draw(framed)
     axes.set(xlim=across.edges(1), ylim=up.edges(1))
@@ -56,6 +54,14 @@ def print_plot(plot: Plot, page: Page, pens: Pens, at: Place, height: float) -> 
         )
         top = _print_legend([(meaning, colours) for colours, meaning in heat.key], page, at._replace(top=top))
     return top
+
+
+def rule(axes: Axes, across: Ruler, up: Ruler) -> None:
+    """Sets the scales and the ticks."""
+    axes.set(xscale=SCALES.get(across.scale, "linear"), yscale=SCALES.get(up.scale, "linear"))
+    for axis, ruler in ((axes.xaxis, across), (axes.yaxis, up)):
+        axis.set_ticks([], minor=True)
+        axis.set_ticks(ruler.value(np.array(list(ruler.tick_shares))), _typeset(ruler), parse_math=True)
 
 
 def _lines(title: str, room: float) -> list[str]:

@@ -1,7 +1,7 @@
 """What is known about a problem, as plain values."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from problems.core.arrays import Vector
 from problems.objectives.objective import Objective
@@ -19,7 +19,7 @@ class Facts:
     kappa: float | None
     ridge: float | None
     f_star: float | None
-    x_star: Vector | None
+    x_star: Vector | None = field(repr=False)
     metrics: tuple[str, ...]
     notes: tuple[str, ...]
     kind: Kind

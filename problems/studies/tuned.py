@@ -1,10 +1,11 @@
 """The search for α and β from start to end, and its result as plain values."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from problems.core.errors import InputError
 from problems.core.progress import Progress
+from problems.core.summary import Columns, Summarised, columns_from
 from problems.experiments.experiment import Experiment
 from problems.methods.choice import Method, labels
 from problems.methods.schedules import Schedule
@@ -44,14 +45,20 @@ class TunedMethod:
     trials: int
 
 
-@dataclass(frozen=True)
-class Tuned:
+@dataclass(frozen=True, repr=False)
+class Tuned(Summarised):
     """Each trial had `limit` steps in which to bring `metric` down to `tol` of its start."""
 
     metric: str
     tol: float
     limit: int
     methods: tuple[TunedMethod, ...]
+
+    def columns(self) -> Columns:
+        """For a data frame, with a row for each method."""
+        own = columns_from((each.name for each in fields(TunedMethod) if each.name != "auto"), self.methods)
+        auto = columns_from((each.name for each in fields(Parameters)), [each.auto for each in self.methods])
+        return own | {f"auto_{name}": column for name, column in auto.items()}
 
 
 def tune(experiment: Experiment, *, progress: Progress | None = None) -> Tuned:

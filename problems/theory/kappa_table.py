@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from statistics import linear_regression
 
+from problems.core.summary import Columns, Summarised, columns_from
+
+OF_NOISE = ("level", "to_floor")
 ASYMPTOTIC_KAPPA = 100  # below this, the rounding of small counts bends the line
 
 
@@ -41,8 +44,8 @@ class Slope:
     measured: float | None
 
 
-@dataclass(frozen=True)
-class KappaTable:
+@dataclass(frozen=True, repr=False)
+class KappaTable(Summarised):
     """`quadratic` is False where the predictions are only those of a quadratic with the same μ and L."""
 
     metric: str
@@ -51,6 +54,12 @@ class KappaTable:
     rows: tuple[Row, ...]
     noisy: bool = False
     true_kappa: float | None = None  # the greatest of any row, where that is far less than the row says
+
+    def columns(self) -> Columns:
+        """For a data frame, with a row for each κ and method."""
+        names = [field.name for field in fields(Cell) if self.noisy or field.name not in OF_NOISE]
+        kappas = [row.kappa for row in self.rows for _ in row.methods]
+        return {"kappa": kappas} | columns_from(names, [cell for row in self.rows for cell in row.methods])
 
     @property
     def slopes(self) -> tuple[Slope, ...]:

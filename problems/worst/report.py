@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 from problems.core.errors import InputError, check_choice, check_whole
+from problems.core.summary import Columns, Summarised, columns_from
 from problems.experiments.experiment import Experiment
 from problems.methods.choice import Method, labels
 from problems.methods.schedules import Schedule
@@ -32,13 +33,17 @@ class MethodAtWorst:
     reason: str | None = None
 
 
-@dataclass(frozen=True)
-class WorstCase:
+@dataclass(frozen=True, repr=False)
+class WorstCase(Summarised):
     mu: float
     L: float
     iterations: int
     metric: str
     methods: tuple[MethodAtWorst, ...]
+
+    def columns(self) -> Columns:
+        """For a data frame, with a row for each method."""
+        return columns_from((field.name for field in fields(MethodAtWorst)), self.methods)
 
 
 def worst_case(

@@ -4,18 +4,16 @@ import csv
 import io
 import json
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, fields
-from operator import attrgetter
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 
 import numpy as np
 
 from problems.core.metrics import ACCURACIES, DERIVED
-from problems.results import Result, Trace
-from problems.theory.kappa_table import Cell, KappaTable
+from problems.core.summary import Columns
+from problems.results import ALWAYS, Result
+from problems.theory.kappa_table import KappaTable
 
-COLUMNS = ("f", "gap", "distance", "grad_norm")
-OF_NOISE = ("level", "to_floor")
 FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
@@ -54,7 +52,7 @@ def _strict(value: object) -> object:
 def traces_json(result: Result) -> str:
     runs = []
     for trace in result.runs:
-        unknown = {metric: [None] * len(trace.k) for metric in COLUMNS if getattr(trace, metric) is None}
+        unknown = {metric: [None] * len(trace.k) for metric in ALWAYS if getattr(trace, metric) is None}
         known = {
             name: value
             for name, value in vars(trace).items()
@@ -68,20 +66,15 @@ def traces_json(result: Result) -> str:
 
 
 def columns_of(result: Result) -> tuple[str, ...]:
-    return (*COLUMNS, *(name for name in ACCURACIES if name in result.problem.metrics))
+    return (*ALWAYS, *(name for name in ACCURACIES if name in result.problem.metrics))
+
+
+def _columns_csv(columns: Columns) -> str:
+    return csv_text(list(columns), zip(*columns.values(), strict=True))
 
 
 def traces_csv(result: Result) -> str:
-    names = ("k", *columns_of(result))
-    rows = ((trace.method, trace.label, *step) for trace in result.runs for step in _steps(trace, names))
-    return csv_text(("method", "label", *names), rows)
-
-
-def _steps(trace: Trace, names: Sequence[str]) -> Iterator[tuple[float | None, ...]]:
-    columns = (getattr(trace, name) for name in names)
-    return zip(
-        *([None] * len(trace.k) if column is None else column.tolist() for column in columns), strict=True
-    )
+    return _columns_csv(result.columns())
 
 
 def table_json(table: KappaTable) -> str:
@@ -89,6 +82,4 @@ def table_json(table: KappaTable) -> str:
 
 
 def table_csv(table: KappaTable) -> str:
-    names = [field.name for field in fields(Cell) if table.noisy or field.name not in OF_NOISE]
-    rows = ((row.kappa, *attrgetter(*names)(cell)) for row in table.rows for cell in row.methods)
-    return csv_text(("kappa", *names), rows)
+    return _columns_csv(table.columns())

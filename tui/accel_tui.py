@@ -17,7 +17,8 @@ _package: ModuleType | None = None
 
 
 def _is_home(folder: str) -> bool:
-    return os.path.isfile(os.path.join(folder, "tui", "accel_tui.py"))
+    """Not told by this file, which a wheel has only at its top."""
+    return all(os.path.isdir(os.path.join(folder, part)) for part in ("problems/lessons", "tui/commands"))
 
 
 class _Finder:

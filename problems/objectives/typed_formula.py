@@ -7,7 +7,6 @@ import numpy as np
 from problems.core.arrays import EPSILON, Vector
 from problems.core.phrases import phrase
 from problems.formulas.formula import Formula
-from problems.formulas.parser import parse_formula
 from problems.objectives.family import Family
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
@@ -24,6 +23,8 @@ ROUNDING = 1e-12  # of a minimiser that is solved for
 
 
 def build_formula(problem: Problem) -> Objective:
+    from problems.formulas.parser import parse_formula  # its patterns would slow the launch
+
     text = EXAMPLE if problem.formula is None else problem.formula
     formula, title = parse_formula(text), " ".join(text.split())
     dim = len(formula.names)

@@ -18,8 +18,6 @@ from problems.core.errors import InputError
 from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
-from problems.formulas.parser import parse_formula
-from problems.formulas.writing import reading_of
 from tui.controls.fields import Field, OpenForm
 from tui.dialogs.background import BusyDialog
 from tui.dialogs.browser import Browser
@@ -52,6 +50,9 @@ def _button(words: str, **details: Any) -> Button:
 
 
 def _reading(formula: str) -> Text:
+    from problems.formulas.parser import parse_formula  # its patterns would delay every dialog
+    from problems.formulas.writing import reading_of
+
     try:
         text, style = reading_of(parse_formula(formula)), ""
         text = text if len(text) <= LONGEST_READING else text[:LONGEST_READING] + "…"

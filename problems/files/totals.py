@@ -124,12 +124,15 @@ class Evidence:
             *(each for text, each in groups.items() if SUM.search(text) or len(each) == 1)
         )
         self._others = Others(self._values, self._apart)
+        self._has_classes = len(labelled) > rows / 2  # too many for them all to be totals
 
     def verdict(self, text: str, rows: list[int]) -> bool | None:
         """Whether the rows with that label are totals; None if it cannot be told."""
         is_sum, others = bool(SUM.search(text)), self._others
         if not self._apart.issuperset(rows) and text.isalpha():
             others = Others(self._values, self._apart.union(rows))
+        if text in STATISTICS and rows[0] < self._tail:
+            return False
         rows_tried = rows[:50]
         filled = np.sum(~np.isnan(self._values[rows_tried]), axis=1)
         agreeing = np.array([others.agreement(row, STATISTICS.get(text), is_sum) for row in rows_tried])
@@ -140,7 +143,7 @@ class Evidence:
             return True if is_sum or agreeing.sum() > 1 else None
         if not OVERALL.fullmatch(text):
             return False
-        is_last = len(rows) == 1 and rows[0] >= self._tail
+        is_last = len(rows) == 1 and rows[0] >= self._tail and not self._has_classes
         is_large = is_sum and others.are_below(rows[0])
         if is_last and is_large:
             return True
@@ -166,7 +169,7 @@ class Others:
             columns = (values[kept] for values, kept in zip(self._values.T, self._counted.T, strict=True))
             return int(
                 _agree(
-                    own, np.array([statistic(each) if len(each) > 1 else np.nan for each in columns])
+                    own, np.array([statistic(each) if len(each) > 2 else np.nan for each in columns])
                 ).sum()
             )
         place = np.searchsorted(self._apart, row)
@@ -177,7 +180,7 @@ class Others:
         starts, ends = [0, row, 0, *above], [end, following, row, *[row] * len(above)]
         sums, counts = (each[ends] - each[starts] for each in (self._sums, self._counts))
         means = sums / np.maximum(counts, 1)
-        matches = (_agree(own, means) | _agree(own, sums)) & (counts > 1)
+        matches = (_agree(own, means) & (counts > 2)) | (_agree(own, sums) & (counts > 2 - is_sum))
         copies = np.isclose(sums, own, rtol=1e-9) & (counts == 1)  # of a group of one row
         is_copy = is_sum and np.any(np.all(copies | np.isnan(own), axis=1))
         return int(np.sum(~np.isnan(own)) if is_copy else matches.sum(axis=1).max())
@@ -185,7 +188,8 @@ class Others:
     def are_below(self, row: int) -> bool:
         """Well below that row in most columns, as they are below their sum even if some of them are gone."""
         largest = np.abs(self._values).max(axis=0, where=self._counted, initial=0)
-        return 2 * int(np.sum(np.abs(self._values[row]) > 1.5 * largest)) > len(largest)
+        larger = (np.abs(self._values[row]) > 1.5 * largest) & (self._counts[-1] > 2)
+        return 2 * int(larger.sum()) > len(larger)
 
 
 def _agree(printed: Vector, exact: Matrix) -> NDArray[np.bool_]:

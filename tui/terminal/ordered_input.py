@@ -11,6 +11,7 @@ from textual.await_complete import AwaitComplete
 from textual.driver import Driver
 from textual.events import Event, InputEvent, Key, Resize
 from textual.geometry import Size
+from textual.widgets._toast import ToastRack
 
 from problems.core.text import printable
 from tui.terminal.faults import describe
@@ -75,6 +76,15 @@ class OrderedInputApp(App[None]):
         """This cache would keep the painted lines of hundreds of closed dialogs."""
         StylesCache.get_inner_outer.cache_clear()
         return super().pop_screen()
+
+    def _refresh_notifications(self) -> None:
+        """Textual takes a cleared notice away, but would keep its holder for good, and lay it out."""
+        for rack in (each for screen in self.screen_stack for each in screen.children):
+            if isinstance(rack, ToastRack):
+                current = set(map(rack._toast_id, self._notifications))
+                if spent := [each for each in rack.children if each.id not in current and not each._pruning]:
+                    rack.remove_children(spent)
+        super()._refresh_notifications()
 
     async def run_action(self, *arguments: Any, **named: Any) -> bool:
         try:

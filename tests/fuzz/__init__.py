@@ -1,0 +1,1 @@
+"""Seeded inputs for every parser: `python -m tests.fuzz --help`."""

@@ -1,0 +1,52 @@
+"""Launches the app again and again, in each mode by turns, and prints the faults and the counts."""
+
+import argparse
+import itertools
+import os
+import sys
+import tempfile
+from collections import Counter
+
+from tui.process import favour_the_screen, limit_threads
+
+MODES = ("off", "sixel", "kitty", "headless", "off-ru", "sixel-ru", "kitty-ru")
+
+
+def launch(mode, seed, count, folder):
+    from tests.monkey.headless import Headless
+    from tests.monkey.on_terminal import OnTerminal
+
+    monkey = Headless(seed, folder) if mode == "headless" else OnTerminal(seed, folder, *mode.split("-"))
+    return monkey.run(count)
+
+
+def main():
+    parser = argparse.ArgumentParser("python -m tests.monkey", description=__doc__)
+    parser.add_argument("events", type=int)
+    parser.add_argument("seed", type=int, nargs="?", default=0, help="that of the first launch")
+    parser.add_argument("--modes", nargs="+", choices=MODES, default=MODES, help="pictures, and the language")
+    parser.add_argument("--each", type=int, default=3000, help="events a launch")
+    asked = parser.parse_args()
+    limit_threads()
+    favour_the_screen()
+    modes, sent, taken, seen, faults = Counter(), Counter(), Counter(), Counter(), 0
+    with tempfile.TemporaryDirectory(prefix="monkey-") as root:
+        os.environ["MPLCONFIGDIR"] = root
+        for seed, mode in zip(itertools.count(asked.seed), itertools.cycle(asked.modes)):
+            if (left := asked.events - sent.total()) <= 0:
+                break
+            with tempfile.TemporaryDirectory(dir=root) as folder:
+                monkey = launch(mode, seed, min(asked.each, left), folder)
+            modes[mode] += monkey.sent.total()
+            sent, seen, faults = sent + monkey.sent, seen + monkey.seen, faults + len(monkey.faults)
+            taken.update(places := Counter(monkey.state["taken"]))
+            print(f"seed {seed}, {mode}: {monkey.sent.total()} events, {len(monkey.faults)} faults,", dict(places))
+            print(*(fault + "\n" for fault in dict.fromkeys(monkey.faults)), sep="", end="", flush=True)
+    print(f"{sent.total():,} events, {faults} faults")
+    for title, counts in {"by mode": modes, "by kind": sent, "input taken in": taken, "seen": seen}.items():
+        print(f"{title}:", ", ".join(f"{name} {count:,}" for name, count in counts.most_common()))
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -20,6 +20,10 @@ class Lesson:
     title: str
     steps: tuple[Step, ...]
 
+    @property
+    def places(self) -> "tuple[Place, ...]":
+        return tuple(Place(self, number) for number in range(1, len(self.steps) + 1))
+
 
 class Place(NamedTuple):
     lesson: Lesson

@@ -7,6 +7,7 @@ from functools import partial
 from problems.core.errors import InputError, check_whole, parse_numbers, parse_whole
 from problems.core.phrases import phrase
 from problems.experiments.experiment import MAX_ITERATIONS
+from problems.experiments.lesson import Place
 from problems.files.atomic import AlreadyThere, check_target
 from problems.printing.size import ONE_COLUMN, parse_size
 from tui import exports
@@ -28,7 +29,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         help=phrase(
             "repeatable. The suffix says what to write: "
             ".png or .pdf the view, .svg the screen, .csv or .json the traces, "
-            ".md or .tex the table, .toml the experiment"
+            ".md or .tex the table, .toml the experiment, .html a handout"
         ),
     )
     parser.add_argument(
@@ -64,17 +65,41 @@ def execute(flags: argparse.Namespace) -> int:
     kinds = {path: exports.export_for(path, flags.of) for path in flags.output}
     asked = read_experiment(flags)
     replacing = {path: _may_replace(path, force=flags.force) for path in kinds}
+    places = _places(asked, flags) if any(kind.suffix == ".html" for kind in kinds.values()) else ()
     asked = with_survey(asked)
     warn_of_notes(asked.objective)
     for path, kind in kinds.items():
         with working(phrase("Exporting")) as progress:
             screenshot = partial(_screenshot, asked, flags, size)
             source = exports.Source(
-                asked.document, asked.objective, screenshot, progress, every or 1, kappas, paper
+                asked.document,
+                asked.objective,
+                screenshot,
+                progress,
+                every or 1,
+                kappas,
+                paper,
+                places=places,
             )
             exports.write(kind, source, path, replace=replacing[path])
         warn(phrase("wrote {path}", path=path))
     return 0
+
+
+def _places(asked: Asked, flags: argparse.Namespace) -> tuple[Place, ...]:
+    """The steps for a handout. A step that flags have changed is only an experiment."""
+    if asked.place is None:
+        return ()
+    if asked.document != asked.place.step.document:
+        warn(
+            phrase(
+                "warning: the flags change step {number}, so the handout has that experiment alone, "
+                "without the lesson's text",
+                number=asked.place.number,
+            )
+        )
+        return ()
+    return (asked.place,) if flags.step else asked.place.lesson.places
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -107,10 +132,11 @@ def _screenshot(asked: Asked, flags: argparse.Namespace, size: tuple[int, int]) 
 
 COMMAND = Command(
     "export",
-    phrase("Write a figure, the screen, the traces, the table or the experiment to a file."),
+    phrase("Write a figure, the screen, the traces, the table, the experiment or a handout to a file."),
     # verbatim: command lines
     "  accel-tui export --kappa 1000 --bounds --metric distance -o bounds.pdf\n"
     "  accel-tui export --lesson tour --step 2 -o figure.png -o traces.csv -o experiment.toml\n"
+    "  accel-tui export --lesson heavy-ball -o heavy-ball.html\n"
     "  accel-tui export --view path --of figure --figure-size 7x4 -o path.svg\n"
     "  accel-tui export --of table -o table.csv -o table.tex",
     execute,

@@ -58,6 +58,8 @@ class WriteForm(Form):
         stem = f"{Path(place.lesson.name).stem}-{place.number}" if place else setup.problem.name
         stem = link.last_file.removesuffix(".toml") if link.last_file and not place else stem
         name = stem + ("" if saving else f"-{export.content}") + export.suffix
+        self._places = place.lesson.places if place and export is exports.LESSON else ()
+        name = Path(place.lesson.name).stem + export.suffix if place and self._places else name
         remark = phrase("{kind}. The current folder is {folder}", kind=export.title, folder=Path().absolute())
         asked = _file_form(exports.CONTENTS[export.content].action, name, remark)
         super().__init__(asked, {"file": FileKind(tuple(_formats(export.content)))})
@@ -85,6 +87,7 @@ class WriteForm(Form):
             lambda: self._screenshot,
             partial(checkpoint, phrase("Exporting")),
             lens=frame.lens,
+            places=self._places,
         )
         await self.slowly(lambda: exports.write(export, source, path, replace=replace))
         if export is exports.EXPERIMENT:

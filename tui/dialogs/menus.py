@@ -12,7 +12,7 @@ from tui.dialogs.file_kinds import DATA, offered
 from tui.dialogs.picker import Choice, Picker
 from tui.dialogs.values import OWN
 from tui.engine.engine import Engine, Request
-from tui.exports import CONTENTS, EXPORTS
+from tui.exports import CONTENTS, EXPORTS, LESSON
 
 LEAVE = " leave"  # verbatim: a key, and no lesson's name has a space
 YOUR_OWN = " own"  # nor has any problem's
@@ -25,6 +25,8 @@ USES = {
     ("figure", ".pdf"): phrase("for a paper: vector, one column wide"),
     ("figure", ".svg"): phrase("vector, to edit"),
     ("table", ".tex"): phrase("for a paper"),
+    ("handout", ".html"): phrase("with sliders, for any browser"),
+    ("lesson", ".html"): phrase("a handout of the lesson as written"),
 }
 
 
@@ -75,12 +77,13 @@ def lesson_request(name: str) -> Request:
     return lambda engine: engine.turn_to(Place(find_lesson(name), 1))
 
 
-def export_picker() -> Picker:
+def export_picker(setup: Setup) -> Picker:
     """Its result is a place in EXPORTS."""
     return Picker(
         phrase("Export"),
         {
             str(place): Choice(CONTENTS[content].name, title, note=USES.get((content, suffix), ""))
             for place, (content, suffix, title, _) in enumerate(EXPORTS)
+            if setup.place or content != LESSON.content
         },
     )

@@ -64,7 +64,7 @@ def export(link: Link) -> None:
     screenshot = svg_of(link.app)  # before any dialog covers it
     _offer(
         link,
-        menus.export_picker(),
+        menus.export_picker(link.setup),
         lambda place: link.app.push_screen(WriteForm(EXPORTS[int(place)], link, screenshot)),
     )
 

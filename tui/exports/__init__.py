@@ -11,6 +11,7 @@ from problems.core.phrases import phrase
 from problems.core.progress import Progress
 from problems.documents.saved import saved_bytes
 from problems.experiments.display import Document
+from problems.experiments.lesson import Place
 from problems.files.atomic import check_target, write_file
 from problems.objectives.objective import Objective
 from problems.printing.size import ONE_COLUMN, Size
@@ -35,6 +36,7 @@ class Source:
     kappas: tuple[float, ...] | None = None
     size: Size = ONE_COLUMN  # of a figure
     lens: Lens | None = None  # the app's cursor and zoom
+    places: tuple[Place, ...] = ()  # the steps of a lesson that a handout has, in place of the document
 
     def result(self) -> Result:
         return run_on(self.objective, self.document.experiment, self.every, self.progress)
@@ -54,6 +56,8 @@ CONTENTS = {
     "traces": Content(phrase("Traces"), phrase("Export the traces")),
     "table": Content(phrase("Table"), phrase("Export the table")),
     "experiment": Content(phrase("Experiment"), phrase("Save the experiment")),
+    "handout": Content(phrase("Handout"), phrase("Write a handout")),
+    "lesson": Content(phrase("Lesson"), phrase("Write the lesson as a handout")),
 }
 
 
@@ -75,6 +79,15 @@ def _figure(kind: str, source: Source, path: str) -> bytes:
     return printed_bytes(figure, title, source.size, kind)
 
 
+def _handout(source: Source, path: str) -> bytes:
+    from tui.exports import handout
+
+    if source.places:
+        return handout.of_lesson(source.places, source.progress)
+    return handout.of_experiment(source.document, source.objective, source.progress)
+
+
+LESSON = Export("lesson", ".html", phrase("HTML of all its steps"), _handout)
 EXPERIMENT = Export(
     "experiment",
     ".toml",
@@ -98,6 +111,8 @@ EXPORTS = (
     Export("table", ".md", "Markdown", lambda source, _: typeset.markdown(source.table(), source.objective)),
     Export("table", ".tex", "LaTeX", lambda source, _: typeset.latex(source.table(), source.objective)),
     EXPERIMENT,
+    Export("handout", ".html", phrase("HTML of the view"), _handout),
+    LESSON,
 )
 
 

@@ -1,4 +1,4 @@
-"""A lesson or an experiment as one web page that needs nothing else. It loads matplotlib, so import it late."""
+"""A lesson or an experiment as one self-contained web page. It loads matplotlib, so import it late."""
 
 import base64
 import hashlib
@@ -39,7 +39,8 @@ def of_experiment(document: Document, objective: Objective, progress: Progress) 
 
 def of_lesson(places: Sequence[Place], progress: Progress) -> bytes:
     """Those steps of one lesson."""
-    sheets, plain = [], 0
+    sheets: list[Sheet] = []
+    plain = 0  # bytes, without sliders
 
     def advance(done: int, share: float) -> None:
         progress((done + share) / len(places))
@@ -76,8 +77,8 @@ def _check_size(size: int) -> None:
     if size > MOST_BYTES:
         raise InputError(
             phrase(
-                "a handout may have {most:g} MB, and this one's text and figures take more, even with no sliders. "
-                "Split the lesson, or draw fewer curves or steps",
+                "a handout may have {most:g} MB, and this one takes more even with no sliders; "
+                "split the lesson, or draw fewer curves or steps",
                 most=MOST_BYTES / 1e6,
             )
         )

@@ -1,6 +1,7 @@
 """The command that opens a handout's figure in the app, on another person's machine."""
 
 import os
+import re
 from pathlib import Path
 
 from problems.core.phrases import joined, phrase, plural
@@ -39,7 +40,9 @@ def command_html(shown: Shown, place: Place | None = None) -> Markup:
         "It needs the file {names}.", "It needs the files {names}.", len(handed), names=names
     )
     notes = joined(" ", [needs or "", lacks, caveat])
-    return markup(tag("code", line), tag("p.note", notes) if notes else "")
+    # Or a browser would break a line within a flag, at its dashes.
+    pieces = (tag("span", each) if each.strip() else each for each in re.split("( +)", line))
+    return markup(tag("code", *pieces), tag("p.note", notes) if notes else "")
 
 
 def _handed(path: str) -> str:

@@ -28,7 +28,7 @@ def figure_html(figure: Figure, heading: str, prefix: str) -> Markup:
     return markup(
         tag("p.problem", heading),
         tag("div.panes.several" if len(plots) > 1 else "div.panes", *shown),
-        tag("figcaption", *(markup(_words(each), " ") for each in figure.caption)),
+        tag("figcaption", *(markup(words_html(each), " ") for each in figure.caption)),
     )
 
 
@@ -39,13 +39,13 @@ def _pane(pane: Pane, pens: Pens, height: float, prefix: str) -> Markup:
         case Table():
             return _table(pane)
         case Prose():
-            return markup(*(tag("p", _words(each)) for each in pane.paragraphs))
+            return markup(*(tag("p", words_html(each)) for each in pane.paragraphs))
         case Gallery():
             return markup(*map(_images, pane.rows))
     return tag("p.note", pane.reason)
 
 
-def _words(words: Words) -> Markup:
+def words_html(words: Words) -> Markup:
     return markup(*(_span(span) for span in spans(words) if not span.of_keys))
 
 
@@ -62,13 +62,13 @@ def _table(table: Table) -> Markup:
         tag(
             "tr",
             *(
-                tag(("td" if number else "th") + side, _words(cell))
+                tag(("td" if number else "th") + side, words_html(cell))
                 for side, cell in zip(sides, row, strict=True)
             ),
         )
         for number, row in enumerate(table.rows)
     )
-    notes = (tag("p.note", _words(note)) for note in table.notes)
+    notes = (tag("p.note", words_html(note)) for note in table.notes)
     return markup(tag("div.scrolls", tag("table", *rows)), *notes)
 
 
@@ -76,4 +76,4 @@ def _images(row: ImageRow) -> Markup:
     greys = (255 * np.nan_to_num(row.images).clip(0, 1)).round().astype(np.uint8)
     images = (tag("img", src=png_address(Image.fromarray(each)), alt="") for each in greys)
     name = Span(row.label, row.colour, "bold"), " ", Span(row.note, row.colour)
-    return markup(tag("p", _words(name)), tag("div.images", *images))
+    return markup(tag("p", words_html(name)), tag("div.images", *images))

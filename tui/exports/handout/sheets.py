@@ -12,10 +12,11 @@ from problems.core.phrases import phrase
 from problems.core.progress import Progress
 from problems.core.text import paragraphs
 from problems.experiments.lesson import Place
+from problems.figures.words import Span, Words
 from problems.scenes.wording import heading
 from tui.exports.handout.markup import Markup, markup, tag
 from tui.exports.handout.opening import command_html
-from tui.exports.handout.panes import figure_html
+from tui.exports.handout.panes import figure_html, words_html
 from tui.exports.handout.stops import STOPS, Shown, Stage, Stop
 
 PATIENCE = 15  # seconds of the processor for one section's sliders; a slow problem gets fewer stops
@@ -36,7 +37,7 @@ class Frame(NamedTuple):
 @dataclass
 class Slider:
     symbol: str
-    title: str
+    title: Span
     own: Stop
     frames: list[Frame] = field(default_factory=list)  # the others, from the most needed
 
@@ -103,7 +104,7 @@ class Sheet:
         packed = gzip.compress(
             json.dumps([*map(self._data, self.sliders)], ensure_ascii=False).encode(), mtime=0
         )
-        choices = (tag("button", each.symbol, type="button", title=each.title) for each in self.sliders)
+        choices = (tag("button", each.symbol, type="button", title=each.title.text) for each in self.sliders)
         return tag(
             "div.controls",
             tag("div.choices", *choices),
@@ -127,8 +128,8 @@ class Sheet:
         else:
             here = phrase("This is the experiment as it was set.")
             away = phrase("The experiment itself has {reading}.", reading=own.reading)
-        said = {"title": slider.title, "here": here, "away": away}
-        return {"own": place, "stops": stops} | {key: markup(words) for key, words in said.items()}
+        said: dict[str, Words] = {"title": slider.title, "here": here, "away": away}
+        return {"own": place, "stops": stops} | {key: words_html(words) for key, words in said.items()}
 
 
 def one_line(title: str) -> str:

@@ -14,13 +14,14 @@ from problems.core.notation import short
 from problems.core.phrases import joined, phrase
 from problems.core.progress import Progress
 from problems.experiments.display import Document
-from problems.figures.figure import Figure, Pane, Plot
-from problems.figures.viewport import Viewport
-from problems.methods.choice import AUTO
+from problems.figures.figure import Axis, Figure, Pane, Plot
+from problems.figures.words import Span
+from problems.methods.choice import AUTO, labels
 from problems.methods.tuning import tune
 from problems.objectives import rebuilt
 from problems.objectives.objective import Objective
 from problems.scenes import key_steps, sliders
+from problems.scenes.lanes import curve_colours
 from problems.scenes.lens import Lens
 from problems.scenes.method_edits import has_parameter
 from problems.scenes.problem_edits import set_kappa
@@ -30,8 +31,8 @@ from problems.scenes.wording import alpha_text, beta_text
 from problems.views import SHOWN, opened
 
 STOPS = 10  # of a slider, beside the experiment's own value
-SYMBOLS = {"alpha": "α", "beta": "β", "kappa": "κ", "step": "k"}
-KAPPAS = [kappa for kappa in key_steps.KAPPAS if f"{kappa:e}"[:3] in ("1.0", "2.0", "5.0")]
+SYMBOLS = {"alpha": "α", "beta": "β", "kappa": "κ"}
+KAPPAS = [kappa for kappa in key_steps.KAPPAS if f"{kappa:e}"[:3] in ("1.0", "2.0", "5.0")]  # 1, 2, 5, 10, …
 
 
 class Stop(NamedTuple):
@@ -48,7 +49,7 @@ class Shown(NamedTuple):
 
 
 class Stage:
-    """One experiment, run to its end. As in the app, a change leaves its axes still while they serve."""
+    """One experiment, run to its end. A change keeps its axes as far as it can, so that the curves move."""
 
     def __init__(self, document: Document, objective: Objective, progress: Progress) -> None:
         self._view, self._pause = SHOWN[document.display.view], document.display.pause
@@ -63,8 +64,10 @@ class Stage:
             same = setup.problem == self._setup.problem
             objective = self._objective if same else rebuilt(setup.problem, self._objective)
             scene = Scene(setup, objective, self._view.needs(setup, objective), scene).finished(progress)
+            # On an axis fitted afresh, a race that is ten times longer would look the same.
+            scene.limits = replace(scene.limits, x_max=self._scene.limits.x_max)
         shown = self._shown(scene, stop.pause)
-        panes = (_held(pane, self.own.figure) for pane in shown.figure.panes)
+        panes = (_held(pane, self.own.figure.panes[0]) for pane in shown.figure.panes)
         return shown._replace(figure=replace(shown.figure, panes=tuple(panes)))
 
     def _shown(self, scene: Scene, pause: int | None) -> Shown:
@@ -73,14 +76,14 @@ class Stage:
             self._view.figure(found), scene.setup.document_on(found.objective, pause), found.objective
         )
 
-    def sliders(self) -> Iterator[tuple[str, str, list[Stop]]]:
+    def sliders(self) -> Iterator[tuple[str, Span, list[Stop]]]:
         """Each one's symbol, title and stops, of which the first is the experiment's own.
 
         What the experiment sets by hand is likely its subject, and comes first.
         """
         setup, objective = self._setup, self._objective
         if self._pause is not None or objective.training:
-            yield SYMBOLS["step"], phrase("the step on show"), _spread(self._steps())
+            yield "k", Span(phrase("the iteration on show")), _spread(self._steps())
         if objective.training:  # every other value would train the networks again
             return
         names = [name for name in ("beta", "alpha") if has_parameter(setup.method, name)]
@@ -89,15 +92,23 @@ class Stage:
             stops = [self._stop(name, each) for each in (setup, *self._moved(name))]
             yield SYMBOLS[name], self._title(name), _spread(stops)
 
-    def _title(self, name: str) -> str:
+    def _title(self, name: str) -> Span:
+        setup = self._setup
         if name == "kappa":
-            return phrase("the condition number")
-        if self._setup.linked:
-            return phrase("every method's step") if name == "alpha" else phrase("every method's momentum")
-        label = self._scene.findings(None, Lens(), paused=False).selected.label
+            return Span(phrase("the condition number"))
+        if setup.linked:
+            return Span(
+                phrase("every method's step") if name == "alpha" else phrase("every method's momentum")
+            )
+        methods = [entry.method for entry in setup.entries]
+        methods[setup.selected] = replace(setup.method, label=None)
+        label, colour = (
+            labels(methods)[setup.selected],
+            curve_colours([each.name for each in methods])[setup.selected],
+        )
         if name == "alpha":
-            return phrase("the step of {label}", label=label)
-        return phrase("the momentum of {label}", label=label)
+            return Span(phrase("the step of {label}", label=label), colour)
+        return Span(phrase("the momentum of {label}", label=label), colour)
 
     def _steps(self) -> list[Stop]:
         last = self._scene.last_step()
@@ -112,22 +123,20 @@ class Stage:
         setup, objective = self._setup, self._objective
         edits: list[Callable[[], Setup]]
         if name == "kappa":
-            most = min(objective.origin.max_kappa, max(sliders.MOST_KAPPA, 100 * objective.kappa))
-            here = math.log(min(objective.kappa, most) if objective.mu else min(most, sliders.MOST_KAPPA))
-            near = sorted(
-                (each for each in KAPPAS if each <= most), key=lambda each: abs(math.log(each) - here)
-            )
+            here = math.log(objective.kappa if math.isfinite(objective.kappa) else sliders.MOST_KAPPA)
+            allowed = (each for each in KAPPAS if each <= objective.origin.max_kappa)
+            near = sorted(allowed, key=lambda each: abs(math.log(each) - here))
             edits = [partial(set_kappa, setup, objective, kappa) for kappa in near[: STOPS + 1]]
         else:
             edits = [partial(sliders.slide, setup, objective, name, stop, STOPS) for stop in range(STOPS)]
         for edit in edits:
             with suppress(InputError):  # a value that this problem or method cannot take
-                yield edit()
+                yield _unlabelled(edit(), setup)
 
     def _stop(self, name: str, setup: Setup) -> Stop:
         objective = self._objective
         if name == "kappa":
-            value = objective.kappa if setup == self._setup else setup.problem.kappa
+            value = objective.kappa if setup == self._setup else setup.problem.kappa or math.inf
             text = short(value, 4)
         else:
             tuning = tune(setup.method, objective, self._scene.race.goal.planned)
@@ -145,12 +154,22 @@ def _spread(stops: list[Stop]) -> list[Stop]:
     return [own, *(stop for _, stop in sorted(ranked, key=lambda pair: -(pair[0] & -pair[0])))]
 
 
-def _held(pane: Pane, own: Figure) -> Pane:
-    """In the window that it has in the experiment's own figure, if the app would keep that."""
-    if not (isinstance(pane, Plot) and pane.hold):
-        return pane
-    viewport = Viewport()
-    for each in (*own.panes, pane):
-        if isinstance(each, Plot) and each.hold:
-            framed = viewport.framed(replace(each, to_scale=False), 2, 2)
-    return replace(pane, x=framed.x, y=framed.y if len(pane.hold.needed.low) == 2 else pane.y, hold=None)
+def _unlabelled(moved: Setup, own: Setup) -> Setup:
+    """A label such as “best” or “β=0.3” would be false of a method that has moved."""
+    for place, (entry, before) in enumerate(zip(moved.entries, own.entries, strict=True)):
+        if entry.method != before.method:
+            moved = moved.with_entry(place, replace(entry, method=replace(entry.method, label=None)))
+    return moved
+
+
+def _held(pane: Pane, own: Pane) -> Pane:
+    """A plot that holds still in the app keeps its own figure's window, and widens it if it must."""
+    if isinstance(pane, Plot) and isinstance(own, Plot) and pane.hold and own.hold:
+        return replace(pane, x=_spanning(pane.x, own.x), y=_spanning(pane.y, own.y))
+    return pane
+
+
+def _spanning(axis: Axis, other: Axis) -> Axis:
+    if axis.low is None or axis.high is None or other.low is None or other.high is None:
+        return axis
+    return replace(axis, low=min(axis.low, other.low), high=max(axis.high, other.high))

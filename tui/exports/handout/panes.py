@@ -3,6 +3,7 @@
 import numpy as np
 from PIL import Image
 
+from problems.core.phrases import phrase
 from problems.figures.figure import Figure, Gallery, ImageRow, Pane, Plot, Prose, Table
 from problems.figures.marks import Line
 from problems.figures.words import Span, Words, spans
@@ -12,6 +13,7 @@ from problems.printing.web import plot_svg, png_address, themed
 from tui.exports.handout.markup import Markup, markup, tag
 
 ALONE, AMONG_OTHERS = 150, 110  # a plot's height, in points
+STACKED = phrase("On a wider screen the upper plot is on the left, and the lower on the right.")
 STYLES = {"bold": "b", "italic": "i"}
 
 
@@ -28,6 +30,7 @@ def figure_html(figure: Figure, heading: str, prefix: str) -> Markup:
     return markup(
         tag("p.problem", heading),
         tag("div.panes.several" if len(plots) > 1 else "div.panes", *shown),
+        tag("p.note.stacked", STACKED) if len(figure.panes) == len(plots) == 2 else "",
         tag("figcaption", *(markup(words_html(each), " ") for each in figure.caption)),
     )
 

@@ -117,7 +117,7 @@ class Stage:
         steps = (
             np.maximum(np.arange(STOPS + 1), np.geomspace(1, last + 1, STOPS + 1) - 1).clip(0, last).round()
         )
-        return [Stop(k, f"k = {k:,}", self._setup, k) for k in (own, *steps.astype(int).tolist())]
+        return [Stop(k, f"k = {k}", self._setup, k) for k in (own, *steps.astype(int).tolist())]
 
     def _moved(self, name: str) -> Iterator[Setup]:
         setup, objective = self._setup, self._objective

@@ -167,6 +167,11 @@ def test_a_paused_experiment_slides_through_its_steps(export):
     ]
 
 
+def test_an_experiment_with_no_parameter_to_move_slides_through_its_steps(export):
+    (section,) = sections(export("--problem", "rosenbrock", "--method", "steepest", "--iterations", "2"))
+    assert [stop[0] for stop in sliders_of(section)["k"]["stops"]] == ["k = 0", "k = 1", "k = 2"]
+
+
 def test_a_user_s_text_stays_text_and_nothing_can_be_fetched(export):
     html = export("own.toml")
     root = Parsed(html).root

@@ -72,7 +72,7 @@ def _table(table: Table) -> Markup:
         for number, row in enumerate(table.rows)
     )
     notes = (tag("p.note", words_html(note)) for note in table.notes)
-    return markup(tag("div.scrolls", tag("table", *rows)), *notes)
+    return markup(tag("div.scrolls", tag("table.numbers" if any(sides) else "table", *rows)), *notes)
 
 
 def _images(row: ImageRow) -> Markup:

@@ -31,6 +31,7 @@ from problems.scenes.wording import alpha_text, beta_text
 from problems.views import SHOWN, opened
 
 STOPS = 10  # of a slider, beside the experiment's own value
+FOR_INFINITY = 500  # the κ around which the stops lie, where the experiment has no finite one
 SYMBOLS = {"alpha": "α", "beta": "β", "kappa": "κ"}
 KAPPAS = [kappa for kappa in key_steps.KAPPAS if f"{kappa:e}"[:3] in ("1.0", "2.0", "5.0")]  # 1, 2, 5, 10, …
 
@@ -82,12 +83,13 @@ class Stage:
         What the experiment sets by hand is likely its subject, and comes first.
         """
         setup, objective = self._setup, self._objective
-        if self._pause is not None or objective.training:
-            yield "k", Span(phrase("the iteration on show")), _spread(self._steps())
-        if objective.training:  # every other value would train the networks again
-            return
         names = [name for name in ("beta", "alpha") if has_parameter(setup.method, name)]
-        names = ["kappa"] * (not objective.origin.fixed_kappa) + names
+        if not objective.origin.fixed_kappa:
+            names.insert(0 if math.isfinite(objective.kappa) else len(names), "kappa")
+        if objective.training:  # every other value would train the networks again
+            names = []
+        if self._pause is not None or not names:
+            yield "k", Span(phrase("the iteration on show")), _spread(self._steps())
         for name in sorted(names, key=lambda name: getattr(setup.method, name, AUTO) == AUTO):
             stops = [self._stop(name, each) for each in (setup, *self._moved(name))]
             yield SYMBOLS[name], self._title(name), _spread(stops)
@@ -123,7 +125,7 @@ class Stage:
         setup, objective = self._setup, self._objective
         edits: list[Callable[[], Setup]]
         if name == "kappa":
-            here = math.log(objective.kappa if math.isfinite(objective.kappa) else sliders.MOST_KAPPA)
+            here = math.log(objective.kappa if math.isfinite(objective.kappa) else FOR_INFINITY)
             allowed = (each for each in KAPPAS if each <= objective.origin.max_kappa)
             near = sorted(allowed, key=lambda each: abs(math.log(each) - here))
             edits = [partial(set_kappa, setup, objective, kappa) for kappa in near[: STOPS + 1]]

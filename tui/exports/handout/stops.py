@@ -116,10 +116,14 @@ class Stage:
         last = self._scene.last_step()
         own = last if self._pause is None else min(self._pause, last)
         # The first steps one by one, and then further and further apart.
-        steps = (
-            np.maximum(np.arange(STOPS + 1), np.geomspace(1, last + 1, STOPS + 1) - 1).clip(0, last).round()
-        )
-        return [Stop(k, f"k = {k}", self._setup, k) for k in (own, *steps.astype(int).tolist())]
+        wanted = np.maximum(np.arange(STOPS + 1), np.geomspace(1, last + 1, STOPS + 1) - 1).round()
+        lanes = self._scene.findings(None, Lens(), paused=False).ticked
+        if self._objective.training and lanes:  # a network is not measured at every step
+            recorded = lanes[0].so_far.k
+            wanted = recorded[np.linspace(0, len(recorded) - 1, STOPS + 1).astype(int)]
+        return [
+            Stop(k, f"k = {k}", self._setup, k) for k in (own, *wanted.clip(0, last).astype(int).tolist())
+        ]
 
     def _moved(self, name: str) -> Iterator[Setup]:
         setup, objective = self._setup, self._objective

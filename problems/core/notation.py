@@ -28,9 +28,9 @@ def apart(first: float, second: float) -> tuple[str, str]:
     return short(first, digits), short(second, digits)
 
 
-def point_text(point: Vector) -> str:
-    tiny = 1e-12 * max(float(abs(point).max()), 1)  # what rounding leaves of a zero
-    shown = ", ".join(f"{value * (abs(value) > tiny):z.4g}" for value in point[:3].tolist())
+def point_text(point: Vector, units: Vector | float = 1.0) -> str:
+    tiny = 1e-12 * max(float(abs(point / units).max()), 1) * units  # what rounding leaves of a zero
+    shown = ", ".join(f"{value:z.4g}" for value in (point * (abs(point) > tiny))[:3].tolist())
     return f"({shown}{', …' * (len(point) > 3)})"
 
 

@@ -56,6 +56,9 @@ class Oracle:
         """Whether f is at most that level at `end`, and no pole or hole lies on the way from x."""
         return self._objective.trial_value(end) <= level and self.is_clear(x, end)
 
+    def rounding(self, value: float) -> float:
+        return self._objective.rounding(value)
+
     def is_clear(self, x: Vector, end: Vector) -> bool:
         return self._objective.is_clear(x, end)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
 
-from problems.core.arrays import EPSILON, Vector
+from problems.core.arrays import Vector
 from problems.core.errors import CodeError
 from problems.methods.oracle import Oracle
 
@@ -25,7 +25,7 @@ class Backtracking:
 
     def gradient(self, x: Vector) -> Vector:
         slope, here = self._f.gradient(x), self._f.value(x)
-        fall, rounding = float(slope @ slope) / 2, 16 * EPSILON * abs(here)
+        fall, rounding = float(slope @ slope) / 2, self._f.rounding(here)
         if self._alpha * fall > rounding:  # or the test below could not refuse a longer step
             self._alpha *= GROWTH
         for _ in range(MOST_HALVINGS):

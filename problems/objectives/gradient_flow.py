@@ -9,8 +9,10 @@ PIECES = 20  # Euler steps to a safe step
 MOST_CALLS = 50_000  # for one sample: f may fall without end, or steepen without limit
 
 
-def integrate(gradient: Gradient, x: Vector, time: float, safe_step: float) -> tuple[Vector, int]:
-    """The point reached, and the gradient calls used."""
+def integrate(
+    gradient: Gradient, x: Vector, time: float, safe_step: float, blur: Vector | float = 0.0
+) -> tuple[Vector, int]:
+    """The point reached, and the gradient calls used. The gradient cannot tell points `blur` apart."""
     from scipy.integrate import RK45
 
     first_step = min(time, safe_step)
@@ -24,7 +26,7 @@ def integrate(gradient: Gradient, x: Vector, time: float, safe_step: float) -> t
         time,
         first_step=first_step,
         rtol=ACCURACY,
-        atol=ACCURACY * move + EPSILON * float(np.abs(x).max()),
+        atol=ACCURACY * move + EPSILON * float(np.abs(x).max()) + blur,
     )
     while solver.status == "running" and solver.nfev < MOST_CALLS:
         solver.step()

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from problems.core.arrays import Matrix, Vector
+from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.core.errors import InputError
 from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import short
@@ -141,6 +141,10 @@ class Objective(ABC):
     def trial_value(self, x: Vector) -> float:
         """For a search: NaN, and no error, where f is undefined."""
         return self.value(x)
+
+    def rounding(self, value: float) -> float:
+        """For a search: a rise from this value of f that may be only rounding."""
+        return 16 * EPSILON * abs(value)
 
     def is_clear(self, start: Vector, end: Vector) -> bool:
         """Whether a search may go from one to the other: no pole or hole of f lies between."""

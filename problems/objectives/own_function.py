@@ -1,53 +1,36 @@
 """A user's own function, from a formula or from Python. What they do not declare is estimated."""
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from copy import copy
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from problems.core.arrays import Gradient, Matrix, Vector
+from problems.core.arrays import Matrix, Vector
 from problems.core.errors import CodeError, InputError
 from problems.core.notation import point_text
 from problems.core.phrases import joined, phrase
 from problems.objectives import own_notes
 from problems.objectives.estimates import Descent, curvatures_of, descend
 from problems.objectives.explicit import Explicit
+from problems.objectives.function import LARGEST_START, Function
+from problems.objectives.gradient_flow import integrate
 from problems.objectives.objective import Origin
 from problems.objectives.optimum import Optimum
-from problems.objectives.probing import is_clear, rounding_at
-from problems.objectives.stationary import Shape, Spot, heights_of, stationary_near
+from problems.objectives.probing import is_clear, scale_of
+from problems.objectives.scaled import Scaled
+from problems.objectives.stationary import Shape, Spot, stationary_near
 
 FIXED_KAPPA = phrase("κ is not free here: your function fixes every curvature")
-LARGEST_START = 1e100  # of f and its slopes
 MOST_REVISIONS = 30
+MOST_GAUGES = 3  # at the end of a descent, each followed by another
 MOST_NAMED = 200  # dimensions in which the end of a run is examined: that takes several Hessians
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Function:
-    """`values` and `gradient` take one point, or a matrix with a point in each row."""
-
-    values: Callable[[Matrix], Vector]
-    gradient: Gradient
-    cost: int
-    smooth: bool
-    whole: bool = False  # it is known to have no pole, and to be defined everywhere
-    mu: float | None = None  # declaring it, even as 0, declares f convex
-    L: float | None = None
-    x_star: Vector | None = None
-
-    def is_defined_at(self, x: Vector) -> bool:
-        with np.errstate(all="ignore"):
-            return bool(
-                abs(self.values(x)) < LARGEST_START and np.all(np.abs(self.gradient(x)) < LARGEST_START)
-            )
 
 
 class OwnFunction(Explicit):
     def __init__(self, origin: Origin, start: Vector, function: Function) -> None:
+        function = function.gauged(start)
         if not function.is_defined_at(start):
             raise InputError(
                 phrase(
@@ -63,8 +46,8 @@ class OwnFunction(Explicit):
         self.convex = self.classified = function.mu is not None
         self._unit = min(abs(self.value(start)), 1)
         self.exact = function.x_star is not None and None not in (function.mu, function.L)
-        self._descent = descent = Descent(start[None], None, None) if self.exact else descend(self, start)
-        self._curvatures = found = curvatures_of(self, descent)
+        self._descent = descent = Descent(start[None], None, None) if self.exact else self._explore()
+        self._curvatures = found = curvatures_of(self._scaled, descent)
         if function.L is None and descent.minimum and descent.minimum.shape is Shape.KINK:
             self.smooth = False
         if function.L is None and found:
@@ -81,9 +64,33 @@ class OwnFunction(Explicit):
         self._endings: list[tuple[Spot, list[str]]] = []
         self.unrevised, self.revisions = self, 0
 
+    @property
+    def _scaled(self) -> Scaled:
+        return Scaled(self, self._function)
+
+    def _explore(self) -> Descent:
+        """The units at the start may not be those at the minimum, so it goes on in the ones that it finds."""
+        descent = descend(self._scaled, self.start)
+        for _ in range(MOST_GAUGES):
+            end = descent.minimum.point if descent.minimum else descent.path[-1]
+            with np.errstate(all="ignore"):
+                there = self._function.gauged(end, self.value(self.start) - self.trial_value(end))
+            old, new = self._function.grain, there.grain
+            finer = np.any(new.units < old.units) or new.epsilon > old.epsilon
+            changed = np.any(new.units != old.units) or not 0.01 < new.blur / old.blur < 100
+            if not (finer or (changed and descent.minimum)):
+                break
+            self._function = there
+            further = descend(self._scaled, end)
+            path = np.vstack([descent.path, further.path])
+            descent = Descent(path, further.minimum, descent.passed or further.passed)
+        return descent
+
     def _declared(self, point: Vector) -> Spot:
         with np.errstate(all="ignore"):
-            return Spot(Shape.BOWL, point, self.value(point), rounding_at(heights_of(self), point))
+            f = self._scaled
+            rounding = f.rounding(point / f.grain.units)
+            return Spot(Shape.BOWL, point, self.value(point), rounding, units=f.grain.units)
 
     def values(self, points: Matrix) -> Vector:
         return self._function.values(points)
@@ -93,14 +100,27 @@ class OwnFunction(Explicit):
 
     def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
         values = super().measure(points, metrics)
-        if "gap" in values and self._lowest and self.optimum.estimated:
+        if "gap" in values and self._lowest and (self.optimum.estimated or self._function.grain.coarse):
             values["gap"] = np.where(values["gap"] <= self._lowest.rounding, 0, values["gap"])
         return values
 
     def is_clear(self, start: Vector, end: Vector) -> bool:
         if self._function.whole or self._function.L is not None:
             return True
-        return is_clear(lambda points: self.terrain(points, "f"), start, end, self._unit)
+        return is_clear(
+            lambda points: self.terrain(points, "f"), start, end, self._unit, self._function.grain
+        )
+
+    def rounding(self, value: float) -> float:
+        grain = self._function.grain
+        near_minimum = self._first.rounding if self._first and grain.coarse else 0.0
+        return max(super().rounding(value), 2 * grain.epsilon * abs(value), near_minimum)
+
+    def flow(self, x: Vector, time: float) -> tuple[Vector, int]:
+        grain = self._function.grain
+        if not (grain.coarse and self.smooth):
+            return super().flow(x, time)
+        return integrate(self.gradient, x, time, self.safe_step, grain.slope_error * grain.sizes(x))
 
     def trial_value(self, x: Vector) -> float:
         try:
@@ -119,7 +139,7 @@ class OwnFunction(Explicit):
     def hessian(self, x: Vector) -> Matrix:
         try:
             with np.errstate(all="ignore"):
-                return super().hessian(x)
+                return self._function.grain.hessian(self.gradient, x)
         except CodeError:
             return np.full((len(x), len(x)), np.nan)
 
@@ -147,7 +167,7 @@ class OwnFunction(Explicit):
         """
         assert self._lowest is not None
         hopeful = self.revisions < MOST_REVISIONS and self._is_defined_at(point)
-        lowest = descend(self, point).minimum if hopeful else None
+        lowest = descend(self._scaled, point).minimum if hopeful else None
         other = self._copy("identity", "radius", "eigenbasis", "extreme_modes")
         other._lowest = lowest and lowest._replace(value=min(lowest.value, value))
         other.revisions += 1
@@ -174,12 +194,14 @@ class OwnFunction(Explicit):
         return other
 
     def _spot_near(self, end: Vector) -> Spot | None:
-        reach = 1e-2 * min(float(np.linalg.norm(end - self.start)), max(float(np.abs(end).max()), 1))
+        f = self._scaled
+        end = end / f.grain.units
+        reach = max(1e-2, 100 * f.grain.blur**0.5) * min(float(np.linalg.norm(end - f.start)), scale_of(end))
         for known in (self._lowest, self._first, self._descent.passed):
-            if known and np.linalg.norm(end - known.point) <= reach:
+            if known and np.linalg.norm(end - known.point / f.grain.units) <= reach:
                 return known
         with np.errstate(all="ignore"):
-            spot = stationary_near(self, end, reach) if self._function.smooth else None
+            spot = stationary_near(f, end, reach) if self._function.smooth else None
         return None if spot is None or spot.shape is Shape.FLAT else spot  # that may be a far-off plain
 
     @property
@@ -218,4 +240,6 @@ class OwnFunction(Explicit):
             remarks.append(own_notes.local(self._curvatures, self._descent.minimum))
         if self._curvatures and self.final_L is not None and not self.noisy:
             remarks.append(own_notes.UNEVEN if self._curvatures.vary_widely else own_notes.WALLED)
+        if self._function.grain.coarse:
+            remarks.append(own_notes.rounded(self._function.grain, self._lowest))
         return remarks

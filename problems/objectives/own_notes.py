@@ -9,6 +9,7 @@ from problems.core.arrays import Vector
 from problems.core.notation import point_text, short
 from problems.core.phrases import joined, phrase, plural
 from problems.objectives.estimates import Curvatures
+from problems.objectives.grain import SINGLE, Grain
 from problems.objectives.stationary import Shape, Spot
 
 MOST_LISTED = 6  # coordinates of a start to try
@@ -20,7 +21,7 @@ NAMES = {
 
 
 def _placed(spot: Spot) -> str:
-    return phrase("{value:.6g} at {point}", value=spot.value, point=point_text(spot.point))
+    return phrase("{value:.6g} at {point}", value=spot.value, point=point_text(spot.point, spot.units))
 
 
 def estimated(spot: Spot | None) -> str:
@@ -84,17 +85,19 @@ def passed(spot: Spot) -> str:
 def nudge(spot: Spot, start: Vector) -> str:
     """Across the approach, if that way is down. Otherwise only a start beyond the point is sure to pass."""
     assert spot.way_down is not None
-    approach = spot.point - start
-    across = abs(approach @ spot.way_down) <= 0.1 * np.linalg.norm(approach) * np.linalg.norm(spot.way_down)
-    place = int(np.abs(spot.way_down).argmax())
+    approach, down = (spot.point - start) / spot.units, spot.way_down / spot.units
+    across = abs(approach @ down) <= 0.1 * np.linalg.norm(approach) * np.linalg.norm(down)
+    place = int(np.abs(down).argmax())
     size = float(f"{spot.way_down[place]:.1g}")
-    origin = start if across else np.round(spot.point, 2 - math.floor(math.log10(abs(size))))
+    length = size * down[place] / spot.way_down[place]  # in units
+    nearby = np.round(spot.point / spot.units, 2 - math.floor(math.log10(abs(length)) + 1e-9)) * spot.units
+    origin = start if across else nearby
     if len(start) > MOST_LISTED:
         said = {"size": size, "place": place + 1}
         if across:
             return phrase("To get past it, add {size:g} to coordinate {place} of --x0.", **said)
         return phrase("To get past it, start there with {size:g} added to coordinate {place}.", **said)
-    moved = origin + np.round(spot.way_down / spot.way_down[place], 1) * size
+    moved = origin + np.round(down / down[place], 1) * length * spot.units
     return phrase(
         "To get past it, try --x0 {start}, or the arrows in the app's view 2.",
         start=",".join(f"{value:z.10g}" for value in moved),
@@ -102,7 +105,7 @@ def nudge(spot: Spot, start: Vector) -> str:
 
 
 def local(found: Curvatures, spot: Spot) -> str:
-    point = point_text(spot.point)
+    point = point_text(spot.point, spot.units)
     if found.is_local:
         return phrase(
             "μ, and κ with it, is local to {point}: on the way the curvature falls to {least}.",
@@ -110,6 +113,14 @@ def local(found: Curvatures, spot: Spot) -> str:
             least=short(float(f"{found.least:.2g}")),
         )
     return phrase("μ, and κ with it, is local to {point}.", point=point)
+
+
+def rounded(grain: Grain, lowest: Spot | None) -> str:
+    single = phrase("f has about the digits of float32.") if grain.epsilon == SINGLE else ""
+    if lowest is None or not lowest.rounding:
+        return single
+    gap = phrase("A gap below {gap} is only rounding, and counts as 0.", gap=short(lowest.rounding, 1))
+    return joined(" ", [single, gap])
 
 
 UNEVEN = phrase("The curvature varies widely, so auto searches for α.")

@@ -6,11 +6,13 @@ from collections.abc import Callable
 import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix, Vector
+from problems.objectives.grain import Grain
 
 Heights = Callable[[Matrix], Vector]  # f at each row, and NaN where it is undefined
 
 SHORT_STEP = 1e-4  # of each coordinate: no pole is looked for within it
 MOST_ZOOMS = 14
+PLAIN = Grain()
 
 
 def scale_of(x: Vector) -> float:
@@ -23,8 +25,30 @@ def oblique(x: Vector) -> Vector:
     return way
 
 
-def rounding_at(heights: Heights, x: Vector) -> float:
-    """How far rounding, of x and within f, may move f there. Fourth differences leave nothing else."""
+def noise_at(heights: Heights, x: Vector, way: Vector, spacing: float) -> float:
+    """The standard deviation of f's rounding, from eighth differences (Moré and Wild, 2011).
+
+    The points are spread until f tells them apart.
+    """
+    while True:
+        steps = np.outer(np.arange(40) * 1.1 * spacing, way)
+        if not np.isfinite(line := heights(x + steps)).all():
+            line = heights(x - steps)
+        if np.count_nonzero(np.diff(line)) >= 10 or spacing > 5e-4:
+            noise = (
+                float(np.median(np.abs(np.diff(line - line[0], 8)))) / 76.5
+            )  # that median, for a deviation of 1
+            return noise if math.isfinite(noise) else 0.0
+        spacing *= 10
+
+
+def rounding_at(heights: Heights, x: Vector, grain: Grain = PLAIN) -> float:
+    """How far rounding, of x and within f, may move f there. High differences leave nothing else."""
+    if grain.coarse:
+        way = oblique(x / grain.units) * grain.units
+        here, *beside = heights(x + np.outer([0, -4, 4], grain.epsilon * np.cos(np.arange(len(x))) * x))
+        found = [2 * grain.epsilon * abs(here), *np.abs(beside - here), 8 * noise_at(heights, x, way, 1e-6)]
+        return float(max((size for size in found if np.isfinite(size)), default=0))
     left, right = heights(x + np.outer([-8, 8], EPSILON * oblique(x) * (x != 0)))
     line = heights(x + np.outer(np.arange(21) * 1.1e-7, oblique(x)))
     rough = np.median(np.abs(np.diff(line, 4)))
@@ -46,14 +70,14 @@ def snapped(x: Vector, error: float) -> Vector:
     return np.where(np.abs(x - round_ones) <= error * np.maximum(np.abs(x), 1), round_ones, x)
 
 
-def tidied(heights: Heights, x: Vector, error: float) -> Vector:
+def tidied(heights: Heights, x: Vector, error: float, grain: Grain = PLAIN) -> Vector:
     """A minimiser, snapped unless f can tell the difference."""
     tidy = snapped(x, error)
     before, after = heights(np.array([x, tidy]))
-    return tidy if after <= before + rounding_at(heights, x) else x
+    return tidy if after <= before + rounding_at(heights, x, grain) else x
 
 
-def is_clear(heights: Heights, start: Vector, end: Vector, unit: float) -> bool:
+def is_clear(heights: Heights, start: Vector, end: Vector, unit: float, grain: Grain) -> bool:
     """Whether the way between has no pole or hole. `unit` is a size of f against which rounding is judged.
 
     It zooms in on the roughest stretch. That smooths any other feature, even a kink, but never a pole.
@@ -63,6 +87,9 @@ def is_clear(heights: Heights, start: Vector, end: Vector, unit: float) -> bool:
     shares = np.linspace(0, 1, 5)
     values = heights(start + np.outer(shares, end - start))
     enough = max(1e-8 * np.ptp(values), 1e-11 * max(np.abs(values).max(), unit))
+    if grain.coarse:
+        length = np.abs((end - start) / grain.sizes(start)).max()
+        enough += 32 * grain.blur * (max(np.abs(values).max(), unit) + np.ptp(values) / length)
     for _ in range(MOST_ZOOMS):
         if not np.isfinite(values).all():
             return False
@@ -77,11 +104,11 @@ def is_clear(heights: Heights, start: Vector, end: Vector, unit: float) -> bool:
     return False
 
 
-def order_at(heights: Heights, x: Vector) -> float:
+def order_at(heights: Heights, x: Vector, rounding: float, coarse: bool) -> float:
     """The p with which f rises like |h|ᵖ around a minimum: 1 on a kink, and at least 2 if it has an L."""
-    moves = np.outer(np.geomspace(1e-9, 1e-3, 7), oblique(x))
+    moves = np.outer(np.geomspace(1e-9, 1e-3, 7) * (100 if coarse else 1), oblique(x))
     rises = heights(x + moves) + heights(x - moves) - 2 * heights(x[None])
-    rises = rises[rises > 1e3 * rounding_at(heights, x)][:3]
+    rises = rises[rises > (30 if coarse else 1e3) * rounding][:3]
     if len(rises) < 3:
         return 2.0
     near, far = np.diff(np.log10(rises))

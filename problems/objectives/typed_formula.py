@@ -9,8 +9,9 @@ from problems.core.phrases import phrase
 from problems.formulas.formula import Formula
 from problems.formulas.parser import parse_formula
 from problems.objectives.family import Family
+from problems.objectives.function import Function
 from problems.objectives.objective import Objective, Origin
-from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
+from problems.objectives.own_function import FIXED_KAPPA, OwnFunction
 from problems.objectives.probing import rounding_at, significant, tidied
 from problems.objectives.quadratic import Quadratic, quadratic_of, spectrum_of
 from problems.settings.parts import MAX_SIZE

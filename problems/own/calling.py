@@ -54,10 +54,15 @@ def explained(error: BaseException, path: str, line: int = 0) -> BaseException:
     return CodeError(phrase("{place}: {fault}", place=os.path.basename(path), fault=reason))
 
 
+def detached(given: Any) -> Any:
+    """numpy cannot read a tensor of PyTorch's that records its gradient."""
+    return given.tolist() if hasattr(given, "detach") else given
+
+
 def numbers_from(function: Callable[..., Any], what: str, result: object, shape: tuple[int, ...]) -> Vector:
     """A copy, which their code cannot change later."""
     try:
-        numbers = np.array(result)
+        numbers = np.array(detached(result))
     except (TypeError, ValueError, RuntimeError):
         numbers = np.array(None)
     if numbers.dtype.kind not in "biuf" or np.squeeze(numbers).shape != np.squeeze(np.empty(shape)).shape:

@@ -1,6 +1,5 @@
 """Spot checks of what a user says of their function. They can refute it, and never prove it."""
 
-from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
@@ -9,25 +8,16 @@ from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.core.errors import CodeError
 from problems.core.notation import apart, point_text, short
 from problems.core.phrases import phrase
-from problems.objectives.own_function import Function
+from problems.objectives.function import Function
+from problems.objectives.probing import rounding_at
 
 MOST_COMPONENTS = 50  # that are compared at a point
 AGREEMENT = 1e-4
 
 
-def central_difference(
-    value: Callable[[Vector], Vector], x: Vector, place: int, share: float = 6e-6
-) -> float:
-    ahead, behind = x.copy(), x.copy()
-    step = share * max(abs(x[place]), 1)
-    ahead[place] += step
-    behind[place] -= step
-    return float((value(ahead) - value(behind)) / (ahead[place] - behind[place]))
-
-
 def points_near(function: Function, start: Vector) -> Matrix:
     """Off the start, since a round point can hide a wrong term, or lie on a kink."""
-    offsets = np.random.RandomState(0).uniform(-1, 1, (8, len(start))) * np.maximum(np.abs(start), 1)
+    offsets = np.random.RandomState(0).uniform(-1, 1, (8, len(start))) * function.grain.sizes(start)
     points = []
     for offset, share in zip(offsets, np.geomspace(0.5, 0.01, len(offsets)), strict=True):
         with suppress(CodeError):  # it may lie outside the domain
@@ -38,20 +28,26 @@ def points_near(function: Function, start: Vector) -> Matrix:
 def gradient_fault(function: Function, points: Matrix) -> str | None:
     """It must show at two points, and at two step sizes, to be no accident of a kink or of rounding."""
     faults: list[str] = []
+    grain = function.grain
+    steps = grain.step, grain.step / 10
     for x in points:
-        slope, noise = function.gradient(x), 1e7 * EPSILON * abs(float(function.values(x)))
+        slope, sizes = function.gradient(x), grain.sizes(x)
+        rounding = rounding_at(function.heights, x, grain) if grain.coarse else 0.0
+        noise = max(rounding, 60 * EPSILON * abs(float(function.values(x)))) / grain.step
+        noise += max(1e-7, 100 * grain.blur) * np.abs(slope * sizes).max()
         for place in np.unique(np.linspace(0, len(x) - 1, MOST_COMPONENTS).astype(int)).tolist():
             try:
-                found = [central_difference(function.values, x, place, share) for share in (6e-6, 6e-7)]
+                found = [float(grain.derivative(function.values, x, place, share)) for share in steps]
             except CodeError:
                 break
-            room = AGREEMENT * abs(slope[place]) + 1e-7 * np.abs(slope).max() + noise
+            room = AGREEMENT * abs(slope[place]) + noise / sizes[place]
+            room += abs(found[0] - found[1]) * grain.coarse
             if all(abs(each - slope[place]) > room for each in found):
                 given, true = apart(float(slope[place]), found[0])
                 faults.append(
                     phrase(
                         "at {point} its entry [{index}] is {given}, but differences of f give {true}",
-                        point=point_text(x),
+                        point=point_text(x, grain.units),
                         index=place,
                         given=given,
                         true=true,
@@ -62,14 +58,17 @@ def gradient_fault(function: Function, points: Matrix) -> str | None:
 
 
 def declaration_fault(function: Function, points: Matrix) -> str | None:
+    grain = function.grain
     if function.x_star is not None:
         if not np.isfinite(lowest := float(function.values(function.x_star))):
             return phrase("f is undefined at x_star")
         points = np.vstack([points, points_near(function, function.x_star)])
-        downhill = function.x_star - np.geomspace(1e-8, 1, 9)[:, None] * function.gradient(function.x_star)
+        uphill = function.gradient(function.x_star) * grain.units**2
+        downhill = function.x_star - np.outer(np.geomspace(1e-8, 1, 9), uphill)
+        rounding = 2 * rounding_at(function.heights, function.x_star, grain) if grain.coarse else 0.0
         for x in (*points, *downhill):
             with suppress(CodeError):
-                if function.values(x) < lowest - 1e-12 * max(abs(lowest), 1):
+                if function.values(x) < lowest - max(1e-12 * max(abs(lowest), 1), rounding):
                     away = short(float(np.linalg.norm(x - function.x_star)))
                     return phrase("x_star is no minimiser: {distance} away, f is lower", distance=away)
     slopes = function.gradient(points) if len(points) else points
@@ -79,8 +78,10 @@ def declaration_fault(function: Function, points: Matrix) -> str | None:
                 np.linalg.norm(change) / np.linalg.norm(move),
                 change @ move / (move @ move),
             )
-            slack = 1e-5 * (steepness + np.linalg.norm(slopes[first]) / np.linalg.norm(move))
-            place = point_text(points[first])
+            slack = max(1e-5, 1e3 * grain.slope_error) * (
+                steepness + np.linalg.norm(slopes[first]) / np.linalg.norm(move)
+            )
+            place = point_text(points[first], grain.units)
             if function.L is not None and steepness > function.L + slack:
                 return phrase(
                     "L = {L:g} is too small: f curves by {curvature} near {point}",

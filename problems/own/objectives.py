@@ -13,10 +13,12 @@ from problems.core.errors import InputError, check_range
 from problems.core.phrases import joined, phrase, plural
 from problems.objectives import FAMILIES
 from problems.objectives.family import Family
+from problems.objectives.function import Function
+from problems.objectives.grain import Grain
 from problems.objectives.objective import Objective, Origin
-from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
-from problems.own.calling import call, fault_in, source_of
-from problems.own.checks import central_difference, declaration_fault, gradient_fault, points_near
+from problems.objectives.own_function import FIXED_KAPPA, OwnFunction
+from problems.own.calling import call, detached, fault_in, source_of
+from problems.own.checks import declaration_fault, gradient_fault, points_near
 from problems.own.naming import name_for, summary_of
 from problems.settings.parts import MAX_SIZE
 from problems.settings.problem import Problem
@@ -70,10 +72,9 @@ def objective(
             return call(f, "f", x, ())
 
         def slope(x: Vector) -> Vector:
-            if gradient is None:
-                return np.array([central_difference(value, x, place) for place in range(len(x))])
-            return call(gradient, GRADIENT, x, x.shape)
+            return grain.gradient(value, x) if gradient is None else call(gradient, GRADIENT, x, x.shape)
 
+        grain = Grain(differenced=gradient is None)
         function = Function(
             values=partial(_by_rows, value),
             gradient=partial(_by_rows, slope),
@@ -82,6 +83,8 @@ def objective(
             mu=mu,
             L=L,
             x_star=minimiser,
+            foreign=True,
+            grain=grain,
         )
         key = name_for(f, name, FAMILIES)
         build = partial(_build, function, start, f, gradient)
@@ -93,7 +96,7 @@ def objective(
 
 def _point(what: str, given: ArrayLike) -> Vector:
     try:
-        point = np.array(given, dtype=np.float64, ndmin=1)
+        point = np.array(detached(given), dtype=np.float64, ndmin=1)
     except (TypeError, ValueError):
         point = np.empty(0)
     if point.ndim != 1 or not point.size or not np.all(np.abs(point) <= MAX_SIZE):
@@ -115,13 +118,16 @@ def _build(
     problem: Problem,
 ) -> Objective:
     with np.errstate(all="ignore"):
-        function.is_defined_at(problem.start(start))  # a failure here comes first
-        points = points_near(function, start)
-        if gradient and (fault := gradient_fault(function, points)):
+        function.values(problem.start(start))  # a failure here comes first
+        if gradient:
+            function.gradient(problem.start(start))
+        gauged = function.gauged(start)
+        points = points_near(gauged, start)
+        if gradient and (fault := gradient_fault(gauged, points)):
             raise fault_in(
                 gradient, phrase("the gradient of {name} is wrong: {fault}", name=problem.name, fault=fault)
             )
-        if fault := declaration_fault(function, points):
+        if fault := declaration_fault(gauged, points):
             raise fault_in(f, fault)
     declared = [
         name

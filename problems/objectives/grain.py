@@ -1,0 +1,108 @@
+"""How finely an unknown function can be read, and the differences that suit it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from problems.core.arrays import EPSILON, Matrix, Vector
+from problems.core.errors import CodeError
+
+SINGLE = float(np.finfo(np.float32).eps)
+MOST_SHORTENINGS = 24  # of a step, each to a quarter
+
+
+@dataclass(frozen=True, eq=False)
+class Grain:
+    """By default that of a function in float64, whose coordinates matter at a size of about 1."""
+
+    units: Vector | float = 1.0  # for each coordinate, a length over which f changes in earnest
+    epsilon: float = EPSILON  # the rounding of f's arithmetic
+    blur: float = EPSILON  # rounding in f or its gradient, as a share of their change over those lengths
+    differenced: bool = False  # the gradient comes from values of f
+
+    @property
+    def coarse(self) -> bool:
+        return self.blur > EPSILON
+
+    @cached_property
+    def plain(self) -> bool:
+        return not self.coarse and bool(np.all(self.units == 1))
+
+    def sizes(self, x: Vector) -> Vector:
+        return np.maximum(np.abs(x), self.units)
+
+    @property
+    def step(self) -> float:
+        """As a share of a coordinate's size. It balances rounding against the error of the formula."""
+        return 6e-6 if self.plain else float(self.blur**0.2 / 2)
+
+    @property
+    def slope_error(self) -> float:
+        """As a share of the gradient's change over the units."""
+        return self.blur / self.step if self.differenced else self.blur
+
+    @property
+    def curvature_error(self) -> float:
+        """As a share of the greatest curvature, measured in the units."""
+        return self.slope_error / self.step if self.coarse else 0.0
+
+    def derivative(self, f: Callable[[Vector], Vector], x: Vector, place: int, share: float = 0) -> Vector:
+        """Of a number or a vector along one coordinate, with a step that is this share of its size."""
+        size = self.sizes(x)[place]
+        step = (share or self.step) * size
+        if self.plain:
+            try:
+                if np.isfinite(slope := _two_points(f, x, place, step)).all():
+                    return slope
+            except CodeError:
+                pass  # the edge of the domain may be nearer than that
+        if not np.isfinite(here := f(x)).all():
+            return here * np.nan
+        weights = self.sizes(x) if np.ndim(here) else 1.0
+        for _ in range(MOST_SHORTENINGS):
+            if step < 64 * self.epsilon * abs(x[place]):
+                break
+            try:
+                slope, bend, line = _four_points(f, x, place, step)
+            except CodeError:
+                step /= 4
+                continue
+            rounding = 16 * self.blur * (np.abs(here) + line * size / step)
+            if np.max(bend * weights) <= np.max((line / 20 + rounding) * weights) < np.inf:
+                return slope
+            step /= 4
+        return _two_points(f, x, place, step)
+
+    def gradient(self, value: Callable[[Vector], Vector], x: Vector) -> Vector:
+        if x.ndim > 1:
+            return np.array([self.gradient(value, point) for point in x])
+        return np.array([self.derivative(value, x, place) for place in range(len(x))])
+
+    def hessian(self, gradient: Callable[[Vector], Vector], x: Vector) -> Matrix:
+        share = 1e-6 if self.plain else 0
+        rough: Matrix = np.array([self.derivative(gradient, x, place, share) for place in range(len(x))])
+        return (rough + rough.T) / 2
+
+
+def moved(x: Vector, place: int, step: float) -> Vector:
+    point = x.copy()
+    point[place] += step
+    return point
+
+
+def _two_points(f: Callable[[Vector], Vector], x: Vector, place: int, step: float) -> Vector:
+    ahead, behind = moved(x, place, step), moved(x, place, -step)
+    slope: Vector = (f(ahead) - f(behind)) / (ahead[place] - behind[place])
+    return slope
+
+
+def _four_points(
+    f: Callable[[Vector], Vector], x: Vector, place: int, step: float
+) -> tuple[Vector, Vector, Vector]:
+    """The derivative, the third difference, and the first two together, which should be far larger."""
+    far_back, back, ahead, far_ahead = (f(moved(x, place, count * step)) for count in (-2, -1, 1, 2))
+    near, far = ahead - back, far_ahead - far_back
+    line = np.abs(near) + np.abs(far_ahead + far_back - ahead - back)
+    return (8 * near - far) / (12 * step), np.abs(far - 2 * near), line

@@ -1,0 +1,48 @@
+"""An unknown function with each coordinate measured in its own unit, which is how it is explored."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from problems.core.arrays import Matrix, Vector
+from problems.objectives.function import Function
+from problems.objectives.grain import Grain
+from problems.objectives.objective import Objective
+from problems.objectives.probing import rounding_at
+
+
+@dataclass(frozen=True, eq=False)
+class Scaled:
+    """Its point z is the objective's z·units."""
+
+    objective: Objective
+    function: Function
+
+    @property
+    def grain(self) -> Grain:
+        return self.function.grain
+
+    @cached_property
+    def start(self) -> Vector:
+        return self.objective.start / self.grain.units
+
+    def heights(self, points: Matrix) -> Vector:
+        return self.function.heights(points * self.grain.units)
+
+    def height(self, z: Vector) -> float:
+        value = float(self.heights(z[None])[0])
+        return np.inf if np.isnan(value) else value
+
+    def rounding(self, z: Vector) -> float:
+        return rounding_at(self.heights, z, replace(self.grain, units=1.0))
+
+    def slope(self, z: Vector) -> Vector:
+        return self.function.slope(z * self.grain.units) * self.grain.units
+
+    def hessian(self, z: Vector) -> Matrix:
+        units = self.grain.units
+        return self.objective.hessian(z * units) * np.outer(units, units)
+
+    def is_clear(self, start: Vector, end: Vector) -> bool:
+        return self.objective.is_clear(start * self.grain.units, end * self.grain.units)

@@ -44,11 +44,11 @@ class Curvatures(NamedTuple):
 def descend(f: Scaled, start: Vector) -> Descent:
     """Downhill to a minimum, and past any saddle on the way. `start` and the result are not in units."""
     paths: list[Matrix] = []
-    passed, units = None, f.grain.units
+    passed = None
     with np.errstate(all="ignore"):
         for _ in range(MOST_SADDLES):
-            steps = _short_steps(f, start / units)
-            paths.append(steps * units)
+            steps = _short_steps(f, f.grain.in_units(start))
+            paths.append(f.grain.point(steps))
             spot = (_smooth_end if f.objective.smooth else _kinked_end)(f, steps[-1])
             most = max(1e-6, 1e3 * f.grain.blur) * max(
                 abs(spot.value if spot else 0), abs(f.height(f.start)), 1
@@ -110,6 +110,8 @@ def _smooth_end(f: Scaled, origin: Vector) -> Spot | None:
     point = accepted[-1]
     if not (np.abs(point).max() < FAR and np.isfinite(f.height(point))):
         return None
+    if f.height(point + (point - f.start) / 100) == -np.inf:  # it has only come to the largest number
+        return None
     if (order := _order(f, point)) < SHARP:
         return _kinked_end(f, point) if order > POLE else None
     spot = stationary_near(f, point, 100 * _first_move(f, point))
@@ -120,7 +122,7 @@ def _falls_beyond(f: Scaled, spot: Spot) -> bool:
     """All the way on, as −ln x does however level it gets. A lower valley further on has a hill before it."""
     if spot.way_down is not None:
         return False
-    point = spot.point / f.grain.units
+    point = f.grain.in_units(spot.point)
     onward = (f.height(point + share * (point - f.start)) for share in (0.01, 0.1, 1, 10))
     heights = [spot.value, *onward]
     fall = spot.value - heights[-1]
@@ -155,7 +157,7 @@ def curvatures_of(f: Scaled, descent: Descent) -> Curvatures | None:
     spot, units = descent.minimum, f.grain.units
     if spot is None or spot.shape not in (Shape.BOWL, Shape.FLAT):
         return None
-    path, bottom = descent.path / units, spot.point / units
+    path, bottom = f.grain.in_units(descent.path), f.grain.in_units(spot.point)
     count = int(np.clip(HESSIAN_WORK // (2 * len(f.start)), 2, 24))
     with np.errstate(all="ignore"):
         travelled = np.cumsum([0, *np.linalg.norm(np.diff(path, axis=0), axis=1)])

@@ -10,9 +10,8 @@ from problems.core.arrays import Gradient, Matrix, Vector
 from problems.core.errors import CodeError
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
-from problems.objectives.gauging import blurred, units_at
-from problems.objectives.grain import Grain
-from problems.objectives.probing import PLAIN
+from problems.objectives.gauging import blurred, sized
+from problems.objectives.grain import PLAIN, Grain
 
 LARGEST_START = 1e100  # of f and its slopes
 STAGE = phrase("Estimating the constants")
@@ -54,7 +53,7 @@ class Function:
         with np.errstate(all="ignore"):
             if not np.isfinite(self.heights(x[None])).all():
                 return self
-            grain = replace(self.grain, units=units_at(self.heights, x, fall, self.grain.coarse))
+            grain = sized(self.grain, self.heights, x, fall)
             grain = blurred(grain, self.heights, self.slope, x) if self.foreign else grain
         gradient = partial(grain.gradient, self.values) if grain.differenced else self.gradient
         return replace(self, grain=grain, gradient=gradient)

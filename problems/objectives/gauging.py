@@ -11,7 +11,7 @@ from problems.objectives.grain import SINGLE, Grain, moved
 from problems.objectives.probing import Heights, noise_at, oblique
 
 ORDINARY = 100  # a unit within this factor of 1 is taken as 1
-ORDINARY_IF_COARSE = 10  # at a minimum, where few digits must cover all the curvatures
+
 SHORTEST, LONGEST = 1e-30, 1e15
 FAINT = 1e-4  # of the fall of f: a bend that changes it by less sets no unit
 NOTICED, MOST_BLUR = 2e-14, 1e-4
@@ -27,8 +27,9 @@ class Axis:
     def changes(self, h: float) -> tuple[float, float]:
         if h not in self._known:
             points = np.array([moved(self._x, self._place, step) for step in (h, -h)])
-            ahead, behind = (self._heights(points) - self._here).tolist()
-            self._known[h] = tuple(each if math.isfinite(each) else math.inf for each in (ahead, behind))  # type: ignore[assignment]
+            changes = self._heights(points) - self._here
+            ahead, behind = np.where(np.isfinite(changes), changes, np.inf).tolist()
+            self._known[h] = ahead, behind
         return self._known[h]
 
     def bow(self, h: float) -> float:
@@ -58,60 +59,77 @@ class Axis:
 
     def unit(self, fall: float, ordinary: float) -> float:
         """Where it bends by as much as f is or falls or, before that, ceases to look like a parabola."""
-        level = max(fall, abs(self._here))
-        h = self._shorter(level, FAINT * max(fall, abs(self._here) / 10))
-        h = self._longer(min(level, max(abs(self._here), 1))) if h == 1 else h
+        h = self._shorter(fall)
+        if h == 1:
+            level = min(max(fall, abs(self._here)), max(abs(self._here), 1))
+            h = self._longer(level, FAINT * min(level, fall))
         return 1.0 if 1 / ordinary < h < ordinary else 10.0 ** round(math.log10(h))
 
-    def _shorter(self, level: float, faint: float) -> float:
-        h = 1.0
-        while h > SHORTEST and self.bow(h) > level:
+    def drowns(self, fall: float) -> bool:
+        """Whether so small a fall is lost in rounding here, as in cosh x − 1 very near its minimum."""
+        if (h := self._shorter(fall)) > 1 / ORDINARY or not self.is_parabolic(1 / 64):
+            return False
+        return not (self.bow(h / 64) and self.is_parabolic(h / 64))
+
+    def is_narrow(self, unit: float) -> bool:
+        """Whether f has features here that are far smaller than the coordinate itself."""
+        size = abs(self._x[self._place])
+        return size > ORDINARY * unit and not self.is_parabolic(size / 16)
+
+    def _shorter(self, fall: float) -> float:
+        h, faint = 1.0, FAINT * max(fall, abs(self._here) / 10)
+        while h > SHORTEST and self.bow(h) > max(fall, abs(self._here)):
             h /= 2
         bend = h
         while bend > SHORTEST and self.bow(bend) > faint and not self.is_parabolic(bend):
             bend /= 2
         if self.bow(bend) > faint:  # or it is the same at every size, as a kink is
             h = bend
-        if h > 1 / ORDINARY:
-            return h
-        # A start very near a minimum, or the edge of the domain, says nothing of the function's own size.
-        felt = h > SHORTEST and max(map(abs, self.changes(h))) > faint
-        rounded = self.is_parabolic(1 / 64) and not (self.bow(h / 64) and self.is_parabolic(h / 64))
-        return h if felt and not rounded else 0.5
+        if h < 1 and not (h > SHORTEST and sum(map(abs, self.changes(h))) > faint):
+            return 0.5  # only the edge of the domain is so near, and that says nothing of f's own size
+        return h
 
-    def _longer(self, level: float) -> float:
+    def _longer(self, level: float, faint: float) -> float:
         h = first = 2.0 ** math.floor(math.log2(max(1e-4 * abs(self._x[self._place]), 1)))
-        while h < LONGEST and self.bow(2 * h) < level and self.is_parabolic(h):
+        while h < LONGEST and self.bow(2 * h) < level:
+            if self.bow(h) > faint and not self.is_parabolic(h):
+                break
             h *= 2
-        return h if first < h < LONGEST and self.bow(h) > FAINT * level else 1.0
+        return h if first < h < LONGEST and self.bow(h) > FAINT * level and self.is_parabolic(h / 2) else 1.0
 
 
-def units_at(heights: Heights, x: Vector, fall: float, coarse: bool) -> Vector:
-    """`fall` is how far f has come down to x. Without one, it is how far f can fall along an axis."""
+def sized(grain: Grain, heights: Heights, x: Vector, fall: float) -> Grain:
+    """With the units at x, to which f has come down by `fall`. If that is 0, an axis gives the fall."""
     here = float(heights(x[None])[0])
     axes = [Axis(heights, x, place, here) for place in range(len(x))]
-    ordinary = ORDINARY_IF_COARSE if coarse and fall > 0 else ORDINARY
+    # With few digits, a minimum's curvatures can be told only if they are made alike.
+    ordinary = 1 if grain.coarse and fall > 0 else ORDINARY
     if not fall > 0:
         fall = FAINT * abs(here)
         for axis in axes:
             fall = axis.fall(fall)
-    return np.array([axis.unit(fall, ordinary) if fall > 0 else 1.0 for axis in axes])
+    if not fall > 0:
+        return replace(grain, units=np.ones_like(x), centre=np.zeros_like(x))
+    fall = max([fall, *(axis.bow(1 / 64) * 64**2 for axis in axes if axis.drowns(fall))])
+    units = np.array([axis.unit(fall, ordinary) for axis in axes])
+    narrow = [axis.is_narrow(unit) for axis, unit in zip(axes, units, strict=True)]
+    return replace(grain, units=units, centre=np.where(narrow, np.round(x / units) * units, 0))
 
 
 def blurred(grain: Grain, heights: Heights, slope: Callable[[Vector], Vector], x: Vector) -> Grain:
     """With the rounding that is seen at x. The type of a result tells nothing: `float(loss)` hides it."""
-    way = oblique(x / grain.units) * grain.units
+    way = oblique(x, grain)
     noise, size, change = _reading(heights, x, way)
     single = noise > SINGLE / 100 * max(size, change)
     blur = noise / change if noise > NOTICED * change > 0 else EPSILON
     if not grain.differenced:
-        noise, size, change = _reading(
+        rough, size, change = _reading(
             lambda points: np.array([slope(each) @ way for each in points]), x, way
         )
-        if noise > SINGLE / 1000 * (size + change):
+        if rough > SINGLE / 1000 * (size + change):
             blur = max(blur, SINGLE)
     epsilon = SINGLE if single else grain.epsilon
-    return replace(grain, epsilon=epsilon, blur=min(max(blur, epsilon), MOST_BLUR))
+    return replace(grain, epsilon=epsilon, blur=min(max(blur, epsilon), MOST_BLUR), noise=noise)
 
 
 def _reading(heights: Heights, x: Vector, way: Vector) -> tuple[float, float, float]:

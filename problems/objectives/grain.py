@@ -1,5 +1,6 @@
 """How finely an unknown function can be read, and the differences that suit it."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,8 +19,10 @@ class Grain:
     """By default that of a function in float64, whose coordinates matter at a size of about 1."""
 
     units: Vector | float = 1.0  # for each coordinate, a length over which f changes in earnest
+    centre: Vector | float = 0.0  # from which it is measured: 0, unless f has a narrow dip far from there
     epsilon: float = EPSILON  # the rounding of f's arithmetic
     blur: float = EPSILON  # rounding in f or its gradient, as a share of their change over those lengths
+    noise: float = 0.0  # the deviation of f's rounding, where that was measured
     differenced: bool = False  # the gradient comes from values of f
 
     @property
@@ -28,10 +31,23 @@ class Grain:
 
     @cached_property
     def plain(self) -> bool:
-        return not self.coarse and bool(np.all(self.units == 1))
+        return not self.coarse and bool(np.all(self.units == 1)) and not np.any(self.centre)
+
+    def differs_from(self, other: "Grain") -> bool:
+        """By enough to be worth another descent."""
+        placed = np.any(self.units != other.units) or np.any(self.centre != other.centre)
+        quieter = self.coarse and self.noise < other.noise / 1e3
+        return bool(placed or quieter or not 0.01 < self.blur / other.blur < 100)
 
     def sizes(self, x: Vector) -> Vector:
-        return np.maximum(np.abs(x), self.units)
+        return np.maximum(np.abs(x - self.centre), self.units)
+
+    def in_units(self, x: Vector) -> Vector:
+        return (x - self.centre) / self.units
+
+    def point(self, z: Vector) -> Vector:
+        """The inverse of `in_units`."""
+        return z * self.units + self.centre
 
     @property
     def step(self) -> float:
@@ -49,28 +65,32 @@ class Grain:
         return self.slope_error / self.step if self.coarse else 0.0
 
     def derivative(self, f: Callable[[Vector], Vector], x: Vector, place: int, share: float = 0) -> Vector:
-        """Of a number or a vector along one coordinate, with a step that is this share of its size."""
-        size = self.sizes(x)[place]
-        step = (share or self.step) * size
+        """Of a number or a vector along one coordinate, with a step that is this share of its size.
+
+        Unless f is plain, the step is shortened until f is a parabola over it, but for rounding.
+        """
+        step = (share or self.step) * self.sizes(x)[place]
         if self.plain:
             try:
                 if np.isfinite(slope := _two_points(f, x, place, step)).all():
                     return slope
             except CodeError:
                 pass  # the edge of the domain may be nearer than that
-        if not np.isfinite(here := f(x)).all():
+        if not (np.isfinite(here := f(x)).all() and math.isfinite(step)):
             return here * np.nan
-        weights = self.sizes(x) if np.ndim(here) else 1.0
+        weights = self.sizes(x) if np.ndim(here) else 1.0  # which give a gradient the size of f
+        noise = self.noise / (self.step if np.ndim(here) and self.differenced else 1)
+        rounding = 16 * (noise + self.epsilon * np.max(np.abs(here) * weights))
+        step = 2.0 ** round(math.log2(step))  # so that float32 rounds all four points alike
         for _ in range(MOST_SHORTENINGS):
-            if step < 64 * self.epsilon * abs(x[place]):
+            if step < 8 * self.epsilon * abs(x[place]):
                 break
             try:
                 slope, bend, line = _four_points(f, x, place, step)
             except CodeError:
                 step /= 4
                 continue
-            rounding = 16 * self.blur * (np.abs(here) + line * size / step)
-            if np.max(bend * weights) <= np.max((line / 20 + rounding) * weights) < np.inf:
+            if np.max(bend * weights) <= np.max(line * weights) / 20 + rounding < np.inf:
                 return slope
             step /= 4
         return _two_points(f, x, place, step)
@@ -84,6 +104,9 @@ class Grain:
         share = 1e-6 if self.plain else 0
         rough: Matrix = np.array([self.derivative(gradient, x, place, share) for place in range(len(x))])
         return (rough + rough.T) / 2
+
+
+PLAIN = Grain()
 
 
 def moved(x: Vector, place: int, step: float) -> Vector:

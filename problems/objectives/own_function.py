@@ -18,7 +18,7 @@ from problems.objectives.function import LARGEST_START, Function
 from problems.objectives.gradient_flow import integrate
 from problems.objectives.objective import Origin
 from problems.objectives.optimum import Optimum
-from problems.objectives.probing import is_clear, scale_of
+from problems.objectives.probing import is_clear, rounding_at, scale_of
 from problems.objectives.scaled import Scaled
 from problems.objectives.stationary import Shape, Spot, stationary_near
 
@@ -76,9 +76,9 @@ class OwnFunction(Explicit):
             with np.errstate(all="ignore"):
                 there = self._function.gauged(end, self.value(self.start) - self.trial_value(end))
             old, new = self._function.grain, there.grain
-            finer = np.any(new.units < old.units) or new.epsilon > old.epsilon
-            changed = np.any(new.units != old.units) or not 0.01 < new.blur / old.blur < 100
-            if not (finer or (changed and descent.minimum)):
+            # Without a minimum, longer units would only lead further down a slope that has no end.
+            near = descent.minimum or (new.coarse and scale_of(old.in_units(end)) < 1e6)
+            if not (new.differs_from(old) and (near or np.any(new.units < old.units))):
                 break
             self._function = there
             further = descend(self._scaled, end)
@@ -88,9 +88,9 @@ class OwnFunction(Explicit):
 
     def _declared(self, point: Vector) -> Spot:
         with np.errstate(all="ignore"):
-            f = self._scaled
-            rounding = f.rounding(point / f.grain.units)
-            return Spot(Shape.BOWL, point, self.value(point), rounding, units=f.grain.units)
+            grain = self._function.grain
+            rounding = rounding_at(self._function.heights, point, grain)
+            return Spot(Shape.BOWL, point, self.value(point), rounding, grain=grain)
 
     def values(self, points: Matrix) -> Vector:
         return self._function.values(points)
@@ -195,10 +195,10 @@ class OwnFunction(Explicit):
 
     def _spot_near(self, end: Vector) -> Spot | None:
         f = self._scaled
-        end = end / f.grain.units
+        end = f.grain.in_units(end)
         reach = max(1e-2, 100 * f.grain.blur**0.5) * min(float(np.linalg.norm(end - f.start)), scale_of(end))
         for known in (self._lowest, self._first, self._descent.passed):
-            if known and np.linalg.norm(end - known.point / f.grain.units) <= reach:
+            if known and np.linalg.norm(end - f.grain.in_units(known.point)) <= reach:
                 return known
         with np.errstate(all="ignore"):
             spot = stationary_near(f, end, reach) if self._function.smooth else None

@@ -21,7 +21,7 @@ NAMES = {
 
 
 def _placed(spot: Spot) -> str:
-    return phrase("{value:.6g} at {point}", value=spot.value, point=point_text(spot.point, spot.units))
+    return phrase("{value:.6g} at {point}", value=spot.value, point=point_text(spot.point, spot.grain.units))
 
 
 def estimated(spot: Spot | None) -> str:
@@ -85,19 +85,22 @@ def passed(spot: Spot) -> str:
 def nudge(spot: Spot, start: Vector) -> str:
     """Across the approach, if that way is down. Otherwise only a start beyond the point is sure to pass."""
     assert spot.way_down is not None
-    approach, down = (spot.point - start) / spot.units, spot.way_down / spot.units
+    approach, down = (spot.point - start) / spot.grain.units, spot.way_down / spot.grain.units
     across = abs(approach @ down) <= 0.1 * np.linalg.norm(approach) * np.linalg.norm(down)
     place = int(np.abs(down).argmax())
     size = float(f"{spot.way_down[place]:.1g}")
     length = size * down[place] / spot.way_down[place]  # in units
-    nearby = np.round(spot.point / spot.units, 2 - math.floor(math.log10(abs(length)) + 1e-9)) * spot.units
+    nearby = (
+        np.round(spot.point / spot.grain.units, 2 - math.floor(math.log10(abs(length)) + 1e-9))
+        * spot.grain.units
+    )
     origin = start if across else nearby
     if len(start) > MOST_LISTED:
         said = {"size": size, "place": place + 1}
         if across:
             return phrase("To get past it, add {size:g} to coordinate {place} of --x0.", **said)
         return phrase("To get past it, start there with {size:g} added to coordinate {place}.", **said)
-    moved = origin + np.round(down / down[place], 1) * length * spot.units
+    moved = origin + np.round(down / down[place], 1) * length * spot.grain.units
     return phrase(
         "To get past it, try --x0 {start}, or the arrows in the app's view 2.",
         start=",".join(f"{value:z.10g}" for value in moved),
@@ -105,7 +108,7 @@ def nudge(spot: Spot, start: Vector) -> str:
 
 
 def local(found: Curvatures, spot: Spot) -> str:
-    point = point_text(spot.point, spot.units)
+    point = point_text(spot.point, spot.grain.units)
     if found.is_local:
         return phrase(
             "μ, and κ with it, is local to {point}: on the way the curvature falls to {least}.",
@@ -116,7 +119,7 @@ def local(found: Curvatures, spot: Spot) -> str:
 
 
 def rounded(grain: Grain, lowest: Spot | None) -> str:
-    single = phrase("f has about the digits of float32.") if grain.epsilon == SINGLE else ""
+    single = phrase("f has about the digits of float32, or fewer.") if grain.epsilon == SINGLE else ""
     if lowest is None or not lowest.rounding:
         return single
     gap = phrase("A gap below {gap} is only rounding, and counts as 0.", gap=short(lowest.rounding, 1))

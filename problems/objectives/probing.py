@@ -2,26 +2,26 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix, Vector
-from problems.objectives.grain import Grain
+from problems.objectives.grain import PLAIN, Grain
 
 Heights = Callable[[Matrix], Vector]  # f at each row, and NaN where it is undefined
 
 SHORT_STEP = 1e-4  # of each coordinate: no pole is looked for within it
 MOST_ZOOMS = 14
-PLAIN = Grain()
 
 
 def scale_of(x: Vector) -> float:
     return max(float(np.abs(x).max()), 1)
 
 
-def oblique(x: Vector) -> Vector:
+def oblique(x: Vector, grain: Grain = PLAIN) -> Vector:
     """A move of about the size of x that follows no axis or diagonal."""
-    way: Vector = np.cos(np.arange(len(x))) * np.maximum(np.abs(x), 1)
+    way: Vector = np.cos(np.arange(len(x))) * grain.sizes(x)
     return way
 
 
@@ -34,7 +34,7 @@ def noise_at(heights: Heights, x: Vector, way: Vector, spacing: float) -> float:
         steps = np.outer(np.arange(40) * 1.1 * spacing, way)
         if not np.isfinite(line := heights(x + steps)).all():
             line = heights(x - steps)
-        if np.count_nonzero(np.diff(line)) >= 10 or spacing > 5e-4:
+        if np.count_nonzero(np.diff(line)) >= 10 or spacing > 5e-3:
             noise = (
                 float(np.median(np.abs(np.diff(line - line[0], 8)))) / 76.5
             )  # that median, for a deviation of 1
@@ -44,13 +44,13 @@ def noise_at(heights: Heights, x: Vector, way: Vector, spacing: float) -> float:
 
 def rounding_at(heights: Heights, x: Vector, grain: Grain = PLAIN) -> float:
     """How far rounding, of x and within f, may move f there. High differences leave nothing else."""
+    way = oblique(x, grain)
     if grain.coarse:
-        way = oblique(x / grain.units) * grain.units
         here, *beside = heights(x + np.outer([0, -4, 4], grain.epsilon * np.cos(np.arange(len(x))) * x))
         found = [2 * grain.epsilon * abs(here), *np.abs(beside - here), 8 * noise_at(heights, x, way, 1e-6)]
         return float(max((size for size in found if np.isfinite(size)), default=0))
-    left, right = heights(x + np.outer([-8, 8], EPSILON * oblique(x) * (x != 0)))
-    line = heights(x + np.outer(np.arange(21) * 1.1e-7, oblique(x)))
+    left, right = heights(x + np.outer([-8, 8], EPSILON * oblique(x, replace(grain, centre=0.0)) * (x != 0)))
+    line = heights(x + np.outer(np.arange(21) * 1.1e-7, way))
     rough = np.median(np.abs(np.diff(line, 4)))
     cancelled = rough * (rough > 1e-6 * np.ptp(line) or np.ptp(line) < 1e-6)  # else it is the line's own
     sizes = [2 * EPSILON * abs(line[0]), abs(right - left), cancelled]
@@ -64,15 +64,15 @@ def significant(value: float, rounding: float) -> float:
     return round(value, -math.ceil(math.log10(2 * rounding))) if rounding > 1e-13 * abs(value) else value
 
 
-def snapped(x: Vector, error: float) -> Vector:
+def snapped(x: Vector, error: float, grain: Grain = PLAIN) -> Vector:
     """A coordinate that is within its error of a round number becomes that number."""
-    round_ones = np.round(x, 3) + 0.0
-    return np.where(np.abs(x - round_ones) <= error * np.maximum(np.abs(x), 1), round_ones, x)
+    round_ones = np.round(x / grain.units, 3) * grain.units + 0.0
+    return np.where(np.abs(x - round_ones) <= error * grain.sizes(x), round_ones, x)
 
 
 def tidied(heights: Heights, x: Vector, error: float, grain: Grain = PLAIN) -> Vector:
     """A minimiser, snapped unless f can tell the difference."""
-    tidy = snapped(x, error)
+    tidy = snapped(x, error, grain)
     before, after = heights(np.array([x, tidy]))
     return tidy if after <= before + rounding_at(heights, x, grain) else x
 
@@ -82,15 +82,16 @@ def is_clear(heights: Heights, start: Vector, end: Vector, unit: float, grain: G
 
     It zooms in on the roughest stretch. That smooths any other feature, even a kink, but never a pole.
     """
-    if np.all(np.abs(end - start) <= SHORT_STEP * np.abs(start)):
+    if np.all(np.abs(end - start) <= SHORT_STEP * np.abs(start - grain.centre)):
         return True
     shares = np.linspace(0, 1, 5)
     values = heights(start + np.outer(shares, end - start))
     enough = max(1e-8 * np.ptp(values), 1e-11 * max(np.abs(values).max(), unit))
     if grain.coarse:
-        length = np.abs((end - start) / grain.sizes(start)).max()
-        enough += 32 * grain.blur * (max(np.abs(values).max(), unit) + np.ptp(values) / length)
-    for _ in range(MOST_ZOOMS):
+        enough += 32 * grain.epsilon * max(np.abs(values).max(), unit)
+    for zoom in range(MOST_ZOOMS):
+        if grain.coarse and zoom == 2:  # only now, since it takes many values
+            enough = max(enough, 4 * rounding_at(heights, start, grain))
         if not np.isfinite(values).all():
             return False
         rough = np.abs(np.diff(values, 4))

@@ -1,6 +1,6 @@
 """An unknown function with each coordinate measured in its own unit, which is how it is explored."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,7 @@ from problems.objectives.probing import rounding_at
 
 @dataclass(frozen=True, eq=False)
 class Scaled:
-    """Its point z is the objective's z·units."""
+    """Its point z is the objective's centre + z·units."""
 
     objective: Objective
     function: Function
@@ -25,24 +25,24 @@ class Scaled:
 
     @cached_property
     def start(self) -> Vector:
-        return self.objective.start / self.grain.units
+        return self.grain.in_units(self.objective.start)
 
     def heights(self, points: Matrix) -> Vector:
-        return self.function.heights(points * self.grain.units)
+        return self.function.heights(self.grain.point(points))
 
     def height(self, z: Vector) -> float:
         value = float(self.heights(z[None])[0])
         return np.inf if np.isnan(value) else value
 
     def rounding(self, z: Vector) -> float:
-        return rounding_at(self.heights, z, replace(self.grain, units=1.0))
+        return rounding_at(self.function.heights, self.grain.point(z), self.grain)
 
     def slope(self, z: Vector) -> Vector:
-        return self.function.slope(z * self.grain.units) * self.grain.units
+        return self.function.slope(self.grain.point(z)) * self.grain.units
 
     def hessian(self, z: Vector) -> Matrix:
         units = self.grain.units
-        return self.objective.hessian(z * units) * np.outer(units, units)
+        return self.objective.hessian(self.grain.point(z)) * np.outer(units, units)
 
     def is_clear(self, start: Vector, end: Vector) -> bool:
-        return self.objective.is_clear(start * self.grain.units, end * self.grain.units)
+        return self.objective.is_clear(self.grain.point(start), self.grain.point(end))

@@ -1,6 +1,5 @@
 """Points at which a descent can come to rest, and what kind each is."""
 
-from dataclasses import replace
 from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core.arrays import Vector
-from problems.objectives.probing import oblique, scale_of, significant, snapped, tidied
+from problems.objectives.grain import PLAIN, Grain
+from problems.objectives.probing import oblique, rounding_at, scale_of, significant, snapped, tidied
 from problems.objectives.scaled import Scaled
 
 HESSIAN_WORK = 2000  # gradients, for all the Hessians of one task
@@ -35,31 +35,27 @@ class Spot(NamedTuple):
     value: float
     rounding: float  # of the value
     way_down: Vector | None = None  # a move to a lower point, unless this is a minimum
-    units: Vector | float = 1.0
-    reach: float = 1e-4  # as a share of its size: what is nearer is the same point
+    grain: Grain = PLAIN
 
     def is_at(self, other: "Spot") -> bool:
-        near = np.abs((self.point - other.point) / self.units).max() <= self.reach * scale_of(
-            self.point / self.units
-        )
+        here, there = self.grain.in_units(self.point), self.grain.in_units(other.point)
+        near = np.abs(here - there).max() <= max(1e-4, 100 * self.grain.slope_error) * scale_of(here)
         level = abs(self.value - other.value) <= 1e-9 * abs(self.value) + self.rounding + other.rounding
         return bool(near or (level and self.shape is other.shape is Shape.FLAT))
 
 
-def spot_at(f: Scaled, shape: Shape, x: Vector, way_down: Vector | None = None) -> Spot:
-    grain = f.grain
-    biased = f.height(snapped(x, 1e-5)) < f.height(x) - f.rounding(x)  # as by finite differences
+def spot_at(f: Scaled, shape: Shape, z: Vector, way_down: Vector | None = None) -> Spot:
+    grain, heights = f.grain, f.function.heights
+    biased = f.height(snapped(z, 1e-5)) < f.height(z) - f.rounding(z)  # as by finite differences
     error = max(1e-9 if shape is Shape.BOWL and not biased else 1e-5, 4 * grain.slope_error)
-    x = tidied(f.heights, x, error, replace(grain, units=1.0)) if way_down is None else snapped(x, error)
-    rounding, value = f.rounding(x), f.height(x)
+    x = grain.point(z)
+    x = tidied(heights, x, error, grain) if way_down is None else snapped(x, error, grain)
+    rounding, value = rounding_at(heights, x, grain), f.height(grain.in_units(x))
     if abs(value) < 1e-14 * min(f.height(f.start) - value, 1):  # what the search has left of a zero
         value = 0.0
     # Where a run can come no nearer than the rounding, dropping digits must not move f* by as much.
     value = significant(value, rounding / 40 if grain.coarse and abs(value) > rounding else rounding)
-    down = None if way_down is None else way_down * grain.units
-    return Spot(
-        shape, x * grain.units, value, rounding, down, grain.units, max(1e-4, 100 * grain.slope_error)
-    )
+    return Spot(shape, x, value, rounding, None if way_down is None else way_down * grain.units, grain)
 
 
 def stationary_near(f: Scaled, x: Vector, reach: float) -> Spot | None:
@@ -84,6 +80,8 @@ def stationary_near(f: Scaled, x: Vector, reach: float) -> Spot | None:
 
 def _named(f: Scaled, x: Vector, curvatures: Vector, axes: Vector, slope: Vector) -> Spot | None:
     """By probing f, since a curvature of about 0 does not say which way it goes."""
+    if f.grain.coarse and np.linalg.norm(slope) > f.grain.blur**0.5 * np.abs(curvatures).max() * scale_of(x):
+        return None  # a slope, though rounding may hide it from the probes
     ways = [*axes[:3], axes[-1], oblique(x), *[slope] * bool(slope.any())]
     ways = [way / way[np.abs(way).argmax()] * scale_of(x) for way in ways]
     floor = 100 * f.rounding(x) + 1e-14 * min(abs(f.height(f.start) - f.height(x)), 1)

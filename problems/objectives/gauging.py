@@ -67,7 +67,7 @@ class Axis:
 
     def drowns(self, fall: float) -> bool:
         """Whether so small a fall is lost in rounding here, as in cosh x − 1 very near its minimum."""
-        if (h := self._shorter(fall)) > 1 / ORDINARY or not self.is_parabolic(1 / 64):
+        if (h := self._within(fall)) > 1 / ORDINARY or not self.is_parabolic(1 / 64):
             return False
         return not (self.bow(h / 64) and self.is_parabolic(h / 64))
 
@@ -76,11 +76,15 @@ class Axis:
         size = abs(self._x[self._place])
         return size > ORDINARY * unit and not self.is_parabolic(size / 16)
 
-    def _shorter(self, fall: float) -> float:
-        h, faint = 1.0, FAINT * max(fall, abs(self._here) / 10)
+    def _within(self, fall: float) -> float:
+        h = 1.0
         while h > SHORTEST and self.bow(h) > max(fall, abs(self._here)):
             h /= 2
-        bend = h
+        return h
+
+    def _shorter(self, fall: float) -> float:
+        faint = FAINT * max(fall, abs(self._here) / 10)
+        bend = h = self._within(fall)
         while bend > SHORTEST and self.bow(bend) > faint and not self.is_parabolic(bend):
             bend /= 2
         if self.bow(bend) > faint:  # or it is the same at every size, as a kink is
@@ -137,4 +141,10 @@ def _reading(heights: Heights, x: Vector, way: Vector) -> tuple[float, float, fl
     values = heights(x + np.outer([0, -1 / 16, 1 / 16, -1e-3, 1e-3], way))
     changes = np.abs(values[1:] - values[0]) * [16, 16, 1e3, 1e3]
     change = float(changes[np.isfinite(changes)].max(initial=0))
-    return noise_at(heights, x, way, 1e-5), abs(float(values[0])), change
+    # A little way off, since at a stationary point f may not change by a single digit.
+    beside = x + way / 64 if np.isfinite(values[2]) else x
+    return (
+        noise_at(heights, beside, way, 1e-5),
+        float(np.abs(np.nan_to_num(values[[0, 2]], posinf=0, neginf=0)).max()),
+        change,
+    )

@@ -64,19 +64,22 @@ class Grain:
         """As a share of the greatest curvature, measured in the units."""
         return self.slope_error / self.step if self.coarse else 0.0
 
-    def derivative(self, f: Callable[[Vector], Vector], x: Vector, place: int, share: float = 0) -> Vector:
+    def derivative(
+        self, f: Callable[[Vector], Vector], x: Vector, place: int, share: float, here: Vector | None = None
+    ) -> Vector:
         """Of a number or a vector along one coordinate, with a step that is this share of its size.
 
         Unless f is plain, the step is shortened until f is a parabola over it, but for rounding.
         """
-        step = (share or self.step) * self.sizes(x)[place]
+        step = share * self.sizes(x)[place]
         if self.plain:
             try:
                 if np.isfinite(slope := _two_points(f, x, place, step)).all():
                     return slope
             except CodeError:
                 pass  # the edge of the domain may be nearer than that
-        if not (np.isfinite(here := f(x)).all() and math.isfinite(step)):
+        here = f(x) if here is None else here
+        if not (np.isfinite(here).all() and math.isfinite(step)):
             return here * np.nan
         weights = self.sizes(x) if np.ndim(here) else 1.0  # which give a gradient the size of f
         noise = self.noise / (self.step if np.ndim(here) and self.differenced else 1)
@@ -98,12 +101,15 @@ class Grain:
     def gradient(self, value: Callable[[Vector], Vector], x: Vector) -> Vector:
         if x.ndim > 1:
             return np.array([self.gradient(value, point) for point in x])
-        return np.array([self.derivative(value, x, place) for place in range(len(x))])
+        return self._derivatives(value, x, self.step)
 
     def hessian(self, gradient: Callable[[Vector], Vector], x: Vector) -> Matrix:
-        share = 1e-6 if self.plain else 0
-        rough: Matrix = np.array([self.derivative(gradient, x, place, share) for place in range(len(x))])
+        rough = self._derivatives(gradient, x, 1e-6 if self.plain else self.step)
         return (rough + rough.T) / 2
+
+    def _derivatives(self, f: Callable[[Vector], Vector], x: Vector, share: float) -> Matrix:
+        here = None if self.plain else f(x)
+        return np.array([self.derivative(f, x, place, share, here) for place in range(len(x))])
 
 
 PLAIN = Grain()

@@ -1,6 +1,10 @@
 """Spot checks of what a user says of their function. They can refute it, and never prove it."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +17,7 @@ from problems.objectives.probing import rounding_at
 
 MOST_COMPONENTS = 50  # that are compared at a point
 AGREEMENT = 1e-4
+GROSS = 0.1  # of the largest entry
 
 
 def points_near(function: Function, start: Vector) -> Matrix:
@@ -25,36 +30,55 @@ def points_near(function: Function, start: Vector) -> Matrix:
     return np.array(points).reshape(-1, len(start))
 
 
+class Mismatch(NamedTuple):
+    place: int
+    gross: bool
+    words: str
+
+
 def gradient_fault(function: Function, points: Matrix) -> str | None:
-    """It must show at two points, and at two step sizes, to be no accident of a kink or of rounding."""
-    faults: list[str] = []
-    grain = function.grain
-    steps = grain.step, grain.step / 10
+    """It must show at two points, to be no accident of a kink or of rounding.
+
+    A coarse f needs long steps, which often cross a kink. There it must show in one entry, and at four
+    points unless it is gross.
+    """
+    evidence: defaultdict[int, list[str]] = defaultdict(list)
+    coarse = function.grain.coarse
     for x in points:
-        slope, sizes = function.gradient(x), grain.sizes(x)
-        rounding = rounding_at(function.heights, x, grain) if grain.coarse else 0.0
-        noise = max(rounding, 60 * EPSILON * abs(float(function.values(x)))) / grain.step
-        noise += max(1e-7, 100 * grain.blur) * np.abs(slope * sizes).max()
-        for place in np.unique(np.linspace(0, len(x) - 1, MOST_COMPONENTS).astype(int)).tolist():
-            try:
-                found = [float(grain.derivative(function.values, x, place, share)) for share in steps]
-            except CodeError:
-                break
-            room = AGREEMENT * abs(slope[place]) + noise / sizes[place]
-            room += abs(found[0] - found[1]) * grain.coarse
-            if all(abs(each - slope[place]) > room for each in found):
-                given, true = apart(float(slope[place]), found[0])
-                faults.append(
-                    phrase(
-                        "at {point} its entry [{index}] is {given}, but differences of f give {true}",
-                        point=point_text(x, grain.units),
-                        index=place,
-                        given=given,
-                        true=true,
-                    )
-                )
-                break
-    return faults[0] if len(faults) >= min(2, len(points)) > 0 else None
+        for each in islice(_mismatches(function, x), None if coarse else 1):
+            found = evidence[each.place if coarse else 0]
+            found += [each.words] * (2 if each.gross or not coarse else 1)
+            if len(found) >= min(4, 2 * len(points)):
+                return found[0]
+    return None
+
+
+def _mismatches(function: Function, x: Vector) -> Iterator[Mismatch]:
+    """The entries from which the differences differ at two step sizes."""
+    grain, slope = function.grain, function.gradient(x)
+    sizes = grain.sizes(x)
+    steepest = np.abs(slope * sizes).max()
+    rounding = rounding_at(function.heights, x, grain) if grain.coarse else 0.0
+    noise = max(rounding, 60 * EPSILON * abs(float(function.values(x)))) / grain.step
+    noise += max(1e-7, 100 * grain.blur) * steepest
+    for place in np.unique(np.linspace(0, len(x) - 1, MOST_COMPONENTS).astype(int)).tolist():
+        try:
+            long, brief = (
+                float(grain.derivative(function.values, x, place, grain.step / part)) for part in (1, 10)
+            )
+        except CodeError:
+            return
+        room = AGREEMENT * abs(slope[place]) + noise / sizes[place] + abs(long - brief) * grain.coarse
+        if abs(long - slope[place]) > room and abs(brief - slope[place]) > room:
+            given, true = apart(float(slope[place]), long)
+            words = phrase(
+                "at {point} its entry [{index}] is {given}, but differences of f give {true}",
+                point=point_text(x, grain.units),
+                index=place,
+                given=given,
+                true=true,
+            )
+            yield Mismatch(place, abs(long - slope[place]) * sizes[place] > GROSS * steepest, words)
 
 
 def declaration_fault(function: Function, points: Matrix) -> str | None:

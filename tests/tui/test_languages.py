@@ -40,7 +40,7 @@ NAMES = words_in(
     "accel-tui auto lambda ramp csv exp ln log min max Adagrad RMSprop Adam",
 )
 AUTHORS = "Ghadimi, Feyzmahdavian and Johansson"  # a citation is not translated
-TORCH = "torch optim SGD params lr momentum nesterov True"
+TORCH = "torch optim SGD params lr momentum nesterov True weight_decay"
 
 
 def respelt(template):

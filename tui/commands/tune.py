@@ -65,6 +65,7 @@ def execute(flags: argparse.Namespace) -> int:
             tuned_grid.grid(named, goal),
             "",
             *tuned_grid.torch_lines(named),
+            *tuned_grid.torch_remark(named, objective),
         )
     return 0
 

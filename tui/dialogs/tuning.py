@@ -69,6 +69,9 @@ class Tuner(Dialog[None]):
                         self._found.append((lane.label, lane.colour, outcome))
                         self._choices[place] = outcome.best.method
                         lines = tuned_grid.torch_lines(self._found)
+                        lines += map(
+                            Text, map(spelled, tuned_grid.torch_remark(self._found, frame.objective))
+                        )
                         self.say(Group(tuned_grid.grid(self._found, goal), "", *lines), "#found")
                     else:
                         faults.append(phrase("{label}: {fault}", label=lane.label, fault=outcome.words))

@@ -8,6 +8,7 @@ from rich.text import Text
 from problems.core.phrases import joined, phrase, plural, translated
 from problems.figures import palette
 from problems.methods.schedules import Schedule
+from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.scenes.wording import finish_line
 from problems.studies.tuner import Choice, Found
@@ -51,6 +52,16 @@ def grid(found: Sequence[Named], goal: Goal) -> Table:
         if not same:
             table.add_row("", translated(best), *_cells(tuned.best, goal), style="bold")
     return table
+
+
+def torch_remark(found: Sequence[Named], objective: Objective) -> list[str]:
+    """On which loss the lines must be stepped, where that is not plain."""
+    if objective.origin.ridge is None or not torch_lines(found):
+        return []
+    loss = phrase("half the mean squared error") if objective.quadratic else phrase("the mean loss")
+    if objective.origin.ridge:
+        return [phrase("Step on {loss}, without the ridge: weight_decay adds it.", loss=loss)]
+    return [phrase("Step on {loss}.", loss=loss)]
 
 
 def torch_lines(found: Sequence[Named]) -> list[Text]:

@@ -124,7 +124,8 @@ def blurred(grain: Grain, heights: Heights, slope: Callable[[Vector], Vector], x
     """With the rounding that is seen at x. The type of a result tells nothing: `float(loss)` hides it."""
     way = oblique(x, grain)
     noise, size, change = _reading(heights, x, way)
-    single = noise > SINGLE / 100 * max(size, change)
+    of_x = 10 * EPSILON * change * np.abs(x / grain.sizes(x)).max()  # what float64 leaves of a narrow dip
+    single = noise > max(SINGLE / 100 * max(size, change), of_x)
     blur = noise / change if noise > NOTICED * change > 0 else EPSILON
     if not grain.differenced:
         rough, size, change = _reading(

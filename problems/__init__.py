@@ -8,6 +8,7 @@
 The names in `__all__` are the public API. The submodules are internal and may change.
 """
 
+from problems import summaries as _summaries  # noqa: F401
 from problems.core.errors import InputError
 from problems.documents.saved import load, save
 from problems.experiments.experiment import Experiment
@@ -17,6 +18,7 @@ from problems.own.objectives import objective
 from problems.results import Result, run
 from problems.settings.problem import Problem
 from problems.studies.kappa_sweep import kappa_table
+from problems.studies.tuned import Tuned, tune
 from problems.theory.kappa_table import KappaTable
 from problems.worst import families as _families
 from problems.worst.report import WorstCase, worst_case
@@ -30,6 +32,7 @@ __all__ = [
     "Method",
     "Problem",
     "Result",
+    "Tuned",
     "WorstCase",
     "kappa_table",
     "load",
@@ -37,5 +40,6 @@ __all__ = [
     "objective",
     "run",
     "save",
+    "tune",
     "worst_case",
 ]

@@ -37,6 +37,7 @@ def page(name):
 def test_the_python_examples_run():
     outcomes = [
         doctest.testfile(str(ROOT / "docs/users/python.md"), module_relative=False, encoding="utf-8"),
+        doctest.testfile(str(ROOT / "docs/users/notebooks.md"), module_relative=False, encoding="utf-8"),
         doctest.testmod(problems),
     ]
     assert all(outcome.attempted and not outcome.failed for outcome in outcomes)
@@ -50,7 +51,6 @@ PAGES = ["README.md", *(path.relative_to(ROOT).as_posix() for path in sorted(ROO
 )
 def test_every_command_runs(line, write, accel, tmp_path, monkeypatch):
     """Those for the app go as far as the engine's first picture."""
-    write("+1 1:1\n-1 1:2\n+1 1:3\n", "heart_scale")
     monkeypatch.chdir(tmp_path)
     words = shlex.split(line, comments=True)
     if words[0] in COMMANDS:

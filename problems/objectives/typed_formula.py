@@ -7,10 +7,10 @@ import numpy as np
 from problems.core.arrays import EPSILON, Vector
 from problems.core.phrases import phrase
 from problems.formulas.formula import Formula
-from problems.formulas.parser import parse_formula
 from problems.objectives.family import Family
+from problems.objectives.function import Function
 from problems.objectives.objective import Objective, Origin
-from problems.objectives.own_function import FIXED_KAPPA, Function, OwnFunction
+from problems.objectives.own_function import FIXED_KAPPA, OwnFunction
 from problems.objectives.probing import rounding_at, significant, tidied
 from problems.objectives.quadratic import Quadratic, quadratic_of, spectrum_of
 from problems.settings.parts import MAX_SIZE
@@ -24,6 +24,8 @@ ROUNDING = 1e-12  # of a minimiser that is solved for
 
 
 def build_formula(problem: Problem) -> Objective:
+    from problems.formulas.parser import parse_formula  # its patterns would slow the launch
+
     text = EXAMPLE if problem.formula is None else problem.formula
     formula, title = parse_formula(text), " ".join(text.split())
     dim = len(formula.names)

@@ -2,8 +2,7 @@
 
 import asyncio
 import os
-import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from rich.text import Text
@@ -15,21 +14,21 @@ from textual.events import DescendantFocus
 from textual.suggester import Suggester
 from textual.widgets import Button, Input, Label, Static
 
+from problems.core.errors import InputError
 from problems.core.phrases import phrase, translated
-from problems.core.progress import Cancelled
 from problems.core.text import printable
 from problems.figures import palette
 from tui.controls.fields import Field, OpenForm
-from tui.dialogs.background import BackgroundTask, Result
+from tui.dialogs.background import BusyDialog
 from tui.dialogs.browser import Browser
-from tui.dialogs.dialog import Dialog, entitle
+from tui.dialogs.dialog import entitle
 from tui.dialogs.file_kinds import OF_FIELDS, FileKind, offered
 from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
 
 LABEL_WIDTH = 13  # at least
-QUICK = 0.5  # seconds
 BELOW_FIELDS = 10  # rows: the border, the buttons, and a remark of four lines
+LONGEST_READING = 190  # characters: three lines
 
 
 class PathSuggester(Suggester):
@@ -50,7 +49,20 @@ def _button(words: str, **details: Any) -> Button:
     return Button(Text(translated(words)), compact=True, **details)
 
 
-class Form(Dialog[None]):
+def _reading(formula: str) -> Text:
+    from problems.formulas.parser import parse_formula  # its patterns would delay every dialog
+    from problems.formulas.writing import reading_of
+
+    try:
+        text, style = reading_of(parse_formula(formula)), ""
+        text = text if len(text) <= LONGEST_READING else text[:LONGEST_READING] + "…"
+        text = phrase("read as {formula}", formula=text)
+    except InputError as error:
+        text, style = error.words, palette.WARNING
+    return Text(spelled(printable(text)), style)
+
+
+class Form(BusyDialog):
     NOTE: str = phrase("an empty field takes its default")
     BUTTON = phrase("Apply (Enter)")
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -64,15 +76,9 @@ class Form(Dialog[None]):
         """`files` has the kind for each field that names one."""
         super().__init__()
         self._asked, self._files = asked, files
-        self._background, self.busy = BackgroundTask(), False
-        self._applied = 0.0
+        self._help, self.accepted = "", False
         self._file_field = next((field.name for field in asked.fields if field.name in files), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
-
-    @property
-    def closing(self) -> bool:
-        """Most work ends at once, and the keys typed meanwhile are meant for the screen beneath."""
-        return self.busy and time.monotonic() < self._applied + QUICK
 
     def compose(self) -> ComposeResult:
         width = max(LABEL_WIDTH, *(len(spelled(field.label)) + 1 for field in self._asked.fields))
@@ -102,18 +108,28 @@ class Form(Dialog[None]):
     def on_mount(self) -> None:
         for box in self.query(Input):
             box.cursor_blink = False  # an idle screen sends nothing
+        if self.query("#formula"):
+            self.query_one("#remark").styles.min_height = 4  # or the form would jump as it is typed in
 
     def on_descendant_focus(self, event: DescendantFocus) -> None:
         for field in self._asked.fields:
             if field.name == event.widget.id:
-                self.remark(field.help)
+                self._help = field.help
+                self.explain()
                 self._file_field = field.name if field.name in self._files else self._file_field
+
+    @on(Input.Changed, "#formula")
+    def explain(self) -> None:
+        """The field's help, below how the formula is read, if the form has one."""
+        typed = [box.value.strip() for box in self.query("#formula").results(Input)]
+        lines = [*map(_reading, filter(None, typed)), Text(spelled(printable(self._help)), palette.MUTED)]
+        self.say(Text("\n").join(lines), "#remark")
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#apply")
     def apply(self) -> None:
         if not self.busy:  # or a second Enter would do the work twice
-            self.busy, self._applied = True, time.monotonic()
+            self.begin()
             self._apply()
 
     @work
@@ -127,22 +143,13 @@ class Form(Dialog[None]):
             if not self._background.cancelled:
                 self.remark(describe(error), palette.DANGER)
         else:
+            self.accepted = True
             self.dismiss()
         self.busy = False
 
     async def accept(self, typed: Mapping[str, str], changed: Mapping[str, str]) -> None:
         """Given every field's text and the changed ones, it raises InputError if they are refused."""
         raise NotImplementedError
-
-    async def slowly(self, work: Callable[[], Result]) -> Result:
-        result = await self._background.run(work, self.remark)
-        if self._background.cancelled:
-            raise Cancelled
-        return result
-
-    def action_cancel(self) -> None:
-        self._background.cancelled = True
-        self.dismiss()
 
     def action_browse(self) -> None:
         def chosen(path: str | None) -> None:

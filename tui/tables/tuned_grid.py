@@ -8,11 +8,12 @@ from rich.text import Text
 from problems.core.phrases import joined, phrase, plural, translated
 from problems.figures import palette
 from problems.methods.schedules import Schedule
+from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.scenes.wording import finish_line
-from problems.studies.tuner import Choice, Tuned, torch_line
+from problems.studies.tuner import Choice, Found
 
-Named = tuple[str, str, Tuned]  # with a label and a colour
+Named = tuple[str, str, Found]  # with a label and a colour
 
 
 def title(goal: Goal) -> str:
@@ -53,9 +54,19 @@ def grid(found: Sequence[Named], goal: Goal) -> Table:
     return table
 
 
+def torch_remark(found: Sequence[Named], objective: Objective) -> list[str]:
+    """On which loss the lines must be stepped, where that is not plain."""
+    if objective.origin.ridge is None or not torch_lines(found):
+        return []
+    loss = phrase("half the mean squared error") if objective.quadratic else phrase("the mean loss")
+    if objective.origin.ridge:
+        return [phrase("Step on {loss}, without the ridge: weight_decay adds it.", loss=loss)]
+    return [phrase("Step on {loss}.", loss=loss)]
+
+
 def torch_lines(found: Sequence[Named]) -> list[Text]:
     return [
         Text.assemble(line, (f"  # {label}", colour))
         for label, colour, tuned in found
-        if (line := torch_line(tuned.best.printed))
+        if (line := tuned.best.printed_torch)
     ]

@@ -13,6 +13,7 @@ from problems.documents.preparing import prepared
 from problems.experiments.display import Document
 from problems.experiments.lesson import Place
 from problems.objectives.objective import Objective
+from problems.printing.paper import check_shown
 from problems.printing.web import DARK_VARIABLES
 from problems.scenes.wording import subject
 from tui.exports.handout.markup import Markup, markup, tag
@@ -30,8 +31,7 @@ def language() -> str:
 
 def of_experiment(document: Document, objective: Objective, progress: Progress) -> bytes:
     stage = Stage(document, objective, lambda _: progress(0))
-    if reason := stage.own.figure.excuse:
-        raise InputError(phrase("there is no figure of this view. {reason}", reason=reason))
+    check_shown(stage.own.figure)
     sheet = Sheet(stage, None)
     sheet.fill(progress)
     return _fitted(subject(objective), Markup(), [sheet])

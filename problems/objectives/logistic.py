@@ -10,6 +10,7 @@ import numpy as np
 from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.core.phrases import phrase
 from problems.objectives.dataset import CLASS_SETTINGS, Dataset, describe, load
+from problems.objectives.factoring import weighted_gram
 from problems.objectives.family import Family
 from problems.objectives.logistic_loss import doubt, mean_losses
 from problems.objectives.logistic_optimum import logistic_optimum
@@ -20,6 +21,7 @@ from problems.objectives.ridge import ridge_weight
 from problems.objectives.traits import Eigenbasis
 from problems.settings.problem import Problem
 
+CHEAP = 800_000_000  # multiplications
 NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digits
 
 
@@ -50,6 +52,24 @@ class Logistic(Objective):
 
     def gradient(self, x: Vector) -> Vector:
         return self._slopes(x, self.margins(x))
+
+    @property
+    def has_cheap_curvature(self) -> bool:
+        """Whether `curvature_at` takes milliseconds, and rounding leaves the least one its digits."""
+        dim = len(self.start)
+        is_small = isinstance(self.features, np.ndarray) and dim * (self.cost + 20 * dim**2) <= CHEAP
+        return is_small and self.kappa <= 1e9
+
+    def curvature_at(self, x: Vector) -> tuple[Vector, Matrix]:
+        """The Hessian's eigenvalues, and its eigenvectors as columns."""
+        assert isinstance(self.features, np.ndarray)
+        margins = self.margins(x)
+        values, vectors = np.linalg.eigh(weighted_gram(self.features, doubt(margins) * doubt(-margins)))
+        return np.maximum(values, 0) / len(margins) + self.mu, vectors
+
+    @cached_property
+    def curvature_at_best(self) -> tuple[Vector, Matrix]:
+        return self.curvature_at(self.landmark)
 
     @cached_property
     def eigenbasis(self) -> Eigenbasis | None:

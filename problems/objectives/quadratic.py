@@ -124,21 +124,21 @@ class Quadratic(Diagonal):
         )
 
     def measure(self, points: Matrix, metrics: Collection[str]) -> dict[str, Vector]:
-        return self.measure_modes((points * points).T, self.eigenvalues, metrics)
+        return self.measure_modes((points * points).__matmul__, self.eigenvalues, metrics)
 
     def measure_modes(
-        self, squares: Matrix, eigenvalues: Vector, metrics: Collection[str]
+        self, weighed: Callable[[Vector], Vector], eigenvalues: Vector, metrics: Collection[str]
     ) -> dict[str, Vector]:
-        """The metrics from squared errors: a row for each of `eigenvalues`, a column for each step."""
+        """`weighed` sums each step's squared errors, given a weight for each of `eigenvalues`."""
         values = {}
         if "gap" in metrics or "f" in metrics:
-            values["gap"] = (eigenvalues / 2) @ squares
+            values["gap"] = weighed(eigenvalues / 2)
         if "f" in metrics:
             values["f"] = self._f_star + values["gap"]
         if "distance" in metrics:
-            values["distance"] = np.sqrt(np.ones_like(eigenvalues) @ squares)
+            values["distance"] = np.sqrt(weighed(np.ones_like(eigenvalues)))
         if "grad_norm" in metrics:
-            values["grad_norm"] = np.sqrt(eigenvalues**2 @ squares)
+            values["grad_norm"] = np.sqrt(weighed(eigenvalues**2))
         return {metric: values[metric] for metric in metrics}
 
 

@@ -12,10 +12,16 @@ import numpy as np
 from problems.core.arrays import squared_norms
 from problems.methods.tuning import Tuning
 from problems.objectives.logistic import Logistic
+from problems.running.modes import reach_of
 from problems.running.stepper import Block, Stepper
+from problems.theory.roots import roots
 
 BLOCK_COST = 20_000_000  # multiplications: a few milliseconds
 SHORT, LONGEST = 32, 256  # steps
+LONG_RUN = 300  # steps
+NEARLY_QUADRATIC = 1e-3
+SAFETY = 2  # times the quadratic's envelope
+POWERS = {"distance": 0, "gap": 1, "grad_norm": 2}  # of the curvature, in a metric's sum of squares
 
 
 class MarginStepper(Stepper):
@@ -29,6 +35,7 @@ class MarginStepper(Stepper):
         self._objective, self._metrics = objective, metrics
         self._linear, self._looks_ahead = tuning.rule.linear, tuning.rule.looks_ahead
         self._alpha, self._betas = tuning.alpha, tuning.betas()
+        self._constant = tuning.constant
         self._longest = min(LONGEST, max(1, BLOCK_COST // objective.cost))
         self._steps = 0
         self._state = np.array([objective.start, np.zeros_like(objective.start)])  # x, and the last move
@@ -69,3 +76,25 @@ class MarginStepper(Stepper):
             lambda: np.arange(first, first + length, dtype=np.float64),
             lambda: points,
         )
+
+    def ceiling(self, metric: str) -> float | None:
+        """So near to x*, f is a quadratic to several digits, and each mode's error has a known envelope.
+
+        It is given only once it could settle a long run, since the modes take some finding.
+        """
+        objective, x_star = self._objective, self._objective.optimum.point
+        is_long = self._steps > LONG_RUN and objective.has_cheap_curvature
+        if not (is_long and self._constant and x_star is not None and metric in POWERS):
+            return None
+        curvatures, axes = objective.curvature_at_best
+        found = roots(*self._constant, curvatures)
+        error, move = (self._state - [x_star, 0 * x_star]) @ axes
+        following = 2 * found.centre * error - (found.centre**2 - found.spread) * (error - move)
+        envelope = np.abs(error) + np.abs(following - found.centre * error) * reach_of(found)
+        # A row's curvature changes by about as large a share as its margin changes.
+        if not np.abs(objective.margins(self._state[0] - x_star)).max() < NEARLY_QUADRATIC:
+            return None
+        if not np.all(roots(*self._constant, curvatures * (1 + 10 * NEARLY_QUADRATIC)).radius < 1):
+            return None
+        size = SAFETY**2 * float(curvatures ** POWERS[metric] @ envelope**2)
+        return size / 2 if metric == "gap" else size**0.5

@@ -263,7 +263,7 @@ class Run:
         if self.steps > self.goal.iterations or is_at_rest(block, tuning, objective):
             return True
         if (
-            ceiling is not None
+            isinstance(self.stepper, ModeStepper)  # its ceiling will come down
             or self.steps < max(self._next_check, 3 * (tuning.round or 0))  # its last third holds a round
             or CLEARANCE * self._watch.recent_peak > target
         ):

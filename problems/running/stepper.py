@@ -37,7 +37,7 @@ class Stepper(ABC):
     def next_block(self) -> Block: ...
 
     def ceiling(self, metric: str) -> float | None:
-        """A value that no later iterate can exceed, if the stepper can prove such things."""
+        """A value that no later iterate can exceed, if the stepper can tell."""
         return None
 
     def seconds_per_call(self) -> float | None:

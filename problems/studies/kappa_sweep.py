@@ -26,6 +26,7 @@ from problems.running.goal import (
     check_metric,
     watched_metric,
 )
+from problems.running.leaps import LeapingDescent
 from problems.running.revision import surveyed
 from problems.running.run import Run
 from problems.settings.parts import MAX_KAPPA
@@ -64,7 +65,8 @@ class Measurement:
         self.blocks = 0
         self.failure: CodeError | None = None
         self._objective, self._method, self._goal = objective, method, Goal(metric, metric, tol, limit)
-        self._run: Run | None = None
+        self._tuning = tuning
+        self._run: Run | LeapingDescent | None = None
 
     @property
     def share_done(self) -> float:
@@ -78,12 +80,17 @@ class Measurement:
             self.cell = replace(self.cell, label=label)
         return self.cell
 
+    def _started(self) -> Run | LeapingDescent:
+        if LeapingDescent.suits(self._objective, self._tuning, self._goal):
+            return LeapingDescent(self._objective, self._tuning, self._goal)
+        return Run(self._objective, self._method, self._goal, every=2**62)
+
     def advance(self) -> None:
         self.blocks += 1
         if not self._run and (self._goal.metric not in self._objective.metrics or self._objective.training):
             self.cell = replace(self.cell, status="no-metric")
             return
-        run = self._run = self._run or Run(self._objective, self._method, self._goal, every=2**62)
+        run = self._run = self._run or self._started()
         if run.status is None:
             run.advance()
         if run.status == "max-iterations" and self._floors:

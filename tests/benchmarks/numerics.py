@@ -76,9 +76,9 @@ def quadratic_steps():
             tuning = tune(Method(name), objective)
             arguments = (*dense, name, tuning.alpha, tuning.beta or 0, steps)
             ours = partial(through_the_runner, objective, name, steps, METRICS)
-            peers = {"dense loop": (partial(dense_loop, *arguments), 20)}
+            peers = {"dense loop": (partial(dense_loop, *arguments), 50)}
             if find_spec("optax"):
-                peers["optax"] = jitted_optax(*arguments), 3
+                peers["optax"] = jitted_optax(*arguments), 6
             assert_allclose(ours()[1], peers["dense loop"][0]()[1], rtol=1e-5)
             for peer, (work, least) in peers.items():
                 assert_allclose(ours()[0], work()[0], rtol=1e-5, atol=1e-6)
@@ -113,7 +113,7 @@ def logistic_step():
             f"{name} step, logistic, two products",
             f"{np.median(mine):.0f} against {np.median(bare):.0f} µs",
         )
-        report(what, np.median(mine / bare), "times", most=1.3, detail=detail)
+        report(what, np.median(mine / bare), "times", most=1.25, detail=detail)
 
 
 def plain_count(kappa, name):

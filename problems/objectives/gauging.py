@@ -14,6 +14,7 @@ ORDINARY = 100  # a unit within this factor of 1 is taken as 1
 
 SHORTEST, LONGEST = 1e-30, 1e15
 FAINT = 1e-4  # of the fall of f: a bend that changes it by less sets no unit
+SHARES = np.array([1, -1, 0.02, -0.02]) / (5 * math.pi)  # of a unit: no round numbers
 NOTICED, MOST_BLUR = 2e-14, 1e-4
 
 
@@ -138,14 +139,16 @@ def blurred(grain: Grain, heights: Heights, slope: Callable[[Vector], Vector], x
 
 
 def _reading(heights: Heights, x: Vector, way: Vector) -> tuple[float, float, float]:
-    """The rounding at x, the size there, and the change over the length of `way`."""
-    values = heights(x + np.outer([0, -1 / 16, 1 / 16, -1e-3, 1e-3], way))
-    changes = np.abs(values[1:] - values[0]) * [16, 16, 1e3, 1e3]
+    """The rounding near x, the size there, and the change over the length of `way`."""
+    values = heights(x + np.outer([0, *SHARES], way))
+    changes = np.abs((values[1:] - values[0]) / SHARES)
     change = float(changes[np.isfinite(changes)].max(initial=0))
     # A little way off, since at a stationary point f may not change by a single digit.
-    beside = x + way / 64 if np.isfinite(values[2]) else x
-    return (
-        noise_at(heights, beside, way, 1e-5),
-        float(np.abs(np.nan_to_num(values[[0, 2]], posinf=0, neginf=0)).max()),
-        change,
-    )
+    beside = x + SHARES[0] / 4 * way if np.isfinite(values[1]) else x
+    # Twice, since one spacing may fall into step with the rounding.
+    noise = max(noise_at(heights, beside, way, spacing) for spacing in (1e-5, 0.618e-5))
+    values = values[np.isfinite(values)]
+    size = float(np.abs(values).max(initial=0))
+    if len(set(values)) > 2 and np.all(values == values.astype(np.float32)):
+        noise = max(noise, SINGLE / 8 * size)
+    return noise, size, change

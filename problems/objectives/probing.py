@@ -26,7 +26,7 @@ def oblique(x: Vector, grain: Grain = PLAIN) -> Vector:
 
 
 def noise_at(heights: Heights, x: Vector, way: Vector, spacing: float) -> float:
-    """The standard deviation of f's rounding, from eighth differences (Moré and Wild, 2011).
+    """The standard deviation of f's rounding, from high differences (Moré and Wild, 2011).
 
     The points are spread until f tells them apart.
     """
@@ -35,11 +35,11 @@ def noise_at(heights: Heights, x: Vector, way: Vector, spacing: float) -> float:
         if not np.isfinite(line := heights(x + steps)).all():
             line = heights(x - steps)
         if np.count_nonzero(np.diff(line)) >= 10 or spacing > 5e-3:
-            noise = (
-                float(np.median(np.abs(np.diff(line - line[0], 8)))) / 76.5
-            )  # that median, for a deviation of 1
-            return noise if math.isfinite(noise) else 0.0
+            break
         spacing *= 10
+    # The divisors are the medians for a deviation of 1. Both orders see rounding alike, but not a ripple.
+    fifth, eighth = (np.median(np.abs(np.diff(line - line[0], order))) for order in (5, 8))
+    return float(eighth / 76.5) if fifth / 10.7 <= 4 * eighth / 76.5 < np.inf else 0.0
 
 
 def rounding_at(heights: Heights, x: Vector, grain: Grain = PLAIN) -> float:

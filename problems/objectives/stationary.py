@@ -47,7 +47,7 @@ class Spot(NamedTuple):
 def spot_at(f: Scaled, shape: Shape, z: Vector, way_down: Vector | None = None) -> Spot:
     grain, heights = f.grain, f.function.heights
     biased = f.height(snapped(z, 1e-5)) < f.height(z) - f.rounding(z)  # as by finite differences
-    error = max(1e-9 if shape is Shape.BOWL and not biased else 1e-5, 4 * grain.slope_error)
+    error = max(1e-9 if shape is Shape.BOWL and not biased else 1e-5, min(4 * grain.slope_error, 1e-4))
     x = grain.point(z)
     x = tidied(heights, x, error, grain) if way_down is None else snapped(x, error, grain)
     rounding, value = rounding_at(heights, x, grain), f.height(grain.in_units(x))

@@ -13,6 +13,7 @@ from problems.core.errors import CodeError
 from problems.core.notation import apart, point_text, short
 from problems.core.phrases import phrase
 from problems.objectives.function import Function
+from problems.objectives.grain import moved
 from problems.objectives.probing import rounding_at
 
 MOST_COMPONENTS = 50  # that are compared at a point
@@ -68,7 +69,9 @@ def _mismatches(function: Function, x: Vector) -> Iterator[Mismatch]:
             )
         except CodeError:
             return
-        room = AGREEMENT * abs(slope[place]) + noise / sizes[place] + abs(long - brief) * grain.coarse
+        room = AGREEMENT * abs(slope[place]) + noise / sizes[place]
+        if grain.coarse:
+            room += abs(long - brief) + _corner(function, x, place, grain.step / 5 * sizes[place])
         if abs(long - slope[place]) > room and abs(brief - slope[place]) > room:
             given, true = apart(float(slope[place]), long)
             words = phrase(
@@ -79,6 +82,12 @@ def _mismatches(function: Function, x: Vector) -> Iterator[Mismatch]:
                 true=true,
             )
             yield Mismatch(place, abs(long - slope[place]) * sizes[place] > GROSS * steepest, words)
+
+
+def _corner(function: Function, x: Vector, place: int, step: float) -> float:
+    """Half the change of slope here: at a kink, a right gradient is so far from a central difference."""
+    behind, here, ahead = function.heights(np.array([moved(x, place, side * step) for side in (-1, 0, 1)]))
+    return float(abs(ahead + behind - 2 * here) / (2 * step))
 
 
 def declaration_fault(function: Function, points: Matrix) -> str | None:

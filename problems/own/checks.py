@@ -85,9 +85,10 @@ def _mismatches(function: Function, x: Vector) -> Iterator[Mismatch]:
 
 
 def _corner(function: Function, x: Vector, place: int, step: float) -> float:
-    """Half the change of slope here: at a kink, a right gradient is so far from a central difference."""
-    behind, here, ahead = function.heights(np.array([moved(x, place, side * step) for side in (-1, 0, 1)]))
-    return float(abs(ahead + behind - 2 * here) / (2 * step))
+    """How far a kink can put a right gradient from a central difference. A smooth bend counts for nothing."""
+    values = function.heights(np.array([moved(x, place, count * step) for count in (-4, -1, 0, 1, 4)]))
+    near, far = (values[2 - side] + values[2 + side] - 2 * values[2] for side in (1, 2))
+    return float(abs(near - far / 16) / step)
 
 
 def declaration_fault(function: Function, points: Matrix) -> str | None:

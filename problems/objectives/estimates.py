@@ -174,9 +174,10 @@ def curvatures_of(f: Scaled, descent: Descent) -> Curvatures | None:
         mean = np.linalg.norm(f.slope(f.start) / units) / (np.linalg.norm((f.start - bottom) * units) or 1)
     if not 1 / FAR**2 < steepness.max() < FAR**4:
         return None
-    digits = int(np.clip(-math.log10(3 * f.grain.curvature_error or 1e-9), 2, 5))  # differences give no more
+    digits = int(np.clip(-math.log10(3 * f.grain.curvature_error or 1e-9), 3, 5))  # differences give no more
     mu, top, L = ends[0, 0] if spot.shape is Shape.BOWL else 0, steepness[0], steepness.max()
-    if 0 < mu < (doubt := top * 10.0 ** (1 - digits)):  # auto is unstable if L falls short by as little as μ
+    doubt = top * max(10.0 ** (1 - digits), 3 * f.grain.curvature_error)
+    if 0 < mu < doubt:  # auto is unstable if L falls short by as little as μ
         top, L = top + doubt, max(L, top + doubt)
     found = mu, top, ends[:, 0].min(), L, max(steepness[:2][-1], mean)
     mu, top, least, L, first = (float(f"{each:.{digits}g}") for each in found)

@@ -38,7 +38,7 @@ def test_float32_has_the_estimates_of_calculus_and_converges(gradient, offset):
     facts = result.problem
     assert facts.x_star == approx(BOTTOM, abs=1e-6 if gradient else 1e-3)
     assert facts.f_star == approx(14 + offset, rel=3e-7)
-    assert (facts.mu, facts.L) == approx((2, 12 * math.cosh(1)), rel=0.03)
+    assert (facts.mu, facts.L) == approx((2, 12 * math.cosh(1)), rel=0.02 if offset else 0.003)
     assert (statuses(result), "float32" in facts.notes[0]) == ({"converged"}, True)
 
 

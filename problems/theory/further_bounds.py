@@ -43,7 +43,7 @@ def _item_distance(c: Case, k: Vector) -> Vector:
     """1/√(1 + qA_k), by a recurrence that cannot overflow. Its rate only falls, so the last one serves on."""
     q, shares, rate = c.mu / c.L, [1.0], 1.0
     for _ in range(known := int(min(k.max(initial=0), 10_000))):
-        rate = (1 - q) / (1 + math.sqrt(q * (1 - (1 - q) * shares[-1] ** 2))) + 4 * EPSILON
+        rate = min((1 - q) / (1 + math.sqrt(q * (1 - (1 - q) * shares[-1] ** 2))) + 4 * EPSILON, 1.0)
         shares.append(shares[-1] * rate)
     early = np.minimum(k, known)
     distances: Vector = np.take(shares, early.astype(int)) * decay(rate, k - early) * c.R

@@ -13,9 +13,9 @@ import numpy as np
 
 from tests.benchmarks.report import report
 from tests.benchmarks.screen import END, SIZE, come_to_rest, seconds_to_answer
-from tests.terminal import Terminal
+from tests.terminal import PATIENCE, Terminal
 
-KEYS_AN_HOUR = 3 * 3600
+HOURS, KEYS_AN_HOUR, BURST = 3, 3 * 3600, 11
 KEYS = [*"aAbBkK" * 4, *"oOunNgmxeEr123456ztfFlP", END]
 DIALOGS = "?=pL"
 CLASS = 30
@@ -54,21 +54,34 @@ def memory():
             sizes.append(status(app, "VmHWM") * 1024 / 1e6)
     detail = f"{sizes[1]:.0f} against {sizes[0]:.0f} MB"
     report("peak memory, 1e7 steps against 1e6", sizes[1] / sizes[0], "times", most=1.1, detail=detail)
+    long_use()
+
+
+def hundred_keys(app, draw):
+    """In bursts. The last opens a dialog, whose coming shows that all have been taken."""
+    for _ in range(99 // BURST):
+        app.send("".join(draw.choices(KEYS, k=BURST)))
+        drain([app], 0.1)
+    app.send(draw.choice(DIALOGS))
+    output, deadline = b"", time.monotonic() + PATIENCE
+    while b"Esc" not in output:
+        assert time.monotonic() < deadline
+        app.answer(burst := app.receive(0.1))
+        output += burst
+    app.send("\x1b" + END)
+
+
+def long_use():
     with Terminal(size=SIZE) as app:
         come_to_rest(app)
         draw, sizes = random.Random(0), []
-        for press in range(KEYS_AN_HOUR):
-            opens = press % 100 == 99
-            app.send(draw.choice(DIALOGS if opens else KEYS))
-            drain([app], 0.4 if opens else 0.03)
-            if opens:
-                app.send("\x1b")
-                drain([app], 0.3)
-                sizes.append(megabytes(app))
-        assert app.process.poll() is None
-    early, late = (np.median(part) for part in np.array_split(sizes, 4)[1::2])
-    detail = f"{late:.0f} against {early:.0f} MB; most {max(sizes):.0f}"
-    report("an hour of keys, last quarter against second", late / early, "times", most=1.1, detail=detail)
+        for _ in range(HOURS * KEYS_AN_HOUR // 100):
+            hundred_keys(app, draw)
+            sizes.append(megabytes(app))
+    levels = [np.median(hour[-10:]) for hour in np.array_split(sizes, HOURS)]
+    detail = f"{', '.join(f'{level:.1f}' for level in levels)} MB after each; most {max(sizes):.1f}"
+    ratio = levels[-1] / levels[0]
+    report(f"memory after {HOURS} hours of keys against one", ratio, "times", most=1.05, detail=detail)
 
 
 def press_at_random(apps, finished):

@@ -35,3 +35,12 @@ def corrupted(draw, content):
         junk = draw.choice([b"", b"\0", b"\xff" * 4, b"\x7f", draw.randbytes(1), draw.randbytes(8)])
         content = content[:place] + junk + content[place + (len(junk) or 1) :] * (draw.random() < 0.9)
     return content
+
+
+def pumped(draw, text, size, words=ODD_WORDS):
+    """With one piece repeated to that many characters, which a reader that backtracks would never finish."""
+    parts = text.splitlines(keepends=True) if draw.random() < 0.25 else re.findall(r"\w+|.", text, re.DOTALL)
+    place = draw.randrange(len(parts) if draw.random() < 0.5 else min(len(parts), 20))
+    own = "".join(parts[place : place + draw.randint(1, 4)])
+    unit = draw.choice([own, own, draw.choice(MARKS), draw.choice(words) + draw.choice(["", *MARKS])]) or "1"
+    return "".join([*parts[:place], unit * (size // len(unit)), draw.choice(["", "!"]), *parts[place:]])

@@ -12,12 +12,13 @@ from tui.process import favour_the_screen, limit_threads
 MODES = ("off", "sixel", "kitty", "headless", "off-ru", "sixel-ru", "kitty-ru")
 
 
-def launch(mode, seed, count, folder):
+def launch(mode, seed, count, folder, floods):
     from tests.monkey.headless import Headless
     from tests.monkey.on_terminal import OnTerminal
 
-    monkey = Headless(seed, folder) if mode == "headless" else OnTerminal(seed, folder, *mode.split("-"))
-    return monkey.run(count)
+    if mode == "headless":
+        return Headless(seed, folder, floods).run(count)
+    return OnTerminal(seed, folder, *mode.split("-"), floods=floods).run(count)
 
 
 def main():
@@ -26,6 +27,7 @@ def main():
     parser.add_argument("seed", type=int, nargs="?", default=0, help="that of the first launch")
     parser.add_argument("--modes", nargs="+", choices=MODES, default=MODES, help="pictures, and the language")
     parser.add_argument("--each", type=int, default=3000, help="events a launch")
+    parser.add_argument("--floods", type=float, default=0.1, help="the share of bursts that are mostly not drawn")
     asked = parser.parse_args()
     limit_threads()
     favour_the_screen()
@@ -36,11 +38,11 @@ def main():
             if (left := asked.events - sent.total()) <= 0:
                 break
             with tempfile.TemporaryDirectory(dir=root) as folder:
-                monkey = launch(mode, seed, min(asked.each, left), folder)
+                monkey = launch(mode, seed, min(asked.each, left), folder, asked.floods)
             modes[mode] += monkey.sent.total()
             sent, seen, faults = sent + monkey.sent, seen + monkey.seen, faults + len(monkey.faults)
             taken.update(places := Counter(monkey.state["taken"]))
-            print(f"seed {seed}, {mode}: {monkey.sent.total()} events, {len(monkey.faults)} faults,", dict(places))
+            print(f"seed {seed}, {mode}: {len(monkey.faults)} faults;", dict(monkey.sent), dict(places))
             print(*(fault + "\n" for fault in dict.fromkeys(monkey.faults)), sep="", end="", flush=True)
     print(f"{sent.total():,} events, {faults} faults")
     for title, counts in {"by mode": modes, "by kind": sent, "input taken in": taken, "seen": seen}.items():

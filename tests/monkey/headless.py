@@ -31,8 +31,8 @@ MOUSE = {
 
 
 class Headless(Monkey):
-    def __init__(self, seed, folder):
-        super().__init__(seed, folder)
+    def __init__(self, seed, folder, floods=0.0):
+        super().__init__(seed, folder, floods)
         self.app = AccelApp(EXPERIMENTS[seed % len(EXPERIMENTS)])
 
     def key(self, name):
@@ -58,7 +58,7 @@ class Headless(Monkey):
         async with self.app.run_test(size=self.size, notifications=True):
             self.ask()
             await self.catch_up()
-            while self.sent.total() < count and self.app.is_running:
+            while self.sent.total() < count and self.app.is_running and not self.faults:
                 self.burst(count)
                 await self.catch_up()
             self.app.exit()

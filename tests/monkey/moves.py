@@ -18,10 +18,12 @@ from tui.dialogs import preview_keys
 PATIENCE = 120  # seconds: only ever reached by a hang
 BURSTS = [1, 2, 5, 12, 30, 60, 100]
 DIALOG_KEYS = [key.name for key in KEYS if str(key.effect).startswith(("dialog", "type_values"))]
+FLOOD = 500  # keys
 # These restyle or lay out the whole screen. Were they as common as the others, they would take all the time.
 DEAR_KEYS = [key.name for key in KEYS if isinstance(key.effect, str)] + ["t", "tab", "shift+tab", "Л"]
 CHEAP_KEYS = [key.name for key in KEYS if key.name not in DEAR_KEYS]
 MOVES = ["up", "down", "left", "right", "home", "end", "backspace", "ф"]
+FLOOD_KEYS = [*"aAbBkKvVoOluUnNcdmeExgSfF", "less_than_sign", "greater_than_sign", "plus", "minus", "end"]
 PREVIEW_KEYS = [key.key for key in preview_keys.KEYS] + ["left", "right"] * 4
 FILES = [f"f{number:02}" for number in range(12)]
 TEXTS = [text for texts in EXTREMES.values() for text in texts] + ["nan", "quadratic.toml", "data.csv"]
@@ -39,13 +41,14 @@ class Monkey:
     """One launch. A subclass has `key`, `paste`, `mouse`, `resize` and `run`.
 
     `faults` has every unexpected error, `sent` counts events by kind, and `seen` what was on screen.
+    `floods` is the share of bursts that are floods.
     """
 
-    def __init__(self, seed, folder):
+    def __init__(self, seed, folder, floods=0.0):
         self.draw, self.folder = random.Random(seed), Path(folder).resolve()
         self.opening, self.haunt = OPENINGS[seed % len(OPENINGS)], HAUNTS[seed % len(HAUNTS)]
         self.faults, self.sent, self.seen = [], Counter(), Counter()
-        self.size, self.asked = (80, 24), 0
+        self.size, self.asked, self.floods = (80, 24), 0, floods
         self.state = {"number": 0, "taken": {}}  # the watch's last report
         (self.folder / "data.csv").write_text("a,b,class\n1,2,x\n2,1,y\n3,5,y\n0,1,y\n4,4,x\n")
         for name in FILES:
@@ -65,7 +68,8 @@ class Monkey:
 
     @property
     def answered(self):
-        return self.state["number"] == self.asked
+        """After a fault there may be no answer, so the first one ends the launch."""
+        return self.state["number"] == self.asked or bool(self.faults)
 
     def do(self, kind, *arguments):
         self.sent[kind] += 1
@@ -99,7 +103,7 @@ class Monkey:
         elif self.size[0] < 150 or self.size[1] < 34:
             self.any_size(vast=True)
         elif not self.state["dialogs"]:
-            self.press(self.draw.choice(["escape", "escape", "P", "0", *"123"]))
+            self.press(self.draw.choice(["escape", "escape", "0", *"123"]))
 
     def act(self):
         """True if another screen may now be on top."""
@@ -127,10 +131,19 @@ class Monkey:
             self.press(choice([*MOVES, "enter", "escape"] if luck > 0.8 else CHEAP_KEYS))
         return False
 
+    def flood(self, count):
+        """Keys that pile up behind a busy worker. Each is carried out, but few are drawn, so they are cheap."""
+        self.paste(f"{ORDER}hold 5")
+        for key in self.draw.choices(self.draw.sample(FLOOD_KEYS, 12), k=count):
+            self.sent["key in a flood"] += 1
+            self.key(key)
+
     def burst(self, count):
         """It ends with a request for a report."""
         if self.haunt not in (None, self.state["place"]) and self.draw.random() < 0.7:
             self.go_to_haunt()
+        elif not self.state["dialogs"] and self.draw.random() < self.floods:
+            self.flood(min(FLOOD, count - self.sent.total()))
         else:
             for _ in range(min(self.draw.choice(BURSTS), count - self.sent.total())):
                 if self.act() and self.draw.random() < 0.8:

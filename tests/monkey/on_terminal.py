@@ -61,8 +61,8 @@ class Glancing(PixelTerminal):
 class OnTerminal(Monkey):
     """`pictures` is off, sixel or kitty."""
 
-    def __init__(self, seed, folder, pictures="off", language="en"):
-        super().__init__(seed, folder)
+    def __init__(self, seed, folder, pictures="off", language="en", floods=0.0):
+        super().__init__(seed, folder, floods)
         self.pictures, self.language, self.typed = pictures, language, ""
 
     def key(self, name):
@@ -143,7 +143,7 @@ class OnTerminal(Monkey):
         self.wait("it began", self.in_the_app)
         self.ask()
         self.catch_up()
-        while self.sent.total() < count:
+        while self.sent.total() < count and not self.faults:
             self.burst(count)
             if (luck := self.draw.random()) < 0.02:
                 self.suspend()

@@ -38,6 +38,7 @@ class Watch(logging.Handler):
     def __init__(self, tell):
         super().__init__(logging.WARNING)
         self.tell, self.taken, self.reports = tell, Counter(), set()
+        self.released = threading.Event()
 
     def emit(self, record):
         if record.name.startswith(("tui", "asyncio", "concurrent")):
@@ -55,7 +56,11 @@ class Watch(logging.Handler):
         if order == "leap":
             self.taken[place_of(app)] += 1
             app.main_screen.request(leap(random.Random(number)))
+        elif order == "hold":  # as a long computation would, until the next report or for so many seconds
+            self.released = released = threading.Event()
+            app.main_screen.worker.submit(lambda _: released.wait(int(number)))
         else:
+            self.released.set()
             self.reports.add(task := asyncio.create_task(self.report(app, int(number))))
             task.add_done_callback(self.reports.discard)
 

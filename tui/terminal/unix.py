@@ -123,4 +123,7 @@ def _messages_of(piece: str) -> Iterable[Message]:
     if ANSWER.match(piece):
         return [Answer(piece)]
     too_long = piece[0] == ESC and len(piece) > LONGEST_SEQUENCE and not piece.startswith("\x1b[200~")
-    return () if too_long else XTermParser().feed(piece)
+    try:
+        return [] if too_long else list(XTermParser().feed(piece))
+    except Exception:  # Textual's parser trusts the numbers in a sequence
+        return []

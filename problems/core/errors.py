@@ -9,6 +9,7 @@ from numbers import Integral, Real
 
 from problems.core.phrases import Phrase, phrase
 
+LONGEST_QUOTE = 200  # characters
 # The commonest of the system's own messages, which Python gives only in English.
 REASONS = (
     phrase("no such file or directory"),
@@ -47,8 +48,14 @@ def reason_of(error: Exception) -> str:
     return next((known for known in REASONS if known == reason), reason)
 
 
+def _clipped(text: str) -> str:
+    """A wrong value may be a whole file, which would bury the message."""
+    return text[:LONGEST_QUOTE] + "…" if isinstance(text, str) and len(text) > LONGEST_QUOTE else text
+
+
 def check_choice(what: str, value: str, choices: Collection[str]) -> None:
     if value not in choices:
+        value = _clipped(value)
         close = difflib.get_close_matches(str(value), choices, n=1)
         fault = phrase("unknown {what} {value!r}", what=what, value=value)
         if close:
@@ -84,7 +91,7 @@ def check_whole(what: str, value: int | None, low: int, high: int) -> None:
 
 
 def must_be(what: str, expected: str, found: str) -> str:
-    return phrase("{what} must be {expected}, not {found}", what=what, expected=expected, found=found)
+    return phrase("{what} must be {expected}, not {found}", what=what, expected=expected, found=_clipped(found))
 
 
 def parse_number(what: str, text: str, expected: str = phrase("a number")) -> float:

@@ -15,7 +15,8 @@ from problems.files.numerals import fault_at
 from problems.files.samples import check_size
 from problems.files.text import Text
 
-WHOLE, REAL = re.compile(r"[-+]?[0-9]+"), re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+WHOLE = re.compile(r"[-+]?[0-9]+")
+REAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 MATRIX_MARKET = "Matrix Market"  # verbatim: a format's name
 
 

@@ -1,6 +1,7 @@
 """A TOML table whose keys and types are checked as it is read."""
 
 import os
+import re
 import tomllib
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -12,6 +13,8 @@ from problems.files.text import Text
 
 FORMAT = 1
 MAX_BYTES = 5_000_000
+# tomllib's time and memory grow as the square of a key's parts.
+DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+){100}""")
 KINDS: dict[type, str] = {
     str: phrase("text in quotes"),
     bool: phrase("true or false"),
@@ -34,7 +37,10 @@ def read_toml(path: str) -> dict[str, Any]:
         if not written.strip():
             raise InputError(phrase("the file is empty"))
         try:
+            if DEEP_KEY.search(written):
+                raise ValueError("a key has over 100 parts")  # verbatim: as tomllib's own reasons are
             content = tomllib.loads(written)
+            repr(content)  # it lets through numbers too long, and tables too deep, for any message to show
         except (ValueError, RecursionError) as error:
             raise InputError(phrase("this is not valid TOML: {reason}", reason=str(error))) from None
         version = typed("format", content.pop("format", FORMAT), int)

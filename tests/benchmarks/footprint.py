@@ -15,7 +15,7 @@ from tests.benchmarks.report import report
 from tests.benchmarks.screen import END, SIZE, come_to_rest, seconds_to_answer
 from tests.terminal import PATIENCE, Terminal
 
-HOURS, KEYS_AN_HOUR, BURST = 3, 3 * 3600, 11
+HOURS, KEYS_AN_HOUR, BURST = 3, 3 * 3600, 33
 KEYS = [*"aAbBkK" * 4, *"oOunNgmxeEr123456ztfFlP", END]
 DIALOGS = "?=pL"
 CLASS = 30

@@ -46,6 +46,7 @@ TABLES = {
     "classes.arff": lambda n: ARFF + f"@attribute y {{{_each('c{i}', n, ',')}}}\n@data\n" + _each("1,c{i}\n", n),
     "comments.arff": lambda n: "% no data\n" * n + ARFF,
     "comments.mtx": lambda n: MARKET + "% no data\n" * n,
+    "one number.mtx": lambda n: MARKET + "1 1 1\n1 1 " + "1" * n + "x\n",
     "repeats.mtx": lambda n: MARKET + f"2 2 {n}\n" + "1 1 1\n" * n,
 }
 DOCUMENTS = {

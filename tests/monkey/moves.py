@@ -18,12 +18,12 @@ from tui.dialogs import preview_keys
 PATIENCE = 120  # seconds: only ever reached by a hang
 BURSTS = [1, 2, 5, 12, 30, 60, 100]
 DIALOG_KEYS = [key.name for key in KEYS if str(key.effect).startswith(("dialog", "type_values"))]
-FLOOD = 500  # keys
+FLOOD = 1000  # keys
 # These restyle or lay out the whole screen. Were they as common as the others, they would take all the time.
 DEAR_KEYS = [key.name for key in KEYS if isinstance(key.effect, str)] + ["t", "tab", "shift+tab", "Л"]
 CHEAP_KEYS = [key.name for key in KEYS if key.name not in DEAR_KEYS]
 MOVES = ["up", "down", "left", "right", "home", "end", "backspace", "ф"]
-FLOOD_KEYS = [*"aAbBkKvVoOluUnNcdmeExgSfF", "less_than_sign", "greater_than_sign", "plus", "minus", "end"]
+FLOOD_KEYS = [*"aAbBkKvVoOluUnNdmeExgSF", "less_than_sign", "greater_than_sign", "plus", "minus", "end"]
 PREVIEW_KEYS = [key.key for key in preview_keys.KEYS] + ["left", "right"] * 4
 FILES = [f"f{number:02}" for number in range(12)]
 TEXTS = [text for texts in EXTREMES.values() for text in texts] + ["nan", "quadratic.toml", "data.csv"]
@@ -133,7 +133,7 @@ class Monkey:
 
     def flood(self, count):
         """Keys that pile up behind a busy worker. Each is carried out, but few are drawn, so they are cheap."""
-        self.paste(f"{ORDER}hold 5")
+        self.paste(f"{ORDER}hold 20")
         for key in self.draw.choices(self.draw.sample(FLOOD_KEYS, 12), k=count):
             self.sent["key in a flood"] += 1
             self.key(key)

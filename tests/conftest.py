@@ -12,12 +12,16 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 os.environ.setdefault(
     "MPLCONFIGDIR", os.path.join(tempfile.gettempdir(), f"accel-tui-tests-{getpass.getuser()}")
 )
+# Or the machine's locale would choose the language, also of the programs that they start.
+os.environ.pop("LANGUAGE", None)
+os.environ["LC_ALL"] = "C.UTF-8"
 
 import numpy as np
 import pytest
 from hypothesis import settings
 
-from problems.core.phrases import Phrase
+from problems.core.catalogues import ENGLISH
+from problems.core.phrases import Phrase, speak
 from problems.own.loading import REGISTRIES
 from tui.commands import main
 
@@ -45,7 +49,6 @@ for method in ("__format__", "__add__", "capitalize", "replace"):
 @pytest.fixture(autouse=True)
 def config_folder(tmp_path, monkeypatch):
     """No test reads or writes the user's own settings."""
-    monkeypatch.setenv("LC_ALL", "C.UTF-8")
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
     return tmp_path / "config" / "accel-tui"
 
@@ -60,6 +63,12 @@ def forget_own_python():
 def only_built_ins_are_left():
     yield
     forget_own_python()
+
+
+@pytest.fixture(autouse=True)
+def english_is_left():
+    yield
+    speak(ENGLISH)
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 import math
 
 from problems.core.arrays import Vector
+from problems.core.phrases import Phrase
 
 UNITS = {"k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
 
@@ -34,13 +35,20 @@ def point_text(point: Vector) -> str:
     return f"({shown}{', …' * (len(point) > 3)})"
 
 
-def count_text(count: int, width: int) -> str:
+def grouped(count: float, before: str = "") -> str:
+    """In full, with its digits grouped as the reader's language has them."""
+    return Phrase(("{before}{count:,.0f}",), {"before": before, "count": count})
+
+
+def count_text(count: int, width: int, before: str = "") -> str:
     """Exact if it fits in `width` characters, or else rounded, as 586k or 6.9M."""
-    forms = [f"{count:,}", str(count)] if count >= 10_000 else [str(count)]
+    if count >= 10_000 and len(grouped(count)) <= width:
+        return grouped(count, before)
+    forms = [str(count)]
     for digits in (3, 2):
         rounded = float(f"{count:.{digits}g}")
         forms += [f"{rounded / size:g}{unit}" for unit, size in UNITS.items() if 1 <= rounded / size < 1000]
-    return next((form for form in forms if len(form) <= width), short(count, 1))
+    return before + next((form for form in forms if len(form) <= width), short(count, 1))
 
 
 def tolerance(tol: float) -> str:

@@ -5,12 +5,12 @@ A `Phrase` is also a string, its English, which is what JSON, saved files and ex
 """
 
 from collections.abc import Iterable, Mapping
-from gettext import NullTranslations
-from typing import Self
+from string import Formatter
+from typing import Any, Self
 
-ENGLISH = NullTranslations()
+from problems.core.catalogues import ENGLISH, LANGUAGES, catalogue_of
 
-_catalogue = ENGLISH
+_language = ENGLISH
 
 
 class Phrase(str):
@@ -20,12 +20,37 @@ class Phrase(str):
     values: Mapping[str, object]
 
     def __new__(cls, forms: tuple[str, ...], values: Mapping[str, object]) -> Self:
-        self = super().__new__(cls, _filled(forms, values, ENGLISH))
+        self = super().__new__(cls, cls.said(forms, values, ENGLISH))
         self.forms, self.values = forms, values
         return self
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Phrase, (self.forms, self.values)
+        return type(self), (self.forms, self.values)
+
+    @staticmethod
+    def said(forms: tuple[str, ...], values: Mapping[str, Any], language: str) -> str:
+        texts = {
+            name: _in(language, each) if isinstance(each, Phrase) else each for name, each in values.items()
+        }
+        if not forms:
+            return "".join(map(str, texts.values()))
+        if language == ENGLISH:
+            template = forms[len(forms) == 2 and bool(values["count"] != 1)]
+            return template.format_map(texts) if texts else template
+        catalogue = catalogue_of(language)
+        if len(forms) == 2:
+            template = catalogue.ngettext(*forms, values["count"])
+        else:
+            template = catalogue.gettext(forms[0])
+        return _Grouping(language).vformat(template, (), texts) if texts else template
+
+
+class Versions(Phrase):
+    """Made by `in_versions`. Its values are its texts, which no catalogue has."""
+
+    @staticmethod
+    def said(forms: tuple[str, ...], values: Mapping[str, Any], language: str) -> str:
+        return str(values.get(language, forms[0]))
 
 
 def phrase(template: str, /, **values: object) -> Phrase:
@@ -44,30 +69,41 @@ def joined(separator: str, parts: Iterable[str]) -> Phrase:
     return Phrase((), {str(place): each for place, each in enumerate(spaced)})
 
 
+def in_versions(versions: Mapping[str, str]) -> str:
+    """A user's own text by language. A language that it lacks gets the English, or else the first."""
+    written = {language: text for language, text in versions.items() if text}
+    return Versions((written.get(ENGLISH) or next(iter(written.values())),), written) if written else ""
+
+
 def translated(words: str) -> str:
     """In the reader's language. Any other string, such as a user's own text, stays as it is."""
-    return _in(_catalogue, words)
+    return _in(_language, words)
 
 
-def speak(catalogue: NullTranslations) -> None:
+def speak(language: str) -> None:
     """For the whole process."""
-    global _catalogue
-    _catalogue = catalogue
+    global _language
+    _language = language
 
 
-def _in(catalogue: NullTranslations, words: str) -> str:
-    if isinstance(words, Phrase) and catalogue is not ENGLISH:
-        return _filled(words.forms, words.values, catalogue)
+def spoken() -> str:
+    return _language
+
+
+def _in(language: str, words: str) -> str:
+    if isinstance(words, Phrase) and language != ENGLISH:
+        return words.said(words.forms, words.values, language)
     return str(words)
 
 
-def _filled(forms: tuple[str, ...], values: Mapping[str, object], catalogue: NullTranslations) -> str:
-    texts = {
-        name: _in(catalogue, each) if isinstance(each, Phrase) else each for name, each in values.items()
-    }
-    if not forms:
-        return "".join(map(str, texts.values()))
-    if len(forms) == 2:
-        return catalogue.ngettext(*forms, values["count"]).format_map(texts)  # type: ignore[arg-type]
-    template = catalogue.gettext(forms[0])
-    return template.format_map(texts) if texts else template
+class _Grouping(Formatter):
+    """Groups digits as a language does, where a template asks for commas."""
+
+    def __init__(self, language: str) -> None:
+        self._language = LANGUAGES[language]
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        text = format(value, format_spec)
+        if "," not in format_spec:
+            return text
+        return text.replace(",", self._language.thousands * int(abs(value) >= self._language.least_grouped))

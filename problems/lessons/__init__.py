@@ -8,16 +8,17 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from problems.core.catalogues import LANGUAGES
 from problems.core.errors import InputError, check_choice, within
-from problems.core.phrases import Phrase, phrase
+from problems.core.phrases import Phrase, in_versions, phrase
 from problems.documents.saved import saved_document
 from problems.documents.toml_keys import check_document_keys, read_document
 from problems.experiments.display import MOST_GHOSTS, Document, Ghost
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Lesson, Step
-from problems.files.toml_table import folder_of, picked, read_toml, typed
+from problems.files.toml_table import folder_of, read_toml, typed
 
-STEP = {"title": (str,), "text": (str,), "try": (str,), "faint": (bool,)}
+WORDS = ("title", "text", "try")  # of a step
 BEGUN, FINISHED = "begun", "finished"  # how far one has been seen, as the settings file has it
 # Each chapter's first lesson. It runs up to the next one's.
 CHAPTERS = {
@@ -64,7 +65,6 @@ def _built_in_lesson(name: str) -> Lesson:
 
 
 def _translatable(text: str) -> str:
-    """Not an empty text, which gettext would answer with the catalogue's header."""
     return text and Phrase((text,), {})
 
 
@@ -92,22 +92,34 @@ def _lesson(path: str, content: Mapping[str, Any]) -> Lesson:
                 steps.append(_step(typed(phrase("a step"), entry, dict), folder_of(path), shared, steps[-1:]))
         if not steps:
             raise InputError(phrase("a lesson needs at least one [[steps]] table"))
-        return Lesson(path, typed("title", content.get("title", Path(path).stem), str), tuple(steps))
+        return Lesson(path, _words("title", content.get("title", Path(path).stem)), tuple(steps))
 
 
 def _step(table: Mapping[str, Any], folder: str, shared: Document, before: list[Step]) -> Step:
-    check_document_keys(table, *STEP)
-    words, document = picked(table, STEP), read_document(table, folder, shared)
-    for key, text in words.items():
-        if isinstance(text, str) and re.search(r"[\b\f]", text):  # as \beta and \frac leave
+    check_document_keys(table, *WORDS, "faint")
+    title, text, suggestion = (_words(key, table.get(key, "")) for key in WORDS)
+    document = read_document(table, folder, shared)
+    for key in WORDS:
+        texts = table[key].values() if isinstance(table.get(key), dict) else [table.get(key, "")]
+        if any(re.search(r"[\b\f]", each) for each in texts):  # as \beta and \frac leave
             raise InputError(
                 phrase("{key}: in double quotes a backslash is an escape; use single ones, '''…'''", key=key)
             )
-    if words.get("faint"):
+    if typed("faint", table.get("faint", False), bool):
         if not before:
             raise InputError(phrase("faint needs an earlier step"))
         document = _with_ghosts_of(before[0].document, document)
-    return Step(words.get("title", ""), words.get("text", ""), words.get("try", ""), document)
+    return Step(title, text, suggestion, document)
+
+
+def _words(key: str, entry: object) -> str:
+    """A text, or a table of one for each language."""
+    if not isinstance(entry, dict):
+        return str(typed(key, entry, str))
+    with within(key):
+        for language in entry:
+            check_choice(phrase("language"), language, LANGUAGES)
+        return in_versions({language: typed(language, text, str) for language, text in entry.items()})
 
 
 def _with_ghosts_of(earlier: Document, document: Document) -> Document:

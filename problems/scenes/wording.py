@@ -1,7 +1,7 @@
 """Phrases that the app and the command line share."""
 
 from problems.core.metrics import ACCURACIES, METRICS
-from problems.core.notation import count_text, short, tolerance
+from problems.core.notation import count_text, grouped, short, tolerance
 from problems.core.phrases import joined, phrase
 from problems.core.text import printable
 from problems.methods.choice import AUTO, Method
@@ -36,7 +36,7 @@ def _constants(facts: Facts) -> list[str]:
     if facts.kind == NON_SMOOTH and facts.G is not None:
         return [phrase("non-smooth"), f"G={short(facts.G, 4)}"]
     if facts.name == "autoencoder":
-        return [f"n={facts.dim:,}"]
+        return [grouped(facts.dim, "n=")]
     if facts.kind == NON_CONVEX:
         return [phrase("non-convex"), f"PL μ={short(facts.pl, 4)}" if facts.pl else "", L]
     if facts.mu is None:
@@ -100,7 +100,7 @@ def standing(lane: Lane, goal: Goal, digits: int = 4) -> str:
         return "…"
     if lane.status == "converged":
         return str(lane.step)
-    return phrase("stuck") if lane.step < goal.iterations else f">{count_text(lane.step, 4)}"
+    return phrase("stuck") if lane.step < goal.iterations else count_text(lane.step, 4, ">")
 
 
 def scored(lane: Lane, goal: Goal) -> str:

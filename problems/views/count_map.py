@@ -100,9 +100,9 @@ def _regions(counts: Counts, fewest: int | None, done: bool) -> tuple[Mark, ...]
     """They stay the same while α and β move."""
     unit, key, limit = fewest or 1, [], counts.budget
     if fewest is not None:
-        key = ["≤" + count_text(int(multiple * unit), 6) for multiple in MULTIPLES]
+        key = [count_text(int(multiple * unit), 6, "≤") for multiple in MULTIPLES]
         limit = min(limit, SLOWEST * unit)
-    key += [">" + count_text(limit, 6) if done else phrase("not yet")]
+    key += [count_text(limit, 6, ">") if done else phrase("not yet")]
     shades = np.where(np.isinf(counts.steps), DIVERGED, np.searchsorted(MULTIPLES, counts.steps / unit))
     heat = HeatMap(
         _field_of(shades),

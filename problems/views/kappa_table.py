@@ -107,7 +107,7 @@ def cell_pair(cell: Cell, width: int = EXACT) -> Pair:
     if cell.status in FAILURES:
         return Pair(FAILURES[cell.status], "")
     if cell.level is not None:
-        steps = "?" if cell.to_floor is None else "~" + count_text(cell.to_floor, width - 1)
+        steps = "?" if cell.to_floor is None else count_text(cell.to_floor, width - 1, "~")
         rough, rougher = (short(float(f"{cell.level:.{digits}g}")) for digits in (2, 1))
         level = rough if len(rough) <= width else rougher
         return Pair(Span(steps, palette.WARNING * (cell.to_floor is None)), level)
@@ -116,7 +116,7 @@ def cell_pair(cell: Cell, width: int = EXACT) -> Pair:
     elif cell.status == "running":
         measured = Span("…", palette.MUTED)
     else:
-        measured = Span(">" + count_text(cell.limit, width - 1), palette.WARNING)
+        measured = Span(count_text(cell.limit, width - 1, ">"), palette.WARNING)
     if cell.predicted is not None:
         return Pair(measured, count_text(cell.predicted, width))
     return Pair(measured, "∞" if cell.rate is not None and cell.rate > UNSTABLE else "–")

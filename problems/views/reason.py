@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from problems.core.notation import short
+from problems.core.notation import grouped, short
 from problems.core.phrases import joined, phrase
 from problems.figures import palette
 from problems.figures.figure import Column, Prose, Table
@@ -82,7 +82,7 @@ def _rates(found: Findings) -> Table:
         cells = (
             Span(lane.label, lane.colour, "bold"),
             UNKNOWN if radius is None else short(radius),
-            *(UNKNOWN if count is None else f"{count:,}" for count in counts),
+            *(UNKNOWN if count is None else grouped(count) for count in counts),
             _measured(lane, found),
         )
         rows.append(cells[:width])
@@ -103,8 +103,8 @@ def _measured(lane: Lane, found: Findings) -> Words:
     if lane.failure or lane.diverging:
         return Span(phrase("fails") if lane.failure else phrase("diverges"), palette.DANGER)
     if lane.outcome.converged or not lane.series.ended:
-        return f"{lane.outcome.steps:,}" if lane.outcome.converged else "…"
-    return phrase("stuck") if lane.outcome.steps < found.goal.iterations else f">{lane.outcome.steps:,}"
+        return grouped(lane.outcome.steps) if lane.outcome.converged else "…"
+    return phrase("stuck") if lane.outcome.steps < found.goal.iterations else grouped(lane.outcome.steps, ">")
 
 
 def _as_theorems(found: Findings) -> Panes:

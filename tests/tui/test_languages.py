@@ -9,8 +9,9 @@ import pytest
 from textual.widgets import OptionList
 
 from problems import Experiment, Method, Problem
+from problems.core import phrases
 from problems.core.metrics import METRICS
-from problems.core.phrases import ENGLISH, speak
+from problems.core.phrases import speak
 from problems.experiments.display import X_AXIS_NAMES
 from problems.lessons import built_in
 from problems.methods import RULES
@@ -61,9 +62,9 @@ class Pseudo(NullTranslations):
 def foreign(tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path_factory.mktemp("0"))  # not named after the test, since forms show it
     Path("д.csv").write_text(DATA, encoding="utf-8")
-    speak(Pseudo())
-    yield
-    speak(ENGLISH)
+    monkeypatch.setattr(phrases, "catalogue_of", lambda language: Pseudo())
+    monkeypatch.setenv("LANGUAGE", "ru")
+    speak("ru")
 
 
 def check(text, *allowed):
@@ -168,7 +169,6 @@ def test_help(name, monkeypatch):
     command = command_for([name])
     parser = parser_of(command)
     text = parser.format_help().replace(command.examples, "").partition("\n\n")[2]
-    text = re.sub(r"(?m)^(options|positional arguments):$|show this help message and exit", "", text)
     text = re.sub(r"(?m)^  \S.*?(  |$)", "", text)  # the flags and commands themselves
     check(text, *RULES, *SHOWN, *X_AXIS_NAMES, *METRICS)
 
@@ -204,15 +204,13 @@ def test_the_table_of_autoencoders(accel):
 @pytest.mark.parametrize("line", RESULTS)
 def test_results_for_programs_stay_english(accel, line, form):
     status, out, _ = accel(*line.split(), "--format", form)
-    speak(ENGLISH)
-    assert (status, out) == (0, accel(*line.split(), "--format", form)[1])
+    assert (status, out) == (0, accel(*line.split(), "--format", form, "--lang", "en")[1])
 
 
 def test_a_saved_file_stays_english(accel):
     line = ("export", *ON_DATA.split(), "--standardize", "--ghost", "gd", "-o")
     check(accel(*line, "ф.toml")[2], "toml")
-    speak(ENGLISH)
-    accel(*line, "english.toml")
+    accel(*line, "english.toml", "--lang", "en")
     assert Path("ф.toml").read_bytes() == Path("english.toml").read_bytes()
 
 
@@ -231,6 +229,9 @@ def test_typeset_tables(accel, form):
         "run д.csv",
         "run ы.toml ы",
         "run --step 2",
+        "run --tol",
+        "run --present=1",
+        "completion",
         "run --lesson tour --step 99",
         "export",
         "export -o д.csv",
@@ -243,4 +244,4 @@ def test_typeset_tables(accel, form):
 def test_errors(accel, line):
     status, _, err = accel(*line.split())
     assert status == 2
-    check(err, line)
+    check(err, line, "shell")

@@ -7,8 +7,9 @@ from textual.binding import Binding, BindingType
 from textual.events import Event, Key
 from textual.filter import LineFilter
 
+from problems.core.catalogues import ENGLISH, LANGUAGES
 from problems.core.errors import InputError
-from problems.core.phrases import phrase
+from problems.core.phrases import phrase, speak, spoken
 from problems.core.text import printable
 from problems.experiments.display import Document
 from problems.experiments.experiment import Experiment
@@ -18,6 +19,7 @@ from problems.objectives.objective import Objective
 from tui.app.main_screen import MainScreen
 from tui.app.preferences import Preferences
 from tui.app.themes import THEMES, OnWhite, Upright
+from tui.controls.keyboard import in_both_layouts
 from tui.engine.engine import Engine
 from tui.panels.lesson import StepShown
 from tui.terminal.diffing import DiffingApp
@@ -30,6 +32,7 @@ NO_PICTURES = phrase(
     "Pictures need a terminal that reports sixel or kitty graphics and the size of its cells, "
     "outside tmux and screen, and the dark or the light theme in at least 256 colours"
 )
+ONLY_ENGLISH = phrase("Russian needs more than ASCII: use a UTF-8 locale, or --glyphs blocks")
 TIME_TO_READ = 15  # seconds
 
 
@@ -38,8 +41,8 @@ class AccelApp(DiffingApp):
     CSS_PATH = "app.tcss"
     ALLOW_SELECT = ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("ctrl+c", "quit", show=False, priority=True),
-        Binding("ctrl+z", "suspend", show=False, priority=True),
+        Binding(in_both_layouts("ctrl+c"), "quit", show=False, priority=True),
+        Binding(in_both_layouts("ctrl+z"), "suspend", show=False, priority=True),
     ]
 
     def __init__(
@@ -61,6 +64,7 @@ class AccelApp(DiffingApp):
         self._painted_theme = "dark"  # the latest of the two that paint a background
         coloured = colours != "none" and not (colours == "16" and colours_named)
         super().__init__(glyphs, colours, Probe(pictures, coloured=coloured))
+        self._only_english = glyphs == "ascii"
         self._canvas: Canvas | None = None
         self._answer_awaited = False  # by a key that has turned pictures on
         self.set_class(colours == "none", "-colourless")
@@ -81,6 +85,11 @@ class AccelApp(DiffingApp):
         )
         self._objective = None  # or its data would be held for good
         return self.main_screen
+
+    def on_load(self) -> None:
+        if self._only_english and spoken() != ENGLISH:
+            speak(ENGLISH)
+            self.call_later(self._warn, ONLY_ENGLISH)
 
     def on_mount(self) -> None:
         if trouble := self._preferences.trouble:
@@ -146,6 +155,18 @@ class AccelApp(DiffingApp):
         self.send()
         try:
             self._preferences.choose_pictures(probe.on)
+        except InputError as error:
+            self._warn(phrase("The choice cannot be remembered. {fault}", fault=error.words))
+
+    def action_switch_language(self) -> None:
+        if self._only_english:
+            self._warn(ONLY_ENGLISH)
+            return
+        languages = list(LANGUAGES)
+        speak(languages[(languages.index(spoken()) + 1) % len(languages)])
+        self.main_screen.request(lambda engine: None)  # for a frame, which every panel words afresh
+        try:
+            self._preferences.choose_language(spoken())
         except InputError as error:
             self._warn(phrase("The choice cannot be remembered. {fault}", fault=error.words))
 

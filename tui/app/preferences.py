@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from problems.core.catalogues import LANGUAGES
 from problems.core.errors import InputError, check_choice, reason_of, within
 from problems.core.phrases import phrase
 from problems.files.atomic import write_file
@@ -27,6 +28,7 @@ class Preferences:
     first_launch: bool = False
     trouble: str = ""  # why the file could not be read
     pictures: bool = True
+    language: str | None = None  # until the user chooses one
     _marks: dict[str, str] = field(default_factory=dict)  # made since the launch
 
     @classmethod
@@ -43,9 +45,11 @@ class Preferences:
                 if (theme := content.get("theme")) is not None:
                     check_choice("theme", typed("theme", theme, str), THEMES)
                 pictures = typed("pictures", content.get("pictures", True), bool)
+                if (language := content.get("language")) is not None:
+                    check_choice("language", typed("language", language, str), LANGUAGES)
         except InputError as error:
             return cls(trouble=phrase("Settings are not used. {fault}", fault=error.words))
-        return cls(theme, path, pictures=pictures)
+        return cls(theme, path, pictures=pictures, language=language)
 
     def store(self) -> None:
         self._update(lambda _: {"theme": self.theme} if self.theme else {})
@@ -53,6 +57,10 @@ class Preferences:
     def choose_pictures(self, pictures: bool) -> None:
         self.pictures = pictures
         self._update(lambda _: {"pictures": pictures})
+
+    def choose_language(self, language: str) -> None:
+        self.language = language
+        self._update(lambda _: {"language": language})
 
     def marks(self) -> Mapping[str, object]:
         """How far each lesson has been seen, also in another copy of the app that is running."""

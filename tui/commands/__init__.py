@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from contextvars import copy_context
 
 from problems.core.errors import InputError
-from problems.core.phrases import phrase
+from problems.core.phrases import phrase, speak
 from tui.commands.arguments import Command, parse
+from tui.commands.language import take_language, usual_language
 from tui.commands.output import IN_COLOUR, colours_for, glyphs_for, warn
 from tui.commands.registry import command_for
 from tui.terminal.abilities import UNICODE_GLYPHS
@@ -20,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         answer_the_shell()
     words = list(sys.argv[1:] if arguments is None else arguments)
+    speak(take_language(words) or usual_language())
     command = command_for(words)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NoReturn, TypeVar
 
+from problems.core.catalogues import LANGUAGES
 from problems.core.errors import InputError, check_choice
 from problems.core.metrics import METRICS
 from problems.core.phrases import Phrase, joined, phrase, translated
@@ -37,10 +38,26 @@ class Command:
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(phrase("{fault}; see {command} --help", fault=message, command=self.prog))
+        raise InputError(phrase("{fault}; see {command} --help", fault=_reworded(message), command=self.prog))
 
     def format_help(self) -> str:
-        return legible(super().format_help())
+        _, _, rest = super().format_help().partition(": ")
+        return legible(translated(phrase("usage: {line}", line=rest)))
+
+
+def _reworded(message: str) -> str:
+    """argparse's own complaints, as phrases."""
+    if isinstance(message, Phrase):
+        return message
+    if found := re.fullmatch(r"argument (\S+): (.*)", message, re.DOTALL):
+        return phrase("argument {flag}: {fault}", flag=found[1], fault=_reworded(found[2]))
+    if found := re.fullmatch(r"invalid choice: (.*) \(choose from (.*)\)", message, re.DOTALL):
+        return phrase("invalid choice: {value} (choose from {choices})", value=found[1], choices=found[2])
+    if found := re.fullmatch(r"the following arguments are required: (.*)", message):
+        return phrase("the following arguments are required: {names}", names=found[1])
+    if found := re.fullmatch(r"ignored explicit argument (.*)", message, re.DOTALL):
+        return phrase("ignored explicit argument {value}", value=found[1])
+    return lacking if message == (lacking := phrase("expected one argument")) else message
 
 
 def add_format_flag(parser: argparse.ArgumentParser, *more: str) -> None:
@@ -73,13 +90,21 @@ def parser_of(command: Command) -> Parser:
         epilog=translated(joined("\n", [phrase("examples:"), command.examples])),
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,  # or a new flag would break a script that shortened an old one
+        add_help=False,
     )
+    parser._positionals.title, parser._optionals.title = phrase("positional arguments"), phrase("options")
+    parser.add_argument("-h", "--help", action="help", help=phrase("show this help message and exit"))
     command.add_flags(parser)
     if command.takes_experiment:
         _add_experiment_flags(parser)
         _add_display_flags(parser, shown=command.draws)
     parser.add_argument(
         "--colors", choices=COLOURS, help=phrase("default: detected, and none under NO_COLOR")
+    )
+    parser.add_argument(
+        "--lang",
+        choices=LANGUAGES,
+        help=phrase("default: the one last chosen with Z in the app, or the locale's"),
     )
     for group in parser._action_groups:
         group.title = translated(group.title or "")

@@ -13,6 +13,8 @@ SAME_KEY = dict(zip(LATIN + LATIN.upper(), RUSSIAN + RUSSIAN.upper(), strict=Tru
     "left_curly_bracket": "Х",
     "right_curly_bracket": "Ъ",
 }
+# Most terminals send the same control code in any layout, but those with kitty's protocol name the letter.
+SAME_KEY |= {f"ctrl+{latin}": f"ctrl+{russian}" for latin, russian in zip(LATIN, RUSSIAN, strict=True)}
 SYMBOLS = {
     "equals_sign": "=",
     "full_stop": ".",

@@ -247,6 +247,12 @@ KEYS = (
         "app.switch_own_colours",
         phrase("the terminal's own colours and background, or back; also remembered"),
     ),
+    Key(
+        "Z",
+        phrase("Language: English or русский"),
+        "app.switch_language",
+        phrase("the language: English or русский; it is remembered"),
+    ),
     Key("s", phrase("Save the experiment"), "dialog('save')", FILES),
     Key("i", phrase("Open an experiment or a lesson"), "dialog('open')", FILES),
     Key(

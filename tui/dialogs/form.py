@@ -20,6 +20,7 @@ from problems.core.progress import Cancelled
 from problems.core.text import printable
 from problems.figures import palette
 from tui.controls.fields import Field, OpenForm
+from tui.controls.keyboard import in_both_layouts
 from tui.dialogs.background import BackgroundTask, Result
 from tui.dialogs.browser import Browser
 from tui.dialogs.dialog import Dialog, entitle
@@ -55,7 +56,7 @@ class Form(Dialog[None]):
     BUTTON = phrase("Apply (Enter)")
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel"),
-        Binding("ctrl+o", "browse"),
+        Binding(in_both_layouts("ctrl+o"), "browse"),
         Binding("up", "app.focus_previous", priority=True),
         Binding("down", "app.focus_next", priority=True),
     ]

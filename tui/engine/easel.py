@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from problems.core.phrases import spoken
 from problems.figures.viewport import Viewport
 from problems.scenes.findings import Findings
 from problems.views.view import View
@@ -38,6 +39,7 @@ class Easel:
             thick,
             tile,
             canvas,
+            spoken(),
         )
         if (shows, self.viewport.first_line) != self._shows:
             figure = self.view.figure(found)

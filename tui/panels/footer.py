@@ -7,7 +7,7 @@ from rich.text import Text
 from textual.events import Click
 from textual.strip import Strip
 
-from problems.core.phrases import phrase, translated
+from problems.core.phrases import phrase, spoken, translated
 from problems.figures import palette
 from tui.controls import keys
 from tui.controls.keys import Key
@@ -23,9 +23,11 @@ ALWAYS = 2  # the last entries: help, and quit
 
 class Footer(Lines):
     _keys: Sequence[Key] = ()  # for each column
+    _language = ""
 
     def show(self, frame: Frame) -> None:
-        if self.frame is None:  # no later frame changes it
+        if self._language != spoken():  # nothing else in a frame changes it
+            self._language = spoken()
             super().show(frame)
 
     def draw(self, frame: Frame) -> Sequence[Strip]:

@@ -7,7 +7,7 @@ from textual.containers import VerticalScroll
 from textual.message import Message
 from textual.widgets import Static
 
-from problems.core.phrases import joined, phrase, translated
+from problems.core.phrases import joined, phrase, spoken, translated
 from problems.core.text import paragraphs
 from problems.experiments.lesson import Place
 from problems.figures import palette
@@ -32,6 +32,7 @@ class LessonPanel(VerticalScroll):
 
     _place: Place | None = None
     _changed = False
+    _language = ""
     _presented_in: int | None = None  # the panel's width, in presenter mode
 
     def compose(self) -> ComposeResult:
@@ -47,7 +48,8 @@ class LessonPanel(VerticalScroll):
 
     def _write(self, place: Place, *, changed: bool) -> None:
         width = self.outer_size.width if self.screen.has_class("-presenting") else None
-        if (place, changed, width) == (self._place, self._changed, self._presented_in):
+        reworded = (place, spoken()) != (self._place, self._language)
+        if not reworded and (changed, width) == (self._changed, self._presented_in):
             return
         step, count = place.step, len(place.lesson.steps)
         text, suggestion = spelled(Text(paragraphs(step.text))), spelled(paragraphs(step.suggestion))
@@ -55,11 +57,12 @@ class LessonPanel(VerticalScroll):
         if suggestion:
             whole.append("\n" * bool(text)).append(f"▸ {suggestion}", palette.WARNING)
         in_border = self._suggestion_in_border(whole, suggestion, width)
-        if (place, width) != (self._place, self._presented_in):
+        if reworded or width != self._presented_in:
             self.styles.max_height = None if width is None else PRESENTED_LINES + 2
             self.query_one(Static).update(text if in_border else whole)
         if place != self._place:
             self.app.post_message(StepShown(place, self._place))
+        if reworded:
             self.scroll_home(animate=False)
             titles = (
                 " ".join(paragraphs(title).split()) for title in (place.lesson.title, step.title) if title
@@ -73,6 +76,7 @@ class LessonPanel(VerticalScroll):
         back = phrase("R restores the step") if changed else ""
         self.border_subtitle = in_border or Text(translated(joined(" · ", [back, onward])))
         self._place, self._changed, self._presented_in = place, changed, width
+        self._language = spoken()
 
     def _suggestion_in_border(self, whole: Text, suggestion: str, width: int | None) -> Text | None:
         """Where it would make the text scroll, and the border can hold all of it."""

@@ -11,7 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.events import Click
 from textual.strip import Strip
 
-from problems.core.phrases import joined, phrase
+from problems.core.phrases import joined, phrase, spoken
 from problems.scenes import chart_edits, problem_edits
 from problems.theory.kappa_table import KappaTable, Row
 from problems.views import kappa_table
@@ -55,7 +55,7 @@ class TablePanel(Lines, can_focus=True):
         headings = {column: (lanes[column].label, lanes[column].colour) for column in columns}
         fits = room >= len(lanes) * (kappa_grid.COMPACT.width + kappa_grid.RATE_WIDTH)
         rates = frame.setup.table and fits and kappa_table.has_rates(table)
-        key = (table, headings, self.size, rates, self._scrolled, frame.goal, frame.canvas)
+        key = (table, headings, self.size, rates, self._scrolled, frame.goal, frame.canvas, spoken())
         if key != self._drawn[0]:
             self._rows = _rows_for(table, self.size.height - FURNITURE, self._scrolled)
             for_rates = rates * len(columns) * kappa_grid.RATE_WIDTH
@@ -109,6 +109,7 @@ class TablePanel(Lines, can_focus=True):
             [lane.colour for lane in frame.ticked],
             size,
             frame.canvas,
+            spoken(),
         )
         if shows != self._chart[0] and (chart := kappa_table.chart_beside(frame)):
             grid = framed(chart, *size)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rich.table import Table
 from rich.text import Text
 
+from problems.core.notation import grouped
 from problems.core.phrases import joined, phrase, plural, translated
 from problems.figures import palette
 from problems.methods.schedules import Schedule
@@ -27,8 +28,8 @@ def _cells(choice: Choice, goal: Goal) -> list[str]:
     tuning = choice.printed
     alpha = tuning.search or "–" if tuning.alpha is None else _in_full(tuning.alpha)
     beta = tuning.beta.name if isinstance(tuning.beta, Schedule) else _in_full(tuning.beta)
-    unfinished = translated(phrase("diverges")) if choice.left == float("inf") else f">{goal.iterations:,}"
-    return [alpha, beta, unfinished if choice.steps is None else f"{choice.steps:,}"]
+    unfinished = phrase("diverges") if choice.left == float("inf") else grouped(goal.iterations, ">")
+    return [alpha, beta, translated(unfinished if choice.steps is None else grouped(choice.steps))]
 
 
 def grid(found: Sequence[Named], goal: Goal) -> Table:

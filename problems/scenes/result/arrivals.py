@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from problems.core.notation import short
+from problems.core.notation import grouped, short
 from problems.core.phrases import phrase, plural
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
@@ -38,7 +38,7 @@ def _seconds(seconds: float) -> str:
 STEPS = Unit(
     _last("k"),
     lambda count: steps(int(count)),
-    lambda count: f"{count:,.0f}",
+    grouped,
     lambda times: phrase("{times} times fewer steps", times=times),
     lambda times: phrase("{times} times fewer", times=times),
 )

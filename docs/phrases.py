@@ -4,6 +4,7 @@ Babel's own reader of Python misses a phrase among the values of another, so thi
 """
 
 import ast
+import re
 import string
 import sys
 from collections.abc import Iterator
@@ -64,9 +65,10 @@ def read(language: str) -> dict[Forms, Message]:
 
 
 def placeholders(template: str) -> set[tuple[str | None, ...]] | None:
-    """Each with its format. None if the braces do not pair."""
+    """Each with its format, but for a noun's three forms. None if the braces do not pair."""
     try:
-        return {tuple(field) for _, *field in string.Formatter().parse(template) if field[0] is not None}
+        fields = string.Formatter().parse(re.sub(r":\w+\|\w+\|\w+}", "}", template))
+        return {tuple(field) for _, *field in fields if field[0] is not None}
     except ValueError:
         return None
 

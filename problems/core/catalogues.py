@@ -16,6 +16,11 @@ class Language(NamedTuple):
     thousands: str  # stands between groups of digits
     least_grouped: int
 
+    def form_after(self, number: str) -> int:
+        """A fraction counts as 2 does, and what ends in a word or an exponent as many."""
+        digits = number.replace(self.thousands, "")
+        return self.form_for(int(digits) if digits.isdecimal() else 2 if re.fullmatch(r"[\d.]+", digits) else 100)
+
 
 def _russian_form(count: int) -> int:
     """1 шаг, 2 шага, 5 шагов."""

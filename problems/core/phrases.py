@@ -42,7 +42,7 @@ class Phrase(str):
             template = catalogue.ngettext(*forms, values["count"])
         else:
             template = catalogue.gettext(forms[0])
-        return _Grouping(language).vformat(template, (), texts) if texts else template
+        return _Filler(language).vformat(template, (), texts) if texts else template
 
 
 class Versions(Phrase):
@@ -96,13 +96,15 @@ def _in(language: str, words: str) -> str:
     return str(words)
 
 
-class _Grouping(Formatter):
-    """Groups digits as a language does, where a template asks for commas."""
+class _Filler(Formatter):
+    """Groups digits as a language does, and makes a noun agree with a value: `{times:раз|раза|раз}`."""
 
     def __init__(self, language: str) -> None:
         self._language = LANGUAGES[language]
 
     def format_field(self, value: Any, format_spec: str) -> str:
+        if "|" in format_spec:
+            return f"{value} {format_spec.split('|')[self._language.form_after(str(value))]}"
         text = format(value, format_spec)
         if "," not in format_spec:
             return text

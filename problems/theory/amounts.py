@@ -1,6 +1,6 @@
 """Numbers, and what they count, as a plain sentence has them."""
 
-from problems.core.notation import short
+from problems.core.notation import grouped, short
 from problems.core.phrases import phrase, plural
 
 
@@ -10,7 +10,7 @@ def roughly(ratio: float) -> str:
     if not 0.01 <= rounded < 1e15:
         return short(rounded, 2)
     if rounded < 1e6:
-        return f"{rounded:,g}"
+        return grouped(rounded) if rounded >= 1000 else f"{rounded:g}"
     if rounded < 1e9:
         return phrase("{number:g} million", number=rounded / 1e6)
     if rounded < 1e12:

@@ -5,6 +5,8 @@ import contextlib
 import io
 import json
 
+from problems.core.catalogues import LANGUAGES
+from problems.core.phrases import speak, translated
 from problems.experiments.lesson import Place
 from problems.lessons import built_in, find_lesson
 from tui.app.accel_app import AccelApp
@@ -36,10 +38,20 @@ async def in_the_app(lesson):
             assert frame.setup.place.step == step, where
             assert not main_screen.failure, f"{where}: {main_screen.failure}"
             assert frame.setup.table or frame.picture.strips, f"{where}: {frame.picture.excuse}"
-            assert main_screen.query_one(LessonPanel).max_scroll_y == 0, f"{where}: the text does not fit"
+            for language in LANGUAGES:
+                speak(language)
+                main_screen.request(lambda engine: None)
+                await main_screen.answer()
+                await pilot.pause(0.01)
+                assert not main_screen.failure, f"{where}: {main_screen.failure}"
+                assert main_screen.query_one(LessonPanel).max_scroll_y == 0, (
+                    f"{where}: too long in {language}"
+                )
 
 
 assert len(LESSONS) >= 15
+speak("ru")
+assert translated(LESSONS[0].title) != LESSONS[0].title, "the translations are not installed"
 for each in LESSONS:
     for count in range(len(each.steps)):
         without_a_screen(Place(each, count + 1))

@@ -14,6 +14,7 @@ from babel.messages import Catalog, Message
 from babel.messages.pofile import read_po, write_po
 
 from problems.core.catalogues import ENGLISH, FOLDER, LANGUAGES
+from problems.core.phrases import Phrase
 from problems.lessons import built_in, find_lesson
 
 ROOT = Path(__file__).parent.parent
@@ -45,7 +46,8 @@ def english() -> dict[str, dict[Forms, list[str]]]:
     for name, path in built_in().items():
         lesson = find_lesson(name)
         texts = (text for step in lesson.steps for text in (step.title, step.text, step.suggestion))
-        for forms in ((str(text),) for text in (lesson.title, *texts) if text):
+        labels = (each.label for step in lesson.steps for each in step.document.experiment.methods)
+        for forms in (text.forms for text in (lesson.title, *texts, *labels) if isinstance(text, Phrase)):
             (messages if forms in messages else lessons).setdefault(forms, []).append(
                 f"problems/lessons/{path.name}"
             )

@@ -29,6 +29,7 @@ NOT_INHERITED = (
     "COLORFGBG",
     "LC_ALL",
     "LC_CTYPE",
+    "LC_MESSAGES",
     "TMUX",
     "STY",
     "ZELLIJ",

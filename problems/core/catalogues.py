@@ -19,7 +19,9 @@ class Language(NamedTuple):
     def form_after(self, number: str) -> int:
         """A fraction counts as 2 does, and what ends in a word or an exponent as many."""
         digits = number.replace(self.thousands, "")
-        return self.form_for(int(digits) if digits.isdecimal() else 2 if re.fullmatch(r"[\d.]+", digits) else 100)
+        if digits.isdecimal():
+            return self.form_for(int(digits))
+        return self.form_for(2 if re.fullmatch(r"[\d.]+", digits) else 100)
 
 
 def _russian_form(count: int) -> int:
@@ -61,8 +63,7 @@ def _entries(text: str) -> Iterator[tuple[str, list[str]]]:
         english: list[str] = []
         forms: list[str] = []
         for keyword, quoted in re.findall(r'^msg(id|str)\S* (".*")$', block, re.MULTILINE):
-            (english if keyword == "id" else forms).append(
-                json.loads(quoted) if "\\" in quoted else quoted[1:-1]
-            )
+            said = json.loads(quoted) if "\\" in quoted else quoted[1:-1]
+            (english if keyword == "id" else forms).append(said)
         if any(english) and all(forms) and not re.search(r"^#,.* fuzzy", block, re.MULTILINE):
             yield "\0".join(english), forms

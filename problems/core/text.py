@@ -10,6 +10,11 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "�", translated(text))
 
 
+def searchable(text: str) -> str:
+    """As a search compares it: in the reader's language, in any case, and with е for ё, as most type it."""
+    return translated(text).casefold().replace("ё", "е")
+
+
 def paragraphs(text: str) -> str:
     """A teacher's text: a blank line or a bullet starts a paragraph; other breaks are the file's."""
     return "\n".join(

@@ -57,7 +57,10 @@ def _built_in_lesson(name: str) -> Lesson:
     lesson = _lesson(path, read_toml(path))
     steps = (
         Step(
-            _translatable(step.title), _translatable(step.text), _translatable(step.suggestion), step.document
+            _translatable(step.title),
+            _translatable(step.text),
+            _translatable(step.suggestion),
+            _with_translatable_labels(step.document),
         )
         for step in lesson.steps
     )
@@ -66,6 +69,15 @@ def _built_in_lesson(name: str) -> Lesson:
 
 def _translatable(text: str) -> str:
     return text and Phrase((text,), {})
+
+
+def _with_translatable_labels(document: Document) -> Document:
+    """Those that are words, and not formulas."""
+    methods = tuple(
+        replace(each, label=_translatable(each.label)) if each.label and each.label.isalpha() else each
+        for each in document.experiment.methods
+    )
+    return replace(document, experiment=replace(document.experiment, methods=methods))
 
 
 def find_lesson(name: str) -> Lesson:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from problems.core.errors import InputError, check_choice, parse_number
-from problems.core.phrases import phrase, plural
+from problems.core.phrases import Phrase, phrase, plural
 from problems.methods import RULES
 from problems.methods.rule import Rule
 from problems.methods.schedules import parse_schedule
@@ -105,7 +105,7 @@ def _read_label(label: object) -> str | None:
         for character in text
     ):
         raise InputError(phrase("a label must be one line of text, not {text!r}", text=text))
-    return text or None
+    return label if isinstance(label, Phrase) else text or None  # a built-in lesson's is translated
 
 
 def parse_method(text: str) -> Method:

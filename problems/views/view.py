@@ -68,7 +68,7 @@ def require_methods(found: Findings) -> None:
 
 def lead(lane: Lane) -> Span:
     """The start of a caption about one method."""
-    return Span(f"{lane.label}:", lane.colour, "bold")
+    return Span(joined("", [lane.label, ":"]), lane.colour, "bold")
 
 
 def legend_of(name: str, lane: Lane, found: Findings) -> str:

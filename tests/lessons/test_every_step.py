@@ -8,6 +8,8 @@ import pytest
 from rich.console import Console
 from rich.text import Text
 
+from problems.core.catalogues import LANGUAGES
+from problems.core.phrases import speak
 from problems.core.text import paragraphs
 from problems.lessons import built_in, find_lesson
 from tests import lessons
@@ -24,12 +26,15 @@ def test_the_claims_of_every_step_have_a_test():
 
 
 @pytest.mark.parametrize(("name", "number"), STEPS)
-def test_a_step_has_two_or_three_sentences_and_fits_the_smallest_screen(name, number):
+def test_a_step_has_two_or_three_sentences_and_fits_the_smallest_screen_in_every_language(name, number):
     lesson = find_lesson(name)
     step = lesson.steps[number - 1]
-    text = paragraphs(step.text)
-    assert len(re.findall(r"[.?!](?: |$)", text)) in (2, 3)
+    assert len(re.findall(r"[.?!](?: |$)", paragraphs(step.text))) in (2, 3)
     assert step.title
     assert step.suggestion
-    assert len(f"{number}/{len(lesson.steps)} {lesson.title} · {step.title}") <= PANEL_WIDTH - 2
-    assert len(Text(f"{text}\n▸ {step.suggestion}").wrap(Console(), PANEL_WIDTH)) <= PANEL_ROWS
+    for language in LANGUAGES:
+        speak(language)
+        title = f"{number}/{len(lesson.steps)} {paragraphs(lesson.title)} · {paragraphs(step.title)}"
+        assert len(title) <= PANEL_WIDTH - 2
+        text = Text(f"{paragraphs(step.text)}\n▸ {paragraphs(step.suggestion)}")
+        assert len(text.wrap(Console(), PANEL_WIDTH)) <= PANEL_ROWS

@@ -190,7 +190,7 @@ RESULTS = [
 def test_results_and_notes(accel, line):
     status, out, err = accel(*line.split())
     assert status == 0
-    names = [*built_in(), *SHOWN] if "lessons" in line else ["converged diverged max-iterations nan", TORCH]
+    names = [*built_in(), *SHOWN] if "lessons" in line else ["nan", TORCH]
     check(out + err, *names, "angle sqrt")
 
 

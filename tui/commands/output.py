@@ -68,7 +68,8 @@ def agrees(question: str) -> bool:
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
         return False
     print(f"{printable(question)} [y/N] ", end="", file=sys.stderr, flush=True)
-    return sys.stdin.readline().strip().lower() in ("y", "yes")
+    yes = translated(phrase("yes"))
+    return sys.stdin.readline().strip().lower() in ("y", "yes", yes[0], yes)
 
 
 def note(words: str) -> None:

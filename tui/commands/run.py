@@ -29,7 +29,11 @@ from tui.commands.output import note, print_rich, warn_of_notes, working
 from tui.exports.data import columns_of, traces_csv, traces_json
 from tui.terminal.spelling import spelled
 
-STATUS_STYLES = {"converged": "green", "diverged": "red", "max-iterations": "yellow"}
+STATUSES = {
+    "converged": (phrase("converged"), "green"),
+    "diverged": (phrase("diverged"), "red"),
+    "max-iterations": (phrase("max-iterations"), "yellow"),
+}
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -96,11 +100,12 @@ def _summary(result: Result) -> Table:
     )
     colours = curve_colours([trace.method for trace in result.runs])
     for trace, colour in zip(result.runs, colours, strict=True):
+        status, style = STATUSES[trace.status]
         table.add_row(
-            Text(trace.label, colour),
+            Text(translated(trace.label), colour),
             (trace.alpha_schedule or "–") if trace.alpha is None else short(trace.alpha, 4),
             trace.beta_schedule or ("–" if trace.beta is None else short(trace.beta, 4)),
-            Text(trace.status, STATUS_STYLES[trace.status]),
+            Text(translated(status), style),
             str(trace.iterations),
             *(_value(metric, getattr(trace, metric)[-1]) for metric in shown),
         )
@@ -112,7 +117,7 @@ def _guarantees(result: Result, cases: list[Case]) -> list[Table | str]:
     table = Table.grid(padding=(0, 2))
     for trace, case in zip(result.runs, cases, strict=True):
         for theorem in bounds_in_force(case):
-            table.add_row(trace.label, translated(theorem.formula))
+            table.add_row(translated(trace.label), translated(theorem.formula))
     return ["", phrase("Bounds that apply:"), table] if table.rows else []
 
 
@@ -121,7 +126,9 @@ def _step_table(result: Result) -> Table:
     table = _table(phrase("method"), "k", *(METRICS[metric] for metric in shown))
     for trace in result.runs:
         for row, k in enumerate(trace.k):
-            table.add_row(trace.label, str(k), *(_value(name, getattr(trace, name)[row]) for name in shown))
+            table.add_row(
+                translated(trace.label), str(k), *(_value(name, getattr(trace, name)[row]) for name in shown)
+            )
     return table
 
 

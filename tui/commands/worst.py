@@ -88,7 +88,7 @@ def _grid(found: WorstCase) -> Table:
         found.methods, curve_colours([each.method for each in found.methods]), strict=True
     ):
         table.add_row(
-            Text(each.label, f"bold {colour}"),
+            Text(translated(each.label), f"bold {colour}"),
             *(NOTHING if value is None else short(value, 4) for value in (each.alpha, each.beta)),
             NOTHING if each.lower is None else translated(bracket_text(each.lower, each.upper, DIGITS)),
             NOTHING if each.quadratic is None else short(each.quadratic, DIGITS),

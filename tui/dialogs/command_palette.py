@@ -13,6 +13,7 @@ from textual.widgets.option_list import Option
 
 from problems.core.metrics import METRICS
 from problems.core.phrases import phrase, translated
+from problems.core.text import searchable
 from problems.lessons import built_in, find_lesson
 from problems.objectives import FAMILIES
 from problems.scenes import chart_edits, problem_edits
@@ -81,11 +82,11 @@ class CommandPalette(Dialog[Command]):
         self._narrow(event.value)
 
     def _narrow(self, typed: str) -> None:
-        words = typed.casefold().split()
+        words = searchable(typed).split()
         self._menu.set_options(
             Option(spelled(Text.assemble(each.title, "  ", (each.remark, "italic"))), id=number)
             for number, each in self._commands.items()
-            if all(word in f"{each.title} {each.remark}".casefold() for word in words)
+            if all(word in searchable(f"{each.title} {each.remark}") for word in words)
         )
         self._menu.action_first()
 

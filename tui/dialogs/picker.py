@@ -11,8 +11,8 @@ from textual.events import Key
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
-from problems.core.phrases import joined, phrase, translated
-from problems.core.text import printable
+from problems.core.phrases import joined, phrase
+from problems.core.text import printable, searchable
 from problems.figures import palette
 from tui.controls.keyboard import in_both_layouts
 from tui.dialogs.dialog import CHOOSING, Dialog, entitle
@@ -78,11 +78,11 @@ class Picker(Dialog[str]):
         }
 
     def _list(self) -> None:
-        words, rows = self._typed.casefold().split(), self._rows()
+        words, rows = searchable(self._typed).split(), self._rows()
         options: list[Option] = []
         heading = ""
         for key, choice in self._choices.items():
-            searched = " ".join(map(translated, (choice.name, choice.remark, choice.note))).casefold()
+            searched = " ".join(map(searchable, (choice.name, choice.remark, choice.note)))
             if all(word in searched for word in words) and (words or not choice.sought):
                 if choice.heading not in ("", heading):
                     options.append(Option(Text(spelled(heading := choice.heading), "bold"), disabled=True))
@@ -90,7 +90,7 @@ class Picker(Dialog[str]):
         nothing = Option(Text(spelled(phrase("Nothing is called that.")), palette.MUTED), disabled=True)
         self._menu.set_options(options or [nothing])
         places = {option.id: place for place, option in enumerate(options) if option.id is not None}
-        named = (key for key in places if translated(self._choices[key].name).casefold().startswith(words[0]))
+        named = (key for key in places if searchable(self._choices[key].name).startswith(words[0]))
         best = next(named, "") if words else self._current
         self._menu.highlighted = places.get(best or "", next(iter(places.values()), None))
         hint = phrase("with {text!r}", text=self._typed[-20:]) if self._typed else NARROWING

@@ -30,6 +30,7 @@ LATEX_TEXT = {
     "'": r"\textquotesingle{}",
     '"': r"\texttt{\char34}",  # babel makes it a command in Russian and German
     "–": "--",
+    "\N{NO-BREAK SPACE}": "~",
     "°": r"\textdegree{}",
     **{
         symbol: f"$\\{name}$"
@@ -64,7 +65,8 @@ def _rows(
         pairs.append((kappa_table.SLOPE, [*map(kappa_table.slope_pair, table.slopes)]))
     for name, cells in pairs:
         texts = (
-            translated(measured.text) + (predicted and f" ({predicted})") for measured, predicted in cells
+            translated(measured.text) + (predicted and f" ({translated(predicted)})")
+            for measured, predicted in cells
         )
         rows.append([own_text(text) for text in (translated(name), *texts)])
     return rows

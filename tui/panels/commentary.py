@@ -6,7 +6,7 @@ from rich.text import Text
 from textual.events import Click
 from textual.strip import Strip
 
-from problems.core.phrases import phrase
+from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
 from problems.scenes.findings import Findings
@@ -87,7 +87,7 @@ class Explanation(Lines):
 def _caption(frame: Frame) -> list[Text]:
     """Its sentences. A method's label belongs to the one that follows it."""
     sentences: list[Text] = []
-    labels = {lane.label for lane in frame.lanes}
+    labels = {translated(lane.label) for lane in frame.lanes}
     for part in () if frame.setup.table else frame.picture.caption:
         follows = sentences and {sentences[-1].plain, sentences[-1].plain.removesuffix(":")} & labels
         sentences.append(Text(" ").join([sentences.pop(), part]) if follows else part)

@@ -30,6 +30,7 @@ TICK_WIDTH = 3
 ROOMY = 30  # columns
 HEADING, MORE = -1, -2  # rows that are no entry's
 TITLE, LINKED, UNSUITED = phrase("Methods"), phrase("Methods · linked"), phrase("does not suit")
+BRIEF = {"gd": phrase("descent"), "steepest": phrase("steepest"), "flow": phrase("flow")}  # titles
 LEGENDS = (
     phrase("{best} theory's best (o) {edge} edge of stability", best=BEST, edge=EDGE),
     phrase("{best} theory's best (o) {edge} edge", best=BEST, edge=EDGE),
@@ -59,9 +60,7 @@ class MethodsPanel(Menu):
         for index, lane in ((index, frame.lanes[index]) for index in listed):
             if group != (group := lane.tuning.rule.group) and len(listed) == len(frame.lanes):
                 rows.append(Row(Text(f" {translated(group)}", f"italic {palette.MUTED}"), HEADING))
-            rows.append(
-                Row(_name(lane, frame, opened=index in opened, roomy=self.size.width >= ROOMY), index)
-            )
+            rows.append(Row(_name(lane, frame, opened=index in opened, width=self.size.width), index))
             if index in opened:
                 rows += [Row(text, index, track) for text, track in self._sliders(lane, frame.objective)]
         if hidden := len(frame.lanes) - len(listed):
@@ -139,19 +138,18 @@ def _value(name: str, lane: Lane, objective: Objective) -> str:
     )
 
 
-def _name(lane: Lane, frame: Frame, *, opened: bool, roomy: bool) -> Text:
+def _name(lane: Lane, frame: Frame, *, opened: bool, width: int) -> Text:
     """With its title or, where sliders do not show them, the values that were set."""
     method, objective, ticked = lane.entry.method, frame.objective, lane.entry.ticked
-    name = f"{'▸' if lane is frame.selected else ' '}{'✓' if ticked else '·'} {lane.label}"
+    name = f"{'▸' if lane is frame.selected else ' '}{'✓' if ticked else '·'} {translated(lane.label)}"
     given = [each for each in _parameters(lane) if each and getattr(method, each) != AUTO]
     values = joined(
         " ", (joined(" ", ["α" if each == "alpha" else "β", _value(each, lane, objective)]) for each in given)
     )
-    remark = (
-        UNSUITED if misfit(method, objective) else values if given and not opened else lane.tuning.rule.title
-    )
+    name, rule = f"{name} ".ljust(NAME_WIDTH + (width >= ROOMY)), lane.tuning.rule
+    title = rule.title if len(name + translated(rule.title)) <= width else BRIEF.get(rule.name, rule.title)
+    remark = UNSUITED if misfit(method, objective) else values if given and not opened else title
     style = palette.DANGER if lane.diverging else "" if ticked else palette.MUTED
     return Text.assemble(
-        (f"{name} ".ljust(NAME_WIDTH + roomy), f"bold {lane.colour}" if ticked else palette.MUTED),
-        (translated(remark), style),
+        (name, f"bold {lane.colour}" if ticked else palette.MUTED), (translated(remark), style)
     )

@@ -9,6 +9,7 @@ from rich.segment import Segments
 from rich.table import Table
 from rich.text import Text
 
+from problems.core.phrases import translated
 from problems.figures import palette
 from problems.theory.kappa_table import KappaTable, Row
 from problems.views.kappa_table import SLOPE, Pair, cell_pair, kappa_text, rate_text, slope_pair
@@ -52,7 +53,7 @@ def grid(
     kappa_width = density.kappa_width
     drawn.add_column(_line("κ".rjust(kappa_width)), width=kappa_width)
     for label, colour in headings.values():
-        heading = Text(label, colour)
+        heading = Text(translated(label), colour)
         heading.truncate(density.width - 1, overflow="ellipsis")
         drawn.add_column(_padded(heading, density), no_wrap=True, width=width)
         if rates:

@@ -44,7 +44,7 @@ def grid(found: Sequence[Named], goal: Goal) -> Table:
         same = tuned.best.method == tuned.theory.method
         best = plural("the best of {count} trial", "the best of {count} trials", tuned.trials)
         table.add_row(
-            Text(label, f"bold {colour}"),
+            Text(translated(label), f"bold {colour}"),
             translated(joined(", ", ["auto", best if same and tuned.trials > 1 else ""])),
             *_cells(tuned.theory, goal),
             style=None if same else palette.MUTED,
@@ -56,7 +56,7 @@ def grid(found: Sequence[Named], goal: Goal) -> Table:
 
 def torch_lines(found: Sequence[Named]) -> list[Text]:
     return [
-        Text.assemble(line, (f"  # {label}", colour))
+        Text.assemble(line, (f"  # {translated(label)}", colour))
         for label, colour, tuned in found
         if (line := torch_line(tuned.best.printed))
     ]

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache
 
 from problems.core.phrases import joined, translated
+from problems.core.text import searchable
 from problems.methods import RULES
 from problems.theory.glossary import dynamics, functions, learning, screen
 from problems.theory.glossary.term import Term
@@ -14,6 +15,7 @@ from problems.theory.workings import WORKINGS
 __all__ = ["Term", "glossary", "look_up", "terms_in"]
 
 ENDINGS = "(?:s|es|d|ed|ing|ly)?"
+RUSSIAN_ENDINGS = "(?:[аеёиоуыьюяй]{0,2}|[аяыи]ми|[ое](?:го|му|в)|[аяеёоыи][мх]|и[яе][мх]и?|ью|[ия]тся)"
 
 
 def glossary() -> list[Term]:
@@ -35,10 +37,20 @@ def _spellings(term: Term) -> list[str]:
     return [*translated(term.name).split(", "), *filter(None, term.forms.split("|"))]
 
 
+def _declined(word: str) -> str:
+    """Matches a Russian word in any case, also where a vowel drops out: корень, корни."""
+    stem = re.sub(r"(?<=\w{3})(?:ится|[аеиоыьяй]{1,2})$", "", word)
+    pattern = re.sub("е(?=н$)", "е?", re.escape(stem))
+    return pattern.replace("ё", "[её]") + RUSSIAN_ENDINGS
+
+
 @cache
 def _pattern(spelling: str) -> re.Pattern[str]:
     """A word in any case and with its usual endings; a label or a symbol as it is."""
     escaped = re.escape(spelling)
+    if re.search("[а-я]", spelling):
+        words = r"\s+".join(map(_declined, spelling.split()))
+        return re.compile(rf"(?<![^\W\d]){words}(?![^\W\d])", re.IGNORECASE)
     if len(spelling) > 2 and not spelling.isupper() and spelling[-1].isalpha():
         return re.compile(rf"(?<![^\W\d]){escaped}{ENDINGS}(?![^\W\d])", re.IGNORECASE)
     latin = spelling.isascii() and spelling.isalpha()
@@ -68,18 +80,18 @@ def terms_in(text: str, written: Callable[[str], str] = str) -> dict[Term, str]:
 def look_up(typed: str) -> list[Term]:
     """Terms of that very name, then those that it begins, is part of or helps to explain."""
     wanted = " ".join(typed.split())
-    folded = wanted.casefold()
+    folded = searchable(wanted)
 
     def begins_a_word(part: str, text: str) -> bool:
-        return bool(re.search(f"(?<![a-z]){re.escape(part)}", text.casefold()))
+        return bool(re.search(f"(?<![a-zа-я]){re.escape(part)}", searchable(text)))
 
     def closeness(term: Term) -> list[bool]:
-        names = _spellings(term)
+        names = [*_spellings(term), *term.name.split(", ")]  # the English finds it in any language
         all_said = " ".join([*names, translated(term.meaning)])
         return [
             wanted in names,
-            any(_pattern(name).fullmatch(wanted) or name.casefold() == folded for name in names),
-            any(name.casefold().startswith(folded) for name in names),
+            any(_pattern(name).fullmatch(wanted) or searchable(name) == folded for name in names),
+            any(searchable(name).startswith(folded) for name in names),
             begins_a_word(folded, translated(term.name)),
             all(begins_a_word(word, all_said) for word in folded.split()),
         ]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Vector
 from problems.core.notation import short
-from problems.core.phrases import phrase
+from problems.core.phrases import joined, phrase
 from problems.figures import palette
 from problems.figures.figure import Axis, NothingToShow, Plot
 from problems.figures.marks import Contours, HeatMap, Label, Level, Line, Mark, Markers, Shade
@@ -87,7 +87,9 @@ class ModePlots:
             if constant := lane.tuning.frozen_at(lane.step).constant:
                 linear, alpha, beta = constant
                 momenta = linear.momentum(beta, alpha * self._curvatures)
-                line = lane_line(self._curvatures, momenta, lane, f"{lane.label} {formula}", self._found)
+                line = lane_line(
+                    self._curvatures, momenta, lane, joined(" ", [lane.label, formula]), self._found
+                )
                 lines.append(replace(line, legend=""))
         if not lines:
             raise NothingToShow(phrase("α is searched anew at every step"))

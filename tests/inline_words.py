@@ -28,7 +28,7 @@ def inline_words(path):
                 excused += ast.walk(node)
         if annotation := getattr(node, "annotation", None) or getattr(node, "returns", None):
             excused += ast.walk(annotation)
-        if isinstance(node, ast.Call) and ast.unparse(node.func).startswith("re."):
+        if isinstance(node, ast.Call) and ast.unparse(node.func).startswith("re.") and node.args:
             excused += ast.walk(node.args[0])
     return [
         f"{path}:{node.lineno}: {node.value!r}"

@@ -53,6 +53,14 @@ class Versions(Phrase):
         return str(values.get(language, forms[0]))
 
 
+class Alias(Phrase):
+    """Made by `alias`."""
+
+    @staticmethod
+    def said(forms: tuple[str, ...], values: Mapping[str, Any], language: str) -> str:
+        return forms[0] if language == ENGLISH else _in(language, values["words"])
+
+
 def phrase(template: str, /, **values: object) -> Phrase:
     """The template must be a literal, for Babel to find. With no values, its braces are plain text."""
     return Phrase((template,), values)
@@ -67,6 +75,11 @@ def joined(separator: str, parts: Iterable[str]) -> Phrase:
     """Whole sentences, or the items of a list. Empty ones are left out."""
     spaced = [each for part in parts if part for each in (separator, part)][1:]
     return Phrase((), {str(place): each for place, each in enumerate(spaced)})
+
+
+def alias(name: str, words: str) -> Phrase:
+    """A name that is typed, which reads well enough in English. Other languages get the words."""
+    return Alias((name,), {"words": words})
 
 
 def in_versions(versions: Mapping[str, str]) -> str:

@@ -10,7 +10,7 @@ from numpy.random import RandomState
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import check_choice
-from problems.core.phrases import phrase
+from problems.core.phrases import joined, phrase
 from problems.objectives.family import Family
 from problems.objectives.matrix import FILE_SETTINGS, build_matrix
 from problems.objectives.objective import Objective, Origin
@@ -18,6 +18,9 @@ from problems.objectives.quadratic import Quadratic, SingularQuadratic
 from problems.settings.parts import SPECTRA
 from problems.settings.problem import Problem, curvatures
 
+TITLES: dict[str, str] = {
+    each: each for each in (phrase("random"), phrase("clustered"), phrase("uniform"), phrase("hilbert"))
+}
 TRUSTED_KAPPA = 1e8  # beyond this, rounding leaves a computed μ fewer than eight right digits
 
 
@@ -96,7 +99,7 @@ def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
     dim = problem.generated_dim
     origin = Origin(
         problem=problem,
-        title=f"{problem.spectrum} · n={dim}",
+        title=joined(" · ", [TITLES.get(problem.spectrum, problem.spectrum), f"n={dim}"]),
         dim=dim,
         settings=("matrix", "spectrum", "dim", "seed", "x0"),
         remake=build_quadratic,

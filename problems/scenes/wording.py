@@ -2,11 +2,12 @@
 
 from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import count_text, grouped, short, tolerance
-from problems.core.phrases import joined, phrase
+from problems.core.phrases import alias, joined, phrase
 from problems.core.text import printable
 from problems.methods.choice import AUTO, Method
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
+from problems.objectives import FAMILIES
 from problems.objectives.objective import Objective
 from problems.running.facts import Facts, facts_of
 from problems.running.goal import Goal
@@ -53,7 +54,9 @@ def constants(facts: Facts) -> str:
 
 
 def subject(objective: Objective) -> str:
-    return joined(" · ", [objective.origin.problem.name, objective.origin.title])
+    name = objective.origin.problem.name
+    shown = alias(name, FAMILIES[name].title) if name in FAMILIES and not FAMILIES[name].source else name
+    return joined(" · ", [shown, objective.origin.title])
 
 
 def heading(objective: Objective) -> str:

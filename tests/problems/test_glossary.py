@@ -5,7 +5,7 @@ import unicodedata
 
 import pytest
 
-from docs.phrases import catalogue
+from docs.phrases import english
 from problems.methods import RULES
 from problems.theory.glossary import glossary, look_up, terms_in
 from tests.problems.claims import templates_in
@@ -41,7 +41,7 @@ def uses(word, text):
 @pytest.fixture(scope="module")
 def all_words():
     """Of every phrase and built-in lesson, without the names of the phrases' values."""
-    forms = (each.id if isinstance(each.id, str) else " ".join(each.id) for each in catalogue())
+    forms = (" ".join(each) for messages in english().values() for each in messages)
     return re.sub(r"\{\w+[^{}]*\}", "", "\n".join(forms))
 
 

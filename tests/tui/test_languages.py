@@ -35,8 +35,6 @@ def words_in(*texts):
 
 
 NAMES = words_in(
-    *FAMILIES,
-    *SPECTRA,
     *(rule.label for rule in RULES.values()),
     "accel-tui auto lambda ramp csv exp ln log min max Adagrad RMSprop Adam",
 )
@@ -137,7 +135,7 @@ async def test_the_dialogs():
         await await_words(pilot, "clipboard", "method hb tol")
         await look(pilot, "escape ctrl+p")
         for option in pilot.app.screen.query_one(OptionList).options:
-            check(option.prompt.plain, *built_in(), *METRICS, *SYMBOLS.values())
+            check(option.prompt.plain, *built_in(), *SPECTRA, *METRICS, *SYMBOLS.values())
         await press(pilot, "escape", "*")
         await await_words(pilot, "Done.", TORCH)
         await look(pilot, "y", TORCH)
@@ -156,7 +154,7 @@ async def test_the_dialogs_for_files():
 
 async def test_the_forms_for_own_problems():
     async with running() as pilot:
-        await look(pilot, "D down", "Python")
+        await look(pilot, "D down", "Python penguins")
         await look(pilot, "enter")
         assert respelt("generated") not in screen_text(pilot)  # the file has no default here
         await press(pilot, "enter")
@@ -170,7 +168,7 @@ def test_help(name, monkeypatch):
     parser = parser_of(command)
     text = parser.format_help().replace(command.examples, "").partition("\n\n")[2]
     text = re.sub(r"(?m)^  \S.*?(  |$)", "", text)  # the flags and commands themselves
-    check(text, *RULES, *SHOWN, *X_AXIS_NAMES, *METRICS)
+    check(text, *FAMILIES, *SPECTRA, *RULES, *SHOWN, *X_AXIS_NAMES, *METRICS)
 
 
 ON_DATA = "--problem logistic --data д.csv --iterations 20"
@@ -244,4 +242,4 @@ def test_typeset_tables(accel, form):
 def test_errors(accel, line):
     status, _, err = accel(*line.split())
     assert status == 2
-    check(err, line, "shell")
+    check(err, line, "shell", *FAMILIES)

@@ -185,9 +185,7 @@ def test_names_fit_the_panels_at_80_by_24():
     assert [title for each in FAMILIES.values() if len(title := translated(each.title)) > 20] == []
     assert [label for each in SETTINGS.values() if len(label := translated(each.label)) > 12] == []
     rows = ((f"▸✓ {rule.label:<3} ", BRIEF.get(rule.name, rule.title)) for rule in RULES.values())
-    assert [
-        translated(title) for name, title in rows if len(name + translated(title)) > 24 >= len(name + title)
-    ] == []
+    assert [row for name, title in rows if len(row := name + translated(title)) > 24] == []
 
 
 @pytest.mark.parametrize("name", [name for name in built_in() if name != "autoencoder"])

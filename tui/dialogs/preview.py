@@ -155,7 +155,7 @@ class DataPreview(BusyDialog):
         self.say(Text("\n").join(remarks), "#remark")
         keys = [(key.key, key.label) for key in KEYS if key.applies(shown)]
         keys = [("←→", phrase("column"))] * bool(shown.columns) + keys + [(MORE, phrase("more"))]
-        self.say(Text("  ").join(_hint(*key) for key in keys), "#keys")
+        self.say(_packed([_hint(*key) for key in keys], self.query_one("#keys").size.width), "#keys")
         self._draw_rows()
 
     def _draw_rows(self) -> None:
@@ -169,8 +169,16 @@ class DataPreview(BusyDialog):
         self.say(grid(shown, self._cursor, self._first, width, rows), "#rows")
 
 
+def _packed(hints: list[Text], width: int) -> Text:
+    """So that no line ends between a key and its label."""
+    lines = hints[:1]
+    for hint in hints[1:]:
+        longer = Text("  ").join([lines[-1], hint])
+        lines[-1:] = [lines[-1], hint] if 0 < width < longer.cell_len else [longer]
+    return Text("\n").join(lines)
+
+
 def _hint(key: str, label: str) -> Text:
-    """Spaces that do not break keep it on one line."""
-    hint = Text.assemble((key, f"bold {palette.ACCENT}"), "\xa0" + spelled(label).replace(" ", "\xa0"))
+    hint = Text.assemble((key, f"bold {palette.ACCENT}"), " ", spelled(label))
     hint.stylize(Style(meta={"key": key} if key.isalpha() else {}))
     return hint

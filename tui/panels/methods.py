@@ -30,7 +30,14 @@ TICK_WIDTH = 3
 ROOMY = 30  # columns
 HEADING, MORE = -1, -2  # rows that are no entry's
 TITLE, LINKED, UNSUITED = phrase("Methods"), phrase("Methods · linked"), phrase("does not suit")
-BRIEF = {"gd": phrase("descent"), "steepest": phrase("steepest"), "flow": phrase("flow")}  # titles
+BRIEF = {  # where a title would be cut short
+    "gd": phrase("descent"),
+    "nag": phrase("Nesterov"),
+    "steepest": phrase("steepest"),
+    "flow": phrase("flow"),
+    "item": phrase("exact method"),
+    "ogm-g": phrase("for ‖∇f‖"),
+}
 LEGENDS = (
     phrase("{best} theory's best (o) {edge} edge of stability", best=BEST, edge=EDGE),
     phrase("{best} theory's best (o) {edge} edge", best=BEST, edge=EDGE),

@@ -24,7 +24,8 @@ def weights_grid(fits: Mapping[str, Mapping[str, float]]) -> list[RenderableType
     for label in fits:
         table.add_column(Text(printable(label)), justify="right", no_wrap=True)
     for name in filter(largest.__contains__, first):
-        table.add_row(Text(printable(name)), *(f"{weights[name]:.6g}" for weights in fits.values()))
+        said = phrase("intercept") if name == INTERCEPT else name
+        table.add_row(Text(printable(said)), *(f"{weights[name]:.6g}" for weights in fits.values()))
     parts: list[RenderableType] = [Text(spelled(phrase("Weights, in the file's own units:"))), table]
     if hidden := len(first) - len(largest):
         more = plural(

@@ -143,13 +143,13 @@ async def test_the_dialogs():
 
 async def test_the_dialogs_for_files():
     async with running() as pilot:
-        await look(pilot, "w enter", "PNG SVG CSV JSON Markdown LaTeX quadratic-figure png")
+        await look(pilot, "w enter", "PNG SVG CSV JSON Markdown LaTeX quadratic-figure png quadratic")
         await press(pilot, "escape", "i", "ctrl+o")
         await await_words(pilot, "type to narrow")
         await press(pilot, "escape", "escape", "s", "enter")
-        await await_words(pilot, "Wrote", "toml")
+        await await_words(pilot, "Wrote", "quadratic toml")
         await press(pilot, "s", "enter")
-        await await_words(pilot, "Replace it", "toml")
+        await await_words(pilot, "Replace it", "quadratic toml")
 
 
 async def test_the_forms_for_own_problems():

@@ -9,6 +9,7 @@ import pytest
 from textual.widgets import OptionList
 
 from problems import Experiment, Problem
+from problems.core.catalogues import FOLDER
 from problems.core.phrases import speak, spoken, translated
 from problems.core.text import searchable
 from problems.experiments.lesson import Place
@@ -164,7 +165,9 @@ def cropped(monkeypatch):
 
 
 def cut_short(text):
-    return [word for word in re.findall(r"\w*[а-яё] ?…", text) if word not in ("Своя…", "своя…")]
+    """Words with dots that the translator did not put there."""
+    meant = (FOLDER / "ru" / "messages.po").read_text(encoding="utf-8")
+    return [word for word in re.findall(r"\w*[а-яё] ?…", text) if word not in meant]
 
 
 async def test_no_view_panel_or_dialog_is_cut_short_at_80_by_24(cropped):

@@ -18,8 +18,6 @@ from problems.core.errors import InputError
 from problems.core.phrases import phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
-from problems.formulas.parser import parse_formula
-from problems.formulas.writing import reading_of
 from tui.controls.fields import Field, OpenForm
 from tui.controls.keyboard import in_both_layouts
 from tui.dialogs.background import BusyDialog
@@ -53,6 +51,9 @@ def _button(words: str, **details: Any) -> Button:
 
 
 def _reading(formula: str) -> Text:
+    from problems.formulas.parser import parse_formula  # its patterns would delay every dialog
+    from problems.formulas.writing import reading_of
+
     try:
         text, style = reading_of(parse_formula(formula)), ""
         text = text if len(text) <= LONGEST_READING else text[:LONGEST_READING] + "…"
@@ -76,7 +77,7 @@ class Form(BusyDialog):
         """`files` has the kind for each field that names one."""
         super().__init__()
         self._asked, self._files = asked, files
-        self._help = ""
+        self._help, self.accepted = "", False
         self._file_field = next((field.name for field in asked.fields if field.name in files), None)
         self.AUTO_FOCUS = f"#{asked.first or asked.fields[0].name}"  # type: ignore[misc]
 
@@ -143,6 +144,7 @@ class Form(BusyDialog):
             if not self._background.cancelled:
                 self.remark(describe(error), palette.DANGER)
         else:
+            self.accepted = True
             self.dismiss()
         self.busy = False
 

@@ -1,7 +1,12 @@
 """In a language with no Latin letters, any English that is left on show has missed its translation."""
 
+import gzip
+import json
 import re
+from base64 import b64decode
 from gettext import NullTranslations
+from html import unescape
+from itertools import chain
 from pathlib import Path
 from string import ascii_letters
 
@@ -22,6 +27,7 @@ from tests.tui.driving import fill_in, press, running, screen_text, shown
 from tui.commands.arguments import parser_of
 from tui.commands.registry import COMMANDS, command_for
 from tui.controls.keyboard import SYMBOLS
+from tui.exports.handout import stops
 
 CYRILLIC = "абцдефгхийклмнопярстувшжыз"
 RESPELT = str.maketrans(ascii_letters, CYRILLIC + CYRILLIC.upper())
@@ -214,6 +220,19 @@ def test_a_saved_file_stays_english(accel):
     check(accel(*line, "ф.toml")[2], "toml")
     accel(*line, "english.toml", "--lang", "en")
     assert Path("ф.toml").read_bytes() == Path("english.toml").read_bytes()
+
+
+def test_a_handout_with_its_frames(accel, monkeypatch):
+    monkeypatch.setattr(stops, "STOPS", 3)
+    assert accel("export", "--lesson", "line-fit", "-o", "д.html")[0] == 0
+    page = Path("д.html").read_text(encoding="utf-8")
+    assert '<html lang="ru">' in page
+    assert "accel-tui --lesson line-fit --step 4 --lang ru" in re.sub("<[^>]*>", "", page)
+    packed = re.findall('data-sliders="(.*?)"', page)
+    assert len(packed) == 4
+    for slider in (each for data in packed for each in json.loads(gzip.decompress(b64decode(data)))):
+        page += " ".join([slider["title"], slider["here"], slider["away"], *chain(*slider["stops"])])
+    check(unescape(re.sub(r"(?s)<(style|script|code)>.*?</\1>|<[^>]*>", " ", page)))
 
 
 @pytest.mark.parametrize("form", ["markdown", "latex"])

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from problems.core.errors import InputError, within
-from problems.core.phrases import phrase
+from problems.core.phrases import phrase, spoken
 from problems.core.progress import Progress
 from problems.documents.preparing import prepared
 from problems.experiments.display import Document
@@ -21,11 +21,6 @@ from tui.exports.handout.stops import Stage
 
 MOST_BYTES = 2_000_000
 HERE = Path(__file__).parent
-
-
-def language() -> str:
-    """The tag of the language that phrases are shown in."""
-    return "en"
 
 
 def of_experiment(document: Document, objective: Objective, progress: Progress) -> bytes:
@@ -114,4 +109,4 @@ def _page(title: str, contents: Markup, sections: Markup) -> bytes:
         tag("p.note", still, id="still") if sliding else "",
     )
     body = tag("body", header, tag("main", sections), tag("script", Markup(script)))
-    return ("<!doctype html>\n" + tag("html", head, body, lang=language()) + "\n").encode()  # verbatim: HTML
+    return ("<!doctype html>\n" + tag("html", head, body, lang=spoken()) + "\n").encode()  # verbatim: HTML

@@ -4,7 +4,8 @@ import os
 import re
 from pathlib import Path
 
-from problems.core.phrases import joined, phrase, plural
+from problems.core.catalogues import ENGLISH
+from problems.core.phrases import joined, phrase, plural, spoken
 from problems.experiments.lesson import Place
 from problems.lessons import is_built_in
 from problems.own.loading import python_of
@@ -33,6 +34,7 @@ def command_html(shown: Shown, place: Place | None = None) -> Markup:
         words = arguments_of(document, shown.objective)
         if any(ghost.problem != problem for ghost in document.display.ghosts):
             lacks = phrase("It leaves out the faint curves of another problem.")
+    words = words if spoken() == ENGLISH else [*words, "--lang", spoken()]
     handed = {path: _handed(path) for path in files}
     line, caveat = line_of(["accel-tui", *(handed.get(word, word) for word in words)])
     names = joined(", ", handed.values())

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element, fromstring, tostring
 
 import matplotlib
 import numpy as np
+from matplotlib.figure import Figure as Printed
 from PIL import Image, ImageColor
 
 from problems.figures import palette
@@ -43,7 +44,7 @@ def plot_svg(plot: Plot, pens: Pens, height: float, prefix: str) -> str:
     content = io.BytesIO()
     with house_style(), matplotlib.rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of a glyph that our font lacks: the browser has its own
-        page = Page(WIDTH)
+        page = Page(Printed(), WIDTH)
         bottom = print_plot(plot, page, pens, Place(0, GAP / 2, WIDTH), height)
         page.cut_at(bottom + GAP / 2).savefig(content, format="svg", transparent=True)
     drawn = fromstring(content.getvalue())

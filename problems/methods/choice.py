@@ -127,7 +127,7 @@ def parse_method(text: str) -> Method:
 def method_text(method: Method) -> str:
     """What `parse_method` reads as this method."""
     default = Method(method.name)
-    settings = [f"{key}={value}" for key, value in vars(method).items() if value != getattr(default, key)]
+    settings = [f"{key}={value!s}" for key, value in vars(method).items() if value != getattr(default, key)]
     return f"{method.name}:{','.join(settings)}" if settings else method.name
 
 

@@ -104,6 +104,6 @@ def method_form(frame: Frame, lane: Lane, first: str | None = None) -> OpenForm:
             steps,
             phrase("the most steps on the chart; without a tolerance, exactly these"),
         ),
-        Field("label", phrase("label"), method.label or "", phrase("a name for its curve")),
+        Field("label", phrase("label"), translated(method.label or ""), phrase("a name for its curve")),
     ]
     return OpenForm(phrase("Values for {label}", label=lane.label), fields, first)

@@ -9,7 +9,7 @@ from tui.terminal.abilities import UNICODE_GLYPHS
 from tui.terminal.dots import BRAILLE, DOT_BITS, OCTANTS, QUADRANTS, SEXTANTS
 
 PAIRS = (
-    'αa βb κK µu μm σs δd ∂d −- –- —- ‖| ’\' “" ”" •* …~ ·. ≈~ ×x '
+    'αa βb κK µu μm σs δd ∂d −- –- —- ‖| ’\' “" ”" «" »" •* …~ ·. ≈~ ×x '
     "↑^ ↓v ←< →> ↖\\ ↗/ ↘\\ ↙/ ↻R ■# ▲^ ▶> ▸> ◂< ◇o ◆+ ○o ●@ ✓+ ✗x �?"
 )
 LETTERS = {pair[0]: pair[1] for pair in PAIRS.split()} | {"\N{NO-BREAK SPACE}": " ", "═": "="}

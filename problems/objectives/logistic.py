@@ -21,7 +21,7 @@ from problems.objectives.ridge import ridge_weight
 from problems.objectives.traits import Eigenbasis
 from problems.settings.problem import Problem
 
-CHEAP = 800_000_000  # multiplications
+CHEAP = 800_000_000  # multiplications, with room for a hundred gradients
 NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digits
 
 
@@ -57,7 +57,7 @@ class Logistic(Objective):
     def has_cheap_curvature(self) -> bool:
         """Whether `curvature_at` takes milliseconds, and rounding leaves the least one its digits."""
         dim = len(self.start)
-        is_small = isinstance(self.features, np.ndarray) and dim * (self.cost + 20 * dim**2) <= CHEAP
+        is_small = isinstance(self.features, np.ndarray) and (dim + 100) * self.cost + 20 * dim**3 <= CHEAP
         return is_small and self.kappa <= 1e9
 
     def curvature_at(self, x: Vector) -> tuple[Vector, Matrix]:

@@ -9,9 +9,12 @@ product of matrices with a², b² and ab, and the errors themselves are worked o
 """
 
 from collections.abc import Callable, Collection
-from functools import cache
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector
 from problems.methods.rule import Linear
@@ -20,10 +23,12 @@ from problems.running.stepper import Block, Stepper
 from problems.theory.rates import UNSTABLE
 from problems.theory.roots import Roots, roots
 
-BLOCK_ENTRIES = 1 << 18
-SHORTEST, STRETCH, LONGEST = 16, 64, 1 << 14
+SPELLED_ENTRIES, SUMMED_ENTRIES = 1 << 16, 1 << 20  # of a block, if its errors are worked out and if not
+SHORTEST, STRETCH = 16, 64  # steps in a stretch
+FIRST, LONGEST = 128, 1 << 14  # and in a block
+SUMMED = 4096  # steps: the arrays of a longer block would be mapped afresh by the system each time
 FEW_MODES = 8
-CANCELLED = 1e-3  # a sum this far below its terms has lost too many digits
+CANCELLED = 1e-4  # a sum this far below its terms has lost too many digits
 VANISHED = 1e-150  # a smaller error would square to a subnormal number, which is slow and adds nothing
 
 
@@ -33,6 +38,75 @@ def reach_of(found: Roots) -> Vector:
     with np.errstate(all="ignore"):
         reach = np.minimum(1 / np.maximum(1 - radius, 0), 1 / np.sqrt(np.abs(found.spread)))
     return np.where(radius <= UNSTABLE, reach, np.inf)
+
+
+class Products(NamedTuple):
+    table: Matrix  # a² for each mode, then b², then 2ab; a column for each step of a stretch
+    largest: Vector  # in each row of squares, and 0 in the others
+
+    @classmethod
+    def of(cls, powers: Matrix) -> Self:
+        a, b = powers[:, 0, :-1], powers[:, 1, :-1]
+        table = np.empty((3, *a.shape))
+        for part, (one, other) in zip(table, ((a, a), (b, b), (a, 2 * b)), strict=True):
+            np.multiply(one, other, part)
+        largest = np.append(table[:2].max(axis=2), np.zeros(len(a)))
+        return cls(table.reshape(-1, a.shape[1]), largest)
+
+
+@dataclass(eq=False)
+class Stretches:
+    """A block's errors, given by e₀ and w at each stretch's start: a row for each, a column for a mode."""
+
+    starts: Matrix
+    ws: Matrix
+    powers: Matrix
+    products: Products | None
+    live: NDArray[np.intp]  # the modes, among `dim`
+    dim: int
+    is_spelled: bool = False  # its points have been asked for
+
+    @cached_property
+    def errors(self) -> Matrix:
+        """A row for each mode."""
+        with np.errstate(all="ignore"):
+            found: Matrix = np.stack([self.starts.T, self.ws.T], axis=2) @ self.powers
+        found[:, 0, 0] = self.starts[0]
+        return found.reshape(len(found), len(self.starts) * self.powers.shape[2])
+
+    @cached_property
+    def _squares(self) -> Matrix:
+        return np.square(self.errors)
+
+    @cached_property
+    def _factors(self) -> Matrix:
+        return np.hstack([self.starts**2, self.ws**2, self.starts * self.ws])
+
+    def weighed(self, weights: Vector) -> Vector:
+        if self.products is not None:
+            factors = self._factors * np.concatenate([weights] * 3)
+            sums: Matrix = factors @ self.products.table
+            if (sums.min(axis=1) > CANCELLED * (factors @ self.products.largest)).all():
+                return sums.ravel()
+        return weights @ self._squares
+
+    def points(self) -> Matrix:
+        self.is_spelled = True
+        return self._whole(self.errors.T)
+
+    def point(self, row: int) -> Vector:
+        if "errors" in vars(self):
+            return self._whole(self.errors[:, row].copy())
+        stretch, step = divmod(row, self.powers.shape[2])
+        a, b = self.powers[:, :, step].T
+        return self._whole(a * self.starts[stretch] + b * self.ws[stretch])
+
+    def _whole(self, errors: Matrix) -> Matrix:
+        if len(self.live) == self.dim:
+            return errors
+        whole = np.zeros((*errors.shape[:-1], self.dim))
+        whole[..., self.live] = errors
+        return whole
 
 
 class ModeStepper(Stepper):
@@ -49,69 +123,48 @@ class ModeStepper(Stepper):
         with np.errstate(all="ignore"):
             self._w = (1 - found.step - found.centre) * self._error  # from rest, e₁ = (1 − αλ)e₀
             self._reach = reach_of(found)
-        self._powers = _first_powers(np.array([found.centre, np.ones_like(found.centre)]).T)
+        self._powers = np.ones((len(self._live), 2, 2))  # for each mode a row of a and a row of b, from j = 0
+        self._powers[:, 0, 1], self._powers[:, 1, 0] = found.centre, 0
         while self._powers.shape[2] <= min(
-            STRETCH, max(SHORTEST, BLOCK_ENTRIES // len(objective.start) // 2)
+            STRETCH, max(SHORTEST, SPELLED_ENTRIES // 2 // len(objective.start))
         ):
-            self._powers = _doubled(self._powers, self._spread)
-        self._strides = _first_powers(self._powers[:, :, -1])  # from one stretch to the next
-        self._products: Matrix | None = None
+            self._double_stretch()
+        self._strides = np.array(
+            self._powers[:, :, [0, -1]].transpose(1, 2, 0), order="C"
+        )  # the same, by stretch
+        self._products: Products | None = None
+        self._last: Stretches | None = None
 
     def next_block(self) -> Block:
         self._drop_vanished_modes()
-        dim, stretch = len(self._objective.start), self._powers.shape[2] - 1
-        wanted = min(LONGEST, BLOCK_ENTRIES // dim, 128 + self._steps)
-        while 2 * stretch * (self._strides.shape[2] - 1) <= wanted:
-            self._strides = _doubled(self._strides, self._spread)
-        live, first, powers, start = self._live, self._steps, self._powers[:, :, :-1], self._error
-        a, b, error, w = self._strides[:, 0], self._strides[:, 1], self._error[:, None], self._w[:, None]
-        errors, ws = a * error + b * w, a * w + b * (self._spread[:, None] * error)
-        errors[:, :1], ws[:, :1] = error, w  # even where the other has overflowed
-        self._error, self._w, errors, ws = errors[:, -1], ws[:, -1], errors[:, :-1], ws[:, :-1]
-        length = stretch * errors.shape[1]
-        self._steps += length
-
-        @cache
-        def live_errors() -> Matrix:
-            with np.errstate(all="ignore"):
-                found: Matrix = (np.stack([errors, ws], axis=2) @ powers).reshape(len(live), length)
-            found[:, 0] = start
-            return found
-
-        def points() -> Matrix:
-            if len(live) == dim:
-                return live_errors().T
-            whole = np.zeros((length, dim))
-            whole[:, live] = live_errors().T
-            return whole
-
-        squares = cache(lambda: np.square(live_errors()))
-        quickly = self._quick_sums(errors, ws) if first and len(live) > FEW_MODES else lambda _: None
-
-        def weighed(weights: Vector) -> Vector:
-            return weights @ squares() if (sums := quickly(weights)) is None else sums
-
-        values = self._measure(weighed, {*self._metrics, "distance"})
+        dim, stretch, first = len(self._objective.start), self._powers.shape[2] - 1, self._steps
+        is_spelled = self._last is None or self._last.is_spelled  # then so will this one be
+        is_summed = not is_spelled and len(self._live) > FEW_MODES
+        if is_summed:
+            self._products = self._products or Products.of(self._powers)
+            longest = min(SUMMED, SUMMED_ENTRIES // len(self._live), FIRST + 2 * first)
+        else:
+            width = dim if is_spelled else len(self._live) or 1
+            longest = min(LONGEST, SPELLED_ENTRIES // width, FIRST + first)
+        count = max(longest // stretch, 1)
+        while self._strides.shape[1] <= count:
+            self._double_strides()
+        a, b = self._strides[:, : count + 1]
+        errors, ws = a * self._error + b * self._w, a * self._w + b * (self._spread * self._error)
+        errors[0], ws[0] = self._error, self._w  # even where the other has overflowed
+        self._error, self._w, self._steps = errors[-1], ws[-1], first + count * stretch
+        products = self._products if is_summed else None
+        part = self._last = Stretches(
+            errors[:-1], ws[:-1], self._powers[:, :, :-1], products, self._live, dim
+        )
+        values = self._measure(part.weighed, {*self._metrics, "distance"})
         return Block(
             {metric: values[metric] for metric in self._metrics},
             values["distance"],
-            lambda: np.arange(first, first + length, dtype=np.float64),
-            points,
+            lambda: np.arange(first, first + count * stretch, dtype=np.float64),
+            part.points,
+            one_point=part.point,
         )
-
-    def _quick_sums(self, errors: Matrix, ws: Matrix) -> Callable[[Vector], Vector | None]:
-        if self._products is None:
-            a, b = self._powers[:, 0, :-1], self._powers[:, 1, :-1]
-            self._products = np.array([a * a, b * b, 2 * a * b])
-        products, factors = self._products, np.array([errors.T**2, ws.T**2, (errors * ws).T])
-
-        def sums(weights: Vector) -> Vector | None:
-            first, second, mixed = (factors * weights) @ products
-            terms = first + second
-            total: Vector = terms + mixed
-            return total.ravel() if (total > CANCELLED * terms).all() else None
-
-        return sums
 
     def ceiling(self, metric: str) -> float:
         squares = self._envelope()[:, None] ** 2
@@ -125,28 +178,23 @@ class ModeStepper(Stepper):
         envelope: Vector = np.abs(self._error) + np.where(self._w == 0, 0, np.abs(self._w) * self._reach)
         return envelope
 
+    def _double_stretch(self) -> None:
+        powers, length = self._powers, self._powers.shape[2] - 1
+        by_last, self._powers = np.empty((len(powers), 2, 2)), np.empty((len(powers), 2, 2 * length + 1))
+        by_last[:, :, 0], self._powers[:, :, : length + 1] = powers[:, :, -1], powers
+        with np.errstate(all="ignore"):
+            by_last[:, 0, 1], by_last[:, 1, 1] = by_last[:, 1, 0] * self._spread, by_last[:, 0, 0]
+            np.matmul(by_last, powers[:, :, 1:], out=self._powers[:, :, length + 1 :])
+
+    def _double_strides(self) -> None:
+        a, b = self._strides[:, 1:]
+        further = [a * a[-1] + b * (self._spread * b[-1]), a * b[-1] + b * a[-1]]
+        self._strides = np.concatenate([self._strides, further], axis=1)
+
     def _drop_vanished_modes(self) -> None:
         keep = ~(self._envelope() < VANISHED)
         if not keep.all():
             self._live, self._error, self._w = self._live[keep], self._error[keep], self._w[keep]
             self._spread, self._reach = self._spread[keep], self._reach[keep]
-            self._powers, self._strides = self._powers[keep], self._strides[keep]
-            self._products = None if self._products is None else self._products[:, keep]
-
-
-def _first_powers(pairs: Matrix) -> Matrix:
-    """For each mode, a row of a and a row of b: the 0th power, and its pair."""
-    powers = np.empty((len(pairs), 2, 2))
-    powers[:, :, 0], powers[:, :, 1] = (1, 0), pairs
-    return powers
-
-
-def _doubled(powers: Matrix, spread: Vector) -> Matrix:
-    length = powers.shape[2] - 1
-    by_last, doubled = np.empty((len(powers), 2, 2)), np.empty((len(powers), 2, 2 * length + 1))
-    by_last[:, :, 0] = powers[:, :, -1]
-    doubled[:, :, : length + 1] = powers
-    with np.errstate(all="ignore"):
-        by_last[:, 0, 1], by_last[:, 1, 1] = by_last[:, 1, 0] * spread, by_last[:, 0, 0]
-        np.matmul(by_last, powers[:, :, 1:], out=doubled[:, :, length + 1 :])
-    return doubled
+            self._powers, self._strides = self._powers[keep], self._strides[:, :, keep]
+            self._products = None

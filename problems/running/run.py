@@ -7,7 +7,6 @@ from functools import partial
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.core.errors import CodeError, InputError
@@ -81,6 +80,7 @@ class Run:
         self.tuning = tune(method, objective, goal.planned)
         self.status: Status | None = None
         self.steps = 0  # iterates computed so far, including those that only confirm convergence
+        self._first = 0  # the step with which the latest block begins
         self.period: int | None = None  # of the cycle in which it is caught, if it is
         self._restarts: list[int] = []
         self.failure: CodeError | None = None
@@ -150,7 +150,9 @@ class Run:
         record = self._records[0]
         if self.status and self._end and not self.failure:
             before = np.searchsorted(record["k"], self._end.k)
-            return _joined([{name: column[:before] for name, column in record.items()}, self._end.record])
+            if self._end.k not in record["k"][before : before + 1]:  # it fell between those that are kept
+                return _joined([{name: column[:before] for name, column in record.items()}, self._end.record])
+            return {name: column[: before + 1] for name, column in record.items()}
         count = np.searchsorted(record["k"], self.last_step, side="right")
         return {name: column[:count] for name, column in record.items()}
 
@@ -172,6 +174,7 @@ class Run:
                 self._give_up(failure)
                 return
             block.values.update({name: recorder(block) for name, recorder in self._recorders.items()})
+            self._first = self.steps
             if self.steps == 0:
                 self._begin(block)
             watched = block.values[self.goal.watched]
@@ -219,22 +222,31 @@ class Run:
             self._largest_size = max(self._largest_size, OVERFLOW)
 
     def _record(self, block: Block, length: int) -> None:
-        rows = np.arange(-self.steps % self._every, min(length, self._deadline + 1 - self.steps), self._every)
-        if len(rows):
+        rows = range(-self.steps % self._every, min(length, self._deadline + 1 - self.steps), self._every)
+        if rows:
             if self.steps // self._every > MAX_RECORDED:
                 raise InputError(TOO_MANY_STEPS)
             self._records.append(self._rows(block, rows))
 
-    def _rows(self, block: Block, rows: NDArray[np.intp]) -> dict[str, Vector]:
-        values = {metric: column[rows] for metric, column in block.values.items()}
-        return {"k": (self.steps + rows).astype(np.float64), "calls": block.calls()[rows], **values}
+    def _rows(self, block: Block, rows: range) -> dict[str, Vector]:
+        columns = {
+            "k": np.arange(self._first, self._first + rows.stop, dtype=np.float64),
+            "calls": block.calls(),
+        }
+        part = slice(rows.start, rows.stop, rows.step)
+        is_whole = len(rows) == len(block.size)  # a part is copied, or it would keep the whole alive
+        return {
+            name: np.array(each[part], copy=not is_whole or None)
+            for name, each in (columns | block.values).items()
+        }
 
     def _stop(self, block: Block, row: int) -> Stop:
         if block.positions is None:
-            position: Callable[[], Vector] = partial(self.objective.position, block.points()[row].copy())
+            point = block.one_point(row) if block.one_point else block.points()[row].copy()
+            position: Callable[[], Vector] = partial(self.objective.position, point)
         else:
             position = block.positions[row].copy().copy
-        return Stop(self.steps + row, position, self._rows(block, np.array([row])))
+        return Stop(self._first + row, position, self._rows(block, range(row, row + 1)))
 
     def _follow(self, block: Block, watched: Vector) -> None:
         self._watch.take(self.steps, watched)
@@ -249,7 +261,7 @@ class Run:
             if self.steps > self._deadline:
                 self.status = "diverged" if self._unstable else "max-iterations"
             elif is_stranded(block, self.goal, self.tuning, self.objective, self.steps):
-                self.status, self._end = "max-iterations", self._stop(block, -1)
+                self.status, self._end = "max-iterations", self._stop(block, len(block.size) - 1)
         elif self._stays(within.k, block):
             self.status, self._end = "converged", within
 

@@ -30,6 +30,7 @@ class Block:
     points: Callable[[], Matrix]  # a row each, in working coordinates
     positions: Matrix | None = None  # the same in the user's coordinates, if the method ran in those
     restarts: Sequence[int] = ()  # rows
+    one_point: Callable[[int], Vector] | None = None  # by its row, if that is cheaper than all
 
 
 class Stepper(ABC):

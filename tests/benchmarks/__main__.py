@@ -9,7 +9,7 @@ from tui.process import limit_threads
 
 # The module of each, and a function of that name in it.
 BENCHMARKS = {
-    "numerics": ("quadratic_steps", "logistic_step", "the_table", "vanishing_errors"),
+    "numerics": ("quadratic_steps", "logistic_step", "the_table", "table_on_data", "vanishing_errors"),
     "worst": ("worst_cases",),
     "screen": ("key_to_chart", "launch", "output", "slow_link"),
     "pictures": ("key_to_picture", "picture_output"),

@@ -1,8 +1,10 @@
 """The runner against plain loops and optax. Each pair must first reach the same iterates."""
 
+import tempfile
 import time
 from functools import partial
 from importlib.util import find_spec
+from unittest.mock import patch
 
 import numpy as np
 from numpy.testing import assert_allclose
@@ -10,6 +12,7 @@ from numpy.testing import assert_allclose
 from problems import Experiment, Method, Problem, kappa_table
 from problems.methods.tuning import tune
 from problems.objectives import build
+from problems.objectives.logistic import Logistic
 from problems.running.goal import Goal
 from problems.running.run import Run
 from tests import reference
@@ -142,6 +145,26 @@ def the_table():
     assert_allclose([cell.measured for row in rows for cell in row.methods], counts, rtol=1e-6)
     detail = f"{mine:.2f} against {plain:.1f} s"
     report("the κ table to 1e6, plain loops", plain / mine, "times faster", least=10, detail=detail)
+
+
+def table_on_data():
+    """On one-hot columns of the mushroom data's size, against the same table with every step taken."""
+    random = np.random.RandomState(0)
+    classes = (
+        random.randint(6, size=(20, 21))[random.randint(20, size=1611)] + (random.rand(1611, 21) < 0.1)
+    ) % 6
+    features = np.eye(6)[classes].reshape(1611, -1)
+    with tempfile.TemporaryDirectory() as folder:
+        np.savetxt(
+            path := f"{folder}/data.csv", np.column_stack([features, features @ random.randn(126) > 0]), "%g"
+        )
+        experiment, tables = Experiment(Problem("logistic", data=path)), []
+        (mine,) = best_times(lambda: tables.append(kappa_table(experiment)), rounds=1)
+        with patch.object(Logistic, "has_cheap_curvature", False):
+            (plain,) = best_times(lambda: tables.append(kappa_table(experiment)), rounds=1)
+    assert tables[0].rows == tables[1].rows
+    detail = f"{mine:.1f} against {plain:.1f} s"
+    report("the κ table on data, step by step", plain / mine, "times faster", least=5, detail=detail)
 
 
 def vanishing_errors():

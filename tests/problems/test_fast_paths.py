@@ -1,16 +1,20 @@
 """The fast paths against plain loops. test_quadratics.py does the same for the eigenbasis."""
 
 import itertools
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy.optimize import root
 
-from problems import Experiment, Method, Problem, run
+from problems import Experiment, Method, Problem, kappa_table, run
 from problems.methods import RULES
+from problems.methods.tuning import tune
 from problems.objectives import build
 from problems.objectives.logistic_loss import mean_losses
 from problems.running.goal import Goal
+from problems.running.leaps import LeapingDescent
 from problems.running.margins import MarginStepper
 from problems.running.run import Run
 from problems.running.stepper import LoopStepper
@@ -65,3 +69,69 @@ def test_no_error_sinks_into_the_subnormal_numbers(name):
     stepper = Run(objective, Method(name), Goal("gap", "gap", None, 10**6), timed=True).stepper
     sizes = np.abs(np.vstack([stepper.next_block().points() for _ in range(30)]))
     assert sizes[sizes > 0].min() > SMALLEST_NORMAL
+
+
+@pytest.fixture
+def nearly_separable(write_csv):
+    """Its curvature is far below L, as on most real data, so descent is slow and smooth."""
+    random = np.random.RandomState(4)
+    features = random.randn(60, 5) + 2
+    labels = np.sign(features @ [3, -2, 1, -1, -1] + 0.3 * random.randn(60))
+    return features, labels, write_csv(features, labels)
+
+
+def last_step_outside(values, tol):
+    return int(np.flatnonzero(np.array(values) > tol * values[0])[-1]) + 1
+
+
+@pytest.mark.parametrize(("metric", "tol"), [("distance", 1e-6), ("gap", 1e-9), ("grad_norm", 1e-5)])
+def test_the_table_leaps_and_stops_early_yet_counts_as_plain_loops_do(
+    nearly_separable, monkeypatch, metric, tol
+):
+    features, labels, path = nearly_separable
+    walked, walk = [], LeapingDescent._walk
+    monkeypatch.setattr(LeapingDescent, "_walk", lambda self: (walked.append(1), walk(self)))
+    problem = Problem("logistic", data=path, kappa=3000)
+    (row,) = kappa_table(Experiment(problem, metric=metric, tol=tol), [3000]).rows
+    objective = build(problem)
+    value, gradient = reference.logistic(features, labels, objective.mu)
+    x_star = root(gradient, np.zeros(5), tol=1e-14).x
+    measure = {
+        "distance": lambda x: np.linalg.norm(x - x_star),
+        "gap": lambda x: value(x) - value(x_star),
+        "grad_norm": lambda x: np.linalg.norm(gradient(x)),
+    }[metric]
+    for cell in row.methods:
+        tuning = tune(Method(cell.method), objective)
+        steps = cell.measured + 10 if cell.method == "gd" else 3 * cell.measured
+        points = reference.iterates(cell.method, gradient, np.zeros(5), tuning.alpha, tuning.beta, steps)
+        assert cell.measured == last_step_outside([measure(x) for x in points], tol)
+    assert 128 * len(walked) < row.methods[0].measured / 2
+
+
+def test_descent_that_zigzags_or_runs_out_of_steps_is_counted_as_it_is_run(write_csv):
+    """Classes that the features hardly tell apart keep the curvature near L, where α = 2/(L + μ) zigzags."""
+    random = np.random.RandomState(0)
+    path = write_csv(random.randn(200, 2) * [1, 0.01], np.sign(random.randn(200)))
+    for limit in (50_000, 1500):
+        experiment = Experiment(
+            Problem("logistic", data=path, kappa=1000), [Method("gd")], tol=1e-6, iterations=limit
+        )
+        experiment = replace(experiment, metric="distance")
+        (cell,), (trace,) = kappa_table(experiment, [1000]).rows[0].methods, run(experiment).runs
+        assert (cell.status, cell.measured or limit) == (trace.status, trace.iterations)
+
+
+@pytest.mark.parametrize("name", ["gd", "hb", "nag"])
+def test_metrics_summed_by_products_are_those_of_the_errors_themselves(name):
+    objective, goal = build(Problem(dim=30, kappa=1e5)), Goal("gap", "gap", None, 3000)
+    summed = Run(objective, Method(name), goal, ["gap", "distance"])
+    plain = Run(objective, Method(name), goal, ["gap", "distance"], timed=True)
+    for each in (summed, plain):
+        while not each.status:
+            each.advance()
+    for metric in ("gap", "distance"):
+        assert_allclose(
+            summed.recorded()[metric], plain.recorded()[metric], rtol=1e-7
+        )  # k²ε at a double root
+    assert_allclose(summed.position, plain.position, rtol=1e-7)

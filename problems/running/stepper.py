@@ -30,6 +30,7 @@ class Block:
     points: Callable[[], Matrix]  # a row each, in working coordinates
     positions: Matrix | None = None  # the same in the user's coordinates, if the method ran in those
     restarts: Sequence[int] = ()  # rows
+    one_point: Callable[[int], Vector] | None = None  # by its row, if that is cheaper than all
 
 
 class Stepper(ABC):
@@ -37,7 +38,7 @@ class Stepper(ABC):
     def next_block(self) -> Block: ...
 
     def ceiling(self, metric: str) -> float | None:
-        """A value that no later iterate can exceed, if the stepper can prove such things."""
+        """A value that no later iterate can exceed, if the stepper can tell."""
         return None
 
     def seconds_per_call(self) -> float | None:

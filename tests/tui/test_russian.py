@@ -9,7 +9,7 @@ import pytest
 from textual.widgets import OptionList
 
 from problems import Experiment, Problem
-from problems.core.catalogues import FOLDER
+from problems.core.catalogues import FOLDER, catalogue_of
 from problems.core.phrases import speak, spoken, translated
 from problems.core.text import searchable
 from problems.experiments.lesson import Place
@@ -72,6 +72,12 @@ def test_the_flag_comes_before_what_is_remembered_and_that_before_the_locale(
     status, _, err = accel("lessons", "--lang", "de")
     assert status == 2
     assert "аргумент --lang: недопустимое значение 'de'" in err
+
+
+def test_english_reads_no_catalogue(accel):
+    catalogue_of.cache_clear()
+    assert accel("lessons", "flow")[0] == 0
+    assert catalogue_of.cache_info().currsize == 0
 
 
 ON_DATA = "--problem logistic --data д.csv --iterations 20"

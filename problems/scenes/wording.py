@@ -1,12 +1,13 @@
 """Phrases that the app and the command line share."""
 
 from problems.core.metrics import ACCURACIES, METRICS
-from problems.core.notation import count_text, short, tolerance
-from problems.core.phrases import joined, phrase
+from problems.core.notation import count_text, grouped, short, tolerance
+from problems.core.phrases import alias, joined, phrase
 from problems.core.text import printable
 from problems.methods.choice import AUTO, Method
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
+from problems.objectives import FAMILIES
 from problems.objectives.objective import Objective
 from problems.running.facts import Facts, facts_of
 from problems.running.goal import Goal
@@ -36,7 +37,7 @@ def _constants(facts: Facts) -> list[str]:
     if facts.kind == NON_SMOOTH and facts.G is not None:
         return [phrase("non-smooth"), f"G={short(facts.G, 4)}"]
     if facts.name == "autoencoder":
-        return [f"n={facts.dim:,}"]
+        return [grouped(facts.dim, "n=")]
     if facts.kind == NON_CONVEX:
         return [phrase("non-convex"), f"PL μ={short(facts.pl, 4)}" if facts.pl else "", L]
     if facts.mu is None:
@@ -53,7 +54,9 @@ def constants(facts: Facts) -> str:
 
 
 def subject(objective: Objective) -> str:
-    return joined(" · ", [objective.origin.problem.name, objective.origin.title])
+    name = objective.origin.problem.name
+    shown = alias(name, FAMILIES[name].title) if name in FAMILIES and not FAMILIES[name].source else name
+    return joined(" · ", [shown, objective.origin.title])
 
 
 def heading(objective: Objective) -> str:
@@ -100,7 +103,7 @@ def standing(lane: Lane, goal: Goal, digits: int = 4) -> str:
         return "…"
     if lane.status == "converged":
         return str(lane.step)
-    return phrase("stuck") if lane.step < goal.iterations else f">{count_text(lane.step, 4)}"
+    return phrase("stuck") if lane.step < goal.iterations else count_text(lane.step, 4, ">")
 
 
 def scored(lane: Lane, goal: Goal) -> str:

@@ -1,7 +1,12 @@
 """In a language with no Latin letters, any English that is left on show has missed its translation."""
 
+import gzip
+import json
 import re
+from base64 import b64decode
 from gettext import NullTranslations
+from html import unescape
+from itertools import chain
 from pathlib import Path
 from string import ascii_letters
 
@@ -9,8 +14,9 @@ import pytest
 from textual.widgets import OptionList
 
 from problems import Experiment, Method, Problem
+from problems.core import phrases
 from problems.core.metrics import METRICS
-from problems.core.phrases import ENGLISH, speak
+from problems.core.phrases import speak
 from problems.experiments.display import X_AXIS_NAMES
 from problems.lessons import built_in
 from problems.methods import RULES
@@ -21,6 +27,7 @@ from tests.tui.driving import fill_in, press, running, screen_text, shown
 from tui.commands.arguments import parser_of
 from tui.commands.registry import COMMANDS, command_for
 from tui.controls.keyboard import SYMBOLS
+from tui.exports.handout import stops
 
 CYRILLIC = "абцдефгхийклмнопярстувшжыз"
 RESPELT = str.maketrans(ascii_letters, CYRILLIC + CYRILLIC.upper())
@@ -34,10 +41,8 @@ def words_in(*texts):
 
 
 NAMES = words_in(
-    *FAMILIES,
-    *SPECTRA,
     *(rule.label for rule in RULES.values()),
-    "accel-tui auto lambda ramp csv exp ln log min max intercept penguins Adagrad RMSprop Adam",
+    "accel-tui auto lambda ramp csv exp ln log min max penguins Adagrad RMSprop Adam",
 )
 AUTHORS = "Ghadimi, Feyzmahdavian and Johansson"  # a citation is not translated
 TORCH = "torch optim SGD params lr momentum nesterov True weight_decay"
@@ -61,9 +66,9 @@ class Pseudo(NullTranslations):
 def foreign(tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path_factory.mktemp("0"))  # not named after the test, since forms show it
     Path("д.csv").write_text(DATA, encoding="utf-8")
-    speak(Pseudo())
-    yield
-    speak(ENGLISH)
+    monkeypatch.setattr(phrases, "catalogue_of", lambda language: Pseudo())
+    monkeypatch.setenv("LANGUAGE", "ru")
+    speak("ru")
 
 
 def check(text, *allowed):
@@ -136,7 +141,7 @@ async def test_the_dialogs():
         await await_words(pilot, "clipboard", "method hb tol")
         await look(pilot, "escape ctrl+p")
         for option in pilot.app.screen.query_one(OptionList).options:
-            check(option.prompt.plain, *built_in(), *METRICS, *SYMBOLS.values())
+            check(option.prompt.plain, *built_in(), *SPECTRA, *METRICS, *SYMBOLS.values())
         await press(pilot, "escape", "*")
         await await_words(pilot, "Done.", TORCH)
         await look(pilot, "y", TORCH)
@@ -144,13 +149,13 @@ async def test_the_dialogs():
 
 async def test_the_dialogs_for_files():
     async with running() as pilot:
-        await look(pilot, "w enter", "PNG SVG CSV JSON Markdown LaTeX quadratic-figure png")
+        await look(pilot, "w enter", "PNG SVG CSV JSON Markdown LaTeX quadratic-figure png quadratic")
         await press(pilot, "escape", "i", "ctrl+o")
         await await_words(pilot, "type to narrow")
         await press(pilot, "escape", "escape", "s", "enter")
-        await await_words(pilot, "Wrote", "toml")
+        await await_words(pilot, "Wrote", "quadratic toml")
         await press(pilot, "s", "enter")
-        await await_words(pilot, "Replace it", "toml")
+        await await_words(pilot, "Replace it", "quadratic toml")
 
 
 async def test_the_forms_for_own_problems():
@@ -172,9 +177,8 @@ def test_help(name, monkeypatch):
     command = command_for([name])
     parser = parser_of(command)
     text = parser.format_help().replace(command.examples, "").partition("\n\n")[2]
-    text = re.sub(r"(?m)^(options|positional arguments):$|show this help message and exit", "", text)
     text = re.sub(r"(?m)^  \S.*?(  |$)", "", text)  # the flags and commands themselves
-    check(text, *RULES, *SHOWN, *X_AXIS_NAMES, *METRICS)
+    check(text, *FAMILIES, *SPECTRA, *RULES, *SHOWN, *X_AXIS_NAMES, *METRICS)
 
 
 ON_DATA = "--problem logistic --data д.csv --iterations 20"
@@ -194,7 +198,7 @@ RESULTS = [
 def test_results_and_notes(accel, line):
     status, out, err = accel(*line.split())
     assert status == 0
-    names = [*built_in(), *SHOWN] if "lessons" in line else ["converged diverged max-iterations nan", TORCH]
+    names = [*built_in(), *SHOWN] if "lessons" in line else ["nan", TORCH]
     check(out + err, *names, "angle sqrt")
 
 
@@ -208,16 +212,27 @@ def test_the_table_of_autoencoders(accel):
 @pytest.mark.parametrize("line", RESULTS)
 def test_results_for_programs_stay_english(accel, line, form):
     status, out, _ = accel(*line.split(), "--format", form)
-    speak(ENGLISH)
-    assert (status, out) == (0, accel(*line.split(), "--format", form)[1])
+    assert (status, out) == (0, accel(*line.split(), "--format", form, "--lang", "en")[1])
 
 
 def test_a_saved_file_stays_english(accel):
     line = ("export", *ON_DATA.split(), "--standardize", "--ghost", "gd", "-o")
     check(accel(*line, "ф.toml")[2], "toml")
-    speak(ENGLISH)
-    accel(*line, "english.toml")
+    accel(*line, "english.toml", "--lang", "en")
     assert Path("ф.toml").read_bytes() == Path("english.toml").read_bytes()
+
+
+def test_a_handout_with_its_frames(accel, monkeypatch):
+    monkeypatch.setattr(stops, "STOPS", 3)
+    assert accel("export", "--lesson", "line-fit", "-o", "д.html")[0] == 0
+    page = Path("д.html").read_text(encoding="utf-8")
+    assert '<html lang="ru">' in page
+    assert "accel-tui --lesson line-fit --step 4 --lang ru" in re.sub("<[^>]*>", "", page)
+    packed = re.findall('data-sliders="(.*?)"', page)
+    assert len(packed) == 4
+    for slider in (each for data in packed for each in json.loads(gzip.decompress(b64decode(data)))):
+        page += " ".join([slider["title"], slider["here"], slider["away"], *chain(*slider["stops"])])
+    check(unescape(re.sub(r"(?s)<(style|script|code)>.*?</\1>|<[^>]*>", " ", page)))
 
 
 @pytest.mark.parametrize("form", ["markdown", "latex"])
@@ -235,6 +250,9 @@ def test_typeset_tables(accel, form):
         "run д.csv",
         "run ы.toml ы",
         "run --step 2",
+        "run --tol",
+        "run --present=1",
+        "completion",
         "run --lesson tour --step 99",
         "export",
         "export -o д.csv",
@@ -247,4 +265,4 @@ def test_typeset_tables(accel, form):
 def test_errors(accel, line):
     status, _, err = accel(*line.split())
     assert status == 2
-    check(err, line)
+    check(err, line, "shell", *FAMILIES)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rich.table import Table
 from rich.text import Text
 
+from problems.core.notation import grouped
 from problems.core.phrases import joined, phrase, plural, translated
 from problems.figures import palette
 from problems.methods.schedules import Schedule
@@ -28,8 +29,8 @@ def _cells(choice: Choice, goal: Goal) -> list[str]:
     tuning = choice.printed
     alpha = tuning.search or "–" if tuning.alpha is None else _in_full(tuning.alpha)
     beta = tuning.beta.name if isinstance(tuning.beta, Schedule) else _in_full(tuning.beta)
-    unfinished = translated(phrase("diverges")) if choice.left == float("inf") else f">{goal.iterations:,}"
-    return [alpha, beta, unfinished if choice.steps is None else f"{choice.steps:,}"]
+    unfinished = phrase("diverges") if choice.left == float("inf") else grouped(goal.iterations, ">")
+    return [alpha, beta, translated(unfinished if choice.steps is None else grouped(choice.steps))]
 
 
 def grid(found: Sequence[Named], goal: Goal) -> Table:
@@ -44,7 +45,7 @@ def grid(found: Sequence[Named], goal: Goal) -> Table:
         same = tuned.best.method == tuned.theory.method
         best = plural("the best of {count} trial", "the best of {count} trials", tuned.trials)
         table.add_row(
-            Text(label, f"bold {colour}"),
+            Text(translated(label), f"bold {colour}"),
             translated(joined(", ", ["auto", best if same and tuned.trials > 1 else ""])),
             *_cells(tuned.theory, goal),
             style=None if same else palette.MUTED,
@@ -66,7 +67,7 @@ def torch_remark(found: Sequence[Named], objective: Objective) -> list[str]:
 
 def torch_lines(found: Sequence[Named]) -> list[Text]:
     return [
-        Text.assemble(line, (f"  # {label}", colour))
+        Text.assemble(line, (f"  # {translated(label)}", colour))
         for label, colour, tuned in found
         if (line := tuned.best.printed_torch)
     ]

@@ -48,14 +48,14 @@ def reason_of(error: Exception) -> str:
     return next((known for known in REASONS if known == reason), reason)
 
 
-def _clipped(text: str) -> str:
+def clipped(text: str) -> str:
     """A wrong value may be a whole file, which would bury the message."""
     return text[:LONGEST_QUOTE] + "…" if isinstance(text, str) and len(text) > LONGEST_QUOTE else text
 
 
 def check_choice(what: str, value: str, choices: Collection[str]) -> None:
     if value not in choices:
-        value = _clipped(value)
+        value = clipped(value)
         close = difflib.get_close_matches(str(value), choices, n=1)
         fault = phrase("unknown {what} {value!r}", what=what, value=value)
         if close:
@@ -91,7 +91,9 @@ def check_whole(what: str, value: int | None, low: int, high: int) -> None:
 
 
 def must_be(what: str, expected: str, found: str) -> str:
-    return phrase("{what} must be {expected}, not {found}", what=what, expected=expected, found=_clipped(found))
+    return phrase(
+        "{what} must be {expected}, not {found}", what=what, expected=expected, found=clipped(found)
+    )
 
 
 def parse_number(what: str, text: str, expected: str = phrase("a number")) -> float:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from problems.core.errors import InputError, check_choice, parse_number
+from problems.core.errors import InputError, check_choice, clipped, parse_number
 from problems.core.phrases import Phrase, phrase, plural
 from problems.methods import RULES
 from problems.methods.rule import Rule
@@ -75,10 +75,10 @@ def _read_alpha(text: str) -> float | str:
         value = parse_number("alpha", text.removesuffix(PER_L))
     except InputError:
         raise InputError(
-            phrase("alpha must be {forms}, not {text!r}", forms=ALPHA_FORMS, text=text)
+            phrase("alpha must be {forms}, not {text!r}", forms=ALPHA_FORMS, text=clipped(text))
         ) from None
     if value < 0:
-        raise InputError(phrase("alpha must be 0 or more, not {text}", text=text))
+        raise InputError(phrase("alpha must be 0 or more, not {text}", text=clipped(text)))
     return text if text.endswith(PER_L) else value
 
 
@@ -116,7 +116,7 @@ def parse_method(text: str) -> Method:
     for setting in filter(None, settings.split(",")):
         key, equals, value = (part.strip() for part in setting.partition("="))
         if not equals:
-            raise InputError(phrase("expected alpha=… or beta=…, not {text!r}", text=setting))
+            raise InputError(phrase("expected alpha=… or beta=…, not {text!r}", text=clipped(setting)))
         check_choice(phrase("parameter"), key, ("alpha", "beta", "label"))
         if key in values:
             raise InputError(phrase("{key} is given twice", key=key))

@@ -50,10 +50,28 @@ FORMULAS = [
 SYMBOLS = [*"xyze()|^*/+-{}_,!²√π", "x1", "x99999", "x0", "sin", "log", "max", "\\frac", "**", "sum", "1e308"]
 METHODS = ["hb:alpha=1.9/L,beta=0.9,label=ball", "nag:beta=k/(k+3)", "gd:alpha=exact", "hb:beta=ramp(0.99)"]
 VALUES = ["[]", "{}", "[[1]]", "[{}]", '""', "inf", "1979-05-27", "07:32:00", "false", "0x" + "f" * 5000]
-VALUES += ["problem", "methods", "steps", "ghosts", "name", "formula", "x0", "dim", "kappa", "faint", "\\u0000"]
+VALUES += [
+    "problem",
+    "methods",
+    "steps",
+    "ghosts",
+    "name",
+    "formula",
+    "x0",
+    "dim",
+    "kappa",
+    "faint",
+    "\\u0000",
+]
 REPLIES = [
     *("\x1b[?63;1;2;4c", "\x1b[6;20;10t", "\x1b[?1;0;256S", "\x1b[?2;0;1000;1000S", "\x1b_Gi=31;OK\x1b\\"),
-    *("\x1b[12;40R", "\x1b]11;rgb:0000/0000/0000\a", "\x1b[?2026;2$y", "\x1b[?2048;1$y", "\x1b[48;24;80;480;800t"),
+    *(
+        "\x1b[12;40R",
+        "\x1b]11;rgb:0000/0000/0000\a",
+        "\x1b[?2026;2$y",
+        "\x1b[?2048;1$y",
+        "\x1b[48;24;80;480;800t",
+    ),
     *("\x1b[<0;10;5M", "\x1b[<35;1;1m", "\x1b[M !!", "\x1b[32;10;5M", "\x1b[I", "\x1b[200~a paste\x1b[201~"),
     *("\x1b[1;5A", "\x1b[97;2;65u", "\x1b[57399:1;1:3u", "\x1b[27;5;13~", "\x1bOP", "\x1b[[A", "\x1b", "aф"),
 ]
@@ -89,13 +107,19 @@ def table(draw, folder, size):
     if size:
         name = draw.choice([name for name, each in SOUND.items() if isinstance(each, str)])
         suffix, content = Path(name).suffix, pumped(draw, SOUND[name], size)
-    options = {name: draw.choice(OPTIONS[name]) for name in draw.sample(list(OPTIONS), draw.choice([0, 0, 1, 2]))}
+    options = {
+        name: draw.choice(OPTIONS[name]) for name in draw.sample(list(OPTIONS), draw.choice([0, 0, 1, 2]))
+    }
     way = draw.choice(["preview", "preview", "samples", "images", "matrix"])
-    return (suffix, way, options, content), partial(read_data, written(folder, suffix, content), way, **options)
+    return (suffix, way, options, content), partial(
+        read_data, written(folder, suffix, content), way, **options
+    )
 
 
 def formula(draw, folder, size):
-    text = _changed(draw, draw.choice(FORMULAS), size and draw.choice([200, 900, size]), SYMBOLS * 3 + ODD_WORDS)
+    text = _changed(
+        draw, draw.choice(FORMULAS), size and draw.choice([200, 900, size]), SYMBOLS * 3 + ODD_WORDS
+    )
     return text, partial(parse_formula, text)
 
 

@@ -43,7 +43,9 @@ TABLES = {
     "falling.svm": lambda n: "1 " + " ".join(f"{i}:1" for i in range(n, 0, -1)),
     "diagonal.svm": lambda n: _each("{odd} {i}:1\n", n),
     "wide.arff": lambda n: ARFF + _each("@attribute a{i} real\n", n) + "@data\n" + "1," * n + "1\n{0 1}\n",
-    "classes.arff": lambda n: ARFF + f"@attribute y {{{_each('c{i}', n, ',')}}}\n@data\n" + _each("1,c{i}\n", n),
+    "classes.arff": lambda n: (
+        ARFF + f"@attribute y {{{_each('c{i}', n, ',')}}}\n@data\n" + _each("1,c{i}\n", n)
+    ),
     "comments.arff": lambda n: "% no data\n" * n + ARFF,
     "comments.mtx": lambda n: MARKET + "% no data\n" * n,
     "one number.mtx": lambda n: MARKET + "1 1 1\n1 1 " + "1" * n + "x\n",

@@ -27,7 +27,9 @@ def main():
     parser.add_argument("seed", type=int, nargs="?", default=0, help="that of the first launch")
     parser.add_argument("--modes", nargs="+", choices=MODES, default=MODES, help="pictures, and the language")
     parser.add_argument("--each", type=int, default=3000, help="events a launch")
-    parser.add_argument("--floods", type=float, default=0.1, help="the share of bursts that are mostly not drawn")
+    parser.add_argument(
+        "--floods", type=float, default=0.1, help="the share of bursts that are mostly not drawn"
+    )
     asked = parser.parse_args()
     limit_threads()
     favour_the_screen()

@@ -43,7 +43,9 @@ class Headless(Monkey):
 
     def mouse(self, steps):
         for kind, x, y in steps:
-            self.app.post_message(MOUSE[kind](None, x, y, 0, 0, 1, False, False, False, screen_x=x, screen_y=y))
+            self.app.post_message(
+                MOUSE[kind](None, x, y, 0, 0, 1, False, False, False, screen_x=x, screen_y=y)
+            )
 
     def resize(self, size):
         self.app._driver._size = size = Size(*size)

@@ -92,7 +92,9 @@ class Monkey:
         place, other = ([self.draw.randrange(side) for side in self.size] for _ in "ab")
         click = [("down", *place), ("up", *place)]
         drag = [("down", *place), ("move", other[0], place[1]), ("up", *other)]
-        self.do("mouse", self.draw.choice([click, click, drag, [("wheel up", *place)], [("wheel down", *place)]]))
+        self.do(
+            "mouse", self.draw.choice([click, click, drag, [("wheel up", *place)], [("wheel down", *place)]])
+        )
 
     def go_to_haunt(self):
         self.press(*["escape"] * self.state["dialogs"])
@@ -132,7 +134,7 @@ class Monkey:
         return False
 
     def flood(self, count):
-        """Keys that pile up behind a busy worker. Each is carried out, but few are drawn, so they are cheap."""
+        """Keys that pile up behind a busy worker. Each is carried out, but few are drawn."""
         self.paste(f"{ORDER}hold 20")
         for key in self.draw.choices(self.draw.sample(FLOOD_KEYS, 12), k=count):
             self.sent["key in a flood"] += 1

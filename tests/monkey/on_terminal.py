@@ -55,7 +55,9 @@ class Glancing(PixelTerminal):
                 (self.left_on.add if later > 0 else self.left_on.discard)(on)
         self.output = self.output[-TAIL:]
         self.pictures.clear()
-        self.faults = [each for each in self.faults if "edge" not in each and "last row" not in each]  # a resize
+        self.faults = [
+            each for each in self.faults if "edge" not in each and "last row" not in each
+        ]  # a resize
 
 
 class OnTerminal(Monkey):
@@ -136,7 +138,9 @@ class OnTerminal(Monkey):
         self.do("signal", ending := self.draw.choice(ENDINGS))
         self.wait(f"it ended on {ending.name}", lambda: self.terminal.process.poll() is not None)
         self.check_restored(f"after {ending.name}")
-        if (status := self.terminal.process.returncode) != 128 + ending or b"Traceback" in self.terminal.output:
+        if (
+            status := self.terminal.process.returncode
+        ) != 128 + ending or b"Traceback" in self.terminal.output:
             raise Fault(f"status {status} after {ending.name}")
 
     def play(self, count):

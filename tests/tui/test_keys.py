@@ -230,3 +230,14 @@ async def test_a_cycle_is_named():
         await shown(pilot, "Heavy ball is caught in a cycle.")
         await pilot.press("h", "h")
         assert "not suit" in await shown(pilot, "HB: it was seen to cycle through 3 points")
+
+
+async def test_a_cleared_notice_leaves_no_widget_behind():
+    async with running() as pilot:
+        rack = pilot.app.screen.query_one("ToastRack")
+        for _ in range(3):
+            await press(pilot, "U")
+            await shown(pilot, "Nothing to redo")
+            await press(pilot, "escape")
+        await until(pilot, lambda: not rack.query("Toast"))
+        assert list(rack.children) == []

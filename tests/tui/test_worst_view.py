@@ -138,3 +138,8 @@ async def test_the_keys():
         assert "cycle through 3 points" in " ".join(screen_text(pilot).split())
         frame = await press(pilot, "W", "end", computed=False)
         assert (frame.setup.problem.name, frame.selected.period) == ("worst-cycle", 3)
+
+
+def test_item_is_drawn_where_mu_is_lost_in_rounding():
+    figure = figure_of(opened(Experiment(Problem(kappa=1e16, dim=2), [Method("item")], metric="distance")))
+    assert curves(figure)["ITEM quadratic"] == approx(np.ones(6))  # it cannot move along μ

@@ -13,7 +13,8 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Matrix) -> Self:
-        return cls(points.min(axis=0), points.max(axis=0))
+        sides = np.ascontiguousarray(points.T)  # numpy is slow along an axis of two
+        return cls(sides.min(axis=1), sides.max(axis=1))
 
     @property
     def span(self) -> float:

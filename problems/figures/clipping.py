@@ -26,29 +26,37 @@ def reduce(x: Vector, y: Vector, edges: Vector) -> tuple[Vector, Vector]:
 
 def _crossings(points: Matrix) -> tuple[Matrix, Matrix, Vector, Vector]:
     """Each segment's first point and move, and how far along it enters and leaves the unit square."""
-    points = np.clip(points, -FAR, FAR)
+    points = points.clip(-FAR, FAR)
     if len(points) == 1:
         points = np.repeat(points, 2, axis=0)
-    first, move = points[:-1], np.diff(points, axis=0)
+    first, move = points[:-1], points[1:] - points[:-1]
     with np.errstate(all="ignore"):
         to_zero, to_one = -first / move, (1 - first) / move
     inside = (first >= 0) & (first <= 1)
     enter = np.where(move == 0, np.where(inside, 0, np.inf), np.minimum(to_zero, to_one))
     leave = np.where(move == 0, 1, np.maximum(to_zero, to_one))
-    return first, move, enter.max(axis=1, initial=0), leave.min(axis=1, initial=1)
+    # By columns: numpy is slow along an axis of two.
+    return first, move, np.maximum(np.maximum(*enter.T), 0), np.minimum(np.minimum(*leave.T), 1)
+
+
+def _lies_inside(points: Matrix) -> bool:
+    return len(points) > 1 and points.min() >= 0 and points.max() <= 1
 
 
 def visible_segments(points: Matrix) -> tuple[Matrix, Matrix]:
     """The two ends of each part of a polyline that lies in the unit square."""
+    if _lies_inside(points):
+        return points[:-1], points[1:]
     first, move, enter, leave = _crossings(points)
-    seen = enter <= leave
-    head, tail = (np.clip(first[seen] + share[seen, None] * move[seen], 0, 1) for share in (enter, leave))
+    seen = np.flatnonzero(enter <= leave)
+    first, move = first.take(seen, axis=0), move.take(seen, axis=0)
+    head, tail = ((first + share[seen, None] * move).clip(0, 1) for share in (enter, leave))
     return head, tail
 
 
 def clip(points: Matrix) -> list[Matrix]:
     """The pieces of a polyline that lie in the unit square. A NaN breaks the line."""
-    if len(points) > 1 and points.min() >= 0 and points.max() <= 1:
+    if _lies_inside(points):
         return [points]
     first, move, enter, leave = _crossings(points)
     seen = np.flatnonzero(enter <= leave)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.figures.box import Box
 from problems.figures.clipping import reduce
 from problems.figures.figure import Plot
 from problems.figures.marks import Line, Markers, Role
@@ -35,7 +36,8 @@ def _depth(line: Line, shares: Matrix) -> tuple[float, ...]:
     """A wide path goes behind, or it would hide the others."""
     if not (line.wanders and len(shares)):
         return line.role, 0, 0
-    area = np.ptp(np.clip(np.nan_to_num(shares), 0, 1), axis=0).prod()
+    low, high = Box.around(np.fmin(np.fmax(shares, 0), 1))
+    area = (high - low).prod()
     return min(line.role, Role.MAIN), -round(np.log(area + 1e-9) / np.log(4)), line.role
 
 

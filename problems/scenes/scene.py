@@ -74,6 +74,7 @@ class Scene:
             self.scope.widest,
         )
         self._anchor: Limits | None = None
+        self._seen: object = None  # how far the runs had come at the last look
         if previous and previous._subject == self._subject:
             # Runs that go on must not be held to the frame of their own beginning.
             same_runs = (previous.setup.experiment, previous.setup.ghosts) == (setup.experiment, setup.ghosts)
@@ -95,12 +96,15 @@ class Scene:
 
     def look(self) -> None:
         """Takes in what has been computed since the last look."""
+        if (come := [(run.steps, run.status) for run in self.race.runs]) == self._seen:
+            return
         if self._described is None and self.race.done:
             self._described = described(self.objective, self._scouts()[: self._live])
         self._series = self.race.series()
         self.limits: Limits = fit(
             self._series[: self._live], self.scope, self._anchor, self._series[self._live :]
         )
+        self._seen = come
 
     @property
     def filled(self) -> bool:
@@ -108,7 +112,7 @@ class Scene:
         return all(each.ended or each.x[-1] >= self.limits.x_max for each in self._series)
 
     def refit(self) -> None:
-        self._anchor = None
+        self._anchor = self._seen = None
         self.look()
 
     def _limits_in(self, window: Window | None) -> Limits:

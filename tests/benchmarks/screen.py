@@ -96,7 +96,7 @@ def key_to_chart():
         frames += [plain_frame() for _ in range(10)]
     frame = np.percentile(frames, 25)
     for name, (what, share, most) in itertools.product(
-        CASES, (("median", 50, 1.5), ("95th percentile", 95, 3))
+        CASES, (("median", 50, 1), ("95th percentile", 95, 2))
     ):
         seconds = np.percentile(times[name], share)
         detail = f"{seconds * 1e3:.0f} against {frame * 1e3:.0f} ms"
@@ -123,7 +123,7 @@ def launch():
     ]
     mine, bare = np.median(times, axis=0)
     detail = f"{mine * 1e3:.0f} against {bare * 1e3:.0f} ms"
-    report("launch to first curve, one label", mine / bare, "times", most=2.5, detail=detail)
+    report("launch to first curve, one label", mine / bare, "times", most=1.7, detail=detail)
 
 
 def bytes_a_second(app, seconds):

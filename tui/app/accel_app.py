@@ -83,6 +83,8 @@ class AccelApp(DiffingApp):
         return self.main_screen
 
     def on_mount(self) -> None:
+        if driver := self.unix_driver:
+            driver.on_key = self.main_screen.worker.expect_key
         if trouble := self._preferences.trouble:
             self.notify(printable(trouble), severity="warning", timeout=TIME_TO_READ, markup=False)
 
@@ -158,6 +160,10 @@ class AccelApp(DiffingApp):
         if is_built_in(lesson):
             ended = number == len(lesson.steps) and message.before == Place(lesson, number - 1)
             self._preferences.mark(lesson.name, FINISHED if ended else BEGUN)
+
+    def key_taken(self) -> None:
+        if self.main_screen.is_active:
+            self.main_screen.attend()
 
     async def on_event(self, event: Event) -> None:
         """Here every key passes, also one that a binding then takes."""

@@ -21,6 +21,7 @@ from tui.controls.keyboard import key_cap
 from tui.engine import reading
 from tui.engine.engine import Engine, edit
 from tui.engine.frame import Frame
+from tui.painters.cells import Picture
 from tui.panels.banner import Banner
 from tui.panels.commentary import Explanation, Notes
 from tui.panels.footer import Footer
@@ -57,20 +58,21 @@ class MainScreen(WorkerScreen):
         super().__init__(engine)
         self.last_file = file
         self.copied: list[str] = []  # to print at the end
-        self._welcome = welcome
+        self._view, self._banner = MainView(welcome), Banner()
+        self._panels: Sequence[Lines | LessonPanel] = ()
         self.set_class(presenting, "-presenting")
         self._opened_presenting = engine.easels.thick = presenting
 
     def compose(self) -> ComposeResult:
         yield Headline()
-        yield Banner()
+        yield self._banner
         with Horizontal(id="body"):
             with Vertical(id="side"):
                 yield ProblemPanel()
                 yield MethodsPanel()
                 yield TablePanel(id="brief")
             with Vertical(id="results"):
-                yield MainView(self._welcome)
+                yield self._view
                 yield TablePanel(id="full")
             with Vertical(id="tiles"):
                 yield from map(Tile, TILES)
@@ -80,18 +82,14 @@ class MainScreen(WorkerScreen):
         yield Footer()
 
     def on_mount(self) -> None:
-        view = self.query_one(MainView)  # it is what the eye is on, so it leaves first
-        self._panels: Sequence[Sequence[Lines | LessonPanel]] = (
-            [view],
-            [self.query_one(LessonPanel), *self.query(Lines).exclude("MainView")],
-        )
+        self._panels = [self.query_one(LessonPanel), *self.query(Lines)]
         self.worker.start()
 
     def notice_key(self, key: str) -> None:
         if self.is_active and self.frame:
             self.worker.expect_key()
-            self.query_one(MainView).dismiss_welcome()
-            self.query_one(Banner).show_key(key_cap(key))
+            self._view.dismiss_welcome()
+            self._banner.show_key(key_cap(key))
 
     def show(self, frame: Frame) -> None:
         table_was_shown = self.has_class("-table")
@@ -101,7 +99,7 @@ class MainScreen(WorkerScreen):
         self.set_class(frame.objective.training is not None, "-network")
         if frame.setup.table != table_was_shown:
             self.set_focus(self.query_one("#full" if frame.setup.table else "MainView"))
-        for panels in self._panels:
+        for panels in ([self._view], [each for each in self._panels if each is not self._view]):
             for panel in panels:
                 try:
                     panel.show(frame)
@@ -109,12 +107,20 @@ class MainScreen(WorkerScreen):
                     self.fail(describe(error))
             paint_now(self, panels)
 
+    def show_ahead(self, picture: Picture) -> None:
+        if self._in_the_clear([self._view]):
+            self._view.show_ahead(picture)
+
     def say_waiting(self, waiting: bool) -> None:
         self.query_one(Headline).say_waiting(waiting)
 
     def overlays(self) -> list[Overlay]:
         """Under a notice, or when the screen is dimmed, the text shows instead."""
-        if self.frame is None or self.has_class("-stale"):
+        pictured = [each for each in self._panels if isinstance(each, Lines) and each.pixels]
+        return [overlay for each in self._in_the_clear(pictured) if (overlay := each.overlay)]
+
+    def _in_the_clear(self, panels: Sequence[Lines]) -> list[Lines]:
+        if not panels or self.has_class("-stale"):
             return []
         toasts = [
             toast.region
@@ -122,9 +128,7 @@ class MainScreen(WorkerScreen):
             if isinstance(rack, ToastRack)
             for toast in rack.query("Toast")
         ]
-        panels = (each for group in self._panels for each in group if isinstance(each, Lines) and each.pixels)
-        clear = (each for each in panels if not any(map(each.content_region.overlaps, toasts)))
-        return [overlay for each in clear if (overlay := each.overlay)]
+        return [each for each in panels if not any(map(each.content_region.overlaps, toasts))]
 
     def on_open_form(self, message: OpenForm) -> None:
         from tui.dialogs.openers import form

@@ -14,11 +14,13 @@ from problems.studies.study import Answer, Study
 from tui.engine.engine import Engine, Request
 from tui.engine.frame import Frame
 from tui.engine.worker import Worker
+from tui.painters.cells import Picture
 from tui.panels.lines import Requested
 from tui.terminal.spelling import spelled
 
 PATIENCE = 0.15  # seconds without an answer before the headline says so
 LONG_PATIENCE = 0.8  # and before the screen dims, which is itself too dear for a crowded server
+UNDIVIDED = 0.03  # seconds for which the screen does nothing but wait for a key's answer
 
 
 class FrameReady(Message):
@@ -40,11 +42,16 @@ class WorkerScreen(Screen[None]):
         self.frame: Frame | None = None
         self.setup = engine.setup  # the last one shown
         self.failure = ""  # the last unexpected one
+        self._ahead: Picture | None = None
         self._answered = 0  # requests that the frame on screen reflects
         self._notice_shown = False
         self._overdue: Timer | None = None
 
     def show(self, frame: Frame) -> None:
+        raise NotImplementedError
+
+    def show_ahead(self, picture: Picture) -> None:
+        """The main view of the next frame."""
         raise NotImplementedError
 
     def say_waiting(self, waiting: bool) -> None:
@@ -84,7 +91,19 @@ class WorkerScreen(Screen[None]):
         if message.refusal:
             self.notify(spelled(printable(message.refusal)), severity="warning", markup=False)
 
+    def attend(self) -> None:
+        """Textual's tidying up after a key would take the interpreter from the worker, so it must wait."""
+        if self.frame and not self.up_to_date:
+            self.worker.wait_for_news(UNDIVIDED)
+            self.on_frame_ready()
+
     def on_frame_ready(self) -> None:
+        if picture := self.worker.ahead:  # newer than any frame
+            if picture is not self._ahead:
+                self._ahead = picture
+                self.show_ahead(picture)
+                self.worker.painted()
+            return
         answered, frame = self.worker.latest
         if frame is None or frame is self.frame:
             return

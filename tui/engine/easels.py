@@ -1,6 +1,5 @@
 """The views on screen: the main one, and the dashboard's tiles."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -11,7 +10,6 @@ from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
 from problems.studies.study import Study
 from problems.views import VIEWS
-from problems.views.view import View
 from tui.engine.easel import Easel
 from tui.painters.cells import Picture
 from tui.terminal.pictures.canvas import Canvas
@@ -57,15 +55,10 @@ class Easels:
         record = dict.fromkeys(column for each in wanted.values() for column in each.record)
         return Needs(tuple(record), tuple(study for each in self._studies.values() for study in each))
 
-    def painted(self, setup: Setup, findings: Callable[[View], Findings]) -> Mapping[str, Picture]:
-        pictures = {}
-        for name, size in self.shown(setup).items():
-            if name not in self._studies:
-                pictures[name] = Picture(excuse=phrase("Slow on so large a problem: click its title"))
-                continue
-            found = findings(VIEWS[name]).of(self._studies[name])
+    def painted(self, setup: Setup, name: str, found: Findings) -> Picture:
+        if name not in self._studies:
+            return Picture(excuse=phrase("Slow on so large a problem: click its title"))
+        found, size = found.of(self._studies[name]), self.shown(setup)[name]
+        if tile := name != setup.view:
             found = replace(found, setup=replace(setup, view=name))
-            pictures[name] = self._easels[name].painted(
-                found, size, thick=self.thick, tile=name != setup.view, canvas=self.canvas
-            )
-        return pictures
+        return self._easels[name].painted(found, size, thick=self.thick, tile=tile, canvas=self.canvas)

@@ -1,6 +1,5 @@
 """The app's state. Only the worker's thread touches it."""
 
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
@@ -21,14 +20,15 @@ from problems.scenes.problem_edits import admitted
 from problems.scenes.scene import Scene
 from problems.scenes.setup import Setup
 from problems.studies.study import Study
-from problems.views import opened
+from problems.views import VIEWS, opened
 from problems.views.view import Move
 from tui.engine.easel import Easel
 from tui.engine.easels import DEAR, Easels
 from tui.engine.frame import Frame
 from tui.engine.history import History
 from tui.engine.playback import Playback
-from tui.engine.slices import advance, open_scene
+from tui.engine.slices import advance, open_scene, open_studies
+from tui.painters.cells import Picture
 
 HEAD_START = 1.0  # seconds, of the chart on a dear problem
 
@@ -70,8 +70,8 @@ class Engine:
         self.asked: list[Study[Any]] = []  # by dialogs
         self._scene: Scene | None = None
         self._staged: object = None  # what the scene was made for
+        self._tabled: Scene | None = None  # the last one whose table has begun
         self._owed = 0.0  # seconds, to the chart
-        self._clock: float | None = None  # when the playback last moved
         self._begin(document.display)
 
     def open(
@@ -131,9 +131,9 @@ class Engine:
 
     def fall_back(self) -> bool:
         """After a failure, returns to the setup on screen; False if that is the one that failed."""
-        if self._scene is None or self._scene.setup == self.setup:
+        if self._tabled is None or self._tabled.setup == self.setup:
             return False
-        self.setup, self.objective = self._scene.setup, self._scene.objective
+        self.setup, self.objective = self._tabled.setup, self._tabled.objective
         return True
 
     def _switch(self, setup: Setup, objective: Objective | None = None) -> None:
@@ -220,13 +220,25 @@ class Engine:
         return last if self.playback.step is None else min(int(self.playback.step), last)
 
     def scene(self) -> Scene:
+        self._begin_table(scene := self._scene_of_views())
+        return scene
+
+    def _begin_table(self, scene: Scene) -> None:
+        if scene is not self._tabled:
+            alone = scene.jobs.done
+            scene.jobs.add(table_study(scene.setup, scene.objective))
+            if alone:  # a view's study must not move on: its picture may have been painted
+                open_studies(scene)
+            self._tabled = scene
+
+    def _scene_of_views(self) -> Scene:
+        """The table may not have begun, since no view waits for it."""
         self._revise()
         setup, objective = self.setup, self.objective
         staged = setup, objective, self.asked.copy(), set(self.easels.shown(setup))
         if self._scene is None or self._staged != staged:
             record, studies = self.easels.needs(setup, objective)
-            needs = Needs(record, (table_study(setup, objective), *studies, *self.asked))
-            scene = Scene(setup, objective, needs, self._scene)
+            scene = Scene(setup, objective, Needs(record, (*studies, *self.asked)), self._scene)
             open_scene(scene, in_pixels=bool(self.easels.canvas), whole_runs=bool(record))
             self._scene, self._staged = scene, staged
             self._owed = HEAD_START * (objective.cost >= DEAR and not studies)
@@ -267,19 +279,25 @@ class Engine:
         else:
             self._owed = 3 * advance(jobs, 0)
 
-    def frame(self) -> Frame:
-        scene, playback = self.scene(), self.playback
+    def frame(self, ahead: Callable[[Picture], object] | None = None) -> Frame:
+        """`ahead` is given the main view before the rest is computed, if that has changed and is all text."""
+        scene, playback, main = self._scene_of_views(), self.playback, self.setup.view
         scene.look()
-        now = time.monotonic()
-        if self._clock is not None:
-            last = scene.last_step(self.window)
-            playback.advance(now - self._clock, last, logarithmic=self.setup.x_axis == "log-steps")
-        self._clock = now if playback.playing else None
+        playback.keep_time(scene.last_step(self.window), logarithmic=self.setup.x_axis == "log-steps")
         step, lens = None if playback.step is None else int(playback.step), self.lens
         found_at = cache(lambda shown: scene.findings(shown, lens, paused=playback.paused))
-        pictures = self.easels.painted(self.setup, lambda view: found_at(view.step_shown(step, lens)))
+
+        def painted(name: str) -> Picture:
+            return self.easels.painted(self.setup, name, found_at(VIEWS[name].step_shown(step, lens)))
+
+        earlier = self.easel.picture
+        pictures = {} if self.setup.table else {main: painted(main)}
+        if ahead and pictures and pictures[main] is not earlier and not self.easels.canvas:
+            ahead(pictures[main])
+        self._begin_table(scene)
+        pictures |= {name: painted(name) for name in self.easels.shown(self.setup) if name != main}
         return Frame(
-            **vars(found_at(step)),
+            **vars(replace(found_at(step), answers=scene.jobs.answer(), pending=scene.jobs.pending)),
             playing=playback.playing,
             speed=playback.speed,
             computing=self.computing,

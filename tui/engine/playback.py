@@ -1,6 +1,7 @@
 """How much of the run is on show."""
 
 import math
+import time
 
 from problems.scenes import key_steps
 
@@ -19,22 +20,24 @@ class Playback:
         self.speed = 1.0
         self.cursor: int | None = None
         self.hovered: int | None = None  # the step under the mouse, which goes before the cursor
+        self._clock: float | None = None  # when it last moved
 
     @property
     def playing(self) -> bool:
         return self.step is not None and not self.paused
 
-    def advance(self, seconds: float, last: int, *, logarithmic: bool) -> None:
+    def keep_time(self, last: int, *, logarithmic: bool) -> None:
         """Moves evenly along the axis."""
-        if self.step is None or self.paused:
-            return
-        share = seconds * self.speed / SECONDS_TO_PLAY
-        if logarithmic:
-            self.step = math.expm1(math.log1p(self.step) + min(share, 1) * math.log1p(last))
-        else:
-            self.step += share * last
-        if self.step >= last:
-            self.step = None
+        now = time.monotonic()
+        if self.step is not None and self._clock is not None and not self.paused:
+            share = (now - self._clock) * self.speed / SECONDS_TO_PLAY
+            if logarithmic:
+                self.step = math.expm1(math.log1p(self.step) + min(share, 1) * math.log1p(last))
+            else:
+                self.step += share * last
+            if self.step >= last:
+                self.step = None
+        self._clock = now if self.playing else None
 
     def set_cursor(self, step: int | None) -> None:
         self.cursor, self.hovered = step, None

@@ -11,6 +11,7 @@ from contextvars import copy_context
 from problems.core.progress import Cancelled, watched_by
 from tui.engine.engine import Engine, Request
 from tui.engine.frame import Frame
+from tui.painters.cells import Picture
 from tui.terminal.faults import describe
 
 MOVING_INTERVAL = 1 / 30  # seconds between frames while curves grow
@@ -25,6 +26,7 @@ class Worker:
     """`on_frame` and `on_failure` are called on the worker's thread.
 
     Only the newest frame is kept, in `latest`, so a slow screen skips frames and never queues them.
+    `on_frame` is also called for `ahead`: the main view of an answer whose frame is still to come.
     """
 
     def __init__(self, engine: Engine, on_frame: Callable[[], object], on_failure: Callable[[str], object]):
@@ -41,6 +43,7 @@ class Worker:
         )
         self.submitted = 0
         self.latest: tuple[int, Frame | None] = (0, None)  # the requests that it reflects, and the frame
+        self.ahead: Picture | None = None
 
     def start(self) -> None:
         self._thread.start()
@@ -48,7 +51,7 @@ class Worker:
     def stop(self) -> None:
         with self._wake:
             self._stopping = True
-            self._wake.notify()
+            self._wake.notify_all()
 
     def join(self, seconds: float) -> bool:
         """False if the thread is still inside one long computation."""
@@ -62,17 +65,22 @@ class Worker:
         with self._wake:
             self.submitted += 1
             self._requests.append((request, outcome))
-            self._wake.notify()
+            self._wake.notify_all()
         return outcome
 
     def expect_key(self) -> None:
         """Background work stands back, so that the key finds the interpreter free."""
         self._key_due = time.monotonic() + KEY_TIMEOUT
 
+    def wait_for_news(self, seconds: float) -> None:
+        """Until there is something to paint."""
+        with self._wake:
+            self._wake.wait_for(lambda: self._painting, seconds)
+
     def painted(self) -> None:
         with self._wake:
             self._painting = False
-            self._wake.notify()
+            self._wake.notify_all()
 
     def _serve(self) -> None:
         self._wait(None)  # the first request tells the chart's size
@@ -100,17 +108,33 @@ class Worker:
                 outcome.set_result(refusal)
 
     def _publish(self) -> Frame:
-        frame = self._engine.frame()
-        self.latest = (self._served, frame)
-        self._painting = True
-        self._on_frame()
+        try:
+            frame = self._engine.frame(self._send_ahead if self._served > self.latest[0] else None)
+            self.latest = (self._served, frame)
+        finally:
+            self.ahead = None
+        self._hand_over()
         return frame
+
+    def _send_ahead(self, picture: Picture) -> None:
+        self.ahead = picture
+        self._hand_over()
+        self._stand_back()
+
+    def _hand_over(self) -> None:
+        with self._wake:
+            self._painting = True
+            self._on_frame()
+            self._wake.notify_all()
+
+    def _stand_back(self) -> None:
+        """Computing now would only fight the screen for the interpreter."""
+        self._wait(PAINT_TIMEOUT, until=lambda: not self._painting)
 
     def _until_next_frame(self, frame: Frame) -> None:
         engine = self._engine
         due = time.monotonic() + (MOVING_INTERVAL if frame.playing or engine.racing else TABLE_INTERVAL)
-        # Computing now would only fight the screen for the interpreter.
-        self._wait(PAINT_TIMEOUT, until=lambda: not self._painting)
+        self._stand_back()
         while engine.computing and not self._interrupted():
             began, used = time.monotonic(), time.process_time()
             with suppress(Cancelled), watched_by(self._yield_to_requests):

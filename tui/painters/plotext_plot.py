@@ -8,7 +8,10 @@ import re
 import sys
 import threading
 from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import accumulate
 from types import ModuleType
+from typing import Any
 
 import numpy as np
 
@@ -34,7 +37,9 @@ FIRST_CODE = 16  # plotext is given the lines' numbers as 256-colour codes
 COLOUR_CODE = re.compile(r"\x1b\[(?:38;5;(\d+)|[\d;]*)m")
 FINE = 4  # samples to a dot, in search of those that plotext gave to a line
 
-_figure_lock = threading.Lock()  # plotext has one global figure
+Ticks = tuple[tuple[float, str], ...]
+
+_figure_lock = threading.Lock()
 
 
 class PlotextPlot(BraillePlot):
@@ -72,29 +77,60 @@ class PlotextPlot(BraillePlot):
     def _take_over(self, lines: list[list[Matrix]], inks: list[str]) -> None:
         """plotext's picture, axes and all, becomes the grid."""
         colours = list(dict.fromkeys(inks))
+        across, up = (
+            tuple((share, label.rjust(width)) for share, label in ruler.tick_shares.items())
+            for ruler, width in ((self.x, 0), (self.y, self.left - 1))
+        )
         with _figure_lock:
-            text = self._plot(lines, [*map(colours.index, inks)])
+            axes = _axes(self.width, self.height, across, up)
+            text = _curves(self.columns, self.rows, lines, [*map(colours.index, inks)])
+        self.characters[:], self.inks[:] = axes, self.ink(palette.MUTED)
         parts = ["", *COLOUR_CODE.split(text.replace("\n", ""))]
         styles = (colours[int(code) - FIRST_CODE] if code else palette.MUTED for code in parts[::2])
-        shape = self.height, self.width
-        self.inks[:] = np.repeat([*map(self.ink, styles)], [*map(len, parts[1::2])]).reshape(shape)
-        self.characters[:] = np.frombuffer("".join(parts[1::2]).encode("utf-32-le"), "<u4").reshape(shape)
+        inside, shape = np.s_[: self.rows, self.left :], (self.rows, self.columns)
+        self.inks[inside] = np.repeat([*map(self.ink, styles)], [*map(len, parts[1::2])]).reshape(shape)
+        self.characters[inside] = _codes("".join(parts[1::2])).reshape(shape)
 
-    def _plot(self, lines: list[list[Matrix]], colours: list[int]) -> str:
-        plotext.terminal.limit(False, False)
-        figure = plotext.figure
-        figure.clear()
-        figure.plot_size(self.width, self.height)
-        figure.theme("colorless")
-        figure.axes(False, axis="x", side="upper")
-        figure.axes(False, axis="y", side="right")
-        for pieces, colour in filter(lambda line: line[0], zip(lines, colours, strict=True)):
-            marker = plotext.marker("braille", pixel=plotext.pixel(foreground=FIRST_CODE + colour))
-            signal = figure.signal(*np.vstack(pieces).T.tolist(), marker=marker).lines()
-            for first in np.cumsum([len(piece) for piece in pieces[:-1]]):
-                signal.line(int(first), False)
-            figure.draw(signal)
-        for axis, ruler, label_width in (("x", self.x, 0), ("y", self.y, self.left - 1)):
-            labels = [label.rjust(label_width) for label in ruler.tick_shares.values()]
-            figure.ruler(axis).lim(0, 1).ticks(list(ruler.tick_shares), labels)
-        return str(figure.build().string())
+
+def _codes(text: str) -> np.ndarray:
+    return np.frombuffer(text.encode("utf-32-le"), "<u4")
+
+
+@cache
+def _figure(*, bare: bool) -> Any:
+    """Not plotext's global one, which would have to be set up again for every picture."""
+    figure = type(plotext.figure)(plotext.terminal)
+    figure.theme("colorless")
+    for axis, near, far in (("x", "lower", "upper"), ("y", "left", "right")):
+        figure.axes(not bare, axis=axis, side=near)
+        figure.axes(False, axis=axis, side=far)
+        figure.ruler(axis).lim(0, 1).ticks([])
+    return figure
+
+
+def _emptied(width: int, height: int, *, bare: bool) -> Any:
+    plotext.terminal.limit(False, False)
+    figure = _figure(bare=bare)
+    figure.clear.data()
+    figure.plot_size(width, height)
+    return figure
+
+
+@lru_cache(maxsize=8)
+def _axes(width: int, height: int, across: Ticks, up: Ticks) -> np.ndarray:
+    """They take as long as the curves, and seldom change."""
+    figure = _emptied(width, height, bare=False)
+    for axis, ticks in (("x", across), ("y", up)):
+        figure.ruler(axis).ticks([share for share, _ in ticks], [label for _, label in ticks])
+    return _codes(figure.build().string(colorless=True).replace("\n", "")).reshape(height, width)
+
+
+def _curves(columns: int, rows: int, lines: list[list[Matrix]], colours: list[int]) -> str:
+    figure = _emptied(columns, rows, bare=True)
+    for pieces, colour in filter(lambda line: line[0], zip(lines, colours, strict=True)):
+        marker = plotext.marker("braille", pixel=plotext.pixel(foreground=FIRST_CODE + colour))
+        signal = figure.signal(*np.vstack(pieces).T.tolist(), marker=marker).lines()
+        for first in accumulate(map(len, pieces[:-1])):
+            signal.line(first, False)
+        figure.draw(signal)
+    return str(figure.build().string())

@@ -66,9 +66,11 @@ class Lines(Widget):
         self.redraw()
 
     def redraw(self) -> None:
-        if self.frame is None or not self.size.area:
-            return
-        old, self._strips = self._strips, self.draw(self.frame)
+        if self.frame and self.size.area:
+            self.take(self.draw(self.frame))
+
+    def take(self, strips: Sequence[Strip]) -> None:
+        old, self._strips = self._strips, strips
         if old is self._strips:
             return
         rows = enumerate(zip_longest(old, self._strips))

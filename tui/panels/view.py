@@ -24,6 +24,7 @@ from tui.engine.frame import Frame
 from tui.painters.cells import Picture
 from tui.panels.lines import BORDER_FURNITURE, LEFT_BUTTON, Lines
 from tui.terminal.console import CONSOLE
+from tui.terminal.diffing import paint_ahead
 from tui.terminal.spelling import spelled
 
 TITLE_OFFSET = 3  # the corner, a dash and a space
@@ -172,6 +173,12 @@ class MainView(ViewPanel):
     def __init__(self, welcome: str) -> None:
         super().__init__()
         self._welcome = welcome  # it stands in the lower border until a key is pressed
+
+    def show_ahead(self, picture: Picture) -> None:
+        strips = picture.strips
+        if strips and not self.pixels and (strips[0].cell_length, len(strips)) == self.size:
+            paint_ahead(self, strips)
+            self.take(strips)
 
     def dismiss_welcome(self) -> None:
         if self._welcome:

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from rich.console import RenderableType
+from rich.segment import Segment
 from textual._compositor import ChopsUpdate, LayoutUpdate
 from textual.events import CursorPosition, Event, Resize
 from textual.filter import LineFilter, Monochrome
@@ -70,10 +71,14 @@ class DiffingApp(OrderedInputApp):
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
         if self.is_headless or not isinstance(renderable, LayoutUpdate | ChopsUpdate):
             super()._display(screen, renderable)
-        elif self._running and not (self._closed or self._batch_count):
+        else:
+            self.paint(_strips_of(renderable))
+
+    def paint(self, rows: Iterable[tuple[int, int, Iterable[Segment]]]) -> None:
+        if self._running and not (self._closed or self._batch_count):
             self._diff.theme = self.theme
-            for x, y, strip in _strips_of(renderable):
-                self._diff.put(x, y, strip)
+            for x, y, segments in rows:
+                self._diff.put(x, y, segments)
             self.send()
 
     def send(self) -> None:
@@ -184,6 +189,23 @@ def paint_now(screen: Screen[Any], changed: Iterable[Widget]) -> None:
     screen._on_timer_update()
     if isinstance(app := screen.app, DiffingApp) and not app.wanted_are_shown:  # perhaps no cell has changed
         app.send()
+
+
+def paint_ahead(widget: Widget, strips: Sequence[Strip]) -> None:
+    """Sends them as its content, which nothing may cover. Textual's own way takes three times as long."""
+    app, screen = widget.app, widget.screen
+    if not isinstance(app, DiffingApp) or screen is not app.screen or screen._layout_required:
+        return
+    styles = list({segment.style for strip in strips for segment in strip})
+    sample = Strip(Segment(" ", style) for style in styles).apply_style(widget.rich_style)
+    for each in widget.get_line_filters():
+        sample = sample.apply_filter(each, widget.background_colors[1])
+    filtered = {style: segment.style for style, segment in zip(styles, sample, strict=True)}
+    left, top = widget.content_region.offset
+    app.paint(
+        (left, y, [Segment(text, filtered[style]) for text, style, _ in strip])
+        for y, strip in enumerate(strips, top)
+    )
 
 
 def _strips_of(update: LayoutUpdate | ChopsUpdate) -> Iterator[tuple[int, int, Strip]]:

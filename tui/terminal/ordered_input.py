@@ -35,6 +35,9 @@ class OrderedInputApp(App[None]):
     def unix_driver(self) -> "UnixDriver | None":
         return cast("UnixDriver", self._driver) if hasattr(self._driver, "answer_due") else None
 
+    def key_taken(self) -> None:
+        """Its binding has run, and no other input waits."""
+
     async def on_event(self, event: Event) -> None:
         if isinstance(event, Resize):
             event.size = event.virtual_size = event.container_size = Size(*map(max, event.size, SMALLEST))
@@ -61,6 +64,8 @@ class OrderedInputApp(App[None]):
         )
         if not bound:
             await super().on_event(event)
+        elif not self.message_queue_size:
+            self.key_taken()
         for node in way_up if isinstance(event, Key) else ():
             reached = asyncio.Event()
             if node.call_later(reached.set):

@@ -33,6 +33,7 @@ class UnixDriver(LinuxDriver):
     # The app sets these.
     answer_due: Callable[[], bool] = staticmethod(lambda: False)
     parting: Callable[[], str] = staticmethod(lambda: "")  # what to send before the screen is left
+    on_key: Callable[[], object] = staticmethod(lambda: None)  # on the reader's thread
     on_stop_signal: Callable[[], object] = staticmethod(lambda: None)
 
     @cached_property
@@ -105,6 +106,8 @@ class UnixDriver(LinuxDriver):
                 pieces, came = cutter.feed(decoder.decode(self._read())), time.monotonic()
             elif not self.answer_due() or time.monotonic() > came + LONG_DELAY:
                 pieces = cutter.give_up()
+            if any(piece[0] != ESC for piece in pieces):
+                self.on_key()
             for message in (message for piece in pieces for message in _messages_of(piece)):
                 self.process_message(message)
 

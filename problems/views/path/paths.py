@@ -75,7 +75,8 @@ def _window(found: Findings, plane: Plane) -> tuple[Box, Hold]:
     origin, problem = found.objective.origin, found.setup.problem
     steady = (plane.places(lane.series) for lane in found.ticked if lane.series and not lane.diverging)
     visited = np.vstack([[plane.start], *steady])
-    visited = visited[np.abs(visited).max(axis=1) < 1e100]
+    if not np.abs(visited).max() < 1e100:
+        visited = visited[np.abs(visited).max(axis=1) < 1e100]
     if origin.region:
         needed = reach = Box.around(np.vstack([plane.start, *origin.region]))
     elif found.objective.minimiser is None:

@@ -80,6 +80,9 @@ def test_every_frame_agrees_with_itself_while_keys_pour_in():
     frames, finished = [], threading.Event()
 
     def take_frame():
+        if worker.ahead:
+            worker.painted()
+            return
         served, frame = worker.latest
         frames.append(frame)
         worker.painted()

@@ -24,6 +24,7 @@ from tui.terminal.diffing import DiffingApp
 from tui.terminal.pictures.canvas import Canvas, Overlay
 from tui.terminal.pictures.probe import Probe
 from tui.terminal.spelling import spelled
+from tui.terminal.starting import PromptApp
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
 NO_PICTURES = phrase(
@@ -33,7 +34,7 @@ NO_PICTURES = phrase(
 TIME_TO_READ = 15  # seconds
 
 
-class AccelApp(DiffingApp):
+class AccelApp(DiffingApp, PromptApp):
     TITLE = "accel-tui"
     CSS_PATH = "app.tcss"
     ALLOW_SELECT = ENABLE_COMMAND_PALETTE = False
@@ -68,6 +69,7 @@ class AccelApp(DiffingApp):
         for theme in THEMES:
             self.register_theme(theme)
         self._apply_theme()
+        self.start_in_theme()
         self._document = opening if isinstance(opening, Document) else Document(opening)
         self._place, self._presenting = place, presenting
         self._objective, self._file = objective, file

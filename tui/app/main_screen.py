@@ -108,7 +108,7 @@ class MainScreen(WorkerScreen):
             paint_now(self, panels)
 
     def show_ahead(self, picture: Picture) -> None:
-        if self._in_the_clear([self._view]):
+        if self.frame and self._in_the_clear([self._view]):
             self._view.show_ahead(picture)
 
     def say_waiting(self, waiting: bool) -> None:

@@ -5,7 +5,6 @@ from collections.abc import AsyncGenerator
 from concurrent.futures import Future
 
 from textual.message import Message
-from textual.screen import Screen
 from textual.timer import Timer
 
 from problems.core.errors import InputError
@@ -17,6 +16,7 @@ from tui.engine.worker import Worker
 from tui.painters.cells import Picture
 from tui.panels.lines import Requested
 from tui.terminal.spelling import spelled
+from tui.terminal.starting import PromptScreen
 
 PATIENCE = 0.15  # seconds without an answer before the headline says so
 LONG_PATIENCE = 0.8  # and before the screen dims, which is itself too dear for a crowded server
@@ -35,7 +35,7 @@ class Outcome(Message):
         self.refusal = refusal
 
 
-class WorkerScreen(Screen[None]):
+class WorkerScreen(PromptScreen):
     def __init__(self, engine: Engine) -> None:
         super().__init__()
         self.worker = Worker(engine, lambda: self.post_message(FrameReady()), self.fail)
@@ -89,6 +89,7 @@ class WorkerScreen(Screen[None]):
             self.app.call_later(self.app.clear_notifications)  # in line with a notice still on its way
         self._notice_shown = message.refusal is not None
         if message.refusal:
+            self.unveil()
             self.notify(spelled(printable(message.refusal)), severity="warning", markup=False)
 
     def attend(self) -> None:
@@ -111,6 +112,7 @@ class WorkerScreen(Screen[None]):
         if answered > self._answered:
             self._take_answer(answered)
         self.show(frame)
+        self.unveil()
         self.worker.painted()
 
     def _expect_answer(self) -> None:
@@ -121,6 +123,7 @@ class WorkerScreen(Screen[None]):
         """A timer may go off just as the answer comes."""
         if not self.up_to_date:
             self.say_waiting(True)
+            self.unveil()
             self._overdue = self.set_timer(
                 LONG_PATIENCE - PATIENCE, lambda: self.set_class(not self.up_to_date, "-stale")
             )

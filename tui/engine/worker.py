@@ -108,8 +108,9 @@ class Worker:
                 outcome.set_result(refusal)
 
     def _publish(self) -> Frame:
+        answering = self.latest[1] is not None and self._served > self.latest[0]
         try:
-            frame = self._engine.frame(self._send_ahead if self._served > self.latest[0] else None)
+            frame = self._engine.frame(self._send_ahead if answering else None)
             self.latest = (self._served, frame)
         finally:
             self.ahead = None

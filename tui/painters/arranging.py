@@ -108,7 +108,9 @@ def _candidates(costs: Matrix, needed: bool) -> tuple[Indices, Indices, Matrix]:
     cheapest = np.argpartition(costs, min(BEST, costs.size - 1), axis=None)[:BEST]
     of_rows = np.arange(height) * width + costs.argmin(axis=1)
     of_columns = (costs.argmin(axis=0) * width + np.arange(width))[::3]
-    rows, columns = divmod(np.unique(np.concatenate([cheapest, of_rows, of_columns])), width)
+    tried = np.zeros(costs.size, bool)  # not by np.unique, whose first call loads numpy.ma
+    tried[cheapest] = tried[of_rows] = tried[of_columns] = True
+    rows, columns = divmod(np.flatnonzero(tried), width)
     if needed:
         return columns, rows, costs[rows, columns]
     return np.append(columns, 0), np.append(rows, -1), np.append(costs[rows, columns], OMITTED)

@@ -13,6 +13,7 @@ from problems.core.errors import CodeError
 from problems.core.notation import apart, point_text, short
 from problems.core.phrases import phrase
 from problems.objectives.function import Function
+from problems.objectives.grain import moved
 from problems.objectives.probing import rounding_at
 
 MOST_COMPONENTS = 50  # that are compared at a point
@@ -68,7 +69,9 @@ def _mismatches(function: Function, x: Vector) -> Iterator[Mismatch]:
             )
         except CodeError:
             return
-        room = AGREEMENT * abs(slope[place]) + noise / sizes[place] + abs(long - brief) * grain.coarse
+        room = AGREEMENT * abs(slope[place]) + noise / sizes[place]
+        if grain.coarse:
+            room += abs(long - brief) + _corner(function, x, place, grain.step / 5 * sizes[place])
         if abs(long - slope[place]) > room and abs(brief - slope[place]) > room:
             given, true = apart(float(slope[place]), long)
             words = phrase(
@@ -79,6 +82,13 @@ def _mismatches(function: Function, x: Vector) -> Iterator[Mismatch]:
                 true=true,
             )
             yield Mismatch(place, abs(long - slope[place]) * sizes[place] > GROSS * steepest, words)
+
+
+def _corner(function: Function, x: Vector, place: int, step: float) -> float:
+    """How far a kink can put a right gradient from a central difference. A smooth bend counts for nothing."""
+    values = function.heights(np.array([moved(x, place, count * step) for count in (-4, -1, 0, 1, 4)]))
+    near, far = (values[2 - side] + values[2 + side] - 2 * values[2] for side in (1, 2))
+    return float(abs(near - far / 16) / step)
 
 
 def declaration_fault(function: Function, points: Matrix) -> str | None:

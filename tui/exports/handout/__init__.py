@@ -7,12 +7,13 @@ from functools import partial
 from pathlib import Path
 
 from problems.core.errors import InputError, within
-from problems.core.phrases import phrase
+from problems.core.phrases import phrase, spoken
 from problems.core.progress import Progress
 from problems.documents.preparing import prepared
 from problems.experiments.display import Document
 from problems.experiments.lesson import Place
 from problems.objectives.objective import Objective
+from problems.printing.paper import check_shown
 from problems.printing.web import DARK_VARIABLES
 from problems.scenes.wording import subject
 from tui.exports.handout.markup import Markup, markup, tag
@@ -23,15 +24,9 @@ MOST_BYTES = 2_000_000
 HERE = Path(__file__).parent
 
 
-def language() -> str:
-    """The tag of the language that phrases are shown in."""
-    return "en"
-
-
 def of_experiment(document: Document, objective: Objective, progress: Progress) -> bytes:
     stage = Stage(document, objective, lambda _: progress(0))
-    if reason := stage.own.figure.excuse:
-        raise InputError(phrase("there is no figure of this view. {reason}", reason=reason))
+    check_shown(stage.own.figure)
     sheet = Sheet(stage, None)
     sheet.fill(progress)
     return _fitted(subject(objective), Markup(), [sheet])
@@ -114,4 +109,4 @@ def _page(title: str, contents: Markup, sections: Markup) -> bytes:
         tag("p.note", still, id="still") if sliding else "",
     )
     body = tag("body", header, tag("main", sections), tag("script", Markup(script)))
-    return ("<!doctype html>\n" + tag("html", head, body, lang=language()) + "\n").encode()  # verbatim: HTML
+    return ("<!doctype html>\n" + tag("html", head, body, lang=spoken()) + "\n").encode()  # verbatim: HTML

@@ -1,5 +1,7 @@
 """Cutting a curve down to what a screen can show."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
@@ -60,11 +62,12 @@ def clip(points: Matrix) -> list[Matrix]:
         return [points]
     first, move, enter, leave = _crossings(points)
     seen = np.flatnonzero(enter <= leave)
-    breaks = 1 + np.flatnonzero((np.diff(seen) > 1) | (leave[seen[:-1]] < 1))
+    breaks = 1 + np.flatnonzero((seen[1:] - seen[:-1] > 1) | (leave[seen[:-1]] < 1))
     pieces = []
-    for run in np.split(seen, breaks) if len(seen) else ():
-        head = first[run[0]] + enter[run[0]] * move[run[0]]
-        pieces.append(np.clip(np.vstack([head, first[run] + leave[run, None] * move[run]]), 0, 1))
+    for begin, end in pairwise([0, *breaks.tolist(), len(seen)]) if len(seen) else ():
+        head, run = (np.s_[seen[begin] : seen[last] + 1] for last in (begin, end - 1))
+        ends = first[head] + enter[head, None] * move[head], first[run] + leave[run, None] * move[run]
+        pieces.append(np.concatenate(ends).clip(0, 1))
     return pieces
 
 

@@ -117,11 +117,13 @@ def place_within(region: np.ndarray, length: int) -> tuple[int, int] | None:
 
 
 def widened(marked: np.ndarray, columns: int, rows: int) -> np.ndarray:
-    for _ in range(columns):
+    """Along the last two axes."""
+    across, down = (np.s_[..., 1:], np.s_[..., :-1]), (np.s_[..., 1:, :], np.s_[..., :-1, :])
+    for later, earlier in [across] * columns + [down] * rows:
         before, marked = marked, marked.copy()
-        marked[:, 1:] |= before[:, :-1]
-        marked[:, :-1] |= before[:, 1:]
-    return widened(marked.T, rows, 0).T if rows else marked
+        marked[later] |= before[earlier]
+        marked[earlier] |= before[later]
+    return marked
 
 
 def counts_in_runs(marked: np.ndarray, length: int) -> np.ndarray:

@@ -115,8 +115,10 @@ def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
     widest = min(rows // (3 if log or axis.fixed_end == "high" else 2), 4 + rows // 10)  # between ticks
     steps = DECADE_STEPS if log else round_numbers((high - low) / rows, (1, 2, 2.5, 4, 5))
 
+    penalties = {step: 1 if _meets_goal(axis, step) else OFF_GOAL for step in (1, *steps)}
+
     def coarseness(pair: tuple[float, int]) -> float:
-        return pair[0] / pair[1] * (1 if _meets_goal(axis, pair[0]) else OFF_GOAL)
+        return pair[0] / pair[1] * penalties[pair[0]]
 
     choices = [*itertools.product(steps, range(2, max(widest, 2) + 1))]
     choices += [

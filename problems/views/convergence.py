@@ -104,7 +104,7 @@ def _x_axis(name: str, metric: str) -> tuple[str, Scale, str]:
 
 def _trouble(lane: Lane, objective: Objective) -> str:
     """Its label, with what went wrong if anything did."""
-    label, crossing = lane.label, crossed_limit(lane.tuning, objective)
+    label = lane.label
     if lane.failure:
         return phrase("{label} fails", label=label)
     if lane.undefined:
@@ -112,7 +112,7 @@ def _trouble(lane: Lane, objective: Objective) -> str:
     if lane.lost_at and not lane.diverging and lane.status != "converged":
         return phrase("{label}: lost at {step}", label=label, step=lane.lost_at)
     name = phrase("{label} diverges", label=label) if lane.diverging else label
-    if crossing and (lane.diverging or lane.status != "converged"):
+    if (lane.diverging or lane.status != "converged") and (crossing := crossed_limit(lane.tuning, objective)):
         return phrase("{name}: {limit}", name=name, limit=crossing.brief)
     return name
 

@@ -16,6 +16,7 @@ from tui.painters.strokes import Indices
 
 # What a fault costs, in columns of distance from the curve's end.
 RULED, TOUCHING, ADRIFT, MISLEADING, OMITTED, COVERING, UNORDERED, COLLIDING = 4, 1.5, 4, 6, 16, 30, 1e3, 1e6
+DOUBTS = np.array([ADRIFT, ADRIFT + MISLEADING, 0, TOUCHING])  # near no curve, another, its own, and both
 SIDE_BY_SIDE = 1.5  # rows, at most, between two ends
 SAME = 1e-6  # cells
 KEPT, BEST = 24, 40  # arrangements that are carried on, and places tried besides the best of each row
@@ -40,9 +41,10 @@ def arranged(wishes: Sequence[Wish], taken: np.ndarray, ruled: Sequence[int]) ->
     lengths = np.array([each.length for each in wishes])
     # Each arrangement has a column and a row for every label so far. A row of -1 leaves one out.
     columns, rows, totals = np.zeros((1, 0), int), np.zeros((1, 0), int), np.zeros(1)
+    surroundings = _surroundings(wishes, taken)
     for count, i in enumerate(order):
         wish, placed = wishes[i], order[:count]
-        costs = _costs(wish, taken, ruled)
+        costs = _costs(wish, surroundings[i], ruled)
         costs[: above[i]] += UNORDERED
         costs[max(len(costs) - below[i], 0) :] += UNORDERED
         column, row, cost = _candidates(costs, wish.needed)
@@ -84,13 +86,21 @@ def _disorder(wanted: Matrix, offsets: Indices) -> Matrix:
     return np.asarray((wanted != 0) * (offsets == 0) + 10.0 * (wanted * offsets < 0))
 
 
-def _costs(wish: Wish, taken: np.ndarray, ruled: Sequence[int]) -> Matrix:
+def _surroundings(wishes: Sequence[Wish], taken: np.ndarray) -> np.ndarray:
+    """For each label, the cells that are taken, beside those, near its own curve, and near another."""
+    own = np.zeros((len(wishes), *taken.shape), bool)
+    for cells, wish in zip(own, wishes, strict=True):
+        cells.ravel()[wish.cells] = True
+    layers = np.empty((len(wishes), 4, *taken.shape), bool)
+    layers[:, 0], layers[:, 1] = taken, widened(taken, 1, 0)
+    layers[:, 2], layers[:, 3] = widened(own, 2, 1), widened(taken & ~own, 1, 1)
+    return layers
+
+
+def _costs(wish: Wish, layers: np.ndarray, ruled: Sequence[int]) -> Matrix:
     """Of beginning at each cell where the label fits."""
-    own = np.zeros(taken.shape, bool)
-    own.flat[wish.cells] = True
-    layers = np.array([taken, widened(taken, 1, 0), widened(own, 2, 1), widened(taken & ~own, 1, 1)])
     covered, touching, near_own, near_other = counts_in_runs(layers, wish.length)
-    firsts, rows = np.arange(covered.shape[1]), np.arange(len(taken))
+    firsts, rows = np.arange(covered.shape[1]), np.arange(len(covered))
     offset = np.abs(firsts + (wish.length - 1) / 2 - round(wish.column))
     across = np.maximum(offset - (wish.length - 1) / 2 - 1, 0) + 0.1 * offset
     down = 2.0 * np.abs(rows - round(wish.row))
@@ -98,8 +108,7 @@ def _costs(wish: Wish, taken: np.ndarray, ruled: Sequence[int]) -> Matrix:
         down += RULED * (rows == row) + (rows < row) * (abs(wish.row - row) < 1)
     strayed = (across + down[:, None]) * (1 if wish.needed else 2)  # a faint line has no colour to tell it by
     costs = strayed + TOUCHING * (touching > 0) + COVERING * np.sqrt(covered)
-    doubt = np.where(near_own > 0, TOUCHING * (near_other > 0), ADRIFT + MISLEADING * (near_other > 0))
-    return np.asarray(costs + doubt)
+    return np.asarray(costs + DOUBTS.take(2 * (near_own > 0) + (near_other > 0)))
 
 
 def _candidates(costs: Matrix, needed: bool) -> tuple[Indices, Indices, Matrix]:

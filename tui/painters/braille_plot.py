@@ -41,7 +41,7 @@ class BraillePlot(Chart):
                 heads, tails = heads[firsts], tails[firsts]
         dots = dots_along(heads, tails)
         lone = self._place_of(points[is_inside(points)]) if line.dotted else heads[: int(not len(dots))]
-        return np.rint(np.vstack([dots, lone])).astype(np.intp)
+        return np.rint(np.concatenate([dots, lone])).astype(np.intp)
 
     def _stroke(self, line: Line, dots: Indices) -> Stroke:
         cells, turns = (dots[:, 0] >> 2) * self.columns + (dots[:, 1] >> 1), np.arange(len(dots))
@@ -78,8 +78,10 @@ class BraillePlot(Chart):
 
     def _place_of(self, shares: Matrix) -> Matrix:
         """Its row and column among the dots, whose middles are whole numbers. A tie goes down or right."""
-        rows, columns = (1 - shares[:, 1]) * (self.rows - 1) * 4, shares[:, 0] * (self.columns - 1) * 2
-        return np.column_stack([rows + 1.5, columns + 0.5]) + 1e-9
+        places = np.empty(shares.shape)
+        places[:, 0] = (1 - shares[:, 1]) * (4 * self.rows - 4) + 1.5
+        places[:, 1] = shares[:, 0] * (2 * self.columns - 2) + 0.5
+        return places + 1e-9
 
     def _draw_axes(self) -> None:
         axis = self.left - 1

@@ -55,7 +55,7 @@ class PlotextPlot(BraillePlot):
         drawn = np.where(drawn >> 8 == BRAILLE >> 8, drawn & 0xFF, 0)
         # plotext does not tell whose a dot is. One that no line touches is shared by all in its cell.
         near = {
-            line: self._stroke(line, np.vstack([*map(self._dots_touched, pieces)]))
+            line: self._stroke(line, np.concatenate([*map(self._dots_touched, pieces)]))
             for line, pieces in cut.items()
             if pieces
         }
@@ -72,7 +72,7 @@ class PlotextPlot(BraillePlot):
     def _dots_touched(self, piece: Matrix) -> np.ndarray:
         places = self._place_of(piece)
         along = dots_along(FINE * places[:-1], FINE * places[1:]) / FINE
-        return np.rint(np.vstack([places[:1], along, places[-1:]])).astype(np.intp)
+        return np.rint(np.concatenate([places[:1], along, places[-1:]])).astype(np.intp)
 
     def _take_over(self, lines: list[list[Matrix]], inks: list[str]) -> None:
         """plotext's picture, axes and all, becomes the grid."""
@@ -129,7 +129,7 @@ def _curves(columns: int, rows: int, lines: list[list[Matrix]], colours: list[in
     figure = _emptied(columns, rows, bare=True)
     for pieces, colour in filter(lambda line: line[0], zip(lines, colours, strict=True)):
         marker = plotext.marker("braille", pixel=plotext.pixel(foreground=FIRST_CODE + colour))
-        signal = figure.signal(*np.vstack(pieces).T.tolist(), marker=marker).lines()
+        signal = figure.signal(*np.concatenate(pieces).T.tolist(), marker=marker).lines()
         for first in accumulate(map(len, pieces[:-1])):
             signal.line(first, False)
         figure.draw(signal)

@@ -34,14 +34,16 @@ def dots_along(heads: Matrix, tails: Matrix) -> Matrix:
 
     So a line has one dot to a row or column, however many points it is made of.
     """
-    moves, each = tails - heads, np.arange(len(heads))
-    side = np.abs(moves).argmax(axis=1)
-    way = np.where(moves[each, side] < 0, -1, 1)
-    start, length = way * heads[each, side], way * moves[each, side]
-    counts = (np.floor(start + length) - np.ceil(start) + 1).astype(np.intp)
-    segment = np.repeat(each, counts)
-    along = np.arange(len(segment)) + (np.ceil(start) - start - np.cumsum(counts) + counts)[segment]
-    dots: Matrix = heads[segment] + (moves / np.maximum(length, 1e-9)[:, None])[segment] * along[:, None]
+    moves = tails - heads
+    second = np.abs(moves[:, 1]) > np.abs(moves[:, 0])
+    start, move = (np.where(second, each[:, 1], each[:, 0]) for each in (heads, moves))
+    start, length = np.where(move < 0, -start, start), np.abs(move)
+    first = np.ceil(start)
+    counts = (np.floor(start + length) - first + 1).astype(np.intp)
+    behind = (first - start - counts.cumsum() + counts).repeat(counts)
+    along = np.arange(len(behind)) + behind
+    slopes = moves / np.maximum(length, 1e-9)[:, None]
+    dots: Matrix = heads.repeat(counts, axis=0) + slopes.repeat(counts, axis=0) * along[:, None]
     return dots
 
 
@@ -76,10 +78,11 @@ def _covered_stretches(
         covered = covered & ((own == other) | (COUNTS[own | other] <= THIN))
     if not covered.any():
         return
-    lost = covered.mean() >= LOST
+    lost = np.count_nonzero(covered) / len(covered) >= LOST
     if stroke.line.role <= Role.FAINT and not lost:
         return
-    for first, end in np.flatnonzero(np.diff(covered, prepend=False, append=False)).reshape(-1, 2).tolist():
+    edged = np.concatenate([[False], covered, [False]])
+    for first, end in np.flatnonzero(edged[1:] != edged[:-1]).reshape(-1, 2).tolist():
         if end - first <= TOUCH / 2 and not lost:
             continue
         cells = stroke.cells[first:end]

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain, compress, count
+from operator import ne
 from typing import NamedTuple
 
 import numpy as np
@@ -91,8 +93,9 @@ class ScreenDiff:
             if row == (old := self._shown.get(y)):
                 continue
             cursor = None
-            for x, (character, its_pen) in enumerate(row):
-                if not character or (old and old[x] == row[x]):
+            for x in compress(count(), map(ne, row, old)) if old else range(len(row)):
+                character, its_pen = row[x]
+                if not character:
                     continue
                 if cursor != x:
                     parts.append(f"\x1b[{y + 1};{x + 1}H" if cursor is None else f"\x1b[{x + 1}G")
@@ -122,7 +125,7 @@ def _cells(text: str, style: Style, glyphs: str, colours: str, theme: str) -> li
     look = look_of(style, colours, theme)
     clusters = _clusters(text)
     cells_of = {cluster: _cells_of(cluster, look, glyphs) for cluster in set(clusters)}
-    return [cell for cluster in clusters for cell in cells_of[cluster]]
+    return [*chain.from_iterable(map(cells_of.__getitem__, clusters))]
 
 
 def _cells_of(cluster: str, look: Look, glyphs: str) -> list[Cell]:

@@ -1,9 +1,7 @@
-"""Textual parses its styles twice as it starts, applies them four times, and paints empty panels. Not here."""
-
-from typing import Any
+"""A shorter start. Textual would parse its styles twice, apply them four times, and paint empty panels."""
 
 from textual.app import App
-from textual.events import ScreenResume
+from textual.events import Compose, ScreenResume
 from textual.screen import Screen
 
 
@@ -36,7 +34,7 @@ class PromptScreen(Screen[None]):
         if not self._veiled:
             super()._compositor_refresh()
 
-    def _on_compose(self, event: Any) -> None:  # type: ignore[override]
+    def _on_compose(self, event: Compose) -> None:  # type: ignore[override]
         """The classes for its size come before its widgets, or those would be laid out for another."""
         breakpoints = self.HORIZONTAL_BREAKPOINTS, self.VERTICAL_BREAKPOINTS
         for length, each in zip(self.app.size, breakpoints, strict=True):

@@ -40,9 +40,8 @@ class Easels:
 
     def shown(self, setup: Setup) -> dict[str, Size]:
         """The main view comes first."""
-        tiles = {
-            name: size for name, size in self._sizes.items() if name and all(size) and name != setup.view
-        }
+        sizes = ((name, self._sizes.get(name, (0, 0))) for name in VIEWS if name != setup.view)
+        tiles = {name: size for name, size in sizes if all(size)}
         return {} if setup.table else {setup.view: self._sizes[None], **tiles}
 
     def needs(self, setup: Setup, objective: Objective) -> Needs:

@@ -41,7 +41,7 @@ class BraillePlot(Chart):
                 heads, tails = heads[firsts], tails[firsts]
         dots = dots_along(heads, tails)
         lone = self._place_of(points[is_inside(points)]) if line.dotted else heads[: int(not len(dots))]
-        return np.rint(np.concatenate([dots, lone])).astype(np.intp)
+        return np.rint(np.vstack([dots, lone])).astype(np.intp)
 
     def _stroke(self, line: Line, dots: Indices) -> Stroke:
         cells, turns = (dots[:, 0] >> 2) * self.columns + (dots[:, 1] >> 1), np.arange(len(dots))

@@ -72,7 +72,7 @@ class PlotextPlot(BraillePlot):
     def _dots_touched(self, piece: Matrix) -> np.ndarray:
         places = self._place_of(piece)
         along = dots_along(FINE * places[:-1], FINE * places[1:]) / FINE
-        return np.rint(np.concatenate([places[:1], along, places[-1:]])).astype(np.intp)
+        return np.rint(np.vstack([places[:1], along, places[-1:]])).astype(np.intp)
 
     def _take_over(self, lines: list[list[Matrix]], inks: list[str]) -> None:
         """plotext's picture, axes and all, becomes the grid."""

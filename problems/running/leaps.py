@@ -6,7 +6,6 @@ that fit is not good to nine digits, and around the step that is counted, the st
 """
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebvander
 
 from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.methods.tuning import Tuning
@@ -93,7 +92,7 @@ class LeapingDescent:
         curvatures, axes = objective.curvature_at(x)
         steps = np.rint(length * (1 - np.cos(np.linspace(0, np.pi, SAMPLES))) / 2).astype(int)
         steps[1:-1] += (steps[1:-1] + np.arange(1, SAMPLES - 1)) % 2  # odd and even, or a zigzag would hide
-        shapes = chebvander(np.linspace(-1, 1, length + 1), DEGREE)
+        shapes = np.polynomial.chebyshev.chebvander(np.linspace(-1, 1, length + 1), DEGREE)
         powers = _powers(ratios := 1 - self._alpha * curvatures, length)
         # Where each mode is at each sampled step, if one of the shapes is its rest.
         backwards = -self._alpha * shapes[::-1]

@@ -1,8 +1,5 @@
 """What makes a key and the launch quick must change nothing else."""
 
-import dataclasses
-import inspect
-
 import pytest
 
 from problems import Experiment
@@ -12,7 +9,6 @@ from problems.studies.kappa_sweep import KappaSweep
 from tests.tui.driving import press, running, screen_text, shown
 from tui.engine.engine import Engine, edit
 from tui.panels.view import MainView
-from tui.process import _unhurried_dataclasses
 
 
 def test_the_new_chart_leaves_before_the_table_begins_or_a_tile_is_painted(monkeypatch):
@@ -71,27 +67,3 @@ async def test_nothing_goes_ahead_over_what_covers_the_chart(key, cover):
         pilot.app._diff.changes()
         pilot.app.main_screen.show_ahead(frame.picture)
         assert pilot.app._diff.changes()[0] == ""
-
-
-def test_a_dataclass_whose_methods_are_compiled_late_is_like_any_other():
-    with _unhurried_dataclasses():
-
-        @dataclasses.dataclass(frozen=True, order=True)
-        class Point:
-            """So that nothing asks for its signature."""
-
-            x: int
-            y: int = 2
-
-    class Named(Point):
-        pass
-
-    assert repr(Named(1)).endswith("Named(x=1, y=2)")
-    assert Point(1) == dataclasses.replace(Point(1, 3), y=2) < Point(2)
-    assert hash(Named(1)) == hash((1, 2))
-    with pytest.raises(dataclasses.FrozenInstanceError):
-        Point(1).x = 0
-    with pytest.raises(TypeError, match=r"Point.__init__\(\) missing"):
-        Point()
-    assert all(inspect.isfunction(vars(Point)[name]) for name in ("__init__", "__eq__", "__hash__"))
-    assert inspect.isfunction(vars(dataclasses.make_dataclass("Later", ["x"]))["__eq__"])

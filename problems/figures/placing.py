@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.figures.box import Box
 from problems.figures.clipping import reduce
 from problems.figures.figure import Plot
 from problems.figures.marks import Line, Markers, Role
@@ -35,7 +36,8 @@ def _depth(line: Line, shares: Matrix) -> tuple[float, ...]:
     """A wide path goes behind, or it would hide the others."""
     if not (line.wanders and len(shares)):
         return line.role, 0, 0
-    area = np.ptp(np.clip(np.nan_to_num(shares), 0, 1), axis=0).prod()
+    low, high = Box.around(np.fmin(np.fmax(shares, 0), 1))
+    area = (high - low).prod()
     return min(line.role, Role.MAIN), -round(np.log(area + 1e-9) / np.log(4)), line.role
 
 
@@ -115,11 +117,13 @@ def place_within(region: np.ndarray, length: int) -> tuple[int, int] | None:
 
 
 def widened(marked: np.ndarray, columns: int, rows: int) -> np.ndarray:
-    for _ in range(columns):
+    """Along the last two axes."""
+    across, down = (np.s_[..., 1:], np.s_[..., :-1]), (np.s_[..., 1:, :], np.s_[..., :-1, :])
+    for later, earlier in [across] * columns + [down] * rows:
         before, marked = marked, marked.copy()
-        marked[:, 1:] |= before[:, :-1]
-        marked[:, :-1] |= before[:, 1:]
-    return widened(marked.T, rows, 0).T if rows else marked
+        marked[later] |= before[earlier]
+        marked[earlier] |= before[later]
+    return marked
 
 
 def counts_in_runs(marked: np.ndarray, length: int) -> np.ndarray:

@@ -26,6 +26,7 @@ from tui.terminal.diffing import DiffingApp
 from tui.terminal.pictures.canvas import Canvas, Overlay
 from tui.terminal.pictures.probe import Probe
 from tui.terminal.spelling import spelled
+from tui.terminal.starting import PromptApp
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
 NO_PICTURES = phrase(
@@ -36,7 +37,7 @@ ONLY_ENGLISH = phrase("Russian needs more than ASCII: use a UTF-8 locale, or --g
 TIME_TO_READ = 15  # seconds
 
 
-class AccelApp(DiffingApp):
+class AccelApp(DiffingApp, PromptApp):
     TITLE = "accel-tui"
     CSS_PATH = "app.tcss"
     ALLOW_SELECT = ENABLE_COMMAND_PALETTE = False
@@ -72,6 +73,7 @@ class AccelApp(DiffingApp):
         for theme in THEMES:
             self.register_theme(theme)
         self._apply_theme()
+        self.start_in_theme()
         self._document = opening if isinstance(opening, Document) else Document(opening)
         self._place, self._presenting = place, presenting
         self._objective, self._file = objective, file
@@ -92,6 +94,8 @@ class AccelApp(DiffingApp):
             self.call_later(self._warn, ONLY_ENGLISH)
 
     def on_mount(self) -> None:
+        if driver := self.unix_driver:
+            driver.on_key = self.main_screen.worker.expect_key
         if trouble := self._preferences.trouble:
             self.notify(printable(trouble), severity="warning", timeout=TIME_TO_READ, markup=False)
 
@@ -179,6 +183,10 @@ class AccelApp(DiffingApp):
         if is_built_in(lesson):
             ended = number == len(lesson.steps) and message.before == Place(lesson, number - 1)
             self._preferences.mark(lesson.name, FINISHED if ended else BEGUN)
+
+    def key_taken(self) -> None:
+        if self.main_screen.is_active:
+            self.main_screen.attend()
 
     async def on_event(self, event: Event) -> None:
         """Here every key passes, also one that a binding then takes."""

@@ -5,7 +5,6 @@ from collections.abc import AsyncGenerator
 from concurrent.futures import Future
 
 from textual.message import Message
-from textual.screen import Screen
 from textual.timer import Timer
 
 from problems.core.errors import InputError
@@ -14,11 +13,14 @@ from problems.studies.study import Answer, Study
 from tui.engine.engine import Engine, Request
 from tui.engine.frame import Frame
 from tui.engine.worker import Worker
+from tui.painters.cells import Picture
 from tui.panels.lines import Requested
 from tui.terminal.spelling import spelled
+from tui.terminal.starting import PromptScreen
 
 PATIENCE = 0.15  # seconds without an answer before the headline says so
 LONG_PATIENCE = 0.8  # and before the screen dims, which is itself too dear for a crowded server
+UNDIVIDED = 0.03  # seconds for which the screen does nothing but wait for a key's answer
 
 
 class FrameReady(Message):
@@ -33,18 +35,23 @@ class Outcome(Message):
         self.refusal = refusal
 
 
-class WorkerScreen(Screen[None]):
+class WorkerScreen(PromptScreen):
     def __init__(self, engine: Engine) -> None:
         super().__init__()
         self.worker = Worker(engine, lambda: self.post_message(FrameReady()), self.fail)
         self.frame: Frame | None = None
         self.setup = engine.setup  # the last one shown
         self.failure = ""  # the last unexpected one
+        self._ahead: Picture | None = None
         self._answered = 0  # requests that the frame on screen reflects
         self._notice_shown = False
         self._overdue: Timer | None = None
 
     def show(self, frame: Frame) -> None:
+        raise NotImplementedError
+
+    def show_ahead(self, picture: Picture) -> None:
+        """The main view of the next frame."""
         raise NotImplementedError
 
     def say_waiting(self, waiting: bool) -> None:
@@ -82,9 +89,22 @@ class WorkerScreen(Screen[None]):
             self.app.call_later(self.app.clear_notifications)  # in line with a notice still on its way
         self._notice_shown = message.refusal is not None
         if message.refusal:
+            self.unveil()
             self.notify(spelled(printable(message.refusal)), severity="warning", markup=False)
 
+    def attend(self) -> None:
+        """Textual's tidying up after a key would take the interpreter from the worker, so it must wait."""
+        if self.frame and not self.up_to_date:
+            self.worker.wait_for_news(UNDIVIDED)
+            self.on_frame_ready()
+
     def on_frame_ready(self) -> None:
+        if picture := self.worker.ahead:  # newer than any frame
+            if picture is not self._ahead:
+                self._ahead = picture
+                self.show_ahead(picture)
+                self.worker.painted()
+            return
         answered, frame = self.worker.latest
         if frame is None or frame is self.frame:
             return
@@ -92,6 +112,7 @@ class WorkerScreen(Screen[None]):
         if answered > self._answered:
             self._take_answer(answered)
         self.show(frame)
+        self.unveil()
         self.worker.painted()
 
     def _expect_answer(self) -> None:
@@ -102,6 +123,7 @@ class WorkerScreen(Screen[None]):
         """A timer may go off just as the answer comes."""
         if not self.up_to_date:
             self.say_waiting(True)
+            self.unveil()
             self._overdue = self.set_timer(
                 LONG_PATIENCE - PATIENCE, lambda: self.set_class(not self.up_to_date, "-stale")
             )

@@ -17,7 +17,7 @@ from tests.terminal import PATIENCE, Terminal
 
 HOURS, KEYS_AN_HOUR, BURST = 3, 3 * 3600, 33
 KEYS = [*"aAbBkK" * 4, *"oOunNgmxeEr123456ztfFlP", END]
-DIALOGS = "?=pL"
+DIALOGS = "?p=L"  # by turns: one that looked like the last might send no new words
 CLASS = 30
 
 
@@ -57,15 +57,15 @@ def memory():
     long_use()
 
 
-def hundred_keys(app, draw):
+def hundred_keys(app, draw, dialog):
     """In bursts. The last opens a dialog, whose coming shows that all have been taken."""
     for _ in range(99 // BURST):
         app.send("".join(draw.choices(KEYS, k=BURST)))
         drain([app], 0.1)
-    app.send(draw.choice(DIALOGS))
+    app.send(dialog)
     output, deadline = b"", time.monotonic() + PATIENCE
     while b"Esc" not in output:
-        assert time.monotonic() < deadline
+        assert time.monotonic() < deadline, output[-2000:]
         app.answer(burst := app.receive(0.1))
         output += burst
     app.send("\x1b" + END)
@@ -75,8 +75,8 @@ def long_use():
     with Terminal(size=SIZE) as app:
         come_to_rest(app)
         draw, sizes = random.Random(0), []
-        for _ in range(HOURS * KEYS_AN_HOUR // 100):
-            hundred_keys(app, draw)
+        for turn in range(HOURS * KEYS_AN_HOUR // 100):
+            hundred_keys(app, draw, DIALOGS[turn % len(DIALOGS)])
             sizes.append(megabytes(app))
     levels = [np.median(hour[-10:]) for hour in np.array_split(sizes, HOURS)]
     detail = f"{', '.join(f'{level:.1f}' for level in levels)} MB after each; most {max(sizes):.1f}"

@@ -4,6 +4,7 @@ import math
 import pickle
 import subprocess
 import sys
+import warnings
 import zipfile
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -147,7 +148,9 @@ def _matlab(content: Content) -> dict[str, Variable]:
             entries = pickle.loads(child.stdout)
             return entries if isinstance(entries, np.ndarray) else _sound(entries)
 
-    with content.opened() as file, parsing(MATLAB):
+    # scipy only warns of a byte order that it would misread.
+    with content.opened() as file, parsing(MATLAB), warnings.catch_warnings():
+        warnings.filterwarnings("error", ".*byte ordering")
         return {
             name: Variable(shape, partial(read, name, shape, kind), kind not in ("char", "cell", "struct"))
             for name, shape, kind in whosmat(file)

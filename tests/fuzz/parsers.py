@@ -168,7 +168,7 @@ def reply(draw, folder, size):
         assert messages[-1].key == "up"
 
     text = "".join(draw.choices(REPLIES, k=4))
-    text = pumped(draw, text, size // 10, CODES) if size else slipped(draw, text.replace(";", " ; "), CODES)
+    text = pumped(draw, text, size // 30, CODES) if size else slipped(draw, text.replace(";", " ; "), CODES)
     text, step = text.replace(" ; ", ";"), 4096 if size else draw.choice([1, 3, 4096])
     return text, read
 

@@ -29,6 +29,7 @@ def outcome_of(read):
     """ "read", "refused", or what is wrong."""
     try:
         with warnings.catch_warnings(action="error", category=RuntimeWarning):
+            warnings.simplefilter("error", UserWarning)
             read()
     except InputError as error:
         length = len(str(error))

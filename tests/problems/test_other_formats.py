@@ -204,3 +204,8 @@ def test_without_pyarrow_the_message_says_what_to_install(read, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyarrow.parquet", None)
     with pytest.raises(InputError, match=r"Parquet.*`parquet`.*pip install pyarrow"):
         read(FILES["plain.parquet"])
+
+
+def test_matlab_numbers_in_a_vax_s_format_are_refused_and_not_misread(read):
+    with pytest.raises(InputError, match="VAX"):
+        read((2000).to_bytes(4, "little") + FILES["old.mat"][4:], "vax.mat")

@@ -19,7 +19,7 @@ def faults_of(trials):
 
 @pytest.mark.parametrize("parser", PARSERS)
 def test_damaged_input_is_read_or_refused_clearly(parser, tmp_path):
-    assert faults_of(drawn(parser, range(40), tmp_path)) == {}
+    assert faults_of(drawn(parser, range(70), tmp_path)) == {}
 
 
 def test_so_is_every_awkward_shape(tmp_path):

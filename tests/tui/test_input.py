@@ -14,6 +14,7 @@ from tui.terminal.cutting import Cutter
 
 terminal = pytest.importorskip("tests.terminal", reason="it needs a pseudo-terminal")
 pixel_terminal = pytest.importorskip("tests.pixel_terminal")
+pytestmark = pytest.mark.usefixtures("forked_launches")
 
 ESC = "\x1b"
 SEQUENCES = [

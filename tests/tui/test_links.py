@@ -8,7 +8,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.tui.resting import fall_silent
+
 terminal = pytest.importorskip("tests.terminal", reason="needs a Unix pseudo-terminal")
+pytestmark = pytest.mark.usefixtures("forked_launches")
 
 END = "\x1b[F"
 RESTORED = (b"\x1b[?1049l", b"\x1b[?25h", b"\x1b[?1000l")  # the main screen, the cursor, no mouse
@@ -19,8 +22,7 @@ def at_rest(app):
     app.send(END)
     app.wait_for("5118")
     app.wait_for("0.53")  # a slope, which comes last
-    while app.read(0.3):
-        pass
+    fall_silent(app, 0.3)
 
 
 def colour_codes(app):
@@ -83,8 +85,7 @@ def test_the_changed_cells_add_up_to_the_screen_that_is_drawn_whole():
         at_rest(app)
         for key in ["K", "2", "?", "\x1b", "3", "T", "k", "1", "x", "x", "x", "x"]:
             app.send(key)
-            while app.read(0.25):
-                pass
+            fall_silent(app, 0.25)
         cells = [[app.screen.buffer[y][x] for x in range(80)] for y in range(24)]
         app.screen.reset()
         app.resize((80, 24))

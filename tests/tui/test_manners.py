@@ -22,6 +22,7 @@ from tui.controls.reproduction import command_line
 from tui.terminal import abilities
 
 terminal = pytest.importorskip("tests.terminal", reason="needs a Unix pseudo-terminal")
+pytestmark = pytest.mark.usefixtures("forked_launches")
 
 ITALIC, TRUE_COLOUR, INDEXED = "3", "38;2", "38;5"
 ATTRIBUTES = {"0", "1", "2", ITALIC, "4", "7"}

@@ -8,10 +8,12 @@ import pytest
 
 from problems import Experiment, Method, run
 from problems.experiments.display import Display, Document
+from tests.tui.resting import fall_silent
 from tui.engine.engine import Engine
 from tui.terminal.pictures.canvas import Canvas
 
 rig = pytest.importorskip("tests.pixel_terminal", reason="it needs a pseudo-terminal")
+pytestmark = pytest.mark.usefixtures("forked_launches")
 
 END, ESC = "\x1b[F", "\x1b"
 KINDS = ["sixel", "kitty"]
@@ -27,8 +29,7 @@ def at_rest(app, keys=END, words="■"):
     app.send(keys)
     app.wait_for(words)
     app.wait_until(lambda: app.covered.any() and not has_braille(app))
-    while app.read(0.4):
-        pass
+    fall_silent(app, 0.4)
     assert (app.faults, app.unfinished) == ([], False)
 
 
@@ -105,8 +106,7 @@ def test_what_many_changes_leave_is_what_a_fresh_screen_shows(kind):
         ].all()  # the three tiles, and the table's chart
         for keys in ("3", "4", "t", "t5", "1z", "zP", "P2"):
             app.send(keys)
-            while app.read(0.25):
-                pass
+            fall_silent(app, 0.25)
         app.resize((90, 25), cell=(12, 26))
         at_rest(app, "1")
         assert app.pictures[-1].size[0] == 12 * app.pictures[-1].cells[0]

@@ -76,6 +76,7 @@ def test_curves_are_solid_where_the_terminal_draws_them(variables, glyphs):
 @pytest.mark.parametrize(
     ("arguments", "first", "last"), [((), 0x1FB00, 0x1FB3B), (("--glyphs", "octants"), 0x1CD00, 0x1CDE5)]
 )
+@pytest.mark.usefixtures("forked_launches")
 def test_the_app_sends_solid_curves_and_spells_nothing_out(arguments, first, last):
     with Terminal(*arguments, TERM="xterm-kitty") as app:
         app.wait_until(lambda: sum(first <= ord(each) <= last for each in app.text) > 20)

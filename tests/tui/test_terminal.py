@@ -24,6 +24,7 @@ def test_the_installed_command_plays_answers_keys_and_restores_the_terminal(tmp_
         assert b"Traceback" not in app.output
 
 
+@pytest.mark.usefixtures("forked_launches")
 def test_a_copied_command_line_is_printed_at_the_end_and_the_tour_is_offered_once():
     for first in (True, False):
         with terminal.Terminal("--kappa", "9") as app:
@@ -38,6 +39,7 @@ def test_a_copied_command_line_is_printed_at_the_end_and_the_tour_is_offered_onc
 
 
 @pytest.mark.parametrize(("answer", "status"), [("\n", 2), ("y\n", 0)])
+@pytest.mark.usefixtures("forked_launches")
 def test_export_asks_before_it_replaces_a_file(tmp_path, answer, status):
     (tmp_path / "a.toml").write_text("old")
     with terminal.Terminal("export", "-o", "a.toml", folder=tmp_path) as command:
@@ -47,6 +49,7 @@ def test_export_asks_before_it_replaces_a_file(tmp_path, answer, status):
     assert ((tmp_path / "a.toml").read_text() == "old") == bool(status)
 
 
+@pytest.mark.usefixtures("forked_launches")
 def test_keys_that_arrive_together_do_not_close_a_dialog_twice():
     with terminal.Terminal() as app:
         app.wait_for("k=")
@@ -60,6 +63,7 @@ def test_keys_that_arrive_together_do_not_close_a_dialog_twice():
 
 
 @pytest.mark.parametrize(("answer", "status"), [("\n", 2), ("y\n", 0)])
+@pytest.mark.usefixtures("forked_launches")
 def test_a_saved_file_s_python_is_asked_about(tmp_path, answer, status):
     (tmp_path / "a.toml").write_text('python = "own.py"\niterations = 1')
     (tmp_path / "own.py").write_text(
@@ -93,6 +97,7 @@ def has_ended(entry):
         ("--problem autoencoder --view momenta", "q"),
     ],
 )
+@pytest.mark.usefixtures("forked_launches")
 def test_the_table_s_trainers_end_with_the_command(arguments, ending):
     with terminal.Terminal(*arguments.split(), "--updates", "1e7", "--samples", "50") as command:
         command.wait_for("0.074")
@@ -104,6 +109,7 @@ def test_the_table_s_trainers_end_with_the_command(arguments, ending):
         assert b"Traceback" not in command.output
 
 
+@pytest.mark.usefixtures("forked_launches")
 def test_quitting_does_not_wait_for_a_long_computation():
     with terminal.Terminal() as app:
         app.wait_for("k=")
@@ -119,6 +125,7 @@ def test_quitting_does_not_wait_for_a_long_computation():
         assert app.wait_for_exit() == 0
 
 
+@pytest.mark.usefixtures("forked_launches")
 def test_long_work_shows_a_progress_bar_and_can_be_interrupted():
     with terminal.Terminal("run", "--method", "steepest", "--iterations", "1e9") as command:
         command.wait_for("Running")

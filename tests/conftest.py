@@ -1,3 +1,4 @@
+import gc
 import getpass
 import json
 import os
@@ -27,6 +28,17 @@ from tui.commands import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection():
+    gc.disable()  # loading makes many objects and little garbage
+
+
+def pytest_collection_finish():
+    """Or every full collection of garbage would walk all the modules and tests."""
+    gc.freeze()
+    gc.set_threshold(50_000, 5, 5)
+    gc.enable()
 
 
 def refused_in_source(name):

@@ -24,7 +24,8 @@ def test_every_method_makes_progress_on_every_problem(family, name):
         with pytest.raises(InputError, match=reason):
             run(Experiment(problem, [method]))
         return
-    trace = run(Experiment(problem, [method], iterations=300)).runs[0]
+    steps = 30 if (family, name) == ("worst-cycle", "flow") else 300  # each takes it hundreds of gradients
+    trace = run(Experiment(problem, [method], iterations=steps)).runs[0]
     error = trace.f if trace.gap is None else trace.gap
     stuck = (family, name) in {("worst-nonsmooth", "steepest"), ("worst-cycle", "hb")}  # a kink, a cycle
     thrown_out = (family, name) == ("rosenbrock", "ogm-g")  # its long plan needs a convex f

@@ -95,7 +95,7 @@ def test_sparse_data_gives_what_the_same_data_gives_when_dense(write, monkeypatc
 @pytest.mark.parametrize("family", ["logistic", "least-squares"])
 def test_sparse_data_stays_sparse_and_keeps_its_bounds(write, family):
     path = write(sparse_text(2000, 50_000, 5), "wide")
-    result_of("logistic", write("1 1:1\n0 2000000:1\n", "warm"), 0, mu=1)  # imports are not the data's cost
+    result_of("logistic", write(sparse_text(700, 3000, 1), "warm"), 0, mu=1)  # imports are not counted
     tracemalloc.start()
     [trace] = result_of(family, path, 60, kappa=4, standardize=True).runs
     peak = tracemalloc.get_traced_memory()[1]

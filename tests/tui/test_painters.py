@@ -40,6 +40,7 @@ SCENES = {
         )
         for name, view in SHOWN.items()
     },
+    "worst-case": (Experiment(VALLEY, tol=0.01, iterations=10), Display(view="worst-case")),  # 30 are dear
     "measured": (Experiment(Problem("hobbits"), [Method("gd")], tol=1e-3), Display(view="map", page=2)),
     "step": (Experiment(VALLEY, [Method("nag")]), Display(view="path", pause=1)),
     "graph": (Experiment(Problem("piecewise"), [Method("hb")], iterations=40), Display(view="path", pause=2)),

@@ -3,6 +3,7 @@
 import pytest
 
 from problems import Experiment, Method, Problem
+from problems.studies.kappa_sweep import KappaSweep
 from tests.tui.driving import press
 from tui.app.accel_app import AccelApp
 
@@ -54,6 +55,20 @@ SCREENS = {
     "form": (Experiment(), ["="], SMALL),
     "help": (Experiment(), ["?"], SMALL),
 }
+
+
+@pytest.fixture(autouse=True, scope="module")
+def a_table_is_filled_once():
+    """An app takes over the cells of an earlier one, as it does its own after a key."""
+    start, jobs = KappaSweep.start, {}
+
+    def resumed(study, objective, previous):
+        jobs[study] = start(study, objective, previous or jobs.get(study))
+        return jobs[study]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(KappaSweep, "start", resumed)
+        yield
 
 
 @pytest.mark.parametrize("name", SCREENS)

@@ -16,6 +16,7 @@ from problems.methods import RULES
 from problems.methods.tuning import misfit
 from problems.objectives import FAMILIES, build
 from problems.scenes import chart_edits, method_edits, problem_edits
+from problems.studies import kappa_sweep
 from problems.studies.size_sweep import SizeSweep
 from problems.views import VIEWS
 from problems.views.path.plane import OFFSETS
@@ -78,7 +79,11 @@ def is_excused(view, family, method):
 
 @pytest.mark.parametrize("method", RULES)
 @pytest.mark.parametrize("family", FAMILIES)
-def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, method):
+def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, method, monkeypatch):
+    # The κ table, which no view here shows, would take a turn at every frame.
+    monkeypatch.setattr(kappa_sweep, "DEFAULT_KAPPAS", (10.0,))
+    for limit in ("STEPS_IF_STRONGLY_CONVEX", "STEPS_OTHERWISE"):
+        monkeypatch.setattr(kappa_sweep, limit, 12)
     problem = Problem(family, **TINY) if family == "autoencoder" else Problem(family, dim=4)
     if reason := misfit(Method(method), build(problem)):
         engine = showing("convergence", problem, [])

@@ -102,6 +102,7 @@ def main():
     for stream in range(3):
         os.dup2(terminal, stream)
     os.close(terminal)
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # even if the tests run in the background
     os.chdir(folder)
     os.environ.update(environment)
     runpy.run_path(sys.argv[0], run_name="__main__")

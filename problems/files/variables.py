@@ -150,7 +150,7 @@ def _matlab(content: Content) -> dict[str, Variable]:
 
     # scipy only warns of a byte order that it would misread.
     with content.opened() as file, parsing(MATLAB), warnings.catch_warnings():
-        warnings.filterwarnings("error", ".*byte ordering")
+        warnings.filterwarnings("error", ".*byte ordering")  # verbatim: scipy's words
         return {
             name: Variable(shape, partial(read, name, shape, kind), kind not in ("char", "cell", "struct"))
             for name, shape, kind in whosmat(file)

@@ -12,7 +12,7 @@ from problems.core.errors import CodeError
 from problems.methods.oracle import Oracle
 
 BACKTRACKING, EXACT = "backtracking", "exact"
-GROWTH = 1.05  # so that α recovers after a steep stretch, yet too slowly to upset the momentum
+GROWTH = 1.05  # so that α recovers after a steep stretch
 MOST_HALVINGS = 60
 
 

@@ -36,7 +36,7 @@ def _edge_without_noise(tuning: Tuning, objective: Objective, k: int) -> float:
     if abs(beta) >= 1 or not (rule.linear or rule.edge) or not objective.smooth:
         return 0.0
     if tuning.search:  # it follows the curvature, unless momentum that is hardly damped takes over
-        return math.inf if rule.looks_ahead or not isinstance(tuning.beta, Schedule) else 0.0
+        return 0.0 if isinstance(tuning.beta, Schedule) else math.inf
     alpha = (tuning.alpha or 0.0) / (math.sqrt(k + 1) if rule.stride == "shrinking" else 1) or 1e-300
     if rule.edge:
         return rule.edge(objective.mu, objective.L or math.nan, alpha, beta)

@@ -3,6 +3,7 @@
 import itertools
 import os
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -156,3 +157,13 @@ def test_no_verdict_is_contradicted_by_running_on():
     assert {("converged", False), ("diverged", False), ("diverged", True), ("max-iterations", True)} <= {
         *seen
     }
+
+
+def test_a_search_that_pumps_a_schedule_s_momentum_has_not_converged():
+    """α grows and is halved in turn, which feeds a swing that β near 1 no longer damps."""
+    experiment = Experiment(
+        Problem("logistic", mu=0.01, test_share=0.2), [Method("nag", alpha="backtracking", beta="k/(k+3)")]
+    )
+    gaps = run(replace(experiment, iterations=2500)).runs[0].gap
+    assert gaps[100:200].max() < 1e-3 * gaps[0] < gaps[-100:].min()
+    assert run(replace(experiment, tol=1e-3, iterations=2500)).runs[0].status == "max-iterations"

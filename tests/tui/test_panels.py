@@ -125,3 +125,9 @@ async def test_a_file_that_does_not_suit_the_next_problem_says_why(write):
     async with running(Experiment(Problem("least-squares", data=write("1,1\n2,2\n3,4\n")))) as pilot:
         await pilot.press("shift+tab", "left")
         assert "logistic · generated" in await shown(pilot, "Your file does not suit")
+
+
+async def test_a_kappa_too_long_for_its_column_is_shown_roughly():
+    async with running(Experiment(Problem(kappa=1.0000001)), size=(150, 40)) as pilot:
+        assert pilot.app.main_screen.failure == ""
+        assert "≈1" in screen_text(pilot)

@@ -102,5 +102,6 @@ def _padded(measured: Text, density: Density) -> Text:
 
 def _kappa_text(row: Row, width: int) -> str:
     values = (spelled(kappa_text(row, digits)) for digits in (4 if row.kappa < 1e5 else 3, 2, 1))
-    value = next(value for value in values if len(value) <= width)
+    rough = spelled(f"≈{row.kappa:.1g}")  # 1.0000001 keeps its digits, however few are asked for
+    value = next((value for value in values if len(value) <= width), rough)
     return ("▸ " if row.current else "")[: width - len(value)] + value

@@ -86,14 +86,14 @@ class MarginStepper(Stepper):
         is_long = self._steps > LONG_RUN and objective.has_cheap_curvature
         if not (is_long and self._constant and x_star is not None and metric in POWERS):
             return None
+        # A row's curvature changes by about as large a share as its margin changes.
+        if not np.abs(objective.margins(self._state[0] - x_star)).max() < NEARLY_QUADRATIC:
+            return None
         curvatures, axes = objective.curvature_at_best
         found = roots(*self._constant, curvatures)
         error, move = (self._state - [x_star, 0 * x_star]) @ axes
         following = 2 * found.centre * error - (found.centre**2 - found.spread) * (error - move)
         envelope = np.abs(error) + np.abs(following - found.centre * error) * reach_of(found)
-        # A row's curvature changes by about as large a share as its margin changes.
-        if not np.abs(objective.margins(self._state[0] - x_star)).max() < NEARLY_QUADRATIC:
-            return None
         if not np.all(roots(*self._constant, curvatures * (1 + 10 * NEARLY_QUADRATIC)).radius < 1):
             return None
         size = SAFETY**2 * float(curvatures ** POWERS[metric] @ envelope**2)

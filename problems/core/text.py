@@ -1,6 +1,7 @@
 """Users' text, made safe to show."""
 
 import re
+from collections.abc import Sequence
 
 from problems.core.phrases import translated
 
@@ -13,6 +14,10 @@ def printable(text: str) -> str:
 def searchable(text: str) -> str:
     """As a search compares it: in the reader's language, in any case, and with е for ё, as most type it."""
     return translated(text).casefold().replace("ё", "е")
+
+
+def first_few(items: Sequence[str], most: int) -> str:
+    return ", ".join(items[:most]) + ", …" * (len(items) > most)
 
 
 def paragraphs(text: str) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 from problems.core.arrays import Vector
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
+from problems.core.text import first_few
 from problems.files.numerals import MISSING, MISSING_NUMBER, is_numeral, read_number
 from problems.files.sheet import Cells
 from problems.settings.parts import MAX_SIZE
@@ -142,8 +143,7 @@ def find(columns: Sequence[Column], asked: str, setting: str) -> Column:
             )
         if found:
             return found[0]
-    listed = ", ".join(column.heading[:40] or str(column.number) for column in columns[:12])
-    listed += ", …" * (len(columns) > 12)
+    listed = first_few([column.heading[:40] or str(column.number) for column in columns], 12)
     faults = {
         "target": phrase("there is no target column {name!r}", name=asked),
         "drop": phrase("there is no column to drop {name!r}", name=asked),

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from problems.core.arrays import Matrix
 from problems.core.errors import InputError
 from problems.core.phrases import phrase, plural
+from problems.core.text import first_few
 from problems.files.columns import TRUTHS, Column, names_of
-from problems.files.samples import check_size
+from problems.files.samples import FEW_CELLS, check_size
 
 MAX_CATEGORIES = 1000
-FEW_CELLS = 2_000_000  # up to here a copy costs nothing, and has each row in one piece
 
 
 def encoded(
@@ -117,7 +117,7 @@ def spellings(column: Column) -> list[str]:
     merged = ["/".join(word[:20] for word in group[:5]) for group in groups.values() if len(group) > 1]
     remark = phrase(
         "ignored the case of {words} in {column} (--case-sensitive parts them)",
-        words=", ".join(merged[:3]) + ", …" * (len(merged) > 3),
+        words=first_few(merged, 3),
         column=column.name,
     )
     return [remark] if merged else []

@@ -14,6 +14,7 @@ from problems.core.phrases import phrase, plural
 MAX_NUMBERS = 50_000_000  # that are held: of sparse data, only those that are not zero
 MAX_ROWS = 10_000_000
 MAX_FEATURES = 5_000_000
+FEW_CELLS = 2_000_000  # up to here a dense copy of a table costs little
 LABEL = phrase("label")  # the target of a file that has no columns
 
 Sparse = Any  # scipy's csr_array, which is imported only when one is needed

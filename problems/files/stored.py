@@ -7,9 +7,8 @@ import numpy as np
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
-from problems.files.encoding import FEW_CELLS
 from problems.files.formats import Variables
-from problems.files.samples import LABEL, Samples
+from problems.files.samples import FEW_CELLS, LABEL, Samples
 from problems.files.sheet import Cells, Sheet, sheet_of
 from problems.files.variables import listed, numbers_in
 from problems.settings.parts import MAX_SIZE

@@ -5,6 +5,7 @@ import numpy as np
 from problems.core.arrays import Vector
 from problems.core.errors import InputError
 from problems.core.phrases import joined, phrase, plural
+from problems.core.text import first_few
 from problems.files.columns import TRUTHS, tidy
 from problems.files.numerals import fault_at, with_point
 from problems.files.samples import Samples
@@ -40,7 +41,7 @@ def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
     classes = [_identity(text, samples) for text in texts]
     spelling = dict(zip(reversed(classes), reversed(texts), strict=True))
     found = sorted(spelling, key=lambda label: (label in AFFIRMATIVE, isinstance(label, str), label))
-    listed = ", ".join(spelling[label][:20] for label in found[:6]) + (", …" if len(found) > 6 else "")
+    listed = first_few([spelling[label][:20] for label in found], 6)
     if len(found) == 1:
         raise InputError(
             phrase("{column} has only one class, {name}; two are needed", column=samples.target, name=listed)

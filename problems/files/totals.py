@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
+from problems.core.text import first_few
 from problems.files.columns import Column
 
 # verbatim: words in users' files
@@ -78,7 +79,7 @@ def find(
     if len(skipped) == len(lines):
         raise InputError(phrase("every row is labelled as a total; --totals keep reads them as data"))
     if skipped:
-        listed = ", ".join(str(lines[row]) for row in sorted(skipped)[:6]) + ", …" * (len(skipped) > 6)
+        listed = first_few([str(lines[row]) for row in sorted(skipped)], 6)
         if len(skipped) == 1:
             remarks.append(phrase("skipped the totals in line {line}", line=listed))
         else:

@@ -13,6 +13,7 @@ from typing import Any
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
+from problems.core.text import first_few
 from problems.files.content import Content, check_unpacked, parsing
 from problems.files.numerals import fault_at
 from problems.files.samples import check_size
@@ -47,7 +48,9 @@ def workbook_text(content: Content, asked: str | None) -> tuple[Text, list[str]]
             rows = list(_rows(book[name]))
         if not any(rows):
             fault = phrase(
-                "the sheet {name!r} is empty; --sheet names one of {names}", name=name, names=_listed(names)
+                "the sheet {name!r} is empty; --sheet names one of {names}",
+                name=name,
+                names=first_few(names, 12),
             )
             raise InputError(fault)
         width = max(map(len, rows))
@@ -63,17 +66,15 @@ def workbook_text(content: Content, asked: str | None) -> tuple[Text, list[str]]
     )
 
 
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:12]) + ", …" * (len(names) > 12)
-
-
 def _chosen(book: Any, names: list[str], asked: str | None) -> str:
     if asked is None:
         return next((name for name in names if book[name].sheet_state == "visible"), names[0])
     known = {str(number): name for number, name in enumerate(names, 1)} | {n.casefold(): n for n in names}
     if str(asked).casefold() not in known:
         raise InputError(
-            phrase("there is no sheet {name!r}; the sheets are {names}", name=asked, names=_listed(names))
+            phrase(
+                "there is no sheet {name!r}; the sheets are {names}", name=asked, names=first_few(names, 12)
+            )
         )
     return known[str(asked).casefold()]
 

@@ -15,7 +15,7 @@ from problems.core.notation import short
 from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import checkpoint
 from problems.files.content import file_version
-from problems.files.samples import MAX_NUMBERS, Sparse
+from problems.files.samples import FEW_CELLS, MAX_NUMBERS, Sparse
 from problems.objectives.factoring import Factors, factor
 from problems.objectives.features import Features, check_scales, scaling_of, transformed
 from problems.objectives.iterative import extreme_eigenvalues
@@ -36,7 +36,7 @@ GENERATED_ROWS = 1000
 NEIGHBOUR_CORRELATION = 0.9
 SMALLEST_SCALE = 1e-3  # least squares needs badly scaled features, since a ridge can only lower κ
 # Sparse data is filled in, and so solved exactly, only if that takes little memory or little more.
-FEW_CELLS, FULL_ENOUGH = 2_000_000, 0.2
+FULL_ENOUGH = 0.2
 
 Result = TypeVar("Result")
 

@@ -1,8 +1,6 @@
 """The fast path: constant α and β on a quadratic, a whole block of steps at once.
 
-On one eigendirection a step is a 2×2 matrix c·I + N, where the roots are c ± √d and N² = d·I. Its j-th
-power is aⱼ·I + bⱼ·N, and the pairs (a, b) multiply like complex numbers, which stays accurate at a
-double root. With w = e₁ − c·e₀, the error after j steps is aⱼ·e₀ + bⱼ·w.
+With w = e₁ − c·e₀, a mode's error after j steps is aⱼ·e₀ + bⱼ·w, where c, a and b are as in `powers.py`.
 
 A block is several stretches that share one short table of (a, b). A metric sums squared errors, so it is a
 product of matrices with a², b² and ab, and the errors themselves are worked out only if they are wanted.
@@ -11,7 +9,6 @@ product of matrices with a², b² and ab, and the errors themselves are worked o
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,13 +16,14 @@ from numpy.typing import NDArray
 from problems.core.arrays import Matrix, Vector
 from problems.methods.rule import Linear
 from problems.objectives.quadratic import Quadratic
+from problems.running.powers import powers_of, products_of, times
 from problems.running.stepper import Block, Stepper
 from problems.theory.rates import UNSTABLE
 from problems.theory.roots import Roots, roots
 
 SPELLED_ENTRIES, SUMMED_ENTRIES = 1 << 16, 1 << 20  # of a block, if its errors are worked out and if not
 SHORTEST, STRETCH = 16, 64  # steps in a stretch
-FIRST, LONGEST = 128, 1 << 14  # and in a block
+FIRST, FIRST_SUMMED, LONGEST = 128, 1024, 1 << 14  # and in a block
 SUMMED = 4096  # steps: the arrays of a longer block would be mapped afresh by the system each time
 FEW_MODES = 8
 CANCELLED = 1e-4  # a sum this far below its terms has lost too many digits
@@ -40,28 +38,13 @@ def reach_of(found: Roots) -> Vector:
     return np.where(radius <= UNSTABLE, reach, np.inf)
 
 
-class Products(NamedTuple):
-    table: Matrix  # a² for each mode, then b², then 2ab; a column for each step of a stretch
-    largest: Vector  # in each row of squares, and 0 in the others
-
-    @classmethod
-    def of(cls, powers: Matrix) -> Self:
-        a, b = powers[:, 0, :-1], powers[:, 1, :-1]
-        table = np.empty((3, *a.shape))
-        for part, (one, other) in zip(table, ((a, a), (b, b), (a, 2 * b)), strict=True):
-            np.multiply(one, other, part)
-        largest = np.append(table[:2].max(axis=2), np.zeros(len(a)))
-        return cls(table.reshape(-1, a.shape[1]), largest)
-
-
 @dataclass(eq=False)
 class Stretches:
-    """A block's errors, given by e₀ and w at each stretch's start: a row for each, a column for a mode."""
+    """A block's errors, given by e₀ and w at each stretch's start."""
 
     starts: Matrix
-    ws: Matrix
     powers: Matrix
-    products: Products | None
+    products: Matrix | None  # of the powers
     live: NDArray[np.intp]  # the modes, among `dim`
     dim: int
     is_spelled: bool = False  # its points have been asked for
@@ -69,10 +52,11 @@ class Stretches:
     @cached_property
     def errors(self) -> Matrix:
         """A row for each mode."""
+        starts, powers = self.starts.T.copy(), self.powers.transpose(2, 0, 1).copy()
         with np.errstate(all="ignore"):
-            found: Matrix = np.stack([self.starts.T, self.ws.T], axis=2) @ self.powers
-        found[:, 0, 0] = self.starts[0]
-        return found.reshape(len(found), len(self.starts) * self.powers.shape[2])
+            found: Matrix = starts @ powers if len(self.starts) == 2 else starts * powers
+        found[:, 0, 0] = self.starts[0, 0]
+        return found.reshape(len(found), starts.shape[1] * powers.shape[2])
 
     @cached_property
     def _squares(self) -> Matrix:
@@ -80,13 +64,14 @@ class Stretches:
 
     @cached_property
     def _factors(self) -> Matrix:
-        return np.hstack([self.starts**2, self.ws**2, self.starts * self.ws])
+        return products_of(self.starts)
 
     def weighed(self, weights: Vector) -> Vector:
         if self.products is not None:
-            factors = self._factors * np.concatenate([weights] * 3)
-            sums: Matrix = factors @ self.products.table
-            if (sums.min(axis=1) > CANCELLED * (factors @ self.products.largest)).all():
+            terms: Matrix = (self._factors * weights) @ self.products
+            squares = terms[0] if len(terms) == 1 else terms[0] + terms[1]
+            sums: Matrix = squares if len(terms) == 1 else squares + 2 * terms[2]
+            if (sums - CANCELLED * squares).min() >= 0:  # not so after an overflow
                 return sums.ravel()
         return weights @ self._squares
 
@@ -97,9 +82,8 @@ class Stretches:
     def point(self, row: int) -> Vector:
         if "errors" in vars(self):
             return self._whole(self.errors[:, row].copy())
-        stretch, step = divmod(row, self.powers.shape[2])
-        a, b = self.powers[:, :, step].T
-        return self._whole(a * self.starts[stretch] + b * self.ws[stretch])
+        stretch, step = divmod(row, self.powers.shape[1])
+        return self._whole((self.starts[:, stretch] * self.powers[:, step]).sum(axis=0))
 
     def _whole(self, errors: Matrix) -> Matrix:
         if len(self.live) == self.dim:
@@ -110,53 +94,64 @@ class Stretches:
 
 
 class ModeStepper(Stepper):
+    has_falling_ceiling = True
+
     def __init__(
-        self, objective: Quadratic, constant: tuple[Linear, float, float], metrics: Collection[str]
+        self,
+        objective: Quadratic,
+        constant: tuple[Linear, float, float],
+        metrics: Collection[str],
+        planned: int | None,
+        *,
+        spelled: bool,
     ) -> None:
-        self._objective = objective
-        self._metrics = metrics
-        self._steps = 0
+        """`spelled` if the points of the first block may be asked for."""
+        self._objective, self._metrics, self._planned = objective, metrics, planned
+        self._steps, self._spelled = 0, spelled
         self._live = np.flatnonzero(objective.start)
         found = roots(*constant, objective.eigenvalues[self._live])
-        self._spread = found.spread
-        self._error = objective.start[self._live]
+        self._spread, error = found.spread, objective.start[self._live]
+        stretch = min(STRETCH, max(SHORTEST, SPELLED_ENTRIES // 2 // len(objective.start)))
+        ones, zeros = np.ones_like(error), np.zeros_like(error)
         with np.errstate(all="ignore"):
-            self._w = (1 - found.step - found.centre) * self._error  # from rest, e₁ = (1 − αλ)e₀
             self._reach = reach_of(found)
-        self._powers = np.ones((len(self._live), 2, 2))  # for each mode a row of a and a row of b, from j = 0
-        self._powers[:, 0, 1], self._powers[:, 1, 0] = found.centre, 0
-        while self._powers.shape[2] <= min(
-            STRETCH, max(SHORTEST, SPELLED_ENTRIES // 2 // len(objective.start))
-        ):
-            self._double_stretch()
-        self._strides = np.array(
-            self._powers[:, :, [0, -1]].transpose(1, 2, 0), order="C"
-        )  # the same, by stretch
-        self._products: Products | None = None
+            if constant[2]:  # from rest, e₁ = (1 − αλ)e₀
+                self._state = np.array([error, (1 - found.step - found.centre) * error])
+                first = np.array([[ones, found.centre], [zeros, ones]])
+            else:
+                self._state, first = error[None], np.array([[ones, 1 - found.step]])
+            powers = powers_of(first, self._spread, stretch)
+        self._powers, self._strides = powers[:, :-1], powers[:, ::stretch]  # by step, and by stretch
+        self._products: Matrix | None = None
         self._last: Stretches | None = None
 
     def next_block(self) -> Block:
         self._drop_vanished_modes()
-        dim, stretch, first = len(self._objective.start), self._powers.shape[2] - 1, self._steps
-        is_spelled = self._last is None or self._last.is_spelled  # then so will this one be
-        is_summed = not is_spelled and len(self._live) > FEW_MODES
+        dim, stretch, first = len(self._objective.start), self._powers.shape[1], self._steps
+        is_spelled = self._last.is_spelled if self._last else self._spelled
+        is_summed = not is_spelled and (len(self._live) > FEW_MODES or len(self._state) == 1)
         if is_summed:
-            self._products = self._products or Products.of(self._powers)
-            longest = min(SUMMED, SUMMED_ENTRIES // len(self._live), FIRST + 2 * first)
+            if self._products is None:
+                self._products = products_of(self._powers).transpose(0, 2, 1)
+            longest = min(SUMMED, SUMMED_ENTRIES // (len(self._live) or 1), FIRST_SUMMED + 3 * first)
         else:
             width = dim if is_spelled else len(self._live) or 1
             longest = min(LONGEST, SPELLED_ENTRIES // width, FIRST + first)
         count = max(longest // stretch, 1)
-        while self._strides.shape[1] <= count:
-            self._double_strides()
-        a, b = self._strides[:, : count + 1]
-        errors, ws = a * self._error + b * self._w, a * self._w + b * (self._spread * self._error)
-        errors[0], ws[0] = self._error, self._w  # even where the other has overflowed
-        self._error, self._w, self._steps = errors[-1], ws[-1], first + count * stretch
-        products = self._products if is_summed else None
-        part = self._last = Stretches(
-            errors[:-1], ws[:-1], self._powers[:, :, :-1], products, self._live, dim
+        if self._planned is not None and self._planned >= first:
+            count = min(count, (self._planned - first) // stretch + 1)
+        self._strides, state = powers_of(self._strides, self._spread, count), self._state
+        starts = np.empty((len(state), count + 1, len(self._live)))
+        starts[:, 0] = state
+        times(
+            self._strides[:, 1 : count + 1],
+            state,
+            np.array([state[-1], self._spread * state[0]]),
+            starts[:, 1:],
         )
+        self._state, self._steps = starts[:, -1], first + count * stretch
+        products = self._products if is_summed else None
+        part = self._last = Stretches(starts[:, :-1], self._powers, products, self._live, dim)
         values = self._measure(part.weighed, {*self._metrics, "distance"})
         return Block(
             {metric: values[metric] for metric in self._metrics},
@@ -175,26 +170,21 @@ class ModeStepper(Stepper):
 
     def _envelope(self) -> Vector:
         """For each mode, a size that its error never exceeds from here on."""
-        envelope: Vector = np.abs(self._error) + np.where(self._w == 0, 0, np.abs(self._w) * self._reach)
+        sizes = np.abs(self._state)
+        if len(sizes) == 1:
+            return np.where(np.abs(self._powers[0, 1]) <= UNSTABLE, sizes[0], np.inf)
+        envelope: Vector = sizes[0] + np.where(sizes[1] == 0, 0, sizes[1] * self._reach)
         return envelope
 
-    def _double_stretch(self) -> None:
-        powers, length = self._powers, self._powers.shape[2] - 1
-        by_last, self._powers = np.empty((len(powers), 2, 2)), np.empty((len(powers), 2, 2 * length + 1))
-        by_last[:, :, 0], self._powers[:, :, : length + 1] = powers[:, :, -1], powers
-        with np.errstate(all="ignore"):
-            by_last[:, 0, 1], by_last[:, 1, 1] = by_last[:, 1, 0] * self._spread, by_last[:, 0, 0]
-            np.matmul(by_last, powers[:, :, 1:], out=self._powers[:, :, length + 1 :])
-
-    def _double_strides(self) -> None:
-        a, b = self._strides[:, 1:]
-        further = [a * a[-1] + b * (self._spread * b[-1]), a * b[-1] + b * a[-1]]
-        self._strides = np.concatenate([self._strides, further], axis=1)
-
     def _drop_vanished_modes(self) -> None:
-        keep = ~(self._envelope() < VANISHED)
-        if not keep.all():
-            self._live, self._error, self._w = self._live[keep], self._error[keep], self._w[keep]
-            self._spread, self._reach = self._spread[keep], self._reach[keep]
-            self._powers, self._strides = self._powers[keep], self._strides[:, :, keep]
+        """While they are few they only become 0, which spares the tables."""
+        gone = self._envelope() < VANISHED
+        if count := np.count_nonzero(gone):
+            self._state[:, gone] = 0
+        if 4 * count > len(gone):
+            keep = np.flatnonzero(~gone)
+            self._live, self._spread, self._reach = self._live[keep], self._spread[keep], self._reach[keep]
+            self._state, self._powers, self._strides = (
+                each.take(keep, axis=-1) for each in (self._state, self._powers, self._strides)
+            )
             self._products = None

@@ -21,6 +21,8 @@ from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal
 from problems.running.margins import MarginStepper
 from problems.running.modes import ModeStepper
+from problems.running.record import EARLY_STEPS as EARLY_STEPS
+from problems.running.record import Record
 from problems.running.recorders import Recorder, recorder_of
 from problems.running.stability import is_at_rest, is_stable_at, is_unstable, only_descends, turns_back
 from problems.running.stepper import Block, LoopStepper, Stepper
@@ -36,7 +38,6 @@ TOO_MANY_STEPS = plural(
     "the limit is {count:,} kept steps; thin them with --every",
     MAX_RECORDED,
 )
-EARLY_STEPS = 2000  # `thin` spares these: they hold the shape of a path
 LONGEST_CYCLE = 12
 OVERFLOW = 1e150
 CLEARANCE = 4  # below the tolerance: ripples that fall into step can double a sum of squares
@@ -86,7 +87,7 @@ class Run:
         self.failure: CodeError | None = None
         self.undefined = False  # it ended on a value that is not finite, while x still was
         self._every = max(every, objective.training.measured_every) if objective.training else every
-        self._records: list[dict[str, Vector]] = []
+        self._kept = Record((goal.planned or 0) // self._every + 1)
         self._largest_size = 0.0
         self._watch = Watch(0)
         self._next_check = 0  # of its stability, which may be dear
@@ -102,7 +103,9 @@ class Run:
     def _choose_stepper(self, metrics: Collection[str], *, plain: bool) -> Stepper:
         objective, tuning = self.objective, self.tuning
         if not plain and isinstance(objective, Quadratic) and tuning.constant:
-            return ModeStepper(objective, tuning.constant, metrics)
+            return ModeStepper(
+                objective, tuning.constant, metrics, self.goal.planned, spelled=bool(self._recorders)
+            )
         if not plain and isinstance(objective, Logistic) and MarginStepper.suits(objective, tuning):
             return MarginStepper(objective, tuning, metrics)
         return LoopStepper(objective, tuning, metrics, self._is_due if objective.training else None)
@@ -145,13 +148,14 @@ class Run:
 
     def recorded(self) -> dict[str, Vector]:
         """`k`, `calls` and the metrics up to `last_step`; needs at least one `advance`."""
-        if len(self._records) > 1:
-            self._records = [_joined(self._records)]
-        record = self._records[0]
+        record = self._kept.columns
         if self.status and self._end and not self.failure:
             before = np.searchsorted(record["k"], self._end.k)
             if self._end.k not in record["k"][before : before + 1]:  # it fell between those that are kept
-                return _joined([{name: column[:before] for name, column in record.items()}, self._end.record])
+                return {
+                    name: np.concatenate([record[name][:before], last])
+                    for name, last in self._end.record.items()
+                }
             return {name: column[: before + 1] for name, column in record.items()}
         count = np.searchsorted(record["k"], self.last_step, side="right")
         return {name: column[:count] for name, column in record.items()}
@@ -160,9 +164,7 @@ class Run:
         """Keeps the record near `most` entries, by recording half as often when it grows past that."""
         if self.steps // self._every > most:
             self._every *= 2
-            record = _joined(self._records)
-            kept = (record["k"] % self._every == 0) | (record["k"] < EARLY_STEPS)
-            self._records = [{name: column[kept] for name, column in record.items()}]
+            self._kept.thin(self._every)
 
     def advance(self) -> None:
         with np.errstate(all="ignore"):  # overflow is how divergence looks
@@ -226,19 +228,12 @@ class Run:
         if rows:
             if self.steps // self._every > MAX_RECORDED:
                 raise InputError(TOO_MANY_STEPS)
-            self._records.append(self._rows(block, rows))
+            self._kept.add(self._rows(block, rows))
 
     def _rows(self, block: Block, rows: range) -> dict[str, Vector]:
-        columns = {
-            "k": np.arange(self._first, self._first + rows.stop, dtype=np.float64),
-            "calls": block.calls(),
-        }
-        part = slice(rows.start, rows.stop, rows.step)
-        is_whole = len(rows) == len(block.size)  # a part is copied, or it would keep the whole alive
-        return {
-            name: np.array(each[part], copy=not is_whole or None)
-            for name, each in (columns | block.values).items()
-        }
+        k = np.arange(self._first + rows.start, self._first + rows.stop, rows.step, dtype=np.float64)
+        columns = {"calls": block.calls()} | block.values
+        return {"k": k} | {name: each[rows.start : rows.stop : rows.step] for name, each in columns.items()}
 
     def _stop(self, block: Block, row: int) -> Stop:
         if block.positions is None:
@@ -246,7 +241,8 @@ class Run:
             position: Callable[[], Vector] = partial(self.objective.position, point)
         else:
             position = block.positions[row].copy().copy
-        return Stop(self._first + row, position, self._rows(block, range(row, row + 1)))
+        record = self._rows(block, range(row, row + 1))  # it is copied, or it would keep the block alive
+        return Stop(self._first + row, position, {name: each.copy() for name, each in record.items()})
 
     def _follow(self, block: Block, watched: Vector) -> None:
         self._watch.take(self.steps, watched)
@@ -275,7 +271,7 @@ class Run:
         if self.steps > self.goal.iterations or is_at_rest(block, tuning, objective):
             return True
         if (
-            isinstance(self.stepper, ModeStepper)  # its ceiling will come down
+            self.stepper.has_falling_ceiling
             or self.steps < max(self._next_check, 3 * (tuning.round or 0))  # its last third holds a round
             or CLEARANCE * self._watch.recent_peak > target
         ):
@@ -291,7 +287,3 @@ def _period(points: Matrix) -> int | None:
     if not misses or misses[0] <= 1e-12 * (last @ last):
         return None
     return next((lag for lag, miss in enumerate(misses, start=1) if miss < 1e-18 * misses[0]), None)
-
-
-def _joined(records: list[dict[str, Vector]]) -> dict[str, Vector]:
-    return {name: np.concatenate([record[name] for record in records]) for name in records[0]}

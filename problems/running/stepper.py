@@ -34,6 +34,8 @@ class Block:
 
 
 class Stepper(ABC):
+    has_falling_ceiling = False  # it comes down to any tolerance within which the run stays
+
     @abstractmethod
     def next_block(self) -> Block: ...
 

@@ -29,7 +29,7 @@ def through_the_runner(objective, name, steps, metrics):
     while run.status is None:
         run.advance()
     record = run.recorded()
-    return run.position, np.column_stack([record[metric] for metric in metrics])
+    return run.position, [record[metric] for metric in metrics]
 
 
 def dense_loop(A, x_star, x, name, alpha, beta, steps):
@@ -82,7 +82,7 @@ def quadratic_steps():
             peers = {"dense loop": (partial(dense_loop, *arguments), 50)}
             if find_spec("optax"):
                 peers["optax"] = jitted_optax(*arguments), 6
-            assert_allclose(ours()[1], peers["dense loop"][0]()[1], rtol=1e-5)
+            assert_allclose(np.transpose(ours()[1]), peers["dense loop"][0]()[1], rtol=1e-5)
             for peer, (work, least) in peers.items():
                 assert_allclose(ours()[0], work()[0], rtol=1e-5, atol=1e-6)
                 mine, theirs = (1e6 * seconds / steps for seconds in best_times(ours, work))

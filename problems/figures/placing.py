@@ -18,7 +18,8 @@ STRIDE = 4  # samples from one point of a coarse lattice to the next
 
 
 def is_inside(shares: Matrix) -> np.ndarray:
-    return np.asarray(np.all(np.abs(shares - 0.5) <= 0.5 + SLACK, axis=1))
+    across, up = (np.abs(shares - 0.5) <= 0.5 + SLACK).T
+    return np.asarray(across & up)
 
 
 def placed_lines(plot: Plot, across: Ruler, up: Ruler, dots: int) -> list[tuple[Line, Matrix]]:

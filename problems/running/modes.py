@@ -75,6 +75,11 @@ class Stretches:
                 return sums.ravel()
         return weights @ self._squares
 
+    def projections(self, directions: Matrix) -> Matrix:
+        factors = self.starts[:, None] * directions[:, None, self.live]
+        found: Matrix = (factors @ self.powers.transpose(0, 2, 1)[:, None]).sum(axis=0)
+        return found.reshape(len(directions), -1).T
+
     def points(self) -> Matrix:
         self.is_spelled = True
         return self._whole(self.errors.T)
@@ -102,12 +107,9 @@ class ModeStepper(Stepper):
         constant: tuple[Linear, float, float],
         metrics: Collection[str],
         planned: int | None,
-        *,
-        spelled: bool,
     ) -> None:
-        """`spelled` if the points of the first block may be asked for."""
         self._objective, self._metrics, self._planned = objective, metrics, planned
-        self._steps, self._spelled = 0, spelled
+        self._steps = 0
         self._live = np.flatnonzero(objective.start)
         found = roots(*constant, objective.eigenvalues[self._live])
         self._spread, error = found.spread, objective.start[self._live]
@@ -128,7 +130,7 @@ class ModeStepper(Stepper):
     def next_block(self) -> Block:
         self._drop_vanished_modes()
         dim, stretch, first = len(self._objective.start), self._powers.shape[1], self._steps
-        is_spelled = self._last.is_spelled if self._last else self._spelled
+        is_spelled = self._last is not None and self._last.is_spelled  # then so will this one be
         is_summed = not is_spelled and (len(self._live) > FEW_MODES or len(self._state) == 1)
         if is_summed:
             if self._products is None:
@@ -159,6 +161,7 @@ class ModeStepper(Stepper):
             lambda: np.arange(first, first + count * stretch, dtype=np.float64),
             part.points,
             one_point=part.point,
+            projections=part.projections,
         )
 
     def ceiling(self, metric: str) -> float:

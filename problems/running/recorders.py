@@ -44,4 +44,10 @@ def recorder_of(quantity: str, objective: Objective) -> Recorder:
 
 def along(directions: Matrix, centre: Vector) -> Recorder:
     """The iterate's offset from `centre` along each row of `directions`."""
-    return lambda block: (block.points() - centre) @ directions.T
+
+    def offsets(block: Block) -> Matrix:
+        if block.projections and not centre.any():
+            return block.projections(directions)
+        return (block.points() - centre) @ directions.T
+
+    return offsets

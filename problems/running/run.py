@@ -103,9 +103,7 @@ class Run:
     def _choose_stepper(self, metrics: Collection[str], *, plain: bool) -> Stepper:
         objective, tuning = self.objective, self.tuning
         if not plain and isinstance(objective, Quadratic) and tuning.constant:
-            return ModeStepper(
-                objective, tuning.constant, metrics, self.goal.planned, spelled=bool(self._recorders)
-            )
+            return ModeStepper(objective, tuning.constant, metrics, self.goal.planned)
         if not plain and isinstance(objective, Logistic) and MarginStepper.suits(objective, tuning):
             return MarginStepper(objective, tuning, metrics)
         return LoopStepper(objective, tuning, metrics, self._is_due if objective.training else None)

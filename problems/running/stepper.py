@@ -31,6 +31,7 @@ class Block:
     positions: Matrix | None = None  # the same in the user's coordinates, if the method ran in those
     restarts: Sequence[int] = ()  # rows
     one_point: Callable[[int], Vector] | None = None  # by its row, if that is cheaper than all
+    projections: Callable[[Matrix], Matrix] | None = None  # on the rows given, likewise
 
 
 class Stepper(ABC):

@@ -38,8 +38,8 @@ class Watch:
         inside = values <= self.target
         if self.since is None and not inside.any():
             return
-        crossings = (first + np.flatnonzero(np.diff(inside, prepend=self.since is not None))).tolist()
-        for k in crossings:
+        before = np.concatenate([[self.since is not None], inside[:-1]])
+        for k in (first + (inside != before).nonzero()[0]).tolist():
             if self.since is not None:
                 self.first_dip = self.first_dip or Stay(self.since, k)
                 if not self.lasting and k > confirmed_at(self.since):

@@ -280,7 +280,7 @@ class Engine:
             self._owed = 3 * advance(jobs, 0)
 
     def frame(self, ahead: Callable[[Picture], object] | None = None) -> Frame:
-        """`ahead` is given the main view before the rest is computed, if that has changed and is all text."""
+        """`ahead` is given the main view before the rest is computed, if that has changed."""
         scene, playback, main = self._scene_of_views(), self.playback, self.setup.view
         scene.look()
         playback.keep_time(scene.last_step(self.window), logarithmic=self.setup.x_axis == "log-steps")
@@ -292,7 +292,7 @@ class Engine:
 
         earlier = self.easel.picture
         pictures = {} if self.setup.table else {main: painted(main)}
-        if ahead and pictures and pictures[main] is not earlier and not self.easels.canvas:
+        if ahead and pictures and pictures[main] is not earlier:
             ahead(pictures[main])
         self._begin_table(scene)
         pictures |= {name: painted(name) for name in self.easels.shown(self.setup) if name != main}

@@ -1,6 +1,7 @@
 """A grid of styled cells, held in arrays so that whole pictures are drawn in a few operations."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -112,13 +113,13 @@ class CellGrid:
             for look in set(looks[begins].tolist())
         }
         starts = np.flatnonzero(begins).tolist()
-        runs = zip(starts, [*starts[1:], looks.size], looks[begins].tolist(), strict=False)
-        text: Sequence[str]
+        ends = [*starts[1:], looks.size]
         if self._clusters:
-            text = [cell for row in self.characters.tolist() for cell in self._cell_texts(row)]
+            cells = [cell for row in self.characters.tolist() for cell in self._cell_texts(row)]
+            texts = ["".join(cells[start:end]) for start, end in zip(starts, ends, strict=False)]
         else:
             text = self.characters.astype("<u4").tobytes().decode("utf-32-le")
-        rows: list[list[Segment]] = [[] for _ in range(self.height)]
-        for start, end, look in runs:
-            rows[start // self.width].append(Segment("".join(text[start:end]), styles[look]))
-        return tuple(Strip(row, self.width) for row in rows)
+            texts = [text[start:end] for start, end in zip(starts, ends, strict=False)]
+        segments = [*map(Segment, texts, map(styles.__getitem__, looks[begins].tolist()))]
+        rows = pairwise([0, *begins.sum(axis=1).cumsum().tolist()])
+        return tuple(Strip(segments[first:end], self.width) for first, end in rows)

@@ -96,7 +96,7 @@ def _text(figure: Figure, panes: list[Prose | Table], viewport: Viewport, width:
 
 
 def _centred(lines: list[Text], share_done: float, width: int, height: int) -> list[Text]:
-    """None if they are too many."""
+    """No lines, if they are too many."""
     if (widest := max((line.cell_len for line in lines), default=0)) > width:
         raise NothingToShow(phrase("No room for the table"))
     if len(lines) > height:

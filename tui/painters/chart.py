@@ -15,9 +15,8 @@ from tui.terminal.pictures.canvas import Canvas
 AXIS_ROWS = 2
 MIN_ROWS, MIN_COLUMNS = 3, 10
 
-IN_PIXELS: ContextVar[Canvas | None] = ContextVar(
-    "in_pixels", default=None
-)  # what will be drawn over the cells
+# What will be drawn over the cells.
+IN_PIXELS: ContextVar[Canvas | None] = ContextVar("in_pixels", default=None)
 
 Cell = tuple[int, int]  # column, row
 

@@ -132,5 +132,6 @@ def _curves(columns: int, rows: int, lines: list[list[Matrix]], colours: list[in
         signal = figure.signal(*np.concatenate(pieces).T.tolist(), marker=marker).lines()
         for first in accumulate(map(len, pieces[:-1])):
             signal.line(first, False)
+        signal._get_unique_pixels = set  # a third of its time, spent only to choose colours that are given
         figure.draw(signal)
     return str(figure.build().string())

@@ -176,7 +176,8 @@ class MainView(ViewPanel):
 
     def show_ahead(self, picture: Picture) -> None:
         strips = picture.strips
-        if strips and not self.pixels and (strips[0].cell_length, len(strips)) == self.size:
+        if strips and (strips[0].cell_length, len(strips)) == self.size:
+            self.pixels = picture.pixels
             paint_ahead(self, strips)
             self.take(strips)
 

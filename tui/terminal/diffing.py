@@ -91,9 +91,8 @@ class DiffingApp(OrderedInputApp):
             self._retry = self._retry or self.set_timer(RETRY, self._send_again)
             return
         questions = ""
-        if (
-            self.probe.asking and self._questions_owed
-        ):  # some terminals print them, so all is painted over them
+        # Some terminals print them, so all is painted over them.
+        if self.probe.asking and self._questions_owed:
             questions, self._questions_owed = f"\x1b[H{self.probe.questions()}", False
             self._diff.forget_top()
         if changes := questions + self._hanging.changes(overlays):

@@ -58,9 +58,8 @@ def _hidden(piece: Matrix, stroke: Stroke, spacing: float, raster: Raster) -> li
         return []
     steps = np.arange(0, along[-1], spacing)
     points = np.column_stack([np.interp(steps, along, side) for side in piece.T])
-    seen = raster.strokes.load()
-    assert seen is not None
-    covered = np.array([seen[x, y] not in (stroke.ink, 0) for x, y in points.astype(int).tolist()])
+    seen = raster.strokes[tuple(points.astype(int).T[::-1])]
+    covered = (seen != stroke.ink) & (seen != 0)
     ends = np.flatnonzero(np.diff(covered, prepend=False, append=False)).reshape(-1, 2).tolist()
     long = (
         each

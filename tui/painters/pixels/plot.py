@@ -60,7 +60,8 @@ class PlotPainter:
         lines = placed_lines(plot, frame.x, frame.y, (right - left) // 2)
         draw_strokes([self._stroke(line, points) for line, points in lines], raster)
         for line, points in lines:
-            self._draw_points(points[is_inside(points) & line.dotted], "•", line.colour)
+            if line.dotted:
+                self._draw_points(points[is_inside(points)], "•", line.colour)
             self._draw_head(line, points)
         for markers, points in placed_markers(plot, frame.x, frame.y):
             self._draw_markers(markers, points)
@@ -79,9 +80,8 @@ class PlotPainter:
             for column, row in {(x, y + down) for x, y in frame.cells(points) for down in (0, 1)}:
                 if row < len(drawn) and drawn[row, column] in map(ord, symbols):
                     words[row, column] = False
-        if (
-            self._plot.each(Contours) and not self._plot.cursor
-        ):  # a label's margins would be holes in the picture
+        # A label's margins would be holes in the picture.
+        if self._plot.each(Contours) and not self._plot.cursor:
             words[area] &= drawn != ord(unbroken(" "))
         words[area][:, 1:-1] |= (
             words[area][:, :-2] & words[area][:, 2:] & np.isin(drawn[:, 1:-1], [BLANK, ord(unbroken(" "))])
@@ -152,7 +152,7 @@ class PlotPainter:
     ) -> None:
         pen, ink = self._raster.pen, self._raster.ink(colour)
         radius = RADII[symbol] * self._unit * scale * (1.4 if self._thick else 1)
-        for x, y in np.unique(np.rint(self._placed(shares) + np.array([0, down])), axis=0).tolist():
+        for x, y in sorted({*map(tuple, np.rint(self._placed(shares) + np.array([0, down])).tolist())}):
             box = x - radius, y - radius, x + radius, y + radius
             if symbol in CORNERS:
                 count, inner = CORNERS[symbol]

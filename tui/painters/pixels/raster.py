@@ -18,8 +18,10 @@ class Raster:
         self.background = self._rgb(palette.BACKGROUND)
         width, height = columns * canvas.cell[0], rows * canvas.cell[1]
         self.ground = np.zeros((height, width), np.uint8)
-        self.strokes = Image.new("L", (FINER * width, FINER * height))
-        self.pen = ImageDraw.Draw(self.strokes)
+        self.strokes = np.zeros((FINER * height, FINER * width), np.uint8)
+        image = Image.frombuffer("L", (FINER * width, FINER * height), self.strokes)
+        image.readonly = 0  # or the pen would draw on a copy
+        self.pen = ImageDraw.Draw(image)
         self._colours: dict[Rgb, int] = {}
 
     def _rgb(self, colour: str) -> Rgb:
@@ -37,7 +39,7 @@ class Raster:
     def finished(self) -> tuple[Indices, list[Rgb]]:
         """A pixel that a stroke's edge passes through is the mean of its four parts."""
         height, width = self.ground.shape
-        pairs = np.frombuffer(self.strokes.tobytes(), "<u2").reshape(height, FINER, width)
+        pairs = self.strokes.view("<u2").reshape(height, FINER, width)
         places = np.flatnonzero((pairs[:, 0] | pairs[:, 1]) > 0)
         parts = np.ascontiguousarray(pairs[places // width, :, places % width]).view(np.uint8)
         parts = np.where(parts > 0, parts, self.ground.ravel()[places, None])

@@ -121,9 +121,8 @@ def ruler_on_rows(axis: Axis, rows: int) -> Ruler:
         return pair[0] / pair[1] * penalties[pair[0]]
 
     choices = [*itertools.product(steps, range(2, max(widest, 2) + 1))]
-    choices += [
-        (1, spacing) for spacing in range(widest + 1, (rows + 1) // 2) if log
-    ]  # of only a few decades
+    if log:  # for a range of only a few decades
+        choices += [(1, spacing) for spacing in range(widest + 1, (rows + 1) // 2)]
     for step, spacing in sorted(choices, key=coarseness):
         per_row = step / spacing
         bottom, top = math.floor(low / per_row + 1e-9), math.ceil(high / per_row - 1e-9)  # in rows from 0

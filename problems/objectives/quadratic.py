@@ -32,9 +32,8 @@ class Diagonal(Objective):
         self.basis = basis
 
     def best_step(self, x: Vector, slope: Vector, direction: Vector) -> tuple[float, int]:
-        curvature = float(
-            direction @ (self.eigenvalues * direction)
-        )  # the product costs as much as a gradient
+        """The product costs as much as a gradient."""
+        curvature = float(direction @ (self.eigenvalues * direction))
         return (float(slope @ direction) / curvature if curvature > 0 else 0.0), 1
 
     def flow(self, x: Vector, time: float) -> tuple[Vector, int]:

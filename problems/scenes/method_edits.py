@@ -73,22 +73,16 @@ def set_parameters(setup: Setup, values: Mapping[str, float | str]) -> Setup:
     """For the selected method, which this ticks, or for every method that has them while linked."""
     for index, entry in enumerate(setup.entries):
         own = {name: value for name, value in values.items() if has_parameter(entry.method, name)}
-        if index != setup.selected and own.get("alpha") in SEARCHES and not _can_search(entry.method):
-            del own["alpha"]
-        if (
-            index != setup.selected
-            and parse_schedule(str(own.get("beta")))
-            and RULES[entry.method.name].stride == "own"
-        ):
-            del own["beta"]
+        if index != setup.selected:  # it follows only as far as it can
+            stride = RULES[entry.method.name].stride
+            if stride != "constant" and own.get("alpha") in SEARCHES:
+                del own["alpha"]
+            if stride == "own" and parse_schedule(str(own.get("beta"))):
+                del own["beta"]
         if own and (setup.linked or index == setup.selected):
             method = replace(entry.method, **own)  # type: ignore[arg-type]
             setup = setup.with_entry(index, Entry(method, entry.ticked or index == setup.selected))
     return setup
-
-
-def _can_search(method: Method) -> bool:
-    return RULES[method.name].stride == "constant"
 
 
 def has_parameter(method: Method, name: str) -> bool:
@@ -110,15 +104,17 @@ def _leader(setup: Setup, parameter: str) -> Method:
     raise InputError(phrase("{label} has no {symbol}: {reason}. Press n for the next method", **said))
 
 
-def _has_plain_auto(method: Method) -> bool:
-    return method.alpha == AUTO and RULES[method.name].usual_alpha is not None
+def is_per_L(method: Method) -> bool:
+    """Whether its α is written as a multiple of 1/L, where there is an L."""
+    plain_auto = method.alpha == AUTO and RULES[method.name].usual_alpha is not None
+    return isinstance(method.alpha, str) and not plain_auto
 
 
 def written_alpha(
     alpha: float, method: Method, objective: Objective, rounded: Callable[[float], float] = float
 ) -> float | str:
     """A plain number stays one; anything else becomes a multiple of 1/L, if there is an L."""
-    if objective.L and isinstance(method.alpha, str) and not _has_plain_auto(method):
+    if objective.L and is_per_L(method):
         return f"{rounded(min(alpha * objective.L, MAX_ALPHA))!r}{PER_L}"
     return rounded(min(alpha, MAX_ALPHA))
 

@@ -77,8 +77,7 @@ class Scene:
         self._seen: object = None  # how far the runs had come at the last look
         if previous and previous._subject == self._subject:
             # Runs that go on must not be held to the frame of their own beginning.
-            same_runs = (previous.setup.experiment, previous.setup.ghosts) == (setup.experiment, setup.ghosts)
-            self._anchor = previous._anchor if same_runs else previous.limits
+            self._anchor = previous._anchor if previous.setup.has_runs_of(setup) else previous.limits
 
     def _scouts(self) -> list[tuple[str, Scout]]:
         """The live runs, and the ghosts of this very problem."""

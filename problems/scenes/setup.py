@@ -114,6 +114,9 @@ class Setup:
         """In more than what is selected or looked at."""
         return replace(self.looking_as(other), selected=other.selected, shelved=other.shelved) != other
 
+    def has_runs_of(self, other: "Setup") -> bool:
+        return (self.experiment, self.ghosts) == (other.experiment, other.ghosts)
+
     @property
     def experiment(self) -> Experiment:
         methods = tuple(entry.method for entry in self.entries if entry.ticked)

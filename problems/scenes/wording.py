@@ -4,7 +4,7 @@ from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import count_text, grouped, short, tolerance
 from problems.core.phrases import alias, joined, phrase
 from problems.core.text import printable
-from problems.methods.choice import AUTO, Method
+from problems.methods.choice import Method
 from problems.methods.schedules import Schedule
 from problems.methods.tuning import Tuning
 from problems.objectives import FAMILIES
@@ -12,6 +12,7 @@ from problems.objectives.objective import Objective
 from problems.running.facts import Facts, facts_of
 from problems.running.goal import Goal
 from problems.scenes.lanes import Lane
+from problems.scenes.method_edits import is_per_L
 
 NON_SMOOTH, NON_CONVEX = "non-smooth convex", "smooth non-convex"  # verbatim: kinds, as JSON has them
 
@@ -68,10 +69,7 @@ def alpha_text(method: Method, tuning: Tuning, L: float | None) -> str:
     if tuning.alpha is None:
         own = tuning.rule.coefficients or tuning.rule.stride != "constant"
         return tuning.search or (phrase("its own") if own else phrase("line search"))
-    plain = not isinstance(method.alpha, str) or (
-        method.alpha == AUTO and tuning.rule.usual_alpha is not None
-    )
-    return f"{short(tuning.alpha * L)}/L" if L and not plain else short(tuning.alpha, 4)
+    return f"{short(tuning.alpha * L)}/L" if L and is_per_L(method) else short(tuning.alpha, 4)
 
 
 def beta_text(tuning: Tuning) -> str:

@@ -25,7 +25,7 @@ BUILT_IN = (
     "momenta:MOMENTA",
     "worst.view:WORST_CASE",
 )
-KEYS = "123456789YZHJM"  # after the digits, letters that no other key uses
+KEYS = "123456789YHJMC"  # after the digits, letters that no other key uses
 _views: list[View] = [resolve_name(f"{__name__}.{line}") for line in BUILT_IN]
 VIEWS = {view.name: replace(view, key=KEYS[place]) for place, view in enumerate(_views)}
 SHOWN = VIEWS | {KAPPA_TABLE.name: KAPPA_TABLE}  # all that `--view` takes: the table has a panel of its own

@@ -117,7 +117,7 @@ def _trouble(lane: Lane, objective: Objective) -> str:
     return name
 
 
-HELP = phrase("each method's error against time; g adds the selected one's bounds")
+HELP = phrase("each method's error as it runs; g adds the selected one's bounds")
 CONVERGENCE = View(
     display.CONVERGENCE, phrase("Convergence"), draw, needs, HELP, phrase("Chart"), has_cursor=True
 )

@@ -10,7 +10,6 @@ from textual.filter import LineFilter
 from problems.core.catalogues import ENGLISH, LANGUAGES
 from problems.core.errors import InputError
 from problems.core.phrases import phrase, speak, spoken
-from problems.core.text import printable
 from problems.experiments.display import Document
 from problems.experiments.experiment import Experiment
 from problems.experiments.lesson import Place
@@ -23,9 +22,9 @@ from tui.controls.keyboard import in_both_layouts
 from tui.engine.engine import Engine
 from tui.panels.lesson import StepShown
 from tui.terminal.diffing import DiffingApp
+from tui.terminal.notices import tell
 from tui.terminal.pictures.canvas import Canvas, Overlay
 from tui.terminal.pictures.probe import Probe
-from tui.terminal.spelling import spelled
 from tui.terminal.starting import PromptApp
 
 WELCOME = phrase("New here? L, then Enter, for a short tour")
@@ -91,13 +90,13 @@ class AccelApp(DiffingApp, PromptApp):
     def on_load(self) -> None:
         if self._only_english and spoken() != ENGLISH:
             speak(ENGLISH)
-            self.call_later(self._warn, ONLY_ENGLISH)
+            self.call_later(tell, self, ONLY_ENGLISH)
 
     def on_mount(self) -> None:
         if driver := self.unix_driver:
             driver.on_key = self.main_screen.worker.expect_key
         if trouble := self._preferences.trouble:
-            self.notify(printable(trouble), severity="warning", timeout=TIME_TO_READ, markup=False)
+            tell(self, trouble, seconds=TIME_TO_READ)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         own = [each for each in (self._on_white, self._upright) if each.enabled]
@@ -120,13 +119,13 @@ class AccelApp(DiffingApp, PromptApp):
         self._preferences.theme = name
         self._apply_theme()
         self.terminal_changed()
-        try:
-            self._preferences.store()
-        except InputError as error:
-            self._warn(phrase("The theme cannot be remembered. {fault}", fault=error.words))
+        self._remember(theme=name)
 
-    def _warn(self, words: str) -> None:
-        self.notify(spelled(printable(words)), severity="warning", markup=False)
+    def _remember(self, **choice: object) -> None:
+        try:
+            self._preferences.choose(**choice)
+        except InputError as error:
+            tell(self, phrase("The choice cannot be remembered. {fault}", fault=error.words))
 
     def overlays(self) -> Sequence[Overlay]:
         if self._canvas is None or self.screen is not self.main_screen:
@@ -146,33 +145,27 @@ class AccelApp(DiffingApp, PromptApp):
         if self._answer_awaited and self.probe.complete:
             self._answer_awaited = False
             if canvas is None:
-                self._warn(NO_PICTURES)
+                tell(self, NO_PICTURES)
 
     def action_switch_pictures(self) -> None:
         """Where pictures are on but cannot show, it says why."""
         probe = self.probe
         if self._canvas is None and (probe.on or not probe.may_show):
-            self._warn(NO_PICTURES)
+            tell(self, NO_PICTURES)
             return
         probe.on = self._answer_awaited = not probe.on
         self.terminal_changed()
         self.send()
-        try:
-            self._preferences.choose_pictures(probe.on)
-        except InputError as error:
-            self._warn(phrase("The choice cannot be remembered. {fault}", fault=error.words))
+        self._remember(pictures=probe.on)
 
     def action_switch_language(self) -> None:
         if self._only_english:
-            self._warn(ONLY_ENGLISH)
+            tell(self, ONLY_ENGLISH)
             return
         languages = list(LANGUAGES)
         speak(languages[(languages.index(spoken()) + 1) % len(languages)])
         self.main_screen.request(lambda engine: None)  # for a frame, which every panel words afresh
-        try:
-            self._preferences.choose_language(spoken())
-        except InputError as error:
-            self._warn(phrase("The choice cannot be remembered. {fault}", fault=error.words))
+        self._remember(language=spoken())
 
     def lesson_marks(self) -> Mapping[str, object]:
         return self._preferences.marks()

@@ -51,16 +51,10 @@ class Preferences:
             return cls(trouble=phrase("Settings are not used. {fault}", fault=error.words))
         return cls(theme, path, pictures=pictures, language=language)
 
-    def store(self) -> None:
-        self._update(lambda _: {"theme": self.theme} if self.theme else {})
-
-    def choose_pictures(self, pictures: bool) -> None:
-        self.pictures = pictures
-        self._update(lambda _: {"pictures": pictures})
-
-    def choose_language(self, language: str) -> None:
-        self.language = language
-        self._update(lambda _: {"language": language})
+    def choose(self, **choices: object) -> None:
+        """With none, it only makes the file, which ends the first launch."""
+        vars(self).update(choices)
+        self._update(lambda _: choices)
 
     def marks(self) -> Mapping[str, object]:
         """How far each lesson has been seen, also in another copy of the app that is running."""

@@ -8,14 +8,13 @@ from textual.message import Message
 from textual.timer import Timer
 
 from problems.core.errors import InputError
-from problems.core.text import printable
 from problems.studies.study import Answer, Study
 from tui.engine.engine import Engine, Request
 from tui.engine.frame import Frame
 from tui.engine.worker import Worker
 from tui.painters.cells import Picture
 from tui.panels.lines import Requested
-from tui.terminal.spelling import spelled
+from tui.terminal.notices import tell
 from tui.terminal.starting import PromptScreen
 
 PATIENCE = 0.15  # seconds without an answer before the headline says so
@@ -90,7 +89,7 @@ class WorkerScreen(PromptScreen):
         self._notice_shown = message.refusal is not None
         if message.refusal:
             self.unveil()
-            self.notify(spelled(printable(message.refusal)), severity="warning", markup=False)
+            tell(self, message.refusal)
 
     def attend(self) -> None:
         """Textual's tidying up after a key would take the interpreter from the worker, so it must wait."""

@@ -60,7 +60,7 @@ def execute(flags: argparse.Namespace) -> int:
     preferences = Preferences.stored()
     if preferences.first_launch:
         with suppress(InputError):  # then the tour is only offered again
-            preferences.store()
+            preferences.choose()
     unasked = "light" if has_light_background(os.environ) else "dark"
     preferences.theme = flags.theme or preferences.theme or unasked
     colours = colours_for(flags)

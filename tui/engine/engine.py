@@ -12,10 +12,8 @@ from problems.experiments.display import Display, Document
 from problems.experiments.lesson import Place
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
-from problems.objectives.own_function import OwnFunction
 from problems.scenes import method_edits
 from problems.scenes.lens import Lens, Window
-from problems.scenes.needs import Needs, table_study
 from problems.scenes.problem_edits import admitted
 from problems.scenes.scene import Scene
 from problems.scenes.setup import Setup
@@ -23,14 +21,12 @@ from problems.studies.study import Study
 from problems.views import VIEWS, opened
 from problems.views.view import Move
 from tui.engine.easel import Easel
-from tui.engine.easels import DEAR, Easels
+from tui.engine.easels import Easels
 from tui.engine.frame import Frame
 from tui.engine.history import History
 from tui.engine.playback import Playback
-from tui.engine.slices import advance, open_scene, open_studies
+from tui.engine.stage import Stage
 from tui.painters.cells import Picture
-
-HEAD_START = 1.0  # seconds, of the chart on a dear problem
 
 Details = ParamSpec("Details")
 Request = Callable[["Engine"], None]
@@ -68,10 +64,7 @@ class Engine:
         self.window: Window | None = None  # if the chart is zoomed
         self._opening = document, place
         self.asked: list[Study[Any]] = []  # by dialogs
-        self._scene: Scene | None = None
-        self._staged: object = None  # what the scene was made for
-        self._tabled: Scene | None = None  # the last one whose table has begun
-        self._owed = 0.0  # seconds, to the chart
+        self._stage = Stage(self.easels)
         self._begin(document.display)
 
     def open(
@@ -125,15 +118,15 @@ class Engine:
 
     def travel(self, direction: int) -> None:
         """Undoes the last change or, forwards, makes it again."""
-        present, other = self.setup, self.history.neighbour(direction)
+        present, other = self.setup, self.history.take(direction)
         self._switch(other.looking_as(present) if other.place == present.place else other)
         self.history.leave(present, direction)
 
     def fall_back(self) -> bool:
         """After a failure, returns to the setup on screen; False if that is the one that failed."""
-        if self._tabled is None or self._tabled.setup == self.setup:
+        if (shown := self._stage.tabled) is None or shown.setup == self.setup:
             return False
-        self.setup, self.objective = self._tabled.setup, self._tabled.objective
+        self.setup, self.objective = shown.setup, shown.objective
         return True
 
     def _switch(self, setup: Setup, objective: Objective | None = None) -> None:
@@ -220,48 +213,16 @@ class Engine:
         return last if self.playback.step is None else min(int(self.playback.step), last)
 
     def scene(self) -> Scene:
-        self._begin_table(scene := self._scene_of_views())
+        self._stage.begin_table(scene := self._scene_of_views())
         return scene
 
-    def _begin_table(self, scene: Scene) -> None:
-        if scene is not self._tabled:
-            alone = scene.jobs.done
-            scene.jobs.add(table_study(scene.setup, scene.objective))
-            if alone:  # a view's study must not move on: its picture may have been painted
-                open_studies(scene)
-            self._tabled = scene
-
     def _scene_of_views(self) -> Scene:
-        """The table may not have begun, since no view waits for it."""
-        self._revise()
-        setup, objective = self.setup, self.objective
-        staged = setup, objective, self.asked.copy(), set(self.easels.shown(setup))
-        if self._scene is None or self._staged != staged:
-            record, studies = self.easels.needs(setup, objective)
-            scene = Scene(setup, objective, Needs(record, (*studies, *self.asked)), self._scene)
-            open_scene(scene, in_pixels=bool(self.easels.canvas), whole_runs=bool(record))
-            self._scene, self._staged = scene, staged
-            self._owed = HEAD_START * (objective.cost >= DEAR and not studies)
-        return self._scene
-
-    def _revise(self) -> None:
-        """What runs have shown of f* holds as long as they are on the chart, as it would in `run`."""
-        scene, setup = self._scene, self.setup
-        if (
-            scene is None
-            or scene.objective is not self.objective
-            or not isinstance(self.objective, OwnFunction)
-        ):
-            return
-        shown = scene.setup
-        if shown is setup or (shown.experiment, shown.ghosts) == (setup.experiment, setup.ghosts):
-            self.objective = scene.revised() or self.objective
-        else:
-            self.objective = self.objective.unrevised
+        scene = self._stage.scene_of(self.setup, self.objective, self.asked)
+        self.objective = scene.objective
+        return scene
 
     def close(self) -> None:
-        if self._scene:
-            self._scene.jobs.close()
+        self._stage.close()
 
     @property
     def racing(self) -> bool:
@@ -272,12 +233,7 @@ class Engine:
         return self.racing or not self.scene().jobs.done
 
     def work(self) -> None:
-        """One block of it. While the chart grows, the rest gets a quarter of the time."""
-        race, jobs = self.scene().race, self.scene().jobs
-        if not race.done and (self._owed > 0 or jobs.done):
-            self._owed = max(self._owed - advance(race, 0), 0)
-        else:
-            self._owed = 3 * advance(jobs, 0)
+        self._stage.work(self.scene())
 
     def frame(self, ahead: Callable[[Picture], object] | None = None) -> Frame:
         """`ahead` is given the main view before the rest is computed, if that has changed."""
@@ -294,7 +250,7 @@ class Engine:
         pictures = {} if self.setup.table else {main: painted(main)}
         if ahead and pictures and pictures[main] is not earlier:
             ahead(pictures[main])
-        self._begin_table(scene)
+        self._stage.begin_table(scene)
         pictures |= {name: painted(name) for name in self.easels.shown(self.setup) if name != main}
         return Frame(
             **vars(replace(found_at(step), answers=scene.jobs.answer(), pending=scene.jobs.pending)),

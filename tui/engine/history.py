@@ -22,8 +22,8 @@ class History:
         self._last_drag = self.drag
         self._later.clear()
 
-    def neighbour(self, direction: int) -> Setup:
-        """The setup before, or after, the present one."""
+    def take(self, direction: int) -> Setup:
+        """The setup before, or after, the present one. If it no longer runs, it must not bar the way."""
         if not (setups := self._earlier if direction < 0 else self._later):
             raise InputError(phrase("Nothing to undo") if direction < 0 else phrase("Nothing to redo"))
         return setups.pop()

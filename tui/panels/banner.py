@@ -85,9 +85,8 @@ class Banner(Lines):
             spelled(printable(each)) for each in ([knob.title, knob.score.name] if knob else _captions(frame))
         )
         title = Text(next((each for each in titles if cell_len(each) <= room), ""))
-        x = (
-            side.x + 1 if left == side.x else width - key.cell_len - 1 - title.cell_len
-        )  # apart from the names
+        apart_from_names = width - key.cell_len - 1 - title.cell_len
+        x = side.x + 1 if left == side.x else apart_from_names
         pieces += [Piece(x, 0, title), Piece(width - key.cell_len, 0, key)]
         return [self.strip(line) for line in lines_of(pieces, height)]
 

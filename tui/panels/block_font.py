@@ -77,12 +77,8 @@ def lettered(text: str, font: Font, colour: str, *, halves: bool) -> list[Text]:
     """Without half blocks, a pixel is a whole cell, reversed. Every size ends on the same base line."""
     rows = pixels(text, font)
     if not halves:
-        return [
-            Text.assemble(
-                *((" ", f"reverse {colour}" if pixel == "#" else "") for pixel in row)
-            )  # verbatim: style
-            for row in rows
-        ]
+        styles = {"#": f"reverse {colour}", ".": ""}  # verbatim: style
+        return [Text.assemble(*((" ", styles[pixel]) for pixel in row)) for row in rows]
     blank = "." * len(rows[0])
     rows = (blank,) * (len(rows) % 2) + rows
     return [

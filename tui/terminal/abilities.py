@@ -57,9 +57,8 @@ def colours_of(environment: Mapping[str, str]) -> str:
         return "none"
     if is_legacy_console():
         return "16"
-    if environment.get("STY") or term.startswith(
-        "screen."
-    ):  # GNU screen passes COLORTERM on, but not its colours
+    # GNU screen passes COLORTERM on, but not its colours.
+    if environment.get("STY") or term.startswith("screen."):
         return "16" if re.match(CONSOLES, term.removeprefix("screen.")) else "256"
     if environment.get("COLORTERM") in ("truecolor", "24bit") or (os.name == "nt" and not term):
         return "true"

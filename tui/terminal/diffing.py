@@ -18,6 +18,7 @@ from textual.widget import Widget
 
 from problems.core.phrases import phrase
 from tui.terminal.answers import Answer
+from tui.terminal.notices import tell
 from tui.terminal.ordered_input import OrderedInputApp
 from tui.terminal.pacing import Pacing
 from tui.terminal.pictures.canvas import Overlay
@@ -25,7 +26,6 @@ from tui.terminal.pictures.hanging import Hanging, area_of
 from tui.terminal.pictures.probe import Probe
 from tui.terminal.pictures.rationing import Rationing
 from tui.terminal.screen_diff import ScreenDiff
-from tui.terminal.spelling import spelled
 
 UNWRITTEN = 3  # writes that Textual may hold back, past which the line is full
 RETRY = 0.03  # seconds
@@ -165,7 +165,7 @@ class DiffingApp(OrderedInputApp):
             stopped = self.unix_driver and self.unix_driver.suspend(signalled=signalled)
             self._leaving = False
             if not stopped:
-                self.notify(spelled(NO_SHELL), severity="warning", markup=False)
+                tell(self, NO_SHELL)
 
         if not self._leaving:
             self._leaving = True

@@ -13,8 +13,8 @@ from textual.events import Event, InputEvent, Key, Resize
 from textual.geometry import Size
 from textual.widgets._toast import ToastRack
 
-from problems.core.text import printable
 from tui.terminal.faults import describe
+from tui.terminal.notices import tell
 
 if TYPE_CHECKING:
     from tui.terminal.unix import UnixDriver
@@ -100,7 +100,7 @@ class OrderedInputApp(App[None]):
 
     def _report(self, error: Exception) -> None:
         if not self._exit:
-            self.notify(printable(describe(error)), severity="error", markup=False)
+            tell(self, describe(error), "error")
 
     def _handle_exception(self, error: Exception) -> None:
         """Keys that were typed after q may still reach widgets that are being taken down."""

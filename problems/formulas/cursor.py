@@ -10,7 +10,7 @@ from problems.formulas.formula import Step
 from problems.formulas.names import head_of
 from problems.formulas.operations import OPERATORS, Operation
 from problems.formulas.source import Source
-from problems.formulas.tokens import LEFT_BAR, RIGHT_BAR, Token, tokens_of
+from problems.formulas.tokens import LEFT_BAR, RIGHT_BAR, Scanner, Token
 from problems.formulas.writing import POWER, written
 from problems.settings.parts import MAX_SIZE
 
@@ -24,7 +24,7 @@ class Cursor:
     def __init__(self, text: str) -> None:
         self.source = Source(text)
         head = head_of(self.source)
-        tokens = tokens_of(self.source, head)
+        tokens = Scanner(self.source, head).tokens()
         self.coordinates = {
             name: place for place, name in enumerate(coordinates_of(self.source, head, tokens))
         }

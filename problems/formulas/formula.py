@@ -62,10 +62,8 @@ class Formula:
         """At most, as a polynomial; infinite if it is not written as one."""
         degrees: list[float] = []
         for operation, arguments, variable, _ in self.steps:
-            own, last = (
-                [degrees[place] for place in arguments],
-                self.steps[arguments[-1] if arguments else 0].constant,
-            )
+            own = [degrees[place] for place in arguments]
+            last = self.steps[arguments[-1]].constant if arguments else None
             if operation is None:
                 degrees.append(float(variable is not None))
             elif operation in (NEGATE, OPERATORS["+"], OPERATORS["-"]) or (
@@ -102,7 +100,7 @@ class Formula:
         return slopes.T
 
     def _parts(self, points: Matrix) -> list[Matrix]:
-        """None, if the points are few enough to take at once."""
+        """Empty if the points are few enough to take at once."""
         most = max(MOST_HELD // len(self.steps), 1)
         many = points.ndim == 2 and len(points) > most
         return [points[first : first + most] for first in range(0, len(points), most)] if many else []
@@ -111,7 +109,7 @@ class Formula:
         values: list[Values] = []
         for operation, arguments, variable, constant in self.steps:
             if operation:
-                values.append(operation.apply(*(values[place] for place in arguments)))
+                values.append(operation.apply(*[values[place] for place in arguments]))
             else:
                 values.append(np.float64(constant) if variable is None else points.T[variable])
         return values

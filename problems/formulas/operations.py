@@ -1,6 +1,7 @@
 """All that a formula may do."""
 
 import math
+import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -27,12 +28,13 @@ def _sigmoid(x: Values) -> Values:
     return np.exp(-np.logaddexp(0, -x))
 
 
-NEGATE = _of_one(np.negative, lambda y, x: -1.0)
+# On a single number, Python's operators are many times faster than numpy's functions.
+NEGATE = _of_one(operator.neg, lambda y, x: -1.0)
 OPERATORS = {
-    "+": Operation(np.add, (lambda y, a, b: 1.0, lambda y, a, b: 1.0)),
-    "-": Operation(np.subtract, (lambda y, a, b: 1.0, lambda y, a, b: -1.0)),
-    "*": Operation(np.multiply, (lambda y, a, b: b, lambda y, a, b: a)),
-    "/": Operation(np.divide, (lambda y, a, b: 1 / b, lambda y, a, b: -y / b)),
+    "+": Operation(operator.add, (lambda y, a, b: 1.0, lambda y, a, b: 1.0)),
+    "-": Operation(operator.sub, (lambda y, a, b: 1.0, lambda y, a, b: -1.0)),
+    "*": Operation(operator.mul, (lambda y, a, b: b, lambda y, a, b: a)),
+    "/": Operation(operator.truediv, (lambda y, a, b: 1 / b, lambda y, a, b: -y / b)),
     # Without the shifts, x^0 and 0^x would have the slope 0·∞ at 0.
     "^": Operation(
         np.power, (lambda y, a, b: b * a ** (b - (b != 0)), lambda y, a, b: y * np.log(a + (a == 0)))

@@ -49,10 +49,6 @@ class Token(NamedTuple):
     name: Name | None = None
 
 
-def tokens_of(source: Source, head: Head) -> list[Token]:
-    return Scanner(source, head).tokens()
-
-
 class Scanner:
     """A word is cut into the longest known names, so xy and xsiny are products."""
 

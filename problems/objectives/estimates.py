@@ -102,6 +102,8 @@ def _smooth_end(f: Scaled, origin: Vector) -> Spot | None:
     def accept(shift: Vector) -> None:
         if np.isfinite(shift).all():  # its own arithmetic may overflow
             accepted.append(origin + unit * shift)
+        if scale_of(origin) < FAR <= scale_of(accepted[-1]):  # it has left for infinity
+            raise StopIteration
 
     accepted, level = [origin], f.height(origin)
     unit = _first_move(f, origin)  # its first step has length 1, which may reach another valley

@@ -71,7 +71,8 @@ class Grain:
 
         Unless f is plain, the step is shortened until f is a parabola over it, but for rounding.
         """
-        step = share * self.sizes(x)[place]
+        sizes = self.sizes(x)
+        step = share * sizes[place]
         if self.plain:
             try:
                 if np.isfinite(slope := _two_points(f, x, place, step)).all():
@@ -81,9 +82,9 @@ class Grain:
         here = f(x) if here is None else here
         if not (np.isfinite(here).all() and math.isfinite(step)):
             return here * np.nan
-        weights = self.sizes(x) if np.ndim(here) else 1.0  # which give a gradient the size of f
+        weights = sizes if np.ndim(here) else 1.0  # which give a gradient the size of f
         noise = self.noise / (self.step if np.ndim(here) and self.differenced else 1)
-        rounding = 16 * (noise + self.epsilon * np.max(np.abs(here) * weights))
+        rounding = 16 * (noise + self.epsilon * (abs(here) * weights).max())
         step = 2.0 ** round(math.log2(step))  # so that float32 rounds all four points alike
         for _ in range(MOST_SHORTENINGS):
             if step < 8 * self.epsilon * abs(x[place]):
@@ -93,7 +94,7 @@ class Grain:
             except CodeError:
                 step /= 4
                 continue
-            if np.max(bend * weights) <= np.max(line * weights) / 20 + rounding < np.inf:
+            if (bend * weights).max() <= (line * weights).max() / 20 + rounding < np.inf:
                 return slope
             step /= 4
         return _two_points(f, x, place, step)
@@ -133,5 +134,5 @@ def _four_points(
     """The derivative, the third difference, and the first two together, which should be far larger."""
     far_back, back, ahead, far_ahead = (f(moved(x, place, count * step)) for count in (-2, -1, 1, 2))
     near, far = ahead - back, far_ahead - far_back
-    line = np.abs(near) + np.abs(far_ahead + far_back - ahead - back)
-    return (8 * near - far) / (12 * step), np.abs(far - 2 * near), line
+    line = abs(near) + abs(far_ahead + far_back - ahead - back)
+    return (8 * near - far) / (12 * step), abs(far - 2 * near), line

@@ -65,8 +65,8 @@ def numbers_from(function: Callable[..., Any], what: str, result: object, shape:
         numbers = np.array(detached(result))
     except (TypeError, ValueError, RuntimeError):
         numbers = np.array(None)
-    if numbers.dtype.kind not in "biuf" or np.squeeze(numbers).shape != np.squeeze(np.empty(shape)).shape:
-        count = shape[0] if shape else 1
+    count = shape[0] if shape else 1
+    if numbers.dtype.kind not in "biuf" or numbers.size != count or numbers.squeeze().ndim > 1:
         wanted = (
             plural("{count} number", "{count} numbers", count) if count > 1 else phrase("one real number")
         )
@@ -74,7 +74,7 @@ def numbers_from(function: Callable[..., Any], what: str, result: object, shape:
             phrase("an array of shape {shape}", shape=numbers.shape) if numbers.ndim else repr(result)[:40]
         )
         raise fault_in(function, must_be(what, wanted, found))
-    return numbers.astype(np.float64).reshape(shape)
+    return numbers.astype(np.float64, copy=False).reshape(shape)
 
 
 def call(function: Callable[[Vector], object], what: str, x: Vector, shape: tuple[int, ...]) -> Vector:

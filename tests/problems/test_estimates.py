@@ -112,7 +112,7 @@ def test_auto_searches_and_converges_beside_a_pole_or_where_curvature_varies(f, 
 @pytest.mark.parametrize("f", ["x+1/x", lambda x: x - math.log(x)])
 @pytest.mark.parametrize("method", ["hb:beta=0.9", "nag:beta=lambda", "steepest", "cg"])
 def test_no_search_is_carried_over_a_pole(f, method):
-    [trace] = result_of(f, 30, method)[0].runs
+    [trace] = result_of(f, 30, method, tol=1e-12, iterations=1000)[0].runs
     assert (trace.status, trace.x[0]) == ("converged", approx(1, abs=1e-4))
 
 

@@ -108,7 +108,12 @@ def test_float32_makes_no_bowl_of_another_shape(f, f_star, words):
 @pytest.mark.parametrize("sizes", [(1e-6, 1e-6), (1e-13, 1e-13), (1e7, 1e7), (1e-7, 1), (1e4, 1e-5)])
 def test_the_estimates_follow_the_sizes_of_the_parameters(kind, sizes):
     sizes, counts = np.array(sizes), kind([3, 5])
-    result = result_of(lambda x: np.sum(np.exp(kind(x / sizes)) - counts * kind(x / sizes)), sizes * [2, 0])
+
+    def f(x):
+        z = kind(x / sizes)
+        return (np.exp(z) - counts * z).sum()
+
+    result = result_of(f, sizes * [2, 0], iterations=200)
     facts, near = result.problem, 1e-3 if kind is np.float32 else 1e-9
     assert facts.x_star / sizes == approx(np.log([3, 5]), rel=near)
     assert facts.f_star == approx(8 - 3 * math.log(3) - 5 * math.log(5), rel=near / 100)

@@ -1,14 +1,15 @@
 """A data file, in whichever format, as features and targets."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError, within
 from problems.core.phrases import joined, phrase, plural
+from problems.files.content import file_version
 from problems.files.formats import open_file
 from problems.files.libsvm import read_libsvm
-from problems.files.samples import LABEL, Samples, Sparse
+from problems.files.samples import LABEL, TABLE_SETTINGS, Samples, Sparse
 from problems.files.selection import samples_of
 from problems.files.sheet import Sheet
 from problems.files.stored import stored_data
@@ -18,6 +19,7 @@ from problems.settings.problem import Problem
 from problems.settings.setting import flag_of
 
 COLUMN_SETTINGS = ("target", "drop", "one_hot", "fill", "delimiter", "decimal", "header")
+PREVIEWED: dict[Hashable, Samples] = {}  # what the last preview read, until the next reading takes it over
 
 
 class Data(NamedTuple):
@@ -27,9 +29,21 @@ class Data(NamedTuple):
     names: Sequence[str | int]  # of the features
 
 
+def key_of(problem: Problem) -> Hashable:
+    """Equal as long as the file would give the same samples."""
+    return file_version(str(problem.data)), *(getattr(problem, name) for name in TABLE_SETTINGS)
+
+
+def previewed(key: Hashable) -> Samples | None:
+    samples = PREVIEWED.get(key)
+    PREVIEWED.clear()
+    return samples
+
+
 def read_samples(problem: Problem, *, classes: bool) -> Data:
+    known = previewed(key_of(problem))
     with within(str(problem.data)):
-        samples = read_table(problem, labelled=True)
+        samples = known or read_table(problem, labelled=True)
         targets, meaning = to_classes(samples, problem.positive) if classes else to_values(samples)
     return Data(samples.features, targets, _report(samples, meaning), samples.names)
 

@@ -11,12 +11,10 @@ from problems.files.matrix_market import is_matrix_market, read_matrix_market
 from problems.files.parquet import is_parquet, parquet_sheet
 from problems.files.sheet import Sheet
 from problems.files.text import Text
-from problems.files.variables import Variable, lone, variables_in
+from problems.files.variables import Variables, lone, variables_in
 from problems.files.workbook import is_workbook, workbook_text
 from problems.settings.parts import DELIMITERS
 from problems.settings.problem import Problem
-
-Variables = dict[str, Variable]
 
 
 def open_file(path: str, problem: Problem, *, least_width: int = 2) -> Sheet | Variables | Text:

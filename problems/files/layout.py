@@ -115,13 +115,13 @@ def _without(comment: re.Pattern[str], lines: list[str]) -> list[str]:
 
 
 def _rows(lines: list[str], delimiter: str) -> list[Row]:
-    """Without the blank ones. The lines are only a sample, so a fault after the first only ends them."""
+    """Without the blank ones. The lines are only a sample, so a fault below a row only ends them."""
     rows: list[Row] = []
     try:
         rows.extend(split(lines, delimiter))
     except UnclosedCell:
-        if len(rows) == 1:
-            raise unclosed_at(1) from None
+        if all(len(cells) < 2 for _, cells in rows):
+            raise unclosed_at(rows[-1][0]) from None
     return [(line, [cell.strip() for cell in cells]) for line, cells in rows if cells]
 
 

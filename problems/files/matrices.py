@@ -9,16 +9,15 @@ import numpy as np
 from problems.core.arrays import EPSILON, Matrix
 from problems.core.errors import InputError, within
 from problems.core.phrases import phrase
-from problems.files.formats import Variables, open_file
+from problems.files.formats import open_file
 from problems.files.header import are_counts
 from problems.files.layout import NO_HEADER
 from problems.files.numerals import fault_at, read_number
-from problems.files.samples import Sparse
+from problems.files.samples import Sparse, check_entries
 from problems.files.sheet import HeaderInDoubt, Sheet
 from problems.files.table import Table, columns_of
 from problems.files.text import Text
-from problems.files.variables import numbers_in
-from problems.settings.parts import MAX_SIZE
+from problems.files.variables import Variables, numbers_in
 from problems.settings.problem import Problem
 
 ROW_NAMES = phrase("dropped the names of the rows")
@@ -75,19 +74,18 @@ def _read(
     precision = max(float(np.finfo(entries.dtype).eps), EPSILON) if entries.dtype.kind == "f" else EPSILON
     with np.errstate(all="ignore"):
         entries = entries.astype(np.float64, copy=False)
-    if not np.all(np.abs(entries if isinstance(entries, np.ndarray) else entries.data) <= MAX_SIZE):
-        raise InputError(phrase("an entry is NaN, or past the limit of {limit:g}", limit=MAX_SIZE))
+    check_entries(entries if isinstance(entries, np.ndarray) else entries.data)
     return Array(entries, precision, remarks)
 
 
 def _chosen(variables: Variables, names: tuple[str, ...]) -> Any:
-    for name, variable in variables.items():
-        if name.lower() in names or len(variables) == 1:
-            return variable.read()
+    for name in variables.found:
+        if name.lower() in names or len(variables.found) == 1:
+            return variables.read([name])[0]
     raise InputError(
         phrase(
             "it holds {arrays}; name the one to use {name}, or save it alone",
-            arrays=", ".join(variables)[:200],
+            arrays=", ".join(variables.found)[:200],
             name=names[0],
         )
     )

@@ -10,8 +10,7 @@ import numpy as np
 from problems.core.errors import InputError
 from problems.core.phrases import joined
 from problems.files.columns import Column, find_all
-from problems.files.content import file_version
-from problems.files.data import open_data, size_of
+from problems.files.data import PREVIEWED, key_of, open_data, previewed, size_of
 from problems.files.numerals import MISSING, MISSING_NUMBER, with_point
 from problems.files.samples import LABEL, Samples
 from problems.files.selection import samples_of
@@ -52,14 +51,15 @@ def preview(problem: Problem, name: str | None = None) -> Preview:
     """Unless a problem's `name` is given, the target chooses it. A refusal is its `fault`."""
     shown = Preview(replace(problem, name=name or "logistic"))
     try:
-        file_version(str(problem.data))
+        known = previewed(key := key_of(problem))
         opened = open_data(problem)
         if isinstance(opened, Sheet):
             shown = _first_rows(shown, opened)
-            samples = samples_of(opened, problem)
+            samples = known or samples_of(opened, problem)
             shown = _understood(shown, samples)
         else:
             shown = _first_samples(shown, samples := opened)
+        PREVIEWED[key] = samples
         shown = replace(shown, remarks=samples.remarks, classes=_classes(samples))
         shown = replace(shown, problem=_suited(problem, name, samples, shown.classes))
         is_classified = shown.problem.name == "logistic"
@@ -140,7 +140,7 @@ def _classes(samples: Samples) -> list[str]:
     if len(labels) > MOST_CLASSES:
         return []
     ranked = labels[np.argsort(-counts, kind="stable")]
-    return [f"{label:z.15g}" if samples.words is None else samples.words[int(label)] for label in ranked]
+    return [samples.spelled(label) for label in ranked]
 
 
 def _suited(problem: Problem, name: str | None, samples: Samples, classes: Sequence[str]) -> Problem:

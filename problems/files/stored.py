@@ -7,11 +7,9 @@ import numpy as np
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
-from problems.files.formats import Variables
-from problems.files.samples import FEW_CELLS, LABEL, Samples
+from problems.files.samples import FEW_CELLS, LABEL, Samples, check_entries
 from problems.files.sheet import Cells, Sheet, sheet_of
-from problems.files.variables import listed, numbers_in
-from problems.settings.parts import MAX_SIZE
+from problems.files.variables import Variables, numbers_in
 
 PAIRS = (("x", "y"), ("a", "b"))
 
@@ -19,7 +17,8 @@ PAIRS = (("x", "y"), ("a", "b"))
 def stored_data(variables: Variables) -> Sheet | Samples:
     """A large sparse matrix stays sparse, and so has no columns to choose from."""
     name, target = _names(variables)
-    matrix, labels = numbers_in(variables[name].read()), _labels(variables[target].read()) if target else None
+    arrays = variables.read([name, target] if target else [name])
+    matrix, labels = numbers_in(arrays[0]), _labels(arrays[1]) if target else None
     remarks: list[str] = [phrase("took the variable {name}", name=name)] * (bool(name) and not target)
     if labels is not None:
         if len(labels) not in matrix.shape:
@@ -28,7 +27,7 @@ def stored_data(variables: Variables) -> Sheet | Samples:
                     "{target} must have an entry for each row of {name}; it holds {arrays}",
                     target=target,
                     name=name,
-                    arrays=listed(variables),
+                    arrays=variables.listed,
                 )
             )
         if len(labels) != matrix.shape[0]:
@@ -44,19 +43,18 @@ def stored_data(variables: Variables) -> Sheet | Samples:
 
 def _names(variables: Variables) -> tuple[str, str]:
     """The matrix's, and the target's if it has its own."""
-    lowered = {name.lower(): name for name in sorted(variables, reverse=True)}  # capitals win
+    found = variables.found
+    lowered = {name.lower(): name for name in sorted(found, reverse=True)}  # capitals win
     for features, target in PAIRS:
         if features in lowered and target in lowered:
             return lowered[features], lowered[target]
-    arrays = [name for name, each in variables.items() if each.holds_numbers and math.prod(each.shape) > 1]
-    if len(arrays) == 1 or len(variables) == 1:
-        return (arrays or [*variables])[0], ""
-    if not variables:
-        raise InputError(phrase("the file is empty"))
+    arrays = [name for name, each in found.items() if each.holds_numbers and math.prod(each.shape) > 1]
+    if len(arrays) == 1 or len(found) == 1:
+        return (arrays or [*found])[0], ""
     raise InputError(
         phrase(
             "it holds {arrays}; name the features X and the target y, or save one matrix",
-            arrays=listed(variables),
+            arrays=variables.listed,
         )
     )
 
@@ -80,8 +78,7 @@ def _sparse_samples(matrix: Any, labels: Cells | None, remarks: list[str]) -> Sa
     elif not isinstance(labels, np.ndarray):
         found, places = np.unique(labels, return_inverse=True)
         words, labels = found.tolist(), places.astype(float)
-    if not all(np.all(np.abs(values) <= MAX_SIZE) for values in (matrix.data, labels)):
-        raise InputError(phrase("an entry is NaN, or past the limit of {limit:g}", limit=MAX_SIZE))
+    check_entries(matrix.data, labels)
     rows, width = matrix.shape
     return Samples(
         matrix, np.asarray(labels), words, np.arange(1, rows + 1), LABEL, remarks, range(1, width + 1)

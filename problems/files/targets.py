@@ -11,9 +11,8 @@ from problems.files.numerals import fault_at, with_point
 from problems.files.samples import Samples
 from problems.settings.parts import MAX_SIZE
 
-AFFIRMATIVE = frozenset(
-    {"да", "ja", "истина", "так"}
-)  # these sort before their opposites, unlike yes and true
+# These sort before their opposites, unlike yes and true.
+AFFIRMATIVE = frozenset({"да", "ja", "истина", "так"})
 
 
 def to_values(samples: Samples) -> tuple[Vector, str]:
@@ -23,12 +22,10 @@ def to_values(samples: Samples) -> tuple[Vector, str]:
         spelled = (TRUTHS.get(word.lower(), with_point(word, ".") or "nan") for word in samples.words)
         labels = np.array([float(each) for each in spelled])[labels.astype(int)]
     for row in np.flatnonzero(~(np.abs(labels) <= MAX_SIZE))[:1]:
-        assert samples.words
-        word = samples.words[int(samples.labels[row])]
         fault = phrase(
             "{text!r} is not a number; "
             "choose another column with --target, or --problem logistic for classes",
-            text=word[:40],
+            text=samples.spelled(samples.labels[row])[:40],
         )
         raise fault_at(samples.lines[row], samples.target, fault)
     return labels, phrase("target: {column}", column=samples.target)
@@ -37,7 +34,7 @@ def to_values(samples: Samples) -> tuple[Vector, str]:
 def to_classes(samples: Samples, positive: str | None) -> tuple[Vector, str]:
     """+1 for the positive class, by default the later of two, and −1 for the rest."""
     labels, rows = np.unique(samples.labels, return_inverse=True)
-    texts = [f"{label:z.15g}" if samples.words is None else samples.words[int(label)] for label in labels]
+    texts = [samples.spelled(label) for label in labels]
     classes = [_identity(text, samples) for text in texts]
     spelling = dict(zip(reversed(classes), reversed(texts), strict=True))
     found = sorted(spelling, key=lambda label: (label in AFFIRMATIVE, isinstance(label, str), label))

@@ -8,7 +8,6 @@ import warnings
 import zipfile
 from collections.abc import Callable
 from contextlib import ExitStack
-from functools import partial
 from typing import IO, Any, NamedTuple
 
 import numpy as np
@@ -23,26 +22,34 @@ MATLAB = "MATLAB"  # verbatim: a format's name
 LOAD_MATLAB = """
 import io, pickle, sys, scipy.io
 found = scipy.io.loadmat(io.BytesIO(sys.stdin.buffer.read()), variable_names=sys.argv[1:])
-pickle.dump(found[sys.argv[1]], sys.stdout.buffer, protocol=5)
+pickle.dump([found[name] for name in sys.argv[1:]], sys.stdout.buffer, protocol=5)
 """  # verbatim: code
 
 
 class Variable(NamedTuple):
     shape: tuple[int, ...]
-    read: Callable[[], Any]
     holds_numbers: bool = True
 
 
-def lone(entries: Any) -> dict[str, Variable]:
-    return {"": Variable(entries.shape, lambda: entries)}
+class Variables(NamedTuple):
+    found: dict[str, Variable]
+    read: Callable[[list[str]], list[Any]]  # all that are wanted at once, since a reading may start a process
+
+    @property
+    def listed(self) -> str:
+        shapes = (f"{name} ({'×'.join(map(str, each.shape))})" for name, each in self.found.items())
+        return ", ".join(shapes)[:300]
 
 
-def variables_in(content: Content, suffix: str) -> dict[str, Variable] | None:
+def lone(entries: Any) -> Variables:
+    return Variables({"": Variable(entries.shape)}, lambda _: [entries])
+
+
+def variables_in(content: Content, suffix: str) -> Variables | None:
     """None if the file is of another kind. Only its suffix tells MATLAB's oldest format."""
     start = content.start(128)
     if start.startswith(b"\x93NUMPY"):
-        with content.opened() as file, parsing("numpy"):
-            return {"": Variable(_checked_shape(file), partial(_numpy_array, content, None))}
+        return lone(_numpy_array(content, None))
     if start.startswith(b"PK\x03\x04"):
         return _numpy_archive(content)
     if start.startswith((b"MATLAB 7.3", b"\x89HDF")):
@@ -52,10 +59,6 @@ def variables_in(content: Content, suffix: str) -> dict[str, Variable] | None:
     ):
         return _matlab(content)
     return None
-
-
-def listed(variables: dict[str, Variable]) -> str:
-    return ", ".join(f"{name} ({'×'.join(map(str, each.shape))})" for name, each in variables.items())[:300]
 
 
 def numbers_in(entries: Any) -> Any:
@@ -99,13 +102,14 @@ def _numpy_array(content: Content, member: str | None) -> Any:
         return np.lib.format.read_array(array, allow_pickle=False)
 
 
-def _numpy_archive(content: Content) -> dict[str, Variable]:
+def _numpy_archive(content: Content) -> Variables:
     with content.opened() as file, parsing("numpy"), zipfile.ZipFile(file) as archive:
         members = {name.removesuffix(".npy"): name for name in archive.namelist() if name.endswith(".npy")}
         if not members:
             raise InputError(phrase("this is a zip archive: unpack it, or save the sheet as CSV or .xlsx"))
         if not {"format", "shape", "data"} <= members.keys():
-            return {name: _member(content, archive, member) for name, member in members.items()}
+            found = {name: _member(archive, member) for name, member in members.items()}
+            return Variables(found, lambda names: [_numpy_array(content, members[name]) for name in names])
         from scipy.sparse import load_npz
 
         for member in members.values():
@@ -116,12 +120,11 @@ def _numpy_archive(content: Content) -> dict[str, Variable]:
         return lone(_sound(load_npz(file)))
 
 
-def _member(content: Content, archive: zipfile.ZipFile, member: str) -> Variable:
-    read = partial(_numpy_array, content, member)
+def _member(archive: zipfile.ZipFile, member: str) -> Variable:
     try:
-        return Variable(_checked_shape(archive.open(member)), read)
+        return Variable(_checked_shape(archive.open(member)))
     except InputError:  # it is no fault until it is wanted
-        return Variable((), read, holds_numbers=False)
+        return Variable((), holds_numbers=False)
 
 
 def _sound(matrix: Any) -> Any:
@@ -133,26 +136,34 @@ def _sound(matrix: Any) -> Any:
     return csr_array(matrix)
 
 
-def _matlab(content: Content) -> dict[str, Variable]:
+def _matlab(content: Content) -> Variables:
     from scipy.io import whosmat
-
-    def read(name: str, shape: tuple[int, ...], kind: str) -> Any:
-        check_size(shape[0], math.prod(shape[1:]), 0 if kind == "sparse" else None)
-        if kind in ("struct", "object", "opaque", "function"):
-            raise InputError(phrase("{name} is no array; save the numbers in it as X and y", name=name))
-        command = [sys.executable, "-P", "-W", "ignore", "-c", LOAD_MATLAB, name]
-        with parsing(MATLAB):
-            child = subprocess.run(command, input=content.whole(), capture_output=True, check=False)
-            if child.returncode:
-                raise ValueError("".join(child.stderr.decode(errors="replace").splitlines()[-1:]) or name)
-            entries = pickle.loads(child.stdout)
-            return entries if isinstance(entries, np.ndarray) else _sound(entries)
 
     # scipy only warns of a byte order that it would misread.
     with content.opened() as file, parsing(MATLAB), warnings.catch_warnings():
         warnings.filterwarnings("error", ".*byte ordering")  # verbatim: scipy's words
-        return {
-            name: Variable(shape, partial(read, name, shape, kind), kind not in ("char", "cell", "struct"))
-            for name, shape, kind in whosmat(file)
-            if not name.startswith("__")
-        }
+        declared = {name: (shape, kind) for name, shape, kind in whosmat(file) if not name.startswith("__")}
+    if not declared:
+        raise InputError(phrase("the file is empty"))
+
+    def read(names: list[str]) -> list[Any]:
+        for name in names:
+            shape, kind = declared[name]
+            check_size(shape[0], math.prod(shape[1:]), 0 if kind == "sparse" else None)
+            if kind in ("struct", "object", "opaque", "function"):
+                raise InputError(phrase("{name} is no array; save the numbers in it as X and y", name=name))
+        command = [sys.executable, "-P", "-W", "ignore", "-c", LOAD_MATLAB, *names]
+        with parsing(MATLAB):
+            child = subprocess.run(command, input=content.whole(), capture_output=True, check=False)
+            if child.returncode:
+                reason = "".join(child.stderr.decode(errors="replace").splitlines()[-1:])
+                raise ValueError(reason or ", ".join(names))
+            return [
+                each if isinstance(each, np.ndarray) else _sound(each) for each in pickle.loads(child.stdout)
+            ]
+
+    found = {
+        name: Variable(shape, kind not in ("char", "cell", "struct"))
+        for name, (shape, kind) in declared.items()
+    }
+    return Variables(found, read)

@@ -11,7 +11,7 @@ from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
 from problems.core.phrases import joined, phrase, plural
 from problems.files.content import file_version
-from problems.objectives.dataset import READING
+from problems.files.samples import TABLE_SETTINGS
 from problems.objectives.family import Family
 from problems.objectives.images import Images, curves, from_file
 from problems.objectives.network import Network
@@ -29,7 +29,7 @@ MAX_WEIGHTS = 10_000_000
 MEASUREMENTS = 60  # in a run: one costs as much as ten updates
 CHUNK = 1000  # images
 SHOWN = 8
-FILE_SETTINGS = (*(name for name in READING if name != "positive"), "standardize")
+FILE_SETTINGS = (*TABLE_SETTINGS, "standardize")
 
 
 class Autoencoder(Objective):

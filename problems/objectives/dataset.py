@@ -15,7 +15,7 @@ from problems.core.notation import short
 from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import checkpoint
 from problems.files.content import file_version
-from problems.files.samples import FEW_CELLS, MAX_NUMBERS, Sparse
+from problems.files.samples import FEW_CELLS, MAX_NUMBERS, TABLE_SETTINGS, Sparse
 from problems.objectives.factoring import Factors, factor
 from problems.objectives.features import Features, check_scales, scaling_of, transformed
 from problems.objectives.iterative import extreme_eigenvalues
@@ -24,12 +24,8 @@ from problems.objectives.traits import Batches
 from problems.settings.parts import MAX_DIM, MAX_KAPPA
 from problems.settings.problem import PREPARATIONS, Problem
 
-READING = (
-    *("data", "target", "positive", "drop", "one_hot", "fill", "case_sensitive", "totals"),
-    *("sheet", "encoding", "delimiter", "decimal", "header"),
-)
-CLASS_SETTINGS = (*READING, *PREPARATIONS)
-VALUE_SETTINGS = tuple(name for name in CLASS_SETTINGS if name != "positive")
+VALUE_SETTINGS = (*TABLE_SETTINGS, *PREPARATIONS)
+CLASS_SETTINGS = (*VALUE_SETTINGS, "positive")
 
 INTERCEPT = "intercept"
 GENERATED_ROWS = 1000
@@ -114,7 +110,7 @@ def load(problem: Problem, *, classes: bool, uneven: bool = False) -> Dataset:
     """`uneven` gives generated features widely different scales."""
     if problem.data is None:
         return _dataset(_generate(problem.generated_dim, problem.seed, classes, uneven), problem)
-    reading = Problem(**{name: getattr(problem, name) for name in READING})
+    reading = Problem(**{name: getattr(problem, name) for name in (*TABLE_SETTINGS, "positive")})
     return _dataset(_read(reading, file_version(problem.data), classes), problem)
 
 
@@ -166,13 +162,13 @@ def _prepared(source: Source, standardize: bool, intercept: bool, share: float, 
     (features, targets), *tests = (Rows(transformed(rows, scaling, intercept), y) for rows, y in parts)
     held_out = tests[0] if tests else None
     sentences = [source.report, _what_was_done(standardize, intercept, held_out)]
-    factors, estimated = None, ()
+    factors, settled = None, True
     if isinstance(features, np.ndarray) and min(features.shape) <= MAX_DIM:
         checkpoint(phrase("Factoring"))
         factors = factor(features)
         steepest = float(factors.values[0]) ** 2 / len(targets)
         if source.report or standardize:
-            kappa = short(factors.kappa)
+            kappa = short(factors.kappa, 4)  # as the top line has it
             if len(factors.values) < features.shape[1]:
                 sentences.insert(0, phrase("AᵀA has κ = {kappa} on its range.", kappa=kappa))
             else:
@@ -180,9 +176,9 @@ def _prepared(source: Source, standardize: bool, intercept: bool, share: float, 
     else:
         tall = features if features.shape[0] >= features.shape[1] else features.T
         _, top = extreme_eigenvalues(lambda x: x @ tall.T @ tall, tall.shape[1], 2 * tall.size, least=False)
-        steepest = (top.value + top.residual * (not top.settled)) / len(targets)
-        estimated = () if top.settled else ("L",)  # type: ignore[assignment]
-    report = joined(" ", sentences)
+        steepest = top.ceiling / len(targets)
+        settled = top.settled
+    estimated, report = () if settled else ("L",), joined(" ", sentences)
     return Dataset(source, features, targets, held_out, factors, steepest, estimated, report, scaling)
 
 

@@ -91,6 +91,14 @@ def weighted_gram(table: Matrix, weights: Vector) -> Matrix:
     return gram
 
 
+def balanced_solve(gram: Matrix, right: Vector) -> Vector:
+    """With its diagonal scaled to ones, so that unknowns of any size keep their digits."""
+    scale = np.sqrt(np.diag(gram))
+    balanced = gram / scale / scale[:, None] + 1e-15 * np.eye(len(right))  # never exactly singular
+    solution: Vector = np.linalg.solve(balanced, right / scale) / scale
+    return solution
+
+
 def _accurate_product(first: Matrix, second: Matrix) -> Matrix:
     """Ozaki's splitting: the leading bits of the two multiply exactly, and only the small rest is rounded."""
     balance = np.ldexp(1.0, np.frexp(np.abs(first).max(axis=0))[1])  # powers of two scale exactly

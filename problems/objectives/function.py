@@ -17,6 +17,16 @@ LARGEST_START = 1e100  # of f and its slopes
 STAGE = phrase("Estimating the constants")
 
 
+def where_defined(values: Callable[[Matrix], Vector], points: Matrix) -> Vector:
+    """NaN at each point where the user's code fails."""
+    try:
+        return values(points)
+    except CodeError:
+        if len(points) == 1:
+            return np.full(1, np.nan)
+        return np.concatenate([where_defined(values, point[None]) for point in points])
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Function:
     """`values` and `gradient` take one point, or a matrix with a point in each row."""
@@ -35,12 +45,7 @@ class Function:
     def heights(self, points: Matrix) -> Vector:
         """NaN, and no error, where f is undefined."""
         checkpoint(STAGE)
-        try:
-            return self.values(points)
-        except CodeError:
-            if len(points) == 1:
-                return np.full(1, np.nan)
-            return np.concatenate([self.heights(point[None]) for point in points])
+        return where_defined(self.values, points)
 
     def slope(self, x: Vector) -> Vector:
         try:

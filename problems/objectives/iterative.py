@@ -26,6 +26,10 @@ class End(NamedTuple):
     residual: float
     settled: bool
 
+    @property
+    def ceiling(self) -> float:
+        return self.value if self.settled else self.value + self.residual
+
 
 def products_allowed(cost: int) -> int:
     return int(np.clip(WORK / cost, FEWEST_PRODUCTS, MOST_PRODUCTS))

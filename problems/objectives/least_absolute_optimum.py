@@ -11,7 +11,7 @@ import numpy as np
 from problems.core.arrays import Matrix, Vector
 from problems.core.progress import checkpoint
 from problems.objectives.dataset import Dataset
-from problems.objectives.factoring import weighted_gram
+from problems.objectives.factoring import balanced_solve, weighted_gram
 from problems.objectives.optimum import SOLVING
 
 MAX_STEPS = 150
@@ -52,8 +52,7 @@ def _follow_central_path(
     left: Matrix, targets: Vector, penalties: Vector
 ) -> tuple[Vector, np.ndarray, float]:
     """The point, which rows it fits exactly, and the duality gap."""
-    rows, rank = left.shape
-    z = np.zeros(rank)
+    rows, z = len(left), np.zeros(len(penalties))
     p, q = np.maximum(-targets, 0) + 1, np.maximum(targets, 0) + 1
     below, above = np.ones(rows), np.ones(rows)  # 1 − u and 1 + u, kept apart since either may be tiny
     gap = 1.0
@@ -64,11 +63,8 @@ def _follow_central_path(
         aim = CENTRING * gap / 2
         weights = 1 / (p / below + q / above)
         pull = left @ z - targets - aim / below + aim / above
-        system = weighted_gram(left, weights) + np.diag(penalties)
-        scale = np.sqrt(np.diag(system))
         slope = penalties * z + ((above - below) / 2 + weights * pull) @ left
-        balanced = system / scale / scale[:, None] + 1e-15 * np.eye(rank)  # never exactly singular
-        dz = -np.linalg.solve(balanced, slope / scale) / scale
+        dz = -balanced_solve(weighted_gram(left, weights) + np.diag(penalties), slope)
         du = weights * (pull + left @ dz)
         dp, dq = (aim + p * du) / below - p, (aim - q * du) / above - q
         shrinking = max(np.max(-dp / p), np.max(-dq / q), np.max(du / below), np.max(-du / above))

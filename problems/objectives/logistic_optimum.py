@@ -9,7 +9,7 @@ from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.objectives import iterative
 from problems.objectives.dataset import Dataset
-from problems.objectives.factoring import weighted_gram
+from problems.objectives.factoring import balanced_solve, weighted_gram
 from problems.objectives.features import Features
 from problems.objectives.logistic_loss import doubt, loss
 from problems.objectives.optimum import SOLVING, Optimum, judged
@@ -101,7 +101,5 @@ def _newton_step(
     doubts = doubt(margins)
     slope = penalties * z - doubts * signs @ left / len(left)
     hessian = weighted_gram(left, doubts * doubt(-margins) / len(left)) + np.diag(penalties)
-    scale = np.sqrt(np.diag(hessian))
-    balanced = hessian / scale / scale[:, None] + 1e-15 * np.eye(len(z))  # never exactly singular
-    step: Vector = np.linalg.solve(balanced, slope / scale) / scale
+    step = balanced_solve(hessian, slope)
     return step, abs(float(slope @ step))

@@ -64,7 +64,7 @@ def build_matrix(problem: Problem, system: System | None = None) -> Objective:
         origin,
         start,
         least.value if least.value > 10 * ROUNDING * most.value else 0.0,
-        most.value + most.residual * (not most.settled),
+        most.ceiling,
         product=lambda points: (matrix @ points.T).T,
         cost=matrix.size + 8 * dim,
         b=matrix @ ones if system.b is None else system.b,

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Hashable, Sequence
 from copy import copy
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -14,7 +14,7 @@ from problems.core.phrases import joined, phrase
 from problems.objectives import own_notes
 from problems.objectives.estimates import Descent, curvatures_of, descend
 from problems.objectives.explicit import Explicit
-from problems.objectives.function import LARGEST_START, Function
+from problems.objectives.function import LARGEST_START, Function, where_defined
 from problems.objectives.gradient_flow import integrate
 from problems.objectives.objective import Origin
 from problems.objectives.optimum import Optimum
@@ -129,12 +129,7 @@ class OwnFunction(Explicit):
             return np.nan
 
     def terrain(self, points: Matrix, metric: str) -> Vector:
-        try:
-            return super().terrain(points, metric)
-        except CodeError:
-            if len(points) == 1:
-                return np.full(1, np.nan)
-            return np.concatenate([self.terrain(point[None], metric) for point in points])
+        return where_defined(partial(super().terrain, metric=metric), points)
 
     def hessian(self, x: Vector) -> Matrix:
         try:

@@ -1,6 +1,7 @@
 """The functions behind the lower bounds. From x₀ = 0, each gradient reveals one more coordinate at most."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
@@ -10,7 +11,7 @@ from problems.core.arrays import Matrix, Vector
 from problems.core.phrases import phrase
 from problems.objectives.family import Family
 from problems.objectives.kinked import NO_KAPPA, Kinked
-from problems.objectives.objective import Origin
+from problems.objectives.objective import Objective, Origin
 from problems.objectives.optimum import Optimum
 from problems.objectives.quadratic import Quadratic
 from problems.settings.problem import Problem, curvatures
@@ -66,7 +67,7 @@ class Maximum(Kinked):
     """γ·max xᵢ + (σ/2)‖x‖², with γ = 1 and σ = 1/√n, so that ‖x*‖ = 1."""
 
     def __init__(self, problem: Problem) -> None:
-        origin = replace(_origin(problem), remake=Maximum, fixed_kappa=NO_KAPPA)
+        origin = replace(_origin(problem, Maximum), fixed_kappa=NO_KAPPA)
         dim = origin.dim
         super().__init__(
             origin, problem.start(np.zeros(dim)), 1 / math.sqrt(dim), steepness=1.0, cost=4 * dim
@@ -86,22 +87,21 @@ class Maximum(Kinked):
         return Optimum(-1 / (2 * self.mu * dim), np.full(dim, -1 / (self.mu * dim)))
 
 
-def _origin(problem: Problem, *curvature_settings: str) -> Origin:
+def _origin(problem: Problem, remake: Callable[[Problem], Objective], *curvature_settings: str) -> Origin:
     dim = problem.generated_dim
     return Origin(
         problem=problem,
         title=f"n={dim}",
         dim=dim,
         settings=("dim", "x0", *curvature_settings),
-        remake=build_worst_strongly_convex,
+        remake=remake,
         coordinates=("x₁", "x₂"),
     )
 
 
 def build_worst_convex(problem: Problem) -> Chain:
     origin = replace(
-        _origin(problem, "L"),
-        remake=build_worst_convex,
+        _origin(problem, build_worst_convex, "L"),
         fixed_kappa=phrase("κ is not free here: this function stands for the class with μ = 0"),
         report=phrase("μ is taken as 0: the least eigenvalue vanishes as n grows."),
     )
@@ -109,7 +109,7 @@ def build_worst_convex(problem: Problem) -> Chain:
 
 
 def build_worst_strongly_convex(problem: Problem) -> Chain:
-    return Chain(_origin(problem, "kappa", "mu", "L"), *curvatures(problem))
+    return Chain(_origin(problem, build_worst_strongly_convex, "kappa", "mu", "L"), *curvatures(problem))
 
 
 WORST_CONVEX = Family(

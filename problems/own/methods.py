@@ -36,9 +36,9 @@ def method(function: Decorated) -> Decorated:
         raise InputError(phrase("{name} must take gradient and x, and may take alpha, beta and f", name=name))
     if not inspect.isgeneratorfunction(inspect.unwrap(function)):
         raise InputError(phrase("{name} must yield each iterate, in a loop", name=name))
-    check_range(phrase("the default of alpha"), defaults.get("alpha"), 0, 1e300)
-    check_range(phrase("the default of beta"), defaults.get("beta"), -1e300, 1e300)
     alpha, beta = defaults.get("alpha"), defaults.get("beta")
+    check_range(phrase("the default of alpha"), alpha, 0, 1e300)
+    check_range(phrase("the default of beta"), beta, -1e300, 1e300)
     RULES[name] = Rule(
         name=name,
         label=name.upper()[:12],

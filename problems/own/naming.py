@@ -17,10 +17,13 @@ def name_for(function: Callable[..., Any], asked: str | None, registry: Mapping[
     name = str(asked or getattr(function, "__name__", ""))
     if not re.fullmatch(r"\w[\w-]{0,39}", name):
         raise InputError(
-            phrase("{name!r} cannot be a name: give name=, with up to 40 letters, digits, - and _", name=name)
+            phrase(
+                "{name!r} cannot be a name: use up to 40 letters, digits, - and _ (@objective takes name=)",
+                name=name,
+            )
         )
     if name in registry and not registry[name].source:
-        raise InputError(phrase("{name} is built in: rename the function, or give name=", name=name))
+        raise InputError(phrase("{name} is built in: choose another name", name=name))
     return name
 
 

@@ -152,6 +152,8 @@ def test_a_dropped_column_s_gaps_lose_no_rows(write):
         ("a.csv", CLEAN + "1_0,2,1,1\n", "'1_0' is not a number"),
         ("a.csv", CLEAN + "1e31,2,1,1\n", "past the limit of 1e\\+30"),
         ("a.csv", CLEAN + '"1,2,1,1\n' + CLEAN * 5, "line 32: .*quotation mark"),
+        ("a.csv", '# a note\n"' + CLEAN * 5, "line 2: .*quotation mark"),
+        ("a.csv", 'Results\n\n"' + CLEAN * 5, "line 3: .*quotation mark"),
         ("a.csv", "a;y\n1,5;1\n2.5;0\n", "line 3, column 'a': '2.5' is not a number with a decimal comma"),
         ("a.csv", "a,y\n5%,1\n7%,0\n", "'5%' is not a number"),
         ("a.csv", "Country,2019,2020\nA,0.5,1\nB,0.7,0\n", "line 1 may be a header or data"),

@@ -2,14 +2,17 @@
 
 import io
 import lzma
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from problems import Experiment, InputError, Problem, run
+from problems.core.progress import watched_by
 from problems.files import content, samples, selection
 from problems.files.data import read_samples
+from problems.files.preview import preview
 
 RANDOM = np.random.RandomState(5)
 NUMBERS = np.round(RANDOM.uniform(1, 9, (12, 3)), 2)
@@ -169,10 +172,11 @@ def test_headers_that_pandas_counted(read):
 
 @pytest.mark.parametrize("word", ["none", "-"])
 @pytest.mark.parametrize("order", [1, -1])
-def test_a_word_that_could_be_a_gap_is_judged_by_the_whole_column(read, word, order):
-    many = [f"{word},{row % 7}\n" for row in range(40_000)]
+def test_a_word_that_could_be_a_gap_is_judged_by_the_whole_column(read, monkeypatch, word, order):
+    monkeypatch.setattr(content, "CHUNK", 1000)  # so that many batches hold only that word
+    many = [f"{word},{row % 7}\n" for row in range(2000)]
     as_class = lzma.compress(("pain,y\n" + "".join([*many, "mild,1\n"][::order])).encode(), preset=0)
-    assert read(as_class)[0].shape == (40_001, 3)
+    assert read(as_class)[0].shape == (2001, 3)
     assert read("dose,y\n" + "".join([*many, "2.5,1\n"][::order]))[0].tolist() == [[2.5, 1]]
 
 
@@ -264,3 +268,17 @@ def test_a_vector_that_is_too_long_does_not_lose_its_first_entry(write):
     problem = Problem(matrix=write("1,0\n0,2\n", "a.csv"), rhs=write("5\n1\n2\n", "b.csv"))
     with pytest.raises(InputError, match="not 3×1"):
         run(Experiment(problem))
+
+
+def test_the_fit_takes_over_the_preview_s_reading_unless_something_has_changed(write):
+    def fitted(problem):
+        stages = []
+        with watched_by(lambda stage, share: stages.append(stage)):
+            return read_samples(problem, classes=False).targets.tolist(), "Reading" in stages
+
+    problem = Problem(data=write("a,b,y\n1,4,7\n2,6,8\n3,5,9\n"))
+    assert fitted(preview(replace(problem, standardize=True)).problem) == ([7, 8, 9], False)
+    assert fitted(replace(preview(problem).problem, target="b")) == ([4, 6, 5], True)
+    preview(problem)
+    write("a,b,y\n1,4,70\n2,6,80\n")
+    assert fitted(problem) == ([70, 80], True)

@@ -1,10 +1,14 @@
 """Excel, ARFF, MATLAB, Parquet, numpy and Matrix Market files as data."""
 
 import datetime
+import faulthandler
 import io
+import os
 import random
+import subprocess
 import sys
 import zipfile
+from types import SimpleNamespace
 
 import numpy as np
 import openpyxl
@@ -69,6 +73,31 @@ FILES = {
     "sparse.mtx": written(mmwrite, csr_array(TABLE)),
     "dense.mtx": written(mmwrite, TABLE),
 }
+
+
+@pytest.fixture(autouse=True)
+def forked_matlab_reader(monkeypatch):
+    """Its script still has a process of its own, but one that need not import scipy again."""
+
+    def forked(command, input, **_):
+        script, *names = command[command.index("-c") + 1 :]
+        reading, writing = os.pipe()
+        if not (child := os.fork()):
+            try:
+                faulthandler.disable()
+                sys.argv, sys.stdin = ["-c", *names], io.TextIOWrapper(io.BytesIO(input))
+                with open(writing, "w") as sys.stdout:
+                    exec(script, {})
+                os._exit(0)
+            finally:
+                os._exit(1)
+        os.close(writing)
+        with open(reading, "rb") as pipe:
+            output = pipe.read()
+        return subprocess.CompletedProcess(command, os.waitpid(child, 0)[1], output, b"")
+
+    if sys.platform == "linux":
+        monkeypatch.setattr("problems.files.variables.subprocess", SimpleNamespace(run=forked))
 
 
 @pytest.fixture
@@ -181,7 +210,6 @@ def test_arff_s_classes_are_as_declared(read):
         (written(savemat, {"X": X, "y": X}), "the target must be one column"),
         (written(savemat, {"X": X * 1j, "y": Y}), "complex"),
         (written(savemat, {"s": {"X": X}}), "s is no array"),
-        (CRASHING, "not a sound MATLAB file"),
         (b"MATLAB 7.3 MAT-file", "-v7"),
         (b"\xd0\xcf\x11\xe0", "save the sheet as CSV or .xlsx"),
     ],
@@ -192,12 +220,26 @@ def test_a_refusal_names_its_cause(read, content, cause):
         read(content)
 
 
+def test_matlab_s_reader_is_launched_afresh_and_may_crash(read, monkeypatch):
+    monkeypatch.setattr("problems.files.variables.subprocess", subprocess)
+    assert read(FILES["ab.mat"]).features == approx(X)
+    with pytest.raises(InputError, match="not a sound MATLAB file"):
+        read(CRASHING)
+
+
 def test_matlab_s_labels_may_be_words_and_its_matrix_stays_sparse(read):
     features = random_array((3000, 1000), density=0.001, random_state=0, format="csr")
     labels = np.array(["cat", "dog", "dog"] * 1000, object)
     data = read(written(savemat, {"X": features, "y": labels}), classes=True)
     assert (data.features != features).nnz == 0
     assert data.targets.tolist() == [-1, 1, 1] * 1000
+
+
+@pytest.mark.parametrize("setting", ["data", "matrix"])
+def test_a_matlab_file_with_no_variable_is_empty(write, setting):
+    name = "least-squares" if setting == "data" else "quadratic"
+    with pytest.raises(InputError, match="the file is empty"):
+        run(Experiment(Problem(name, **{setting: write(written(savemat, {}), "a.mat")})))
 
 
 def test_without_pyarrow_the_message_says_what_to_install(read, monkeypatch):

@@ -84,7 +84,7 @@ def test_a_method_of_a_few_lines_equals_the_built_in_one_in_the_table():
     pair = [Method(name, alpha="1.5/L", beta=0.5) for name in ("mine", "hb")]
     own, built_in = result_of(Problem(), *pair, iterations=20).runs
     assert own.gap == approx(built_in.gap, rel=1e-10)
-    [row] = kappa_table(Experiment(methods=pair), [30]).rows
+    [row] = kappa_table(Experiment(methods=pair, tol=1e-12, iterations=1000), [30]).rows
     assert row.methods[0].measured == row.methods[1].measured > 0
     assert result_of(Problem("worst-convex"), pair[0], iterations=1).runs[0].bounds == ()
 
@@ -130,6 +130,7 @@ HEAD = "import math\nfrom problems import method, objective\n"
         ("@objective(x0=1)\ndef rosenbrock(x): return x", "rosenbrock is built in"),
         ("@objective(x0=[1, 2])\ndef f(x): return x", "line 3: f must be one real number"),
         ("@objective(x0=1)\ndef f(x):\n  return x[1]", "own.py, line 5: IndexError"),
+        ("@method\ndef gd(gradient, x): yield x", "gd is built in: choose another name"),
         ("@method\ndef m(x): yield x", "must take gradient and x"),
         ("@method\ndef m(gradient, x): return x", "must yield"),
         ("@method\ndef m(gradient, x):\n  yield x\n  yield 1 / 0", "own.py, line 6: ZeroDivisionError"),

@@ -1,6 +1,7 @@
 """Standardising, the intercept, the test rows, and data that stays sparse."""
 
 import tracemalloc
+from functools import cache
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from pytest import approx
 from problems import Experiment, InputError, Method, Problem, run
 from problems.files import libsvm
 from problems.objectives import dataset
+from problems.scenes.wording import constants
 
 RANDOM = np.random.RandomState(2)
 FEATURES = RANDOM.randn(80, 3) * [1, 50, 0.01] + [5, -200, 0]
@@ -28,6 +30,12 @@ def test_standardising_gives_the_correlation_matrix_and_the_intercept_the_mean(w
     whole = result_of("least-squares", path, standardize=True, intercept=True).problem
     slopes = np.linalg.lstsq(np.column_stack([FEATURES, np.ones(80)]), targets)[0][:3]
     assert whole.x_star == approx([*slopes * FEATURES.std(axis=0), targets.mean()])
+
+
+def test_the_note_gives_kappa_as_the_top_line_does(write):
+    facts = result_of("least-squares", write(f"a,b,y\n{1188**0.5},0,1\n0,1,1\n")).problem
+    assert constants(facts).startswith("κ=1188 ")
+    assert "AᵀA has κ = 1188." in facts.notes[-1]
 
 
 def test_a_constant_column_survives_standardising(write_csv):
@@ -59,6 +67,7 @@ def test_a_share_that_leaves_no_rows(write_csv, share, cause):
         result_of("logistic", write_csv(FEATURES, CLASSES), test_share=share)
 
 
+@cache
 def sparse_text(rows, dim, per_row):
     random = np.random.default_rng(0)
     places = (np.sort(random.choice(dim, per_row, replace=False)) + 1 for _ in range(rows))

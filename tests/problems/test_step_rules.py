@@ -9,7 +9,11 @@ from pytest import approx
 from scipy.linalg import expm, hilbert
 
 from problems import Experiment, Method, Problem, run
+from problems.experiments.display import Display, Document
+from problems.figures.marks import Line
 from problems.methods.schedules import LAMBDA, parse_schedule
+from problems.objectives import build
+from problems.views import finished_figure
 from tests import reference
 
 
@@ -87,3 +91,24 @@ def test_a_schedule_s_value_at_a_step_is_the_one_that_a_run_uses(schedule):
     assert_allclose(
         [schedule.at(k) for k in range(20_000)], list(itertools.islice(schedule.betas(), 20_000)), atol=1e-9
     )
+
+
+def arrows(problem, method, k):
+    """Of the step from x_k, taken apart: its gradient's move, and its momentum's."""
+    document = Document(Experiment(problem, [method], iterations=k + 1), Display(view="path", pause=k))
+    inset = finished_figure(document, build(problem), lambda share: None).inset
+    return [np.diff([arrow.x, arrow.y])[:, 0] for arrow in inset.each(Line)]
+
+
+def test_a_push_at_the_start_is_shown_as_momentum():
+    """At κ = 100 heavy ball goes round the cube roots of 1, and its β is (9/11)²."""
+    _, momentum = arrows(Problem("worst-cycle", kappa=100), Method("hb"), 0)
+    assert momentum @ [1, 1j] == approx((9 / 11) ** 2 * (1 - np.exp(-2j * np.pi / 3)))
+
+
+@pytest.mark.parametrize(("beta", "second"), [(0.9, 0.9), ("k/(k+1)", 1 / 2)])
+def test_a_search_that_drops_its_momentum_is_shown_to_begin_afresh(beta, second):
+    problem, method = Problem(formula="x-log(x)", x0=(30,)), Method("hb", alpha="backtracking", beta=beta)
+    restart = traced(problem, method, 40).restarts[0]
+    (first_move, none), (_, momentum) = (arrows(problem, method, k) for k in (restart - 1, restart))
+    assert (none[0], momentum[0]) == approx((0, second * first_move[0]))

@@ -14,7 +14,7 @@ from problems.views.path.plane import OFFSETS, Plane
 from problems.views.view import lead
 
 
-def _parts(lane: Lane) -> list[tuple[Vector, str, str]]:
+def _parts(lane: Lane, plane: Plane) -> list[tuple[Vector, str, str]]:
     """Each move with its colour and name, in the order in which the method makes them."""
     assert lane.series is not None
     rule, k, steps = lane.tuning.rule, lane.step, lane.series.k
@@ -26,7 +26,13 @@ def _parts(lane: Lane) -> list[tuple[Vector, str, str]]:
     if steps[row + 1] != k + 1 or steps[max(row - 1, 0)] != max(k - 1, 0):
         raise NothingToShow(phrase("This late, not every step is kept"))
     previous, here, following = lane.series.record[OFFSETS][[max(row - 1, 0), row, row + 1]]
-    push = lane.tuning.beta_at(k) * (here - previous)
+    # A search that drops its momentum begins afresh, schedule and all. Its restart is where that step ends.
+    begun = max((restart - 1 for restart in lane.restarts if restart <= k + 1), default=0)
+    if k == 0 and plane.objective.push is not None:
+        previous = here - plane.directions @ plane.objective.push
+    elif k == begun:
+        previous = here
+    push = lane.tuning.beta_at(k - begun) * (here - previous)
     if not np.abs([push, following - here]).max() < 1e200:
         raise NothingToShow(phrase("This step overflows"))
     gradient = following - here - push, palette.GRADIENT, "−α∇f(y)" if rule.looks_ahead else "−α∇f(x)"
@@ -37,7 +43,7 @@ def _parts(lane: Lane) -> list[tuple[Vector, str, str]]:
 
 
 def step_plot(lane: Lane, plane: Plane) -> Plot:
-    parts, flat = _parts(lane), len(plane.centre) == 2
+    parts, flat = _parts(lane, plane), len(plane.centre) == 2
     corners = np.cumsum([np.zeros_like(plane.centre), *(move for move, _, _ in parts)], axis=0)
     marks: list[Mark] = []
     for place, (move, colour, name) in enumerate(parts):

@@ -91,3 +91,7 @@ def test_typing_narrows_it():
 def test_a_text_s_terms_are_whole_words_in_its_order():
     text = "A model of gradient descent: its Modes have a double root at α = 1/L."
     assert [*terms_in(text).values()] == ["gradient descent", "mode", "double root", "α", "L"]
+
+
+def test_an_effective_step_is_not_taken_for_an_effective_momentum():
+    assert [term.name for term in terms_in("The effective step has doubled.")] == ["effective step"]

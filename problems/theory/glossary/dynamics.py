@@ -31,8 +31,8 @@ TERMS = (
     Term(
         phrase("double root, critically damped"),
         phrase(
-            "The two roots meet, on the border between creeping and ripples. The mode then shrinks as k·ρᵏ, "
-            "a little slower than its rate alone says."
+            "The two roots meet, on the border of ripples, and the mode shrinks as k·|z|ᵏ, a little slower "
+            "than its rate says. A positive one creeps, and is critically damped; a negative one zigzags."
         ),
         "critical",
     ),
@@ -129,7 +129,13 @@ TERMS = (
             "On a mode of curvature λ, Nesterov's method is heavy ball with the momentum β(1 − αλ). So it "
             "has less on the steep modes."
         ),
-        "effective",
+    ),
+    Term(
+        phrase("effective step"),
+        phrase(
+            "What a run's moves amount to, as a multiple of the gradient: α/(1 − β) with momentum, where "
+            "the gradient changes slowly, and α/√s in an adaptive method."
+        ),
     ),
     Term(
         phrase("schedule, ramp"),
@@ -241,8 +247,8 @@ TERMS = (
     Term(
         phrase("Ghadimi's region"),
         phrase(
-            "The α and β at which heavy ball is proved to converge on every smooth, strongly convex f, and "
-            "not only on quadratics."
+            "The α and β for which Ghadimi's theorems cover heavy ball on every convex f with this μ and L. "
+            "They give a linear rate if μ > 0, and otherwise a gap of O(1/k) at the iterates' average."
         ),
         "Ghadimi",
     ),

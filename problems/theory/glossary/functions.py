@@ -34,7 +34,7 @@ TERMS = (
     Term(
         phrase("eigendirection, eigenvector"),
         phrase(
-            "One of the valley's own axes, along which the gradient of a quadratic points straight at or "
+            "One of the valley's own axes, along which the gradient of a convex quadratic points straight "
             "away from the minimiser. Together they are the eigenbasis."
         ),
         "eigenbasis",
@@ -93,13 +93,13 @@ TERMS = (
         ),
         "∂",
     ),
-    Term("G", phrase("A bound on the length of every subgradient.")),
+    Term("G", phrase("A bound on the length of every subgradient that the run can meet.")),
     Term("R", phrase("The distance from the start to a minimiser."), "radius"),
     Term(
         phrase("PL, Polyak–Łojasiewicz"),
         phrase(
-            "The inequality ‖∇f‖² ≥ 2μ(f − f*): the ground is never flat while there is far to fall. With "
-            "smoothness it gives descent a linear rate, even if f is not convex."
+            "The inequality ‖∇f‖² ≥ 2μ(f − f*): the ground is never flat while there is far to fall. On an "
+            "L-smooth f it gives descent a linear rate, even if f is not convex."
         ),
     ),
     Term(
@@ -135,8 +135,8 @@ TERMS = (
     Term(
         phrase("singular, rank"),
         phrase(
-            "A matrix is singular if it sends some direction to zero, so that f is flat along it. Its rank "
-            "is the number of directions that survive."
+            "A matrix is singular if it sends some direction to zero, so that f does not curve along it. Its "
+            "rank counts the directions that survive. In Modes, rank is a place in the order of size."
         ),
     ),
     Term(

@@ -22,7 +22,10 @@ TERMS = (
     ),
     Term(
         phrase("least absolute deviations"),
-        phrase("The same fit with the sizes of the misses in place of their squares. Its f has kinks."),
+        phrase(
+            "A fit like least squares, with the sizes of the misses in place of their squares. Its f has "
+            "kinks."
+        ),
         "least-absolute",
     ),
     Term(

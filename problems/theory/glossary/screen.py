@@ -39,11 +39,19 @@ TERMS = (
         ),
         "kappa|conditioned|conditioning",
     ),
-    Term("μ", phrase("The least curvature of f: that of the valley's floor."), "mu"),
+    Term(
+        "μ",
+        phrase(
+            "The least curvature of f, that of the valley's floor, or a value that the curvature never goes "
+            "below. In the PL inequality, its constant."
+        ),
+        "mu",
+    ),
     Term(
         "L",
         phrase(
-            "The greatest curvature of f: that of the valley's walls. It sets how long a step can safely be."
+            "The greatest curvature of f, that of the valley's walls, or a value that the curvature never "
+            "exceeds. It sets how long a step can safely be."
         ),
         "Lipschitz",
     ),

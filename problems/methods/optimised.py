@@ -1,10 +1,10 @@
 from collections.abc import Iterator
-from math import sqrt
 
 from problems.core.arrays import Vector
 from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
+from problems.methods.schedules import next_weight
 
 
 def optimised_gradient(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
@@ -13,7 +13,7 @@ def optimised_gradient(f: Oracle, x: Vector, alpha: float) -> Iterator[Vector]:
     while True:
         yield x
         x, previous = y - alpha * f.gradient(y), x
-        following = (1 + sqrt(1 + 4 * theta**2)) / 2
+        following = next_weight(theta)
         y = x + (theta - 1) / following * (x - previous) + theta / following * (x - y)
         theta = following
 

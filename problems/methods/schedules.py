@@ -22,7 +22,7 @@ class Schedule:
     ceiling: float = 1.0  # what it tends to
 
 
-def _following(weight: float) -> float:
+def next_weight(weight: float) -> float:
     return (1 + math.sqrt(1 + 4 * weight**2)) / 2
 
 
@@ -30,14 +30,14 @@ def lambda_betas() -> Iterator[float]:
     yield 0.0  # there is no move yet to continue
     weight = 1.0
     while True:
-        following = _following(weight)
+        following = next_weight(weight)
         yield (weight - 1) / following
         weight = following
 
 
 @cache
 def _first_weights() -> list[float]:
-    return list(itertools.accumulate(range(1000), lambda weight, _: _following(weight), initial=1.0))
+    return list(itertools.accumulate(range(1000), lambda weight, _: next_weight(weight), initial=1.0))
 
 
 def lambda_weight(k: int) -> float:
@@ -49,7 +49,7 @@ def lambda_weight(k: int) -> float:
 
 def _lambda_beta(k: int) -> float:
     weight = lambda_weight(max(k - 1, 0))
-    return (weight - 1) / _following(weight)
+    return (weight - 1) / next_weight(weight)
 
 
 LAMBDA = Schedule("lambda", lambda_betas, _lambda_beta)

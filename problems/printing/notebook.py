@@ -20,7 +20,7 @@ from problems.figures.ticks import ruler_of
 from problems.figures.viewport import Viewport
 from problems.figures.words import Words, spans
 from problems.printing.marks import MarkPrinter
-from problems.printing.page import POINTS, on_paper, wrapped
+from problems.printing.page import POINTS, lines_of, on_paper
 from problems.printing.paper import check_shown, house_style, printed
 from problems.printing.pens import Pen, Pens
 from problems.printing.plots import DOTS, rule
@@ -74,8 +74,7 @@ def drawn_in(axes: Axes, figure: Figure, heading: str) -> Printed:
     axes.set(xlim=across.edges(1), ylim=up.edges(1), aspect="equal" if plot.to_scale else "auto")
     for line in axes.lines[earlier:]:
         line.set_clip_on(True)  # the caller may move the limits
-    title = ("".join(span.text for span in line.values()) for line in wrapped(heading, width, 10))
-    axes.set_title("\n".join(title), size=10, **PLAIN)
+    axes.set_title("\n".join(lines_of(heading, width, 10)), size=10, **PLAIN)
     axes.set_xlabel(printable(plot.x.title), **PLAIN)
     axes.set_ylabel(printable(plot.y.title), **PLAIN)
     keys: list[Key] = [(words, (Line2D([], [], **pen or NO_PEN),)) for words, pen in printer.legend]

@@ -73,6 +73,10 @@ def wrapped(words: Words, room: float, size: float = TYPE, indent: float = 0) ->
     return list(filter(None, lines))
 
 
+def lines_of(title: str, room: float, size: float = TYPE) -> list[str]:
+    return ["".join(span.text for span in line.values()).strip() for line in wrapped(title, room, size)]
+
+
 class Page:
     def __init__(self, figure: Figure, width: float) -> None:
         self.figure, self.width = figure, width

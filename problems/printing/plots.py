@@ -17,7 +17,7 @@ from problems.figures.ticks import Ruler, ruler_of
 from problems.figures.viewport import Viewport
 from problems.figures.words import Words
 from problems.printing.marks import MarkPrinter
-from problems.printing.page import GAP, LEADING, SMALL_TYPE, TYPE, Page, Place, on_paper, width_of, wrapped
+from problems.printing.page import GAP, LEADING, SMALL_TYPE, TYPE, Page, Place, lines_of, on_paper, width_of
 from problems.printing.pens import Pen, Pens
 
 ACROSS_PER_TICK, UP_PER_TICK, UP_PER_NAME = 30, 17, 9
@@ -30,7 +30,7 @@ DOTS = 3  # to a point
 
 def print_plot(plot: Plot, page: Page, pens: Pens, at: Place, height: float) -> float:
     """`height` is that inside the axes. It returns the bottom of the legend."""
-    titles, inside = [_lines(plot.x.title, 0.6 * at.width), _lines(plot.y.title, height)], at.width
+    titles, inside = [lines_of(plot.x.title, 0.6 * at.width), lines_of(plot.y.title, height)], at.width
     for _ in range(3):  # where it is to scale, the margin and the ticks depend on each other
         framed = Viewport().framed(plot, DOTS * inside, DOTS * height)
         up = ruler_of(framed.y, int(height / (UP_PER_TICK if plot.y.ticks is None else UP_PER_NAME)))
@@ -62,10 +62,6 @@ def rule(axes: Axes, across: Ruler, up: Ruler) -> None:
     for axis, ruler in ((axes.xaxis, across), (axes.yaxis, up)):
         axis.set_ticks([], minor=True)
         axis.set_ticks(ruler.value(np.array(list(ruler.tick_shares))), _typeset(ruler), parse_math=True)
-
-
-def _lines(title: str, room: float) -> list[str]:
-    return ["".join(span.text for span in line.values()).strip() for line in wrapped(title, room)]
 
 
 def _spaced_ruler(axis: Axis, room: float) -> Ruler:

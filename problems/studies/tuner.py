@@ -10,6 +10,7 @@ import numpy as np
 
 from problems.core.errors import InputError
 from problems.core.phrases import phrase
+from problems.methods import RULES
 from problems.methods.choice import Method
 from problems.methods.torch_line import torch_line
 from problems.methods.tuning import Tuning, check_fit, tune
@@ -106,7 +107,7 @@ class Search:
     def __init__(self, objective: Objective, method: Method, goal: Goal, progress: Callable[[float], None]):
         self._objective, self._goal, self._progress = objective, goal, progress
         self._given, self._auto = method, Method(method.name, label=method.label)
-        self._rule = tune(self._auto, objective).rule
+        self._rule = RULES[method.name]
         self._free = [name for name in ("alpha", "beta") if getattr(self._rule, f"auto_{name}")]
         self._trials: list[Trial] = []
         self._expected = len(SHARES) * len(BETAS) ** ("beta" in self._free) * 2 + 2 * REFINEMENTS * len(

@@ -202,15 +202,10 @@ def _in_the_valley(tuning: Tuning, least: float, most: float) -> list[str]:
 def _loss(outcome: Outcome) -> list[str]:
     if outcome.first_within is None or outcome.lost_at is None:
         return []
-    said = {"first": outcome.first_within, "lost": outcome.lost_at}
     if outcome.converged:
-        return [
-            phrase(
-                "it touches the goal at step {first:,}, but stays only from step {last:,}.",
-                first=outcome.first_within,
-                last=outcome.steps,
-            )
-        ]
+        said = {"first": outcome.first_within, "last": outcome.steps}
+        return [phrase("it touches the goal at step {first:,}, but stays only from step {last:,}.", **said)]
+    said = {"first": outcome.first_within, "lost": outcome.lost_at}
     return [phrase("it reaches the goal at step {first:,}, and loses it at step {lost:,}.", **said)]
 
 

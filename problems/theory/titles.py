@@ -5,7 +5,6 @@ from problems.methods.rule import Rule
 
 # Where a rule's title would not do in a sentence.
 TITLES = {
-    "hb": phrase("heavy ball"),
     "hb-average": phrase("averaged heavy ball"),
     "subgradient": phrase("the subgradient method"),
     "cg": phrase("the conjugate gradient method"),

@@ -24,9 +24,9 @@ class Program:
         self._squared, self._unit = metric != "gap", unit
         count = len(rows) - (metric == "distance")  # that needs no gradient at the last point
         self.sizes = sizes[:count]
-        self.scales = np.append(1.0, self.sizes)
-        points = np.pad(rows, ((0, 0), (0, 1)))[:, : count + 1] * self.scales
-        slopes = np.diag(self.scales)[1:]
+        scales = np.append(1.0, self.sizes)
+        points = np.pad(rows, ((0, 0), (0, 1)))[:, : count + 1] * scales
+        slopes = np.diag(scales)[1:]
         self.feet = points[:count] - slopes  # the p of each
 
         # Point number `count` is x*. The first row says that ‖x₀‖ ≤ 1.

@@ -122,7 +122,7 @@ def _ranking(done: Sequence[Lane], unit: Unit, found: Findings) -> Offer:
                 **said,
             )
             three.insert(0, (both,))
-    if unit is STEPS and (cheapest := min(done, key=CALLS.cost)) and CALLS.cost(cheapest) < CALLS.cost(first):
+    if unit is STEPS and CALLS.cost(cheapest := min(done, key=CALLS.cost)) < CALLS.cost(first):
         unfair = phrase("counting gradient calls, {first} wins.", first=name_of(cheapest, found))
         three, two = ([(*each, unfair) for each in part[:1]] + part for part in (three, two))
     return with_third(three if needed else three[:1], [*two, (leaders,)], needed=needed)

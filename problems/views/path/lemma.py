@@ -71,7 +71,7 @@ def draw(found: Findings) -> Figure:
     if k and POINTS not in lane.so_far.record:
         raise NothingToShow(phrase("In so many dimensions only step 0 is kept"))
     line = GradientLine(objective, L, lane.so_far.record[POINTS][-1] if k else objective.start)
-    own = _own_step(lane, objective)
+    own = _own_step(lane, objective, L)
     last = min(max(LAST, 1.1 * (own or 0)), FURTHEST)
     count = int(np.clip(LEVEL_SET_COST // objective.cost, FEWEST_SAMPLES, MOST_SAMPLES))
     steps = np.union1d(np.linspace(FIRST, last, count), [0, 1, own or 0])
@@ -102,11 +102,10 @@ def draw(found: Findings) -> Figure:
     )
 
 
-def _own_step(lane: Lane, objective: Objective) -> float | None:
+def _own_step(lane: Lane, objective: Objective, L: float) -> float | None:
     """αL, if the method's every move lies along this line and has that α."""
     constant = lane.tuning.constant
-    plain = constant and constant[2] == 0 and not objective.noisy
-    return constant[1] * objective.L if plain and constant and objective.L else None
+    return constant[1] * L if constant and constant[2] == 0 and not objective.noisy else None
 
 
 def _doubt(objective: Objective, above: bool) -> str:

@@ -54,6 +54,11 @@ class Standing:
         """At the horizon."""
         return self.brackets[-1] if len(self.brackets) == len(self.run) else None
 
+    @property
+    def too_short(self) -> bool:
+        """Whether it was refused before there was a curve to draw."""
+        return bool(self.reason) and len(self.brackets) < 3
+
     def each(self, end: str) -> Vector:
         values = np.full(len(self.run), np.nan)
         values[: len(self.brackets)] = [getattr(bracket, end) for bracket in self.brackets]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -52,7 +53,7 @@ def draw(found: Findings) -> Figure:
     if found.setup.page == NUMBERS:
         title = phrase("The worst {metric} at step {steps}, with μ={mu}, L={L} and ‖x₀ − x*‖ = 1.", **said)
         return Figure((_table(standings),), (title,), hint=keys, share_done=share)
-    if all(each.reason and len(each.brackets) < 3 for each in standings):
+    if all(each.too_short for each in standings):
         raise NothingToShow(_refusal(chosen))
     marks = [*(mark for each in standings for mark in _worst_curves(each, found)), *_comparisons(chosen)]
     across = Axis(phrase("steps"), 0, steps, "count")
@@ -79,7 +80,7 @@ def _value(bracket: Bracket, digits: int = DIGITS) -> str:
 def _worst_curves(standing: Standing, found: Findings) -> Iterator[Mark]:
     """The line is proved. Where the bracket stays open, its lower end has a mark of its own."""
     lane, k = standing.lane, np.arange(len(standing.run), dtype=float)
-    if standing.reason and len(standing.brackets) < 3:
+    if standing.too_short:
         return
     label = (
         phrase("{label} {value}", label=lane.label, value=_value(standing.last))
@@ -87,7 +88,7 @@ def _worst_curves(standing: Standing, found: Findings) -> Iterator[Mark]:
         else lane.label
     )
     line = lane_line(k, standing.each("upper"), lane, phrase("{label} at worst", label=label), found)
-    yield Line(line.x, line.y, line.colour, label, line.legend, line.role, dotted=True)
+    yield replace(line, label=label, dotted=True)
     if open_at := [step for step, bracket in enumerate(standing.brackets) if not bracket.closed]:
         name = phrase("{label} at least", label=lane.label)
         yield Markers(k[open_at], standing.each("lower")[open_at], lane.colour, "▲", name, bold=False)

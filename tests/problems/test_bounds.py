@@ -1,6 +1,7 @@
 """No run crosses a bound that is shown for it, and no bound is merely huge."""
 
 import math
+from functools import cache, lru_cache
 
 import numpy as np
 import pytest
@@ -13,18 +14,25 @@ from problems import Experiment, Method, Problem, run
 from problems.methods import RULES
 from problems.methods.tuning import misfit
 from problems.objectives import build
+from problems.results import run_on
 from problems.theory.further_bounds import FURTHER_BOUNDS
 from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.step_sums import power_sums
 from problems.theory.upper_bounds import UPPER_BOUNDS
 from problems.theory.verdicts import closest_approach
 from tests import reference
+from tests.problems.remembering import remembering
 
 ROUNDING = 1e-9
 
 
-def traced(problem, method, steps, **options):
-    return run(Experiment(problem, [method], iterations=steps), **options).runs[0]
+@lru_cache(maxsize=1)
+def built(problem):
+    return remembering(build(problem))
+
+
+def traced(problem, method, steps, every=1):
+    return run_on(built(problem), Experiment(problem, [method], iterations=steps), every, None).runs[0]
 
 
 def bound_of(trace, name):
@@ -41,8 +49,19 @@ def assert_never_crossed(trace):
         assert np.all(excess <= ROUNDING * values), bound.name
 
 
+@cache
 def between(low, high):
     return st.floats(math.log10(low), math.log10(high)).map(lambda power: 10**power)
+
+
+@cache
+def size_of(name, dim):
+    return build(Problem(name, dim=dim)).origin.dim
+
+
+@cache
+def starts(size):
+    return st.none() | st.lists(st.integers(-500, 500).map(lambda x: x / 50), min_size=size, max_size=size)
 
 
 @st.composite
@@ -54,9 +73,7 @@ def problems(draw, names):
         chosen |= {"spectrum": draw(st.sampled_from(["random", "clustered", "uniform"]))}
     elif name in ("logistic", "least-squares", "least-absolute"):
         chosen |= {"mu": draw(st.sampled_from([0, 1e-3, 0.1, 10]))}
-    size = build(Problem(name, **chosen)).origin.dim
-    start = st.none() | st.lists(st.integers(-500, 500).map(lambda x: x / 50), min_size=size, max_size=size)
-    return Problem(name, x0=draw(start), **chosen)
+    return Problem(name, x0=draw(starts(size_of(name, dim))), **chosen)
 
 
 STRONGLY_CONVEX = [
@@ -169,7 +186,7 @@ SPAN_METHODS = tuple(name for name, rule in RULES.items() if rule.stride not in 
     any_method(SPAN_METHODS),
 )
 def test_whatever_the_parameters_no_bound_that_is_shown_is_crossed(problem, method):
-    assume(not misfit(method, build(problem)))
+    assume(not misfit(method, built(problem)))
     assert_never_crossed(traced(problem, method, 150))
 
 
@@ -187,7 +204,7 @@ def test_a_bound_ends_before_rounding_would_cross_it(family, name):
 @given(dim=st.integers(1, 120), kappa=between(1.01, 1e6), method=any_method(SPAN_METHODS))
 def test_no_span_method_goes_below_a_floor(name, dim, kappa, method):
     problem = Problem(FLOORS[name], dim=dim, kappa=kappa)
-    assume(not misfit(method, build(problem)))
+    assume(not misfit(method, built(problem)))
     trace = traced(problem, method, dim + 2)
     assert name in [bound.name for bound in trace.bounds if bound.kind == "lower"]
     assert_never_crossed(trace)

@@ -1,4 +1,5 @@
 import itertools
+from functools import lru_cache
 
 import numpy as np
 import pytest
@@ -11,21 +12,28 @@ from problems.methods.choice import parse_method
 from problems.methods.schedules import lambda_betas
 from problems.methods.tuning import misfit
 from problems.objectives import FAMILIES, build
+from problems.results import run_on
 from tests import reference
+from tests.problems.remembering import remembering
 from tests.problems.test_autoencoder import TINY
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@lru_cache(maxsize=1)
+def built(problem):
+    return remembering(build(problem))
+
+
 @pytest.mark.parametrize("name", RULES)
+@pytest.mark.parametrize("family", FAMILIES)
 def test_every_method_makes_progress_on_every_problem(family, name):
     problem = Problem(family, **TINY) if family == "autoencoder" else Problem(family, dim=4, against_steps=5)
     method = Method(name, alpha=0.3) if name in ("adagrad", "adam") else Method(name)  # their own α crawls
-    if reason := misfit(method, build(problem)):
+    if reason := misfit(method, built(problem)):
         with pytest.raises(InputError, match=reason):
             run(Experiment(problem, [method]))
         return
     steps = 30 if (family, name) == ("worst-cycle", "flow") else 300  # each takes it hundreds of gradients
-    trace = run(Experiment(problem, [method], iterations=steps)).runs[0]
+    trace = run_on(built(problem), Experiment(problem, [method], iterations=steps), 1, None).runs[0]
     error = trace.f if trace.gap is None else trace.gap
     stuck = (family, name) in {("worst-nonsmooth", "steepest"), ("worst-cycle", "hb")}  # a kink, a cycle
     thrown_out = (family, name) == ("rosenbrock", "ogm-g")  # its long plan needs a convex f

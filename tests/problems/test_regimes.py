@@ -40,9 +40,10 @@ def test_the_rate_is_what_a_plain_loop_measures(name, alpha, beta):
 def test_the_edge_is_where_runs_begin_to_diverge(name, beta):
     alphas = np.linspace(0.01, 5, 5000)
     edge = alphas[np.argmax(mapped(name, alphas, beta)[1] == DIVERGES)]
-    inside, outside = (
-        np.abs(plain_errors(name, edge + shift, beta, 8000)[-50:]).max() for shift in (-0.01, 0.01)
+    both = reference.iterates(
+        name, EIGENVALUES.__mul__, np.ones((2, 30)), edge + np.c_[[-0.01, 0.01]], beta, 8000
     )
+    inside, outside = np.abs(both[-50:]).max(axis=(0, 2))
     assert inside < 1e-3
     assert outside > 1e3
 

@@ -2,6 +2,7 @@
 
 import itertools
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -33,6 +34,9 @@ CASES = [
 ]
 
 
+built = cache(build)
+
+
 def opened(method, problem=None):
     problem = problem or Problem("quadratic-2d", kappa=100)
     return Setup.of(Document(Experiment(problem, [method]))), build(problem)
@@ -40,7 +44,7 @@ def opened(method, problem=None):
 
 def blows_up(setup):
     """By the eigenvalues of the step's matrix, at the two extreme curvatures."""
-    objective = build(setup.problem)
+    objective = built(setup.problem)
     tuning = tune(setup.method, objective)
     alpha, beta, radii = tuning.alpha, tuning.beta or 0, []
     for step in (alpha * objective.mu, alpha * objective.L):
@@ -61,7 +65,7 @@ def test_a_stop_is_red_just_if_sliding_there_diverges(name, method, stops):
     for stop in set(range(stops)) - {scale.best}:
         moved = slide(setup, objective, name, stop, stops)
         assert scale.unstable[stop] == blows_up(moved)
-        after = slider(name, moved.method, build(moved.problem), stops)
+        after = slider(name, moved.method, built(moved.problem), stops)
         assert after.values[after.knob] == approx(scale.values[stop])
 
 

@@ -24,7 +24,14 @@ def single(method, problem=None, **stopping):
 )
 def test_converged_means_that_it_stays_within_the_tolerance(name, step, beta, tol, seed):
     A, x_star, x0 = reference.course_quadratic("uniform", 2, 0.05, 1, seed)
-    points = reference.iterates(name, lambda x: A @ (x - x_star), x0, step, beta, 4000)
+    # A is diagonal, and a loop on plain numbers is many times faster.
+    coordinates = np.column_stack([np.diag(A), x_star, x0]).tolist()
+    points = np.column_stack(
+        [
+            reference.iterates(name, lambda x, a=a, b=b: a * (x - b), x, step, beta, 4000)
+            for a, b, x in coordinates
+        ]
+    )
     expected = reference.settles_at(np.linalg.norm(points - x_star, axis=1), tol)
     problem = Problem(spectrum="uniform", dim=2, kappa=20, seed=seed)
     trace = single(Method(name, alpha=step, beta=beta), problem, metric="distance", tol=tol)

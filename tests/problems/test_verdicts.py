@@ -17,6 +17,7 @@ from problems.running.goal import Goal
 from problems.running.trial import Trial
 from problems.running.watch import Stay, Watch
 from tests import reference
+from tests.problems.remembering import remembering
 
 DRAWS = int(os.environ.get("VERDICT_DRAWS", 120))
 ALLOWED = 3000
@@ -125,15 +126,16 @@ def drawn(seed):
 
 def plain_run(experiment, steps):
     """With no runner, no fast path and no stopping rule."""
-    objective = build(experiment.problem)
+    objective = remembering(build(experiment.problem))
     tuning = tune(experiment.methods[0], objective)
     own = tuning.rule.stride == "own"
     start = experiment.problem.start(objective.position(objective.start)) if own else objective.start
     with np.errstate(all="ignore"):
         iterates = tuning.iterate((UnturnedOracle if own else Oracle)(objective), start)
         points = np.array(list(itertools.islice(iterates, steps + 1)))
-        points = objective.working_point(points) if own else points
-        return objective.measure(points, [experiment.metric])[experiment.metric]
+        points = np.ascontiguousarray(objective.working_point(points) if own else points)
+        _, firsts, places = np.unique(points.view(f"V{points[0].nbytes}"), True, True)  # many are alike
+        return objective.measure(points[firsts], [experiment.metric])[experiment.metric][places.ravel()]
 
 
 def test_no_verdict_is_contradicted_by_running_on():

@@ -5,7 +5,6 @@ from types import SimpleNamespace
 
 import numpy as np
 from pytest import approx
-from scipy.signal import lfilter
 
 from problems.methods import RULES
 from problems.methods.oracle import Oracle
@@ -22,6 +21,11 @@ def exact(run):
     return run.f.smooth and not run.f.noisy
 
 
+def running_means(rows, decay):
+    """From 0, with that weight on the past."""
+    return np.array(list(itertools.accumulate((1 - decay) * rows, lambda past, row: decay * past + row)))
+
+
 def scaled_steps(run, steps):
     """The points, their gradients, and α/√s in each coordinate."""
     points = run.path(steps)
@@ -29,7 +33,7 @@ def scaled_steps(run, steps):
     if run.name == "adagrad":
         return points, slopes, run.alpha / (np.sqrt(np.cumsum(slopes**2, axis=0)) + 1e-10)
     decay = DECAYS[run.name]
-    squares = lfilter([1 - decay], [1, -decay], slopes**2, axis=0)
+    squares = running_means(slopes**2, decay)
     if run.name == "adam":
         squares /= 1 - decay ** np.arange(1, steps + 2)[:, None]
     return points, slopes, run.alpha / (np.sqrt(squares) + 1e-8)
@@ -73,7 +77,7 @@ def _(run):
 def _(run):
     if not run.f.noisy and abs(run.beta) < 1:
         points, slopes, steps = scaled_steps(run, 30)
-        means = lfilter([1 - run.beta], [1, -run.beta], slopes, axis=0)
+        means = running_means(slopes, run.beta)
         means /= 1 - run.beta ** np.arange(1, 32)[:, None]
         assert -np.diff(points, axis=0) == approx((steps * means)[:-1], abs=1e-9)
         small = np.abs(slopes[1:]) < 0.9 * (run.alpha / steps[:-1] - 1e-8) - 1e-9

@@ -8,14 +8,14 @@ from problems.methods.oracle import Oracle
 from problems.theory.workings import WORKINGS
 from tests import reference
 from tests.problems.claims.methods import exact
-from tests.problems.claims.seen import CHECKS, claim, number, roughly
+from tests.problems.claims.seen import CHECKS, check_once, claim, number, roughly
 
 WORDS = {"gap": "error", "f": "error", "distance": "distance to go", "grad_norm": "slope"}
 
 
 def means(plain, exact):
     """The plain sentence claims no more than the exact one."""
-    claim(plain)(lambda run, **values: CHECKS[exact](run, **values))
+    claim(plain)(lambda run, **values: check_once(CHECKS[exact], run, **values))
 
 
 means(

@@ -2,7 +2,7 @@
 
 import ast
 import itertools
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
@@ -121,6 +121,12 @@ def templates_in(*paths):
             )
 
 
+@cache
+def check_once(check, subject, /, **values):
+    """Several sentences may rest on one check."""
+    check(subject, **values)
+
+
 def verify(checks, template, subjects):
     """`subjects` are by their settings, and each has what is `said` of it."""
     made = [
@@ -132,7 +138,7 @@ def verify(checks, template, subjects):
     for setting, subject, words in made:
         try:
             with np.errstate(all="ignore"):
-                checks[template](subject, **words.values)
+                check_once(checks[template], subject, **words.values)
         except AssertionError as fault:
             fault.add_note(f"{setting}\n{words}")
             raise

@@ -1,11 +1,12 @@
 """What each public result says of itself. A header is the name of the field below it."""
 
 from collections.abc import Sequence
+from functools import singledispatch
 
 from problems.core.metrics import METRICS
 from problems.core.notation import short
 from problems.core.phrases import joined, phrase, plural
-from problems.core.summary import Summary, summary_of
+from problems.core.summary import Summary
 from problems.results import MEASURED, Result, Trace
 from problems.scenes.wording import constants, finish_line
 from problems.studies.tuned import Parameters, Tuned, TunedMethod
@@ -15,6 +16,11 @@ from problems.worst.report import WorstCase
 
 DIGITS = 6
 NOTHING = "–"
+
+
+@singledispatch
+def summary_of(result: object) -> Summary:
+    raise TypeError(type(result))
 
 
 def _cell(value: object) -> str:

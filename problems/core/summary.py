@@ -1,10 +1,9 @@
 """How a result shows itself at a prompt and in a notebook: as a short table."""
 
 from collections.abc import Iterable, Sequence
-from functools import singledispatch
-from html import escape
 from typing import Any, NamedTuple
 
+from problems.core.lazy import later
 from problems.core.text import printable
 
 Columns = dict[str, list[Any]]
@@ -18,10 +17,7 @@ class Summary(NamedTuple):
     notes: Sequence[str] = ()
 
 
-@singledispatch
-def summary_of(result: object) -> Summary:
-    """`problems.summaries` has one for each kind, since their words come from the layers above."""
-    raise TypeError(type(result))
+summary_of = later("problems.summaries:summary_of")  # its words come from the layers above
 
 
 class Summarised:
@@ -61,4 +57,6 @@ def _shown(words: str) -> str:
 
 
 def _tagged(tag: str, texts: Iterable[str]) -> str:
+    from html import escape
+
     return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)

@@ -12,7 +12,8 @@ from problems.views import SHOWN
 
 def checked(display: Display) -> Display:
     check_choice(phrase("view"), display.view, SHOWN)
-    check_whole("page", display.page, 1, max(view.pages for view in SHOWN.values()))
+    if display.page != 1:  # to count their pages, the views must be imported
+        check_whole("page", display.page, 1, max(view.pages for view in SHOWN.values()))
     return display
 
 

@@ -1,35 +1,50 @@
-"""The registry of problems: a file and its Family on each line, in the panel's order."""
+"""The registry of problems: a name, and the place of its Family, on each line, in the panel's order."""
 
 from functools import reduce
-from pkgutil import resolve_name
+from typing import TYPE_CHECKING, TypeGuard
 
 from problems.core.errors import InputError, check_choice
+from problems.core.lazy import Registry
 from problems.core.phrases import phrase
 from problems.objectives.family import Family
 from problems.objectives.objective import Objective
 from problems.settings.problem import Problem
 
-BUILT_IN = (
-    "spectra:QUADRATIC",
-    "logistic:LOGISTIC",
-    "least_squares:LEAST_SQUARES",
-    "least_absolute:LEAST_ABSOLUTE",
-    "typed_formula:FORMULA",
-    "small_quadratics:QUADRATIC_2D",
-    "small_quadratics:LINE_FIT",
-    "small_quadratics:HOBBITS",
-    "landscapes:PIECEWISE",
-    "landscapes:PL_1D",
-    "landscapes:PL_2D",
-    "landscapes:ROSENBROCK",
-    "worst_cases:WORST_CONVEX",
-    "worst_cases:WORST_STRONGLY_CONVEX",
-    "worst_cases:WORST_NONSMOOTH",
-    "autoencoder:AUTOENCODER",
-)
-FAMILIES: dict[str, Family] = {
-    each.name: each for each in (resolve_name(f"{__name__}.{line}") for line in BUILT_IN)
+if TYPE_CHECKING:
+    from problems.objectives.logistic import Logistic
+    from problems.objectives.own_function import OwnFunction
+
+BUILT_IN = {
+    "quadratic": ".spectra:QUADRATIC",
+    "logistic": ".logistic:LOGISTIC",
+    "least-squares": ".least_squares:LEAST_SQUARES",
+    "least-absolute": ".least_absolute:LEAST_ABSOLUTE",
+    "formula": ".typed_formula:FORMULA",
+    "quadratic-2d": ".small_quadratics:QUADRATIC_2D",
+    "line-fit": ".small_quadratics:LINE_FIT",
+    "hobbits": ".small_quadratics:HOBBITS",
+    "piecewise": ".landscapes:PIECEWISE",
+    "pl-1d": ".landscapes:PL_1D",
+    "pl-2d": ".landscapes:PL_2D",
+    "rosenbrock": ".landscapes:ROSENBROCK",
+    "worst-convex": ".worst_cases:WORST_CONVEX",
+    "worst-strongly-convex": ".worst_cases:WORST_STRONGLY_CONVEX",
+    "worst-nonsmooth": ".worst_cases:WORST_NONSMOOTH",
+    "autoencoder": ".autoencoder:AUTOENCODER",
+    # These need the methods, which lie above the other problems.
+    "worst-case": "problems.worst.families:WORST",
+    "worst-cycle": "problems.worst.families:CYCLE",
 }
+FAMILIES: Registry[Family] = Registry(BUILT_IN, __name__)
+
+
+def is_logistic(objective: Objective) -> TypeGuard["Logistic"]:
+    """As `isinstance`, but the class need not be imported."""
+    return objective.sort == "logistic"
+
+
+def is_own(objective: Objective) -> TypeGuard["OwnFunction"]:
+    return objective.sort == "own"
 
 
 def build(problem: Problem) -> Objective:

@@ -26,6 +26,8 @@ NEAR = 1e-9  # below this share of f*, subtracting f* from f leaves too few digi
 
 
 class Logistic(Objective):
+    sort = "logistic"
+
     def __init__(self, dataset: Dataset, problem: Problem) -> None:
         self._dataset = dataset
         self.features, self.labels = dataset.features, dataset.targets

@@ -19,9 +19,8 @@ from problems.objectives.large_quadratic import LargeQuadratic
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.quadratic import Spectrum, quadratic_of, spectrum_of
 from problems.settings.parts import MAX_DIM, MAX_SIZE
-from problems.settings.problem import Problem
+from problems.settings.problem import MATRIX_SETTINGS, Problem
 
-FILE_SETTINGS = ("matrix", "rhs", "sheet", "encoding", "delimiter", "decimal", "header")
 LARGEST_SPARSE_FACTORED = 2000
 LOPSIDED = 1e-10  # of the largest entry: as much as printing a symmetric matrix to a file can leave
 
@@ -42,13 +41,13 @@ def build_matrix(problem: Problem, system: System | None = None) -> Objective:
     assert problem.matrix is not None
     if system is None:
         versions = tuple(file_version(path) for path in (problem.matrix, problem.rhs) if path is not None)
-        system = _read(Problem(**{name: getattr(problem, name) for name in FILE_SETTINGS}), versions)
+        system = _read(Problem(**{name: getattr(problem, name) for name in MATRIX_SETTINGS}), versions)
     matrix, dim = system.matrix, system.matrix.shape[0]
     origin = Origin(
         problem=problem,
         title=f"{Path(problem.matrix).name} · n={dim}",
         dim=dim,
-        settings=(*FILE_SETTINGS, "x0"),
+        settings=(*MATRIX_SETTINGS, "x0"),
         remake=partial(build_matrix, system=system),
         fixed_kappa=phrase("κ is not free here: your matrix fixes every eigenvalue"),
         report=system.report,

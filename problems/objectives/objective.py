@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -66,6 +67,7 @@ class Objective(ABC):
     their steps. `position` leads back.
     """
 
+    sort: Literal["logistic", "own", None] = None  # those for which the runner has ways of their own
     convex = True
     classified = True  # whether it is convex is known
     quadratic = False

@@ -29,6 +29,8 @@ MOST_NAMED = 200  # dimensions in which the end of a run is examined: that takes
 
 
 class OwnFunction(Explicit):
+    sort = "own"
+
     def __init__(self, origin: Origin, start: Vector, function: Function) -> None:
         function = function.gauged(start)
         if not function.is_defined_at(start):

@@ -12,11 +12,10 @@ from problems.core.arrays import Matrix, Vector
 from problems.core.errors import check_choice
 from problems.core.phrases import joined, phrase
 from problems.objectives.family import Family
-from problems.objectives.matrix import FILE_SETTINGS, build_matrix
 from problems.objectives.objective import Objective, Origin
 from problems.objectives.quadratic import Quadratic, SingularQuadratic
 from problems.settings.parts import SPECTRA
-from problems.settings.problem import Problem, curvatures
+from problems.settings.problem import MATRIX_SETTINGS, Problem, curvatures
 
 TITLES: dict[str, str] = {
     each: each for each in (phrase("random"), phrase("clustered"), phrase("uniform"), phrase("hilbert"))
@@ -94,12 +93,14 @@ def _hilbert(origin: Origin) -> Objective:
 
 def build_quadratic(problem: Problem, drawn: Draw | None = None) -> Objective:
     if problem.matrix is not None:
+        from problems.objectives.matrix import build_matrix
+
         return build_matrix(problem)
     check_choice(phrase("spectrum"), problem.spectrum, SPECTRA)
     dim = problem.generated_dim
     origin = Origin(
         problem=problem,
-        title=joined(" · ", [TITLES.get(problem.spectrum, problem.spectrum), f"n={dim}"]),
+        title=joined(" · ", [TITLES[problem.spectrum], f"n={dim}"]),
         dim=dim,
         settings=("matrix", "spectrum", "dim", "seed", "x0"),
         remake=build_quadratic,
@@ -128,5 +129,5 @@ QUADRATIC = Family(
     phrase("Quadratic"),
     phrase("½xᵀAx − bᵀx, with a spectrum of your choice, or your own A"),
     build_quadratic,
-    FILE_SETTINGS,
+    MATRIX_SETTINGS,
 )

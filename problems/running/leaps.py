@@ -9,7 +9,7 @@ import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.methods.tuning import Tuning
-from problems.objectives.logistic import Logistic
+from problems.objectives import is_logistic
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.running.margins import BLOCK_COST
@@ -30,7 +30,7 @@ class LeapingDescent:
 
     @staticmethod
     def suits(objective: Objective, tuning: Tuning, goal: Goal) -> bool:
-        if not (isinstance(objective, Logistic) and objective.has_cheap_curvature and tuning.alpha):
+        if not (is_logistic(objective) and objective.has_cheap_curvature and tuning.alpha):
             return False
         x_star = objective.optimum.point
         return bool(
@@ -42,7 +42,7 @@ class LeapingDescent:
         )
 
     def __init__(self, objective: Objective, tuning: Tuning, goal: Goal) -> None:
-        assert isinstance(objective, Logistic)
+        assert is_logistic(objective)
         self._objective, self._alpha, self._goal = objective, tuning.alpha or 0.0, goal
         self._x = objective.start
         self._target = (goal.tol or 0) * self._values(self._x[None])[0]

@@ -6,15 +6,18 @@ Nesterov's point y follow from those at the last two iterates.
 
 import itertools
 from collections.abc import Collection
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from problems.core.arrays import squared_norms
 from problems.methods.tuning import Tuning
-from problems.objectives.logistic import Logistic
 from problems.running.modes import reach_of
 from problems.running.stepper import Block, Stepper
 from problems.theory.roots import roots
+
+if TYPE_CHECKING:
+    from problems.objectives.logistic import Logistic
 
 BLOCK_COST = 20_000_000  # multiplications: a few milliseconds
 SHORT, LONGEST = 32, 256  # steps
@@ -26,10 +29,10 @@ POWERS = {"distance": 0, "gap": 1, "grad_norm": 2}  # of the curvature, in a met
 
 class MarginStepper(Stepper):
     @staticmethod
-    def suits(objective: Logistic, tuning: Tuning) -> bool:
+    def suits(objective: "Logistic", tuning: Tuning) -> bool:
         return bool(tuning.rule.linear and not tuning.search and isinstance(objective.features, np.ndarray))
 
-    def __init__(self, objective: Logistic, tuning: Tuning, metrics: Collection[str]) -> None:
+    def __init__(self, objective: "Logistic", tuning: Tuning, metrics: Collection[str]) -> None:
         assert tuning.rule.linear is not None
         assert tuning.alpha is not None
         self._objective, self._metrics = objective, metrics

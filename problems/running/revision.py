@@ -9,8 +9,8 @@ from problems.core.arrays import Vector
 from problems.core.progress import Progress
 from problems.experiments.experiment import MAX_ITERATIONS, Experiment
 from problems.methods.choice import Method, labels
+from problems.objectives import is_own
 from problems.objectives.objective import Objective
-from problems.objectives.own_function import OwnFunction
 from problems.running.goal import Goal, goal_of
 from problems.running.recorders import Recorder
 from problems.running.run import Run
@@ -20,7 +20,7 @@ PATIENCE = 64  # steps before a first revision. It doubles with each, so a long 
 
 
 def is_revisable(objective: Objective) -> bool:
-    return isinstance(objective, OwnFunction) and not objective.exact
+    return is_own(objective) and not objective.exact
 
 
 class Scout(Run):
@@ -52,14 +52,14 @@ class Scout(Run):
     def refutes(self) -> bool:
         """It has gone below f*, and has had its time to go lower still."""
         f = self.objective
-        if not isinstance(f, OwnFunction) or not self.least < f.floor:
+        if not is_own(f) or not self.least < f.floor:
             return False
         return self.status is not None or self.steps >= PATIENCE * 2**f.revisions
 
 
 def revised(objective: Objective, scouts: Sequence[tuple[str, Scout]]) -> Objective | None:
     """None, unless one of these labelled runs refutes f*."""
-    if not (isinstance(objective, OwnFunction) and any(run.refutes for _, run in scouts)):
+    if not (is_own(objective) and any(run.refutes for _, run in scouts)):
         return None
     label, run = min(scouts, key=lambda scout: scout[1].least)
     return objective.revised(label, run.lowest_point, run.least)
@@ -67,7 +67,7 @@ def revised(objective: Objective, scouts: Sequence[tuple[str, Scout]]) -> Object
 
 def described(objective: Objective, scouts: Sequence[tuple[str, Scout]]) -> Objective:
     """With notes on where these runs, which have all ended, came to rest."""
-    if not (isinstance(objective, OwnFunction) and is_revisable(objective)):
+    if not is_own(objective) or objective.exact:
         return objective
     ends = [(label, run.position) for label, run in scouts if run.status in ("converged", "max-iterations")]
     return objective.with_endings(ends)

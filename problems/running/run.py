@@ -15,7 +15,7 @@ from problems.core.phrases import plural
 from problems.methods.choice import Method
 from problems.methods.oracle import Oracle
 from problems.methods.tuning import check_fit, tune
-from problems.objectives.logistic import Logistic
+from problems.objectives import is_logistic
 from problems.objectives.objective import Objective
 from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal
@@ -104,7 +104,7 @@ class Run:
         objective, tuning = self.objective, self.tuning
         if not plain and isinstance(objective, Quadratic) and tuning.constant:
             return ModeStepper(objective, tuning.constant, metrics, self.goal.planned)
-        if not plain and isinstance(objective, Logistic) and MarginStepper.suits(objective, tuning):
+        if not plain and is_logistic(objective) and MarginStepper.suits(objective, tuning):
             return MarginStepper(objective, tuning, metrics)
         return LoopStepper(objective, tuning, metrics, self._is_due if objective.training else None)
 

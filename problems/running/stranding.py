@@ -3,8 +3,8 @@
 import numpy as np
 
 from problems.methods.tuning import Tuning
+from problems.objectives import is_own
 from problems.objectives.objective import Objective
-from problems.objectives.own_function import OwnFunction
 from problems.running.goal import Goal
 from problems.running.stability import is_stable_at
 from problems.running.stepper import Block
@@ -16,7 +16,7 @@ UNMOVED = 1e-150
 
 def is_stranded(block: Block, goal: Goal, tuning: Tuning, objective: Objective, steps: int) -> bool:
     """Rounding can carry a run off a saddle, so there it must not move at all."""
-    if not isinstance(objective, OwnFunction) or goal.tol is None or objective.noisy:
+    if not is_own(objective) or goal.tol is None or objective.noisy:
         return False
     points, watched = block.points(), block.values[goal.watched]
     if len(points) < FEWEST_STEPS:

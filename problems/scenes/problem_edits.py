@@ -12,7 +12,6 @@ from problems.methods import RULES
 from problems.methods.choice import AUTO
 from problems.methods.tuning import misfit, tune
 from problems.objectives import FAMILIES, build
-from problems.objectives.dataset import VALUE_SETTINGS
 from problems.objectives.objective import Objective
 from problems.scenes import key_steps
 from problems.scenes.noise_edits import nudge_noise
@@ -35,10 +34,8 @@ def choose_family(setup: Setup, objective: Objective, name: str) -> Setup:
     unsuited = ""
     if problem is fresh and old.data is not None and "data" in FAMILIES[name].file_settings:
         try:
-            problem = replace(
-                fresh,
-                **{key: getattr(old, key) for key in VALUE_SETTINGS if key in FAMILIES[name].file_settings},
-            )
+            shared = {*FAMILIES[old.name].file_settings} & {*FAMILIES[name].file_settings}
+            problem = replace(fresh, **{key: getattr(old, key) for key in shared})
             build(problem)
         except InputError as error:
             problem = fresh

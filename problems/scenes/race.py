@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from problems.methods import RULES
 from problems.methods.choice import Method
-from problems.objectives.autoencoder import Autoencoder
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.running.recorders import Recorder
@@ -27,6 +26,8 @@ class Entrant(NamedTuple):
 
 
 def _reconstructions(network: Objective) -> Recorder:
+    from problems.objectives.autoencoder import Autoencoder
+
     assert isinstance(network, Autoencoder)
     return lambda block: network.reconstructions(block.points())
 
@@ -44,7 +45,7 @@ class Race:
         plain = not any(each.record for each in entrants)
         self._most_recorded = MOST_RECORDED if plain else MOST_WITH_EXTRAS
         for objective, method, record in entrants:
-            if isinstance(objective, Autoencoder):  # in every view, since running it again is slow
+            if objective.training:  # in every view, since running it again is slow
                 record = (*record, Record("f"), Record(RECONSTRUCTIONS, _reconstructions))
             names = frozenset({goal.metric, *(each.name for each in record)})
             rule = RULES[method.name]  # a user's may have been read again

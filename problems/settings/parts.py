@@ -31,6 +31,7 @@ Part = TypeVar("Part")
 @dataclass_transform(kw_only_default=True, frozen_default=True)
 def part(fields: type[Part]) -> type[Part]:
     """Fields alone: `Problem` has the methods, and writing them for each part too would slow the launch."""
+    fields.__doc__ = fields.__name__  # or one would be made up, slowly
     return dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)(fields)
 
 

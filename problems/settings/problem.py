@@ -30,6 +30,7 @@ from problems.settings.setting import FILE, Setting
 DEFAULT_DIM = 60
 DEFAULT_KAPPA = 100.0
 PREPARATIONS = ("standardize", "intercept", "test_share")  # of data, after it is read
+MATRIX_SETTINGS = ("matrix", "rhs", "sheet", "encoding", "delimiter", "decimal", "header")  # of its files
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from problems.core.arrays import Vector
 from problems.core.metrics import SQUARED
 from problems.methods.tuning import Tuning
 from problems.theory.roots import roots
@@ -29,3 +30,9 @@ def predicted_steps(rate: float | None, metric: str, tol: float) -> int | None:
         return 1
     steps = math.log(tol) / math.log(rate) / (2 if metric in SQUARED else 1)
     return max(1, math.ceil(steps - 1e-9))  # an exact whole number must not round up
+
+
+def ghadimi_momentum(alpha: Vector, mu: float, L: float) -> Vector:
+    """The β below which heavy ball converges on every smooth, strongly convex f, for α up to 2/L."""
+    limit: Vector = (mu * alpha / 2 + np.sqrt((mu * alpha) ** 2 / 4 + 4 * (1 - alpha * L / 2))) / 2
+    return limit

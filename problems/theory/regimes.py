@@ -10,9 +10,8 @@ from problems.core.arrays import Vector
 from problems.core.phrases import phrase
 from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.rule import Linear, Rule
-from problems.theory.rates import UNSTABLE
+from problems.theory.rates import UNSTABLE, ghadimi_momentum
 from problems.theory.roots import roots
-from problems.theory.upper_bounds import ghadimi_momentum
 
 REGIMES = (phrase("creeps"), phrase("ripples"), phrase("zigzag"), phrase("diverges"))
 CREEPS, RIPPLES, ZIGZAG, DIVERGES = range(4)

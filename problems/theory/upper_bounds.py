@@ -23,6 +23,7 @@ from problems.theory.assumptions import (
     step,
 )
 from problems.theory.kinked_bounds import CONSTANT_STEP, SUBGRADIENT
+from problems.theory.rates import ghadimi_momentum
 from problems.theory.theorem import Case, Theorem
 
 GHADIMI = "Ghadimi, Feyzmahdavian and Johansson (2014)"  # verbatim: a citation
@@ -124,12 +125,6 @@ def _average_bound(c: Case, k: Vector) -> Vector:
     """The two cases agree at α = (1−β)/L, where they meet."""
     slack = min(1 - c.beta, 2 * (1 - c.beta) - c.alpha * c.L)
     return c.R**2 * (c.L * c.beta + (1 - c.beta) ** 2 / c.alpha) / (2 * (k + 1) * slack)
-
-
-def ghadimi_momentum(alpha: Vector, mu: float, L: float) -> Vector:
-    """The β below which heavy ball converges on every smooth, strongly convex f, for α up to 2/L."""
-    limit: Vector = (mu * alpha / 2 + np.sqrt((mu * alpha) ** 2 / 4 + 4 * (1 - alpha * L / 2))) / 2
-    return limit
 
 
 AVERAGE_NEEDS = (SMOOTH, CONVEX, MINIMISER, FIXED_STEP, MOMENTUM)

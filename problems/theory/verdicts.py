@@ -6,10 +6,7 @@ import numpy as np
 
 from problems.core.arrays import Vector
 from problems.methods.searches import EXACT
-from problems.theory.further_bounds import FURTHER_BOUNDS
-from problems.theory.lower_bounds import LOWER_BOUNDS
 from problems.theory.theorem import Case, Theorem
-from problems.theory.upper_bounds import UPPER_BOUNDS
 
 
 class Verdict(NamedTuple):
@@ -19,6 +16,10 @@ class Verdict(NamedTuple):
 
 def verdicts(case: Case) -> list[Verdict]:
     """On the method's own theorems, and on the floors of this problem if it has any."""
+    from problems.theory.further_bounds import FURTHER_BOUNDS
+    from problems.theory.lower_bounds import LOWER_BOUNDS
+    from problems.theory.upper_bounds import UPPER_BOUNDS
+
     name = case.tuning.rule.name
     if (name, case.tuning.search) == ("gd", EXACT):
         name = "steepest"

@@ -1,34 +1,98 @@
-"""The registry of views: a file and its View on each line, in the order of the keys 1, 2, …"""
+"""The registry of views: in the order of the keys 1, 2, …"""
 
 from dataclasses import replace
-from pkgutil import resolve_name
 
+from problems.core.phrases import phrase
 from problems.core.progress import Progress
-from problems.experiments.display import Document
+from problems.experiments.display import CONVERGENCE, TABLE, Document
 from problems.experiments.lesson import Place
 from problems.figures.figure import Figure
 from problems.objectives.objective import Objective
 from problems.scenes.lens import Lens
 from problems.scenes.scene import Scene
 from problems.scenes.setup import Setup
-from problems.views.kappa_table import KAPPA_TABLE
 from problems.views.view import View
 
 BUILT_IN = (
-    "convergence:CONVERGENCE",
-    "path.view:PATH",
-    "rate_map:MAP",
-    "modes.view:MODES",
-    "theory:THEORY",
-    "growth:GROWTH",
-    "images:IMAGES",
-    "momenta:MOMENTA",
-    "worst.view:WORST_CASE",
+    View(
+        CONVERGENCE,
+        phrase("Convergence"),
+        "convergence",
+        phrase("each method's error as it runs; g adds the selected one's bounds"),
+        brief=phrase("Chart"),
+        has_cursor=True,
+    ),
+    View(
+        "path",
+        phrase("Path"),
+        "path.view",
+        phrase(
+            "the iterates over the level sets. The mouse or arrows move the start; "
+            "pause to take a step apart. Again: the descent lemma"
+        ),
+    ),
+    View(
+        "map",
+        phrase("α–β map"),
+        "rate_map",
+        phrase(
+            "the selected method's rate at every α and β; again, measured steps, "
+            "and then what holds on every f. Mouse or arrows set them"
+        ),
+        brief=phrase("Map"),
+    ),
+    View(
+        "modes",
+        phrase("Modes"),
+        "modes.view",
+        phrase(
+            "the spectrum, and each eigendirection's error, rate, roots, momentum and matrix. "
+            "← → turn the page"
+        ),
+    ),
+    View(
+        "theory",
+        phrase("Theory"),
+        "theory",
+        phrase("which theorems apply, how close the run comes, and the table of rates. ↑ ↓ scroll"),
+    ),
+    View(
+        "growth",
+        phrase("Growth"),
+        "growth",
+        phrase("measured steps against κ and against n, on log–log axes"),
+    ),
+    View(
+        "images",
+        phrase("Images"),
+        "images",
+        phrase("an autoencoder's inputs and its reconstructions"),
+        for_networks=True,
+    ),
+    View(
+        "momenta",
+        phrase("Momenta"),
+        "momenta",
+        phrase(
+            "an autoencoder's error at each greatest momentum, beside the paper's. It trains on all cores"
+        ),
+        for_networks=True,
+    ),
+    View(
+        "worst-case",
+        phrase("Worst case"),
+        "worst.view",
+        phrase(
+            "the most that any f with this μ and L can leave at each step. "
+            "← → set the last; again, its numbers"
+        ),
+        brief=phrase("Worst"),
+    ),
 )
 KEYS = "123456789YHJMC"  # after the digits, letters that no other key uses
-_views: list[View] = [resolve_name(f"{__name__}.{line}") for line in BUILT_IN]
-VIEWS = {view.name: replace(view, key=KEYS[place]) for place, view in enumerate(_views)}
-SHOWN = VIEWS | {KAPPA_TABLE.name: KAPPA_TABLE}  # all that `--view` takes: the table has a panel of its own
+VIEWS = {view.name: replace(view, key=KEYS[place]) for place, view in enumerate(BUILT_IN)}
+# All that `--view` takes: the table has a panel of its own.
+SHOWN = VIEWS | {TABLE: View(TABLE, phrase("κ table"), "kappa_table")}
 
 
 def opened(document: Document, place: Place | None = None) -> Setup:

@@ -6,7 +6,6 @@ import numpy as np
 
 from problems.core.metrics import METRICS
 from problems.core.phrases import joined, phrase, plural
-from problems.experiments import display
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, Plot, Scale
 from problems.figures.marks import Level, Line, Mark, Markers, Role
@@ -20,7 +19,7 @@ from problems.scenes.wording import counts_steps, scored
 from problems.theory.limits import crossed_limit
 from problems.views import bounds
 from problems.views.reading import cursor_of
-from problems.views.view import View, lane_line, require_methods
+from problems.views.view import lane_line, require_methods
 
 MOST_RESTARTS = 200  # that are marked
 TICK_ROOM = len("1e-12")
@@ -115,9 +114,3 @@ def _trouble(lane: Lane, objective: Objective) -> str:
     if (lane.diverging or lane.status != "converged") and (crossing := crossed_limit(lane.tuning, objective)):
         return phrase("{name}: {limit}", name=name, limit=crossing.brief)
     return name
-
-
-HELP = phrase("each method's error as it runs; g adds the selected one's bounds")
-CONVERGENCE = View(
-    display.CONVERGENCE, phrase("Convergence"), draw, needs, HELP, phrase("Chart"), has_cursor=True
-)

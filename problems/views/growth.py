@@ -20,7 +20,7 @@ from problems.scenes.setup import Setup
 from problems.scenes.wording import finish_line
 from problems.studies.size_sweep import SizeSweep
 from problems.theory.kappa_table import Row
-from problems.views.view import View, require_methods
+from problems.views.view import require_methods
 
 
 def _size_study(setup: Setup, objective: Objective) -> SizeSweep | None:
@@ -81,7 +81,3 @@ def _plot(across: Axis, here: float, lines: list[Line], rows: list[Row]) -> Plot
     up = Axis(phrase("steps"), 1, 10.0 ** math.ceil(math.log10(most)), "log", fixed_end="low")
     mark = Markers(here, None, palette.ACCENT, "▲", legend=f"{across.symbol} = {short(here, 4)}", bold=False)
     return Plot(across, up, (*lines, mark))
-
-
-HELP = phrase("measured steps against κ and against n, on log–log axes")
-GROWTH = View("growth", phrase("Growth"), draw, needs, help=HELP)

@@ -13,7 +13,7 @@ from problems.figures.words import Span
 from problems.objectives.autoencoder import SHOWN, Autoencoder
 from problems.scenes.findings import Findings
 from problems.scenes.race import RECONSTRUCTIONS
-from problems.views.view import View, require_methods
+from problems.views.view import require_methods
 
 
 def draw(found: Findings) -> Figure:
@@ -36,7 +36,3 @@ def draw(found: Findings) -> Figure:
         Span(phrase("r replays."), of_keys=True),
     )
     return Figure((Gallery(tuple(rows)),), caption, hint_if_cut=phrase("n shows the next method"))
-
-
-HELP = phrase("an autoencoder's inputs and its reconstructions")
-IMAGES = View("images", phrase("Images"), draw, help=HELP, for_networks=True)

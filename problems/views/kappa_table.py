@@ -8,18 +8,19 @@ from typing import NamedTuple
 from problems.core.metrics import METRICS
 from problems.core.notation import count_text, short, tolerance
 from problems.core.phrases import joined, phrase
-from problems.experiments.display import TABLE
 from problems.figures import palette
 from problems.figures.figure import Column, Figure, Pane, Table, titled
 from problems.figures.words import Span, Words
+from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.scenes.findings import Findings
 from problems.scenes.needs import Needs, table_study
+from problems.scenes.setup import Setup
 from problems.scenes.wording import finish_line
 from problems.theory.kappa_table import Cell, KappaTable, Row, Slope
 from problems.theory.rates import UNSTABLE
 from problems.views.growth import against_kappa
-from problems.views.view import View, require_methods
+from problems.views.view import require_methods
 
 EXACT = 100  # characters: room for any count
 LOOSE_PREDICTION = phrase("Near x*, f can curve well above μ, so measured steps can stop growing with κ.")
@@ -159,4 +160,5 @@ def draw(found: Findings) -> Figure:
     return Figure((grid, *filter(None, [chart_beside(found)])))
 
 
-KAPPA_TABLE = View(TABLE, phrase("κ table"), draw, lambda *asked: Needs(studies=(table_study(*asked),)))
+def needs(setup: Setup, objective: Objective) -> Needs:
+    return Needs(studies=(table_study(setup, objective),))

@@ -14,12 +14,12 @@ from problems.scenes.needs import Needs
 from problems.scenes.setup import Setup
 from problems.studies.momentum_sweep import BETAS, PAPER_SOURCE, Cell, Errors, MomentumSweep
 from problems.views.paper_errors import METHODS, paper_table, quoted
-from problems.views.view import View
 
 TITLE = phrase("Squared error on the training images, at each cell's best α")
 CREDIT = phrase("“paper” is Curves in {source}.", source=PAPER_SOURCE)
 PAPER_PAGE = 2
 COLUMNS = Column(True, 6), *[Column(True, 8), Column(False, 8), Column(True, 6)] * len(METHODS)
+PAGES = 2
 
 
 def needs(setup: Setup, objective: Objective) -> Needs:
@@ -83,7 +83,3 @@ def at_the_edge(errors: Errors) -> str:
 def cut_short(errors: Errors) -> str:
     beta = errors.highest_beta
     return phrase("Here β has time to reach only {beta:.3g}.", beta=beta) if beta < BETAS[-1] else ""
-
-
-HELP = phrase("an autoencoder's error at each greatest momentum, beside the paper's. It trains on all cores")
-MOMENTA = View("momenta", phrase("Momenta"), draw, needs, help=HELP, pages=2, for_networks=True)

@@ -28,9 +28,10 @@ from problems.theory.rates import STABLE
 from problems.theory.regimes import CREEPS, DIVERGES, REGIMES, RIPPLES, ZIGZAG, Behaviour, Territory
 from problems.views import class_map, count_map
 from problems.views.map_shades import LEAST_STEP, SHADES, rate_key, rate_levels, sampled
-from problems.views.view import Move, View, lane_point, lead
+from problems.views.view import Move, lane_point, lead
 
 MEASURED, WHOLE_CLASS = 2, 3  # the pages
+PAGES = WHOLE_CLASS
 COLOURS = (*SHADES, palette.BACKGROUND)
 STABLE_SHADE = len(SHADES) - 2  # where there is no rate
 BESIDE = 12  # letters from its outline, within which a label stands
@@ -226,21 +227,3 @@ def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
 def adversary(setup: Setup, objective: Objective) -> Setup:
     meet = adversary_edits.meet_cycle if setup.page == WHOLE_CLASS else adversary_edits.meet_worst
     return meet(setup, objective)
-
-
-HELP = phrase(
-    "the selected method's rate at every α and β; again, measured steps, and then what holds on every f. "
-    "Mouse or arrows set them"
-)
-MAP = View(
-    "map",
-    phrase("α–β map"),
-    draw,
-    needs,
-    HELP,
-    phrase("Map"),
-    WHOLE_CLASS,
-    steer=steer,
-    point=point,
-    adversary=adversary,
-)

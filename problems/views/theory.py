@@ -15,8 +15,7 @@ from problems.scenes.wording import parameters
 from problems.theory.classes import CLASS_NAMES, ON_CLASS, RATES
 from problems.theory.theorem import Case, Theorem
 from problems.theory.verdicts import Verdict, closest_approach, verdicts
-from problems.views.bounds import needs
-from problems.views.view import View
+from problems.views import bounds
 
 INDENT = "  "
 HOLDS, FAILS = Span("✓ ", palette.GOOD), Span("✗ ", palette.WARNING)
@@ -24,6 +23,8 @@ LOCAL = phrase(
     "Beyond quadratics, Polyak's acceleration is local: it is proved near x*, given a continuous Hessian. "
     "No global acceleration is known for heavy ball."
 )
+
+needs = bounds.needs
 
 
 def draw(found: Findings) -> Figure:
@@ -112,7 +113,3 @@ def _rates(objective: Objective) -> Table:
     )
     columns_of_rates = Column(width=27), Column(width=13), Column()
     return Table(columns_of_rates, tuple(rows), tuple(Span(each, palette.MUTED) for each in notes))
-
-
-HELP = phrase("which theorems apply, how close the run comes, and the table of rates. ↑ ↓ scroll")
-THEORY = View("theory", phrase("Theory"), draw, needs, help=HELP)

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
+from importlib import import_module
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +15,6 @@ from problems.figures.marks import Line, Markers, Role
 from problems.figures.viewport import Spot
 from problems.figures.words import Span
 from problems.objectives.objective import Objective
-from problems.scenes.adversary_edits import meet_worst
 from problems.scenes.findings import Findings
 from problems.scenes.lanes import Lane
 from problems.scenes.lens import Lens
@@ -32,24 +33,48 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True)
 class View:
+    """Its module has `draw`, and may have the rest below. It is imported when the view is first shown."""
+
     name: str  # what `--view` takes
     title: str
-    draw: Callable[[Findings], Figure]  # it may raise NothingToShow
-    needs: Callable[[Setup, Objective], Needs] = lambda setup, objective: Needs()
+    module: str  # in this package
     help: str = ""
     brief: str = ""  # the title where room is short
-    pages: int = 1
     for_networks: bool = False  # elsewhere it has no tab
     has_cursor: bool = False  # the others follow it
-    steer: Callable[[Setup, Objective, Move], Setup] | None = None
-    point: Callable[[Setup, Objective, Spot], Setup] | None = None
-    adversary: Callable[[Setup, Objective], Setup] = meet_worst  # what W does
     key: str = ""  # the registry gives it one
 
+    @cached_property
+    def _parts(self) -> dict[str, Any]:
+        return vars(import_module(f"{__package__}.{self.module}"))
+
+    @property
+    def pages(self) -> int:
+        return int(self._parts.get("PAGES", 1))
+
+    @property
+    def steer(self) -> Callable[[Setup, Objective, Move], Setup] | None:
+        return self._parts.get("steer")
+
+    @property
+    def point(self) -> Callable[[Setup, Objective, Spot], Setup] | None:
+        return self._parts.get("point")
+
+    def needs(self, setup: Setup, objective: Objective) -> Needs:
+        return self._parts["needs"](setup, objective) if "needs" in self._parts else Needs()
+
+    def adversary(self, setup: Setup, objective: Objective) -> Setup:
+        """What W does."""
+        from problems.scenes.adversary_edits import meet_worst
+
+        change: Callable[[Setup, Objective], Setup] = self._parts.get("adversary", meet_worst)
+        return change(setup, objective)
+
     def figure(self, found: Findings) -> Figure:
+        draw: Callable[[Findings], Figure] = self._parts["draw"]  # it may raise NothingToShow
         try:
             with np.errstate(all="ignore"):  # diverging runs overflow
-                return self.draw(found)
+                return draw(found)
         except NothingToShow as reason:
             return Figure((Excuse(reason.words),))
 

@@ -12,7 +12,6 @@ from problems.core.notation import short
 from problems.core.phrases import joined, phrase, plural
 from problems.methods.choice import Method, labels, parse_method
 from problems.methods.tuning import check_fit, tune
-from problems.objectives import FAMILIES
 from problems.objectives.envelope import Envelope, Pieces
 from problems.objectives.family import Family
 from problems.objectives.objective import Origin
@@ -121,12 +120,7 @@ def build_worst_cycle(problem: Problem) -> Envelope:
     return objective
 
 
-def register() -> None:
-    """They need the methods, which lie above the other problems."""
-    for family in (
-        Family(
-            WORST_CASE, phrase("Worst case"), phrase("the worst function for one method"), build_worst_case
-        ),
-        Family(WORST_CYCLE, phrase("Cycle"), phrase("one method circles on it for ever"), build_worst_cycle),
-    ):
-        FAMILIES[family.name] = family
+WORST = Family(
+    WORST_CASE, phrase("Worst case"), phrase("the worst function for one method"), build_worst_case
+)
+CYCLE = Family(WORST_CYCLE, phrase("Cycle"), phrase("one method circles on it for ever"), build_worst_cycle)

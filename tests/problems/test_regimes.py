@@ -9,8 +9,8 @@ from pytest import approx
 
 from problems import Experiment, Method, Problem, run
 from problems.methods import RULES
+from problems.theory.rates import ghadimi_momentum
 from problems.theory.regimes import DIVERGES, REGIMES, behaviour
-from problems.theory.upper_bounds import ghadimi_momentum
 from tests import reference
 
 MU = 0.02

@@ -8,8 +8,7 @@ from textual.message import Message
 from problems.core.notation import short, tolerance
 from problems.core.phrases import phrase, translated
 from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
-from problems.objectives import FAMILIES, autoencoder
-from problems.objectives.typed_formula import EXAMPLE
+from problems.objectives import FAMILIES
 from problems.scenes.lanes import Lane
 from problems.scenes.typed_edits import ANSWERS
 from problems.scenes.wording import alpha_text, beta_text
@@ -34,6 +33,9 @@ class OpenForm(Message):
 
 def setting_text(frame: Frame, name: str) -> str:
     """The value in force; empty where a default has no value to show."""
+    from problems.objectives import autoencoder
+    from problems.objectives.typed_formula import EXAMPLE
+
     objective, problem = frame.objective, frame.setup.problem
     origin = objective.origin
     numbers = {

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from problems.objectives import is_own
 from problems.objectives.objective import Objective
-from problems.objectives.own_function import OwnFunction
 from problems.scenes.needs import Needs, table_study
 from problems.scenes.scene import Scene
 from problems.scenes.setup import Setup
@@ -38,7 +38,7 @@ class Stage:
     def _revised(self, setup: Setup, objective: Objective) -> Objective:
         """What runs have shown of f* holds as long as they are on the chart, as it would in `run`."""
         scene = self._scene
-        if scene is None or scene.objective is not objective or not isinstance(objective, OwnFunction):
+        if scene is None or scene.objective is not objective or not is_own(objective):
             return objective
         if scene.setup is setup or scene.setup.has_runs_of(setup):
             return scene.revised() or objective

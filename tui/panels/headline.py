@@ -34,7 +34,7 @@ class Headline(Lines):
         problem = Text(printable(f" {translated(subject(frame.objective))}"))
         origin, stated = frame.objective.origin, translated(constants(facts))
         if origin.data_kappa and origin.problem.data:  # without it, standardising would seem to leave κ alone
-            both = phrase("κ=∞ (data {kappa})", kappa=short(origin.data_kappa))
+            both = phrase("κ=∞ (data {kappa})", kappa=short(origin.data_kappa, 4))
             stated = stated.replace("κ=∞", translated(both))
         numbers = Text(spelled(f"  {stated}"), "bold")
         state = self._state(frame)

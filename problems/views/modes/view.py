@@ -14,7 +14,6 @@ from problems.scenes.needs import Needs, Record
 from problems.scenes.setup import Setup
 from problems.views.modes.matrix import matrix_figure
 from problems.views.modes.plots import ERRORS, ModePlots
-from problems.views.view import View
 
 MOST_MODES = 64
 ROOM_FOR_ALL = (84, 20)
@@ -69,9 +68,3 @@ def draw(found: Findings) -> Figure:
     grid = tuple(panes[place] for place in GRID_ORDER)
     hint = phrase("pages 1 to 3 are all here, and page 4 has the matrix · {turning}", turning=hint)
     return Figure(grid, (*caveat, *CAPTIONS[:2]), across=3, hint=hint, least=ROOM_FOR_ALL, smaller=one_page)
-
-
-HELP = phrase(
-    "the spectrum, and each eigendirection's error, rate, roots, momentum and matrix. ← → turn the page"
-)
-MODES = View("modes", phrase("Modes"), draw, needs, HELP, pages=PAGES)

@@ -38,7 +38,7 @@ class Plane:
             return cls(objective, np.eye(2, origin.dim), landmark[:2], ("x₁", "x₂"), False)
         values, directions = objective.extreme_modes
         flat, steep = short(values[0]), short(values[-1])
-        names = phrase("slowest λ={value}", value=flat), phrase("fastest λ={value}", value=steep)
+        names = phrase("flattest λ={value}", value=flat), phrase("steepest λ={value}", value=steep)
         centre = directions @ landmark if objective.minimiser is None else np.zeros(len(values))
         return cls(objective, directions, centre, names[-len(values) :], False)
 

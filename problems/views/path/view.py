@@ -25,10 +25,11 @@ from problems.views.path import lemma
 from problems.views.path.paths import plot_of
 from problems.views.path.plane import OFFSETS, Plane
 from problems.views.path.step import step_caption, step_plot
-from problems.views.view import Move, View
+from problems.views.view import Move
 
 ROOM_FOR_THE_STEP = (44, 8)
 LEMMA_PAGE = 2
+PAGES = 2
 
 
 def _offsets(objective: Objective) -> Recorder:
@@ -91,10 +92,3 @@ def point(setup: Setup, objective: Objective, spot: Spot) -> Setup:
 def _started_at(place: Vector, setup: Setup, plane: Plane) -> Setup:
     tidy = np.array([float(f"{value:.12g}") + 0.0 for value in place])  # 3·0.1 is 0.3 again
     return problem_edits.move_start(setup, plane.objective, plane.start_moved_to(tidy))
-
-
-HELP = phrase(
-    "the iterates over the level sets. The mouse or arrows move the start; pause to take a step apart. "
-    "Again: the descent lemma"
-)
-PATH = View("path", phrase("Path"), draw, needs, HELP, pages=2, steer=steer, point=point)

@@ -20,12 +20,13 @@ from problems.scenes.findings import Findings
 from problems.scenes.needs import Needs, Record
 from problems.scenes.setup import Setup
 from problems.views.class_map import fate
-from problems.views.view import Move, View, lane_line, lead, require_methods
+from problems.views.view import Move, lane_line, lead, require_methods
 from problems.views.worst.standing import Standing, study_of
 from problems.worst.bracket import Bracket
 from problems.worst.rounding import bracket_text
 
 NUMBERS = 2  # the page
+PAGES = NUMBERS
 DIGITS = 3
 TICK_ROOM = len("1e-12")
 DEPTH = 1e-3  # below every worst case, to which the axis follows a lucky run
@@ -163,11 +164,3 @@ def steer(setup: Setup, objective: Objective, move: Move) -> Setup:
     if move.right:
         return adversary_edits.move_horizon(setup, horizon_of(setup) + move.right)
     return method_edits.select_next(setup, objective, -move.up)
-
-
-HELP = phrase(
-    "the most that any f with this μ and L can leave at each step. ← → set the last; again, its numbers"
-)
-WORST_CASE = View(
-    "worst-case", phrase("Worst case"), draw, needs, HELP, phrase("Worst"), NUMBERS, steer=steer
-)

@@ -2,6 +2,7 @@
 
 import argparse
 import re
+from contextvars import copy_context
 from functools import partial
 
 from problems.core.errors import InputError, check_whole, parse_numbers, parse_whole
@@ -55,7 +56,6 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(flags: argparse.Namespace) -> int:
-    IN_ASCII.set(False)  # a file has every symbol, whatever the terminal
     if not flags.output:
         raise InputError(phrase("name a file with --output, such as --output figure.png"))
     size, every = _size(flags.size), optional(parse_whole, "--every", flags.every)
@@ -63,27 +63,27 @@ def execute(flags: argparse.Namespace) -> int:
     kappas = optional(parse_numbers, "--kappas", flags.kappas)
     paper = optional(parse_size, "--figure-size", flags.figure_size) or ONE_COLUMN
     kinds = {path: exports.export_for(path, flags.of) for path in flags.output}
+    if flags.of and all(kind.content != flags.of for kind in kinds.values()):
+        warn(phrase("warning: --of {content} has no effect on these files", content=flags.of))
     asked = read_experiment(flags)
     replacing = {path: _may_replace(path, force=flags.force) for path in kinds}
     places = _places(asked, flags) if any(kind.suffix == ".html" for kind in kinds.values()) else ()
     asked = with_survey(asked)
     warn_of_notes(asked.objective)
-    for path, kind in kinds.items():
-        with working(phrase("Exporting")) as progress:
-            screenshot = partial(_screenshot, asked, flags, size)
-            source = exports.Source(
-                asked.document,
-                asked.objective,
-                screenshot,
-                progress,
-                every or 1,
-                kappas,
-                paper,
-                places=places,
-            )
-            exports.write(kind, source, path, replace=replacing[path])
-        warn(phrase("wrote {path}", path=path))
+    screenshot = partial(_screenshot, asked, flags, size)
+    with working(phrase("Exporting")) as progress:
+        source = exports.Source(
+            asked.document, asked.objective, screenshot, progress, every or 1, kappas, paper, places=places
+        )
+        for path, kind in kinds.items():
+            copy_context().run(_write, kind, source, path, replacing[path])
+            warn(phrase("wrote {path}", path=path))
     return 0
+
+
+def _write(kind: exports.Export, source: exports.Source, path: str, replace: bool) -> None:
+    IN_ASCII.set(False)  # a file has every symbol, even where the messages cannot
+    exports.write(kind, source, path, replace=replace)
 
 
 def _places(asked: Asked, flags: argparse.Namespace) -> tuple[Place, ...]:

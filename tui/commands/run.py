@@ -13,7 +13,7 @@ from problems.core.notation import point_text, short
 from problems.core.phrases import joined, phrase, translated
 from problems.experiments.experiment import MAX_ITERATIONS
 from problems.methods.tuning import tune
-from problems.results import Result, outcome_on
+from problems.results import ALWAYS, Result, outcome_on
 from problems.running.goal import goal_of
 from problems.running.revision import is_revisable
 from problems.scenes.lanes import curve_colours
@@ -26,7 +26,7 @@ from problems.theory.verdicts import bounds_in_force
 from tui.commands.arguments import Command, add_format_flag, optional
 from tui.commands.experiment import read_experiment
 from tui.commands.output import note, print_rich, warn_of_notes, working
-from tui.exports.data import columns_of, traces_csv, traces_json
+from tui.exports.data import traces_csv, traces_json
 from tui.tables.weights_grid import weights_grid
 from tui.terminal.spelling import spelled
 
@@ -125,7 +125,7 @@ def _guarantees(result: Result, cases: list[Case]) -> list[Table | str]:
 
 
 def _step_table(result: Result) -> Table:
-    shown = [metric for metric in columns_of(result) if metric in result.problem.metrics]
+    shown = [metric for metric in (*ALWAYS, *ACCURACIES) if metric in result.problem.metrics]
     table = _table(phrase("method"), "k", *(METRICS[metric] for metric in shown))
     for trace in result.runs:
         for row, k in enumerate(trace.k):

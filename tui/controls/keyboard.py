@@ -13,7 +13,7 @@ SAME_KEY = dict(zip(LATIN + LATIN.upper(), RUSSIAN + RUSSIAN.upper(), strict=Tru
     "left_curly_bracket": "Х",
     "right_curly_bracket": "Ъ",
 }
-# Most terminals send the same control code in any layout, but those with kitty's protocol name the letter.
+# A control code is the same in any layout, but kitty's protocol, which only Unix is spared, names the letter.
 SAME_KEY |= {f"ctrl+{latin}": f"ctrl+{russian}" for latin, russian in zip(LATIN, RUSSIAN, strict=True)}
 SYMBOLS = {
     "equals_sign": "=",

@@ -1,10 +1,12 @@
 """The command line that opens the screen again."""
 
 import os
+from collections.abc import Sequence
 
 from problems.core.phrases import joined, phrase
 from problems.experiments.display import Display, Document
 from problems.experiments.experiment import Experiment
+from problems.experiments.lesson import Place
 from problems.methods.choice import method_text
 from problems.objectives.objective import Objective
 from problems.own.loading import python_of
@@ -14,20 +16,19 @@ from problems.settings.setting import flag_of
 from tui.controls.quoting import line_of
 from tui.engine.frame import Frame
 
-DISPLAY_FLAGS = {
-    "view": "--view",
-    "page": "--page",
-    "horizon": "--horizon",
-    "x_axis": "--x-axis",
-    "select": "--select",
-    "pause": "--pause",
-}
+STOPPING = ("metric", "tol", "iterations")
+SHOWING = ("view", "page", "horizon", "x_axis", "select", "pause")
 
 
 def _text(value: object) -> str:
     if isinstance(value, tuple):
         return ",".join(map(_text, value))
     return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _changes(value: object, default: object, names: Sequence[str]) -> list[tuple[str, str]]:
+    changed = (name for name in names if getattr(value, name) != getattr(default, name))
+    return [(flag_of(name), _text(getattr(value, name))) for name in changed]
 
 
 def _nearby(path: str) -> str:
@@ -38,32 +39,23 @@ def _words(flag: str, text: str) -> list[str]:
     return [f"{flag}={text}"] if text.startswith("-") else [flag, text]
 
 
+def step_arguments(place: Place) -> list[str]:
+    return [*_words("--lesson", place.lesson.name), "--step", str(place.number)]
+
+
 def arguments_of(document: Document, objective: Objective) -> list[str]:
     """Only what differs from the defaults and has an effect. A ghost of another problem has no flag."""
     experiment, display, problem = document.experiment, document.display, document.experiment.problem
-    settings = {"name": "--problem"} | {
-        name: flag_of(name)
-        for name in SETTINGS
-        if name in objective.origin.settings and SETTINGS[name].metavar
-    }
-    stopping = {name: f"--{name}" for name in ("metric", "tol", "iterations")}
-
-    def changes(value: object, default: object, flags: dict[str, str]) -> list[tuple[str, str]]:
-        return [
-            (flags[name], _text(getattr(value, name)))
-            for name in flags
-            if getattr(value, name) != getattr(default, name)
-        ]
-
+    settings = [name for name, each in SETTINGS.items() if name in objective.origin.settings and each.metavar]
     # A Python file would otherwise bring its own problem and methods.
     pairs = [("--python", _nearby(path)) for path in python_of(document)]
     spelt_out = bool(pairs)
-    pairs += changes(
-        problem, Problem("" if spelt_out else "formula" if problem.formula else "quadratic"), settings
-    )
+    if spelt_out or problem.name != ("formula" if problem.formula else "quadratic"):
+        pairs.append(("--problem", problem.name))
+    pairs += _changes(problem, Problem(), settings)
     if spelt_out or experiment.methods != Experiment().methods:
         pairs += [("--method", method_text(method)) for method in experiment.methods]
-    pairs += changes(experiment, Experiment(), stopping) + changes(display, Display(), DISPLAY_FLAGS)
+    pairs += _changes(experiment, Experiment(), STOPPING) + _changes(display, Display(), SHOWING)
     pairs += [("--ghost", method_text(ghost.method)) for ghost in display.ghosts if ghost.problem == problem]
     words = [word for flag, text in pairs for word in _words(flag, text)]
     words += [flag_of(name) for name, each in SETTINGS.items() if not each.metavar and getattr(problem, name)]
@@ -74,8 +66,7 @@ def command_line(frame: Frame) -> tuple[str, str]:
     """The command, and what it leaves out."""
     setup, document = frame.setup, frame.document
     if setup.place and document == _as_opened(setup.place.step.document, frame.objective):
-        lesson, number = setup.place
-        return line_of(["accel-tui", *_words("--lesson", lesson.name), "--step", str(number)])
+        return line_of(["accel-tui", *step_arguments(setup.place)])
     line, caveat = line_of(["accel-tui", *arguments_of(document, frame.objective)])
     lacks = [caveat] if caveat else []
     if any(ghost.problem != setup.problem for ghost in setup.ghosts):

@@ -16,9 +16,9 @@ from problems.core.errors import reason_of
 from problems.core.phrases import joined, phrase
 from problems.core.text import printable
 from problems.figures import palette
-from tui.dialogs.dialog import CHOOSING, Dialog, entitle
+from tui.dialogs.dialog import CHOOSING, NARROWING, Dialog, entitle
 from tui.dialogs.file_kinds import FileKind, offered
-from tui.dialogs.picker import NARROWING, after_key
+from tui.dialogs.picker import after_key
 
 MOST_LISTED = 2000
 

@@ -19,7 +19,7 @@ from problems.objectives import FAMILIES
 from problems.scenes import chart_edits, problem_edits
 from problems.settings.parts import SPECTRA
 from tui.controls import keys
-from tui.dialogs.dialog import CHOOSING, Dialog, entitle
+from tui.dialogs.dialog import CHOOSING, NARROWING, Dialog, entitle, text_box
 from tui.dialogs.link import Link
 from tui.dialogs.menus import lesson_request
 from tui.engine.engine import Request, edit
@@ -70,9 +70,7 @@ class CommandPalette(Dialog[Command]):
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
             entitle(box, phrase("Commands"), CHOOSING)
-            typed = Input(placeholder=translated(phrase("type to narrow")), compact=True)
-            typed.cursor_blink = False  # an idle screen sends nothing
-            yield typed
+            yield text_box(NARROWING)
             yield self._menu
 
     def on_mount(self) -> None:

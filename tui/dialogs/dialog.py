@@ -1,13 +1,13 @@
 """The base of every screen that opens over the main one."""
 
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from rich.console import RenderableType
 from rich.text import Text
 from textual.await_complete import AwaitComplete
 from textual.screen import ModalScreen
 from textual.widget import Widget
-from textual.widgets import Static
+from textual.widgets import Input, Static
 
 from problems.core.phrases import phrase, translated
 from problems.core.text import printable
@@ -17,11 +17,18 @@ from tui.terminal.spelling import spelled
 Result = TypeVar("Result")
 
 CHOOSING = phrase("Enter chooses · Esc closes")
+NARROWING = phrase("type to narrow")
 
 
 def entitle(box: Widget, title: str, subtitle: str) -> None:
     """In the reader's language, and never as markup."""
     box.border_title, box.border_subtitle = Text(translated(title)), Text(translated(subtitle))
+
+
+def text_box(placeholder: str, **details: Any) -> Input:
+    box = Input(placeholder=translated(placeholder), compact=True, **details)
+    box.cursor_blink = False  # an idle screen sends nothing
+    return box
 
 
 class Dialog(ModalScreen[Result]):

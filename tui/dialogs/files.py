@@ -49,17 +49,23 @@ def _as_named(path: str, chosen: exports.Export) -> tuple[str, exports.Export]:
     return path + chosen.suffix, chosen
 
 
+def _suggested_stem(export: exports.Export, link: Link) -> str:
+    if place := link.setup.place:
+        stem = Path(place.lesson.name).stem
+        if export is exports.LESSON:
+            return stem
+        stem += f"-{place.number}"
+    else:
+        stem = (link.last_file or link.setup.problem.name).removesuffix(".toml")
+    return stem if export is exports.EXPERIMENT else f"{stem}-{export.content}"
+
+
 class WriteForm(Form):
     NOTE, BUTTON = "", phrase("Write (Enter)")
 
     def __init__(self, export: exports.Export, link: Link, screenshot: str) -> None:
-        setup = link.setup
-        saving, place = export is exports.EXPERIMENT, setup.place
-        stem = f"{Path(place.lesson.name).stem}-{place.number}" if place else setup.problem.name
-        stem = link.last_file.removesuffix(".toml") if link.last_file and not place else stem
-        name = stem + ("" if saving else f"-{export.content}") + export.suffix
+        place, name = link.setup.place, _suggested_stem(export, link) + export.suffix
         self._places = place.lesson.places if place and export is exports.LESSON else ()
-        name = Path(place.lesson.name).stem + export.suffix if place and self._places else name
         remark = phrase("{kind}. The current folder is {folder}", kind=export.title, folder=Path().absolute())
         asked = _file_form(exports.CONTENTS[export.content].action, name, remark)
         super().__init__(asked, {"file": FileKind(tuple(_formats(export.content)))})
@@ -135,6 +141,7 @@ class ReadForm(Form):
 
 def _opened(path: str) -> tuple[Document, Place | None, Objective]:
     opened = open_file(path)
-    place = Place(opened, 1) if isinstance(opened, Lesson) else None
-    document = opened.steps[0].document if isinstance(opened, Lesson) else opened
-    return document, place, prepared(document)
+    if not isinstance(opened, Lesson):
+        return opened, None, prepared(opened)
+    place = Place(opened, 1)
+    return place.step.document, place, prepared(place.step.document)

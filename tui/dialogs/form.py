@@ -22,7 +22,7 @@ from tui.controls.fields import Field, OpenForm
 from tui.controls.keyboard import in_both_layouts
 from tui.dialogs.background import BusyDialog
 from tui.dialogs.browser import Browser
-from tui.dialogs.dialog import entitle
+from tui.dialogs.dialog import entitle, text_box
 from tui.dialogs.file_kinds import OF_FIELDS, FileKind, offered
 from tui.terminal.faults import describe
 from tui.terminal.spelling import spelled
@@ -99,16 +99,14 @@ class Form(BusyDialog):
 
     def _input(self, field: Field) -> Input:
         suggester = PathSuggester(self._files[field.name]) if field.name in self._files else None
-        placeholder = "" if field.needed else translated(phrase("default"))
-        return Input(field.text, id=field.name, placeholder=placeholder, compact=True, suggester=suggester)
+        placeholder = "" if field.needed else phrase("default")
+        return text_box(placeholder, value=field.text, id=field.name, suggester=suggester)
 
     def on_resize(self) -> None:
         """The fields scroll, so that a refusal and the buttons stay in sight."""
         self.query_one("#fields").styles.max_height = max(self.size.height - BELOW_FIELDS, 1)
 
     def on_mount(self) -> None:
-        for box in self.query(Input):
-            box.cursor_blink = False  # an idle screen sends nothing
         if self.query("#formula"):
             self.query_one("#remark").styles.min_height = 4  # or the form would jump as it is typed in
 

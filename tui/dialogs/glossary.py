@@ -9,10 +9,10 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical, VerticalScroll
 from textual.widgets import Input, Static
 
-from problems.core.phrases import phrase, translated
+from problems.core.phrases import phrase
 from problems.figures import palette
 from problems.theory.glossary import Term, look_up
-from tui.dialogs.dialog import Dialog, entitle
+from tui.dialogs.dialog import NARROWING, Dialog, entitle, text_box
 from tui.terminal.console import CONSOLE
 from tui.terminal.spelling import spelled
 
@@ -50,9 +50,7 @@ class Glossary(Dialog[None]):
     def compose(self) -> ComposeResult:
         with Vertical(id="box", classes="dialog") as box:
             entitle(box, phrase("Glossary"), phrase("↑ ↓ scroll · Esc closes"))
-            typed = Input(placeholder=translated(phrase("type to narrow")), compact=True)
-            typed.cursor_blink = False  # an idle screen sends nothing
-            yield typed
+            yield text_box(NARROWING)
             with self._list:
                 yield Static(id="terms")
 

@@ -15,11 +15,10 @@ from problems.core.phrases import joined, phrase
 from problems.core.text import printable, searchable
 from problems.figures import palette
 from tui.controls.keyboard import in_both_layouts
-from tui.dialogs.dialog import CHOOSING, Dialog, entitle
+from tui.dialogs.dialog import CHOOSING, NARROWING, Dialog, entitle
 from tui.terminal.spelling import spelled
 
 WIDEST_NAME = 24  # a longer one pushes only its own remark aside
-NARROWING = phrase("type to narrow")
 
 
 class Choice(NamedTuple):

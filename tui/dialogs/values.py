@@ -92,8 +92,8 @@ class OwnForm(ValuesForm):
         self._kind, self._start = kind, start or Problem(kind)
         names = [PYTHON]
         if kind != PYTHON:
-            wanted = {*FAMILIES[kind].file_settings, "x0"} if kind != "formula" else {"formula", "x0"}
-            wanted = (wanted - {"x0"}) | {"layers"} if kind == "autoencoder" else wanted
+            wanted = {"formula"} if kind == "formula" else set(FAMILIES[kind].file_settings)
+            wanted.add("layers" if kind == "autoencoder" else "x0")
             wanted |= {"mu"} if "intercept" in wanted else set()
             names = [name for name in SETTINGS if name in wanted]
         fields = [_needed(names[0]), *(Field(n, SETTINGS[n].label, "", SETTINGS[n].help) for n in names[1:])]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from problems.core.progress import Progress
 from problems.documents.saved import saved_bytes
 from problems.experiments.display import Document
 from problems.experiments.lesson import Place
+from problems.figures.figure import Figure
 from problems.files.atomic import check_target, write_file
 from problems.objectives.objective import Objective
 from problems.printing.size import ONE_COLUMN, Size
@@ -26,7 +27,7 @@ from tui.exports import data, typeset
 
 @dataclass(frozen=True)
 class Source:
-    """`progress` may raise, to give up; nothing is then written."""
+    """What is computed for one file serves the next. `progress` may raise; nothing is then written."""
 
     document: Document
     objective: Objective
@@ -38,9 +39,15 @@ class Source:
     lens: Lens | None = None  # the app's cursor and zoom
     places: tuple[Place, ...] = ()  # the steps of a lesson that a handout has, in place of the document
 
+    @cached_property
+    def figure(self) -> Figure:
+        return finished_figure(self.document, self.objective, self.progress, self.kappas, self.lens)
+
+    @cached_property
     def result(self) -> Result:
         return run_on(self.objective, self.document.experiment, self.every, self.progress)
 
+    @cached_property
     def table(self) -> KappaTable:
         return kappa_table_on(self.objective, self.document.experiment, self.kappas, self.progress)
 
@@ -71,12 +78,11 @@ class Export(NamedTuple):
 def _figure(kind: str, source: Source, path: str) -> bytes:
     from problems.printing.paper import printed_bytes
 
-    figure = finished_figure(source.document, source.objective, source.progress, source.kappas, source.lens)
     pause = source.document.display.pause
     title = heading(source.objective)
     if pause is not None:
         title = phrase("{problem}, up to step {step:,}", problem=title, step=pause)
-    return printed_bytes(figure, title, source.size, kind)
+    return printed_bytes(source.figure, title, source.size, kind)
 
 
 def _handout(source: Source, path: str) -> bytes:
@@ -99,17 +105,14 @@ EXPORTS = (
     Export("figure", ".pdf", phrase("PDF of the view"), partial(_figure, "pdf")),
     Export("figure", ".svg", phrase("SVG of the view"), partial(_figure, "svg")),
     Export("screen", ".svg", "SVG", lambda source, _: source.screenshot()),
-    Export("traces", ".csv", "CSV", lambda source, _: data.traces_csv(source.result())),
+    Export("traces", ".csv", "CSV", lambda source, _: data.traces_csv(source.result)),
     Export(
-        "traces",
-        ".json",
-        phrase("JSON, with the bounds"),
-        lambda source, _: data.traces_json(source.result()),
+        "traces", ".json", phrase("JSON, with the bounds"), lambda source, _: data.traces_json(source.result)
     ),
-    Export("table", ".csv", "CSV", lambda source, _: data.table_csv(source.table())),
-    Export("table", ".json", "JSON", lambda source, _: data.table_json(source.table())),
-    Export("table", ".md", "Markdown", lambda source, _: typeset.markdown(source.table(), source.objective)),
-    Export("table", ".tex", "LaTeX", lambda source, _: typeset.latex(source.table(), source.objective)),
+    Export("table", ".csv", "CSV", lambda source, _: data.table_csv(source.table)),
+    Export("table", ".json", "JSON", lambda source, _: data.table_json(source.table)),
+    Export("table", ".md", "Markdown", lambda source, _: typeset.markdown(source.table, source.objective)),
+    Export("table", ".tex", "LaTeX", lambda source, _: typeset.latex(source.table, source.objective)),
     EXPERIMENT,
     Export("handout", ".html", phrase("HTML of the view"), _handout),
     LESSON,

@@ -65,10 +65,6 @@ def traces_json(result: Result) -> str:
     )
 
 
-def columns_of(result: Result) -> tuple[str, ...]:
-    return (*ALWAYS, *(name for name in ACCURACIES if name in result.problem.metrics))
-
-
 def _columns_csv(columns: Columns) -> str:
     return csv_text(list(columns), zip(*columns.values(), strict=True))
 

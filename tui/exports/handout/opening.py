@@ -12,7 +12,7 @@ from problems.own.loading import python_of
 from problems.settings.problem import SETTINGS
 from problems.settings.setting import FILE
 from tui.controls.quoting import line_of
-from tui.controls.reproduction import arguments_of
+from tui.controls.reproduction import arguments_of, step_arguments
 from tui.exports.handout.markup import Markup, markup, tag
 from tui.exports.handout.stops import Shown
 
@@ -23,13 +23,8 @@ def command_html(shown: Shown, place: Place | None = None) -> Markup:
     named = (getattr(problem, name) for name, each in SETTINGS.items() if each.kind is FILE)
     files, lacks = [*python_of(document), *filter(None, named)], ""
     if place:
-        name = place.lesson.name
-        words = [
-            *([f"--lesson={name}"] if name.startswith("-") else ["--lesson", name]),
-            "--step",
-            str(place.number),
-        ]
-        files = [] if is_built_in(place.lesson) else [name, *files]
+        words = step_arguments(place)
+        files = [] if is_built_in(place.lesson) else [place.lesson.name, *files]
     else:
         words = arguments_of(document, shown.objective)
         if any(ghost.problem != problem for ghost in document.display.ghosts):

@@ -26,6 +26,7 @@ from tui.commands.experiment import read_experiment
 from tui.commands.registry import COMMANDS, command_for
 from tui.controls.keys import KEYS
 from tui.engine.engine import Engine
+from tui.exports.handout import stops
 
 ROOT = Path(__file__).parent.parent
 
@@ -49,10 +50,12 @@ PAGES = ["README.md", *(path.relative_to(ROOT).as_posix() for path in sorted(ROO
 @pytest.mark.parametrize(
     "line", [line for name in PAGES for line in re.findall(r"^accel-tui (.*)", page(name), re.MULTILINE)]
 )
-def test_every_command_runs(line, write, accel, tmp_path, monkeypatch):
+def test_every_command_runs(line, accel, tmp_path, monkeypatch):
     """Those for the app go as far as the engine's first picture."""
     monkeypatch.chdir(tmp_path)
     words = shlex.split(line, comments=True)
+    if "--step" not in words:  # a whole lesson's handout would draw hundreds of figures
+        monkeypatch.setattr(stops, "STOPS", 2)
     if words[0] in COMMANDS:
         status, out, _ = accel(*words)
         assert status == 0
@@ -79,9 +82,29 @@ def test_the_readme_lists_every_page():
     assert sorted(re.findall(r"^\| \[.*?\]\((.*?)\)", page("README.md"), re.MULTILINE)) == PAGES[1:]
 
 
-@pytest.fixture
-def extended(tmp_path):
-    """Runs Python in a copy of the code with the manual's additions, each one file and one line."""
+USE_THE_ADDITIONS = """
+import asyncio, gc, json, sys
+gc.disable()
+from problems import Experiment, Method, Problem
+from problems.views.step_sizes import study_of
+from tui.commands import main
+sys.path.append(sys.argv[1])
+from tests.tui.driving import press, running, screen_text
+
+async def press_its_key():
+    async with running(Experiment(Problem("hobbits"), [Method("gd")], metric="distance", tol=1e-3)) as pilot:
+        frame = await press(pilot, "Y")
+        print(json.dumps([screen_text(pilot), frame.answer(study_of(frame.setup, frame.objective))]))
+
+assert main("run --problem booth --method optimistic --format json".split()) == 0
+assert main("export --view step-sizes --of figure -o a.png -o a.pdf -o a.svg -o a.toml".split()) == 0
+assert main("run a.toml --format json".split()) == 0
+asyncio.run(press_its_key())
+"""
+
+
+def test_a_method_a_problem_and_a_view_with_its_own_study_are_added_as_the_manual_says(tmp_path):
+    """In a copy of the code, each as one file and one line."""
     for package in ("problems", "tui"):
         shutil.copytree(ROOT / package, tmp_path / package)
     recipe = r"Write `(.*?)`:\s+```python\n(.*?)```\s+Add `(.*?)` at the end of `BUILT_IN` in `(.*?)`"
@@ -89,40 +112,16 @@ def extended(tmp_path):
         (tmp_path / path).write_text(code, encoding="utf-8")
         (tmp_path / registry).write_text(page(registry).replace(",\n)", f",\n{line})", 1), encoding="utf-8")
         assert inline_words(tmp_path / path) == []
-    return lambda *words: subprocess.check_output([sys.executable, *words], cwd=tmp_path, encoding="utf-8")
-
-
-def test_a_method_and_a_problem_are_added_as_the_manual_says(extended):
-    (run,) = json.loads(
-        extended(*shlex.split("-m tui run --problem booth --method optimistic --format json"))
-    )["runs"]
+    printed = subprocess.check_output([sys.executable, "-c", USE_THE_ADDITIONS, ROOT], cwd=tmp_path)
+    booth, saved, (screen, counts) = map(json.loads, printed.splitlines())
+    (run,) = booth["runs"]
     assert (run["status"], run["x"]) == ("converged", pytest.approx([1, 3], abs=1e-4))
-
-
-PRESS_ITS_KEY = """
-import asyncio, json, sys
-from problems import Experiment, Method, Problem
-sys.path.append(sys.argv[1])
-from tests.tui.driving import press, running, screen_text
-from problems.views.step_sizes import study_of
-
-async def main():
-    async with running(Experiment(Problem("hobbits"), [Method("gd")], metric="distance", tol=1e-3)) as pilot:
-        frame = await press(pilot, "Y")
-        print(json.dumps([screen_text(pilot), frame.answer(study_of(frame.setup, frame.objective))]))
-asyncio.run(main())
-"""
-
-
-def test_a_view_with_its_own_study_is_added_as_the_manual_says_and_is_shown_and_exported(extended, tmp_path):
-    screen, counts = json.loads(extended("-c", PRESS_ITS_KEY, ROOT))
     assert all(words in screen for words in ("Y Step sizes", "steps", "α →"))
     assert re.search("[\u2801-\u28ff].{0,3}GD|GD.{0,3}[\u2801-\u28ff]", screen)
     assert [counts[4], counts[9], counts[17]] == [10, 1, 31]  # the error shrinks by |1 − αL| a step
-    extended(*shlex.split("-m tui export --view step-sizes --of figure -o a.png -o a.pdf -o a.svg -o a.toml"))
     assert [(tmp_path / name).read_bytes()[1:4] for name in ("a.png", "a.pdf")] == [b"PNG", b"PDF"]
     assert "<!-- HB -->" in (tmp_path / "a.svg").read_text(encoding="utf-8")
-    assert json.loads(extended("-m", "tui", "run", "a.toml", "--format", "json"))["runs"]
+    assert saved["runs"]
 
 
 def test_the_teacher_s_page_lists_every_lesson_and_its_example_runs(write, document):

@@ -2,16 +2,18 @@ import csv
 import json
 import re
 import shlex
+from unittest.mock import Mock
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from markdown_it import MarkdownIt
-from matplotlib.image import imread
+from PIL import Image
 from pytest import approx
 
 from problems import Experiment, Method, load
 from problems.views import SHOWN
+from tui import exports
 
 LABELS = ["=1+1", "a|b *c* <i>&amp;[x](y)", r"$\input{x}_%#~^--", '"шар", `α`']
 LABELLED = [f"--method=hb:beta=0.{place},label={label}" for place, label in enumerate(LABELS)]
@@ -41,6 +43,31 @@ def export(accel, tmp_path):
 def test_a_file_holds_what_the_command_prints(accel, export, name, flags, command):
     written = export(name, "--kappa", "9", *flags.split()).read_text(encoding="utf-8")
     assert written == accel(*command.split(), "--kappa", "9")[1] != ""
+
+
+def test_files_of_one_content_are_computed_once(export, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(exports, "run_on", spy := Mock(wraps=exports.run_on))
+    runs = json.loads(export("a.json", "-o", "a.csv", "--iterations", "2").read_text())["runs"]
+    rows = csv.DictReader((tmp_path / "a.csv").read_text().splitlines())
+    assert [float(row["gap"]) for row in rows] == [gap for run in runs for gap in run["gap"]]
+    assert spy.call_count == 1
+
+
+def test_in_the_c_locale_the_messages_are_ascii_and_the_file_is_not(accel, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LC_ALL", "C")
+    flags = "--problem least-squares --data penguins --target year --method gd --iterations 1 --size 80x24"
+    err = accel("export", "-o", "a.svg", *flags.split())[2]
+    assert (err.isascii(), "K = " in err) == (True, True)
+    assert "κ=" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("content", "warned"), [("figure", True), ("traces", False)])
+def test_a_content_that_no_file_can_hold_gets_a_warning(accel, monkeypatch, tmp_path, content, warned):
+    monkeypatch.chdir(tmp_path)
+    status, _, err = accel("export", "-o", "a.csv", "-o", "a.toml", "--of", content, "--iterations", "1")
+    assert (status, f"--of {content} has no effect" in err) == (0, warned)
 
 
 def test_a_saved_file_gives_the_same_numbers_and_flags_override_it(export, document):
@@ -98,7 +125,9 @@ def test_every_view_exports_with_its_fonts_embedded(export, tmp_path, view):
     assert (pdf[:4], b"/FontFile2" in pdf, b"/Type3" in pdf) == (b"%PDF", True, False)
     svg = ElementTree.parse(tmp_path / "a.svg")
     assert (svg.getroot().get("width"), svg.findall(".//{*}text")) == ("244.8pt", [])  # letters are outlines
-    assert imread(tmp_path / "a.png").shape[1] == 2040
+    with Image.open(tmp_path / "a.png") as picture:
+        assert picture.width == 2040
+        picture.verify()
 
 
 @pytest.mark.parametrize(
@@ -110,9 +139,9 @@ def test_a_figure_takes_the_size_that_is_asked(export, size, inches):
 
 
 def test_a_png_is_large_and_on_white_even_when_a_run_diverges(export):
-    pixels = imread(export("a.png", "--method", "hb:alpha=1e300", "--method", "gd"))
+    pixels = np.asarray(Image.open(export("a.png", "--method", "hb:alpha=1e300", "--method", "gd")))
     assert pixels.shape[1] >= 1500
-    assert 0.8 < np.mean(pixels == 1) < 0.995
+    assert 0.8 < np.mean(pixels == 255) < 0.995
 
 
 @pytest.mark.parametrize(

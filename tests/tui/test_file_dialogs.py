@@ -24,6 +24,7 @@ from tui.commands.experiment import read_experiment
 from tui.controls.reproduction import command_line
 from tui.dialogs.background import THREAD_NAME
 from tui.engine.engine import Engine
+from tui.exports.handout import stops
 
 SMALL = Experiment(Problem("quadratic-2d"))
 
@@ -87,7 +88,8 @@ async def test_a_faulty_file_leaves_the_form_open_and_the_experiment_as_it_was(w
         assert (await press(pilot, "escape")).setup == before.setup
 
 
-async def test_every_export_works_from_the_app():
+async def test_every_export_works_from_the_app(monkeypatch):
+    monkeypatch.setattr(stops, "STOPS", 2)
     async with running(Experiment(Problem("hobbits"), [Method("gd", alpha=0.05)], iterations=3)) as pilot:
         for place in range(count := len(exports.EXPORTS) - 1):  # the last needs a lesson
             await pilot.press("w")
@@ -116,27 +118,31 @@ async def test_a_chart_for_a_paper_takes_four_keys():
     assert (written[:5], b"/Subtype /Image" in written) == (b"%PDF-", False)
 
 
-@pytest.mark.parametrize(
-    ("row", "typed", "name", "start"),
-    [(0, "fig.SVG", "fig.SVG", b"<?xml"), (1, "beta0.9", "beta0.9.pdf", b"%PDF"), (6, "a.md", "a.md", b"|")],
-)
-async def test_a_typed_suffix_decides_the_format(row, typed, name, start):
+async def test_a_typed_suffix_decides_the_format():
+    cases = [
+        (0, "fig.SVG", "fig.SVG", b"<?xml"),
+        (1, "beta0.9", "beta0.9.pdf", b"%PDF"),
+        (6, "a.md", "a.md", b"|"),
+    ]
     async with running(SMALL) as pilot:
-        await pilot.press("w", *["down"] * row, "enter", *typed, "enter")
-        await shown(pilot, "Wrote")
-    assert os.listdir() == [name]
-    assert any(line.startswith(start) for line in Path(name).read_bytes().splitlines())
+        for row, typed, name, start in cases:
+            await pilot.press("w")
+            await shown(pilot, "─ Export ─")
+            await pilot.press(*["down"] * row, "enter", *typed, "enter")
+            await shown(pilot, f"Wrote {name}")
+            assert os.listdir() == [name]
+            assert any(line.startswith(start) for line in Path(name).read_bytes().splitlines())
+            os.remove(name)
 
 
-@pytest.mark.parametrize(
-    ("keys", "typed", "possible"),
-    [(["s"], "a.png", ".toml"), (["w", "enter"], "a.csv", ".png, .pdf"), (["w", "enter"], "a.jpg", ".png")],
-)
-async def test_a_suffix_that_cannot_be_written_is_refused(keys, typed, possible):
+async def test_a_suffix_that_cannot_be_written_is_refused():
+    cases = [("s", "a.png", ".toml"), ("w enter", "a.csv", ".png, .pdf"), ("w enter", "a.jpg", ".png")]
     async with running(SMALL) as pilot:
-        await pilot.press(*keys, *typed, "enter")
-        await shown(pilot, f"only as {possible}")
-        assert pilot.app.screen.query_one("#file").value == typed
+        for keys, typed, possible in cases:
+            await pilot.press(*keys.split(), *typed, "enter")
+            await shown(pilot, f"only as {possible}")
+            assert pilot.app.screen.query_one("#file").value == typed
+            await pilot.press("escape")
     assert os.listdir() == []
 
 

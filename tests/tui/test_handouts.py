@@ -118,6 +118,19 @@ def export(accel):
     return exported
 
 
+@pytest.fixture(scope="module")
+def made():
+    return {}
+
+
+@pytest.fixture
+def own(export, made):
+    """The handout of own.toml, which is made once."""
+    if not made:
+        made["html"] = export("own.toml")
+    return made["html"]
+
+
 @pytest.fixture
 def no_sliders(monkeypatch):
     monkeypatch.setattr(sheets, "PATIENCE", -1)
@@ -138,8 +151,8 @@ def test_a_lesson_has_every_step_s_words_figure_and_command_with_no_script(expor
     assert [each.get("id") for each in sections(export("--lesson", "steepest", "--step", "2"))] == ["step-2"]
 
 
-def test_each_stop_shows_its_own_value_s_run_and_its_command_gives_that_again(export, document):
-    (section,) = sections(export("own.toml", "--step", "1"))
+def test_each_stop_shows_its_own_value_s_run_and_its_command_gives_that_again(own, document):
+    section = sections(own)[0]
     slider = sliders_of(section)["κ"]
     assert [stop[0] for stop in slider["stops"]] == [f"κ = {kappa}" for kappa in (2, 5, 10, 20, 50)]
     assert slider["own"] == 2
@@ -151,8 +164,8 @@ def test_each_stop_shows_its_own_value_s_run_and_its_command_gives_that_again(ex
         assert document("run", *shlex.split(command_in(command))[1:])["runs"][0]["iterations"] == steps
 
 
-def test_a_method_that_has_moved_loses_its_label_and_diverges_past_two_over_L(export):
-    slider = sliders_of(sections(export("own.toml", "--step", "1"))[0])["α"]
+def test_a_method_that_has_moved_loses_its_label_and_diverges_past_two_over_L(own):
+    slider = sliders_of(sections(own)[0])["α"]
     told = {float(value.removesuffix("/L")): text_of(figure) for value, figure, _ in moved(slider)}
     assert min(told) < 2 < max(told)
     assert all(("GD diverges" in text) == (alpha > 2) and "best" not in text for alpha, text in told.items())
@@ -172,20 +185,19 @@ def test_an_experiment_with_no_parameter_to_move_slides_through_its_steps(export
     assert [stop[0] for stop in sliders_of(section)["k"]["stops"]] == ["k = 0", "k = 1", "k = 2"]
 
 
-def test_a_user_s_text_stays_text_and_nothing_can_be_fetched(export):
-    html = export("own.toml")
-    root = Parsed(html).root
+def test_a_user_s_text_stays_text_and_nothing_can_be_fetched(own):
+    root = Parsed(own).root
     for path in ("title", "h1", "h2", "nav", "div[@class='text']/p", "div[@class='try']"):
         assert ODD in text_of(root.find(f".//{path}"))
     assert "<b>best</b>&" in text_of(root.find(".//svg"))
     frames = [
-        each for part in sections(html) for slider in sliders_of(part).values() for each in moved(slider)
+        each for part in sections(own) for slider in sliders_of(part).values() for each in moved(slider)
     ]
     elements = [*root.iter(), *(each for frame in frames for each in Parsed("".join(frame)).root.iter())]
     assert not [each for each in elements if each.tag == "img" or (each.tag, text_of(each)) == ("b", "best")]
     addresses = {each.get(key) for each in elements for key in ("src", "href")} - {None}
     assert all(each.startswith(("#", "data:")) for each in addresses)
-    assert not re.search(r"https?:|@import|url\((?!#)", html)
+    assert not re.search(r"https?:|@import|url\((?!#)", own)
     (script,) = root.iter("script")
     digest = base64.b64encode(hashlib.sha256(text_of(script).encode()).digest()).decode()
     policy = root.find(".//meta[@http-equiv='Content-Security-Policy']").get("content")
@@ -214,15 +226,14 @@ def test_flags_that_change_a_step_take_its_text_away(accel, no_sliders):
     assert "second paragraph" not in text_of(section)
 
 
-def test_stops_are_given_up_to_fit(export, monkeypatch):
+def test_stops_are_given_up_to_fit(own, export, monkeypatch):
     def count(html):
         return sum(len(moved(slider)) for part in sections(html) for slider in sliders_of(part).values())
 
-    whole = export("own.toml")
-    monkeypatch.setattr(handout, "MOST_BYTES", most := len(whole.encode()) - 1500)
+    monkeypatch.setattr(handout, "MOST_BYTES", most := len(own.encode()) - 1500)
     thinned = export("own.toml")
     assert len(thinned.encode()) <= most
-    assert 0 < count(thinned) < count(whole)
+    assert 0 < count(thinned) < count(own)
 
 
 @pytest.mark.parametrize(
@@ -297,8 +308,8 @@ onload = async () => {
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-def test_in_a_browser_the_slider_moves_the_figure_and_says_so(export, tmp_path):
-    export("own.toml")
+def test_in_a_browser_the_slider_moves_the_figure_and_says_so(own, tmp_path):
+    Path("a.html").write_text(own, encoding="utf-8")
     Path("driver.html").write_text(DRIVER, encoding="utf-8")
     flags = shlex.split(
         "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
@@ -312,13 +323,15 @@ def test_in_a_browser_the_slider_moves_the_figure_and_says_so(export, tmp_path):
         (tmp_path / "driver.html").as_uri(),
     ]
     dumped = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300, check=True).stdout
-    own, away, back, other = seen = json.loads(unescape(re.search("<pre>(.*?)</pre>", dumped)[1]))
+    first, away, back, other = seen = json.loads(unescape(re.search("<pre>(.*?)</pre>", dumped)[1]))
     assert [each["away"] for each in seen] == [False, True, False, False]
     assert not any(each["overflows"] for each in seen)
-    assert (own["output"], own["code"]) == ("κ = 10", "accel-tui --lesson own.toml --step 1")
+    assert (first["output"], first["code"]) == ("κ = 10", "accel-tui --lesson own.toml --step 1")
     assert (away["output"], away[".status"]) == ("κ = 20", "The text is about κ = 10, not this figure.")
-    assert (", 12 steps" in own["figure"], ", 24 steps" in away["figure"], "--kappa 20" in away["code"]) == (
-        True,
-    ) * 3
-    assert back == own
-    assert (other["output"], other["figure"]) == ("α = 1.82/L", own["figure"])
+    assert (
+        ", 12 steps" in first["figure"],
+        ", 24 steps" in away["figure"],
+        "--kappa 20" in away["code"],
+    ) == (True,) * 3
+    assert back == first
+    assert (other["output"], other["figure"]) == ("α = 1.82/L", first["figure"])

@@ -51,13 +51,6 @@ def test_keys_that_arrive_in_one_burst_act_in_their_order():
         assert ["logistic" in app.text, "κ=200 " in app.text, "▸✓ HB" in app.text] == [True] * 3
 
 
-def test_a_byte_that_is_not_utf_8_is_no_fault():
-    with terminal.Terminal(LANG="C") as app:
-        app.wait_for("k=")
-        app.send("\udce9K\udcff")
-        app.wait_for("K=150")
-
-
 def test_quitting_waits_for_the_answers_that_would_land_in_the_shell():
     with terminal.SlowLink(10**7) as app:
         at_rest(app)
@@ -127,12 +120,14 @@ def test_any_size_at_any_moment():
 
 
 @pytest.mark.parametrize("variables", [{"LANG": "C"}, {"LC_ALL": "POSIX"}, {"TERM": "vt100"}], ids=str)
-def test_a_plain_locale_is_sent_only_ascii(variables):
+def test_a_plain_locale_is_sent_only_ascii_and_a_byte_that_is_not_utf_8_is_no_fault(variables):
     with terminal.Terminal(**variables) as app:
         at_rest(app)
         assert "K=100" in app.text
         app.send("5")
         app.wait_for("|x - x*| <= (1 + (1+rho)k)*rho^k*R")
+        app.send("\udce9K\udcff")
+        app.wait_for("K=150")
         assert app.output.isascii()
 
 
@@ -186,6 +181,11 @@ def test_a_pipe_that_is_closed_at_once_ends_quietly(form):
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
+@pytest.fixture(scope="module")
+def bash_script():
+    return subprocess.check_output([terminal.COMMAND, "completion", "bash"], text=True)
+
+
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
@@ -197,11 +197,12 @@ def test_a_pipe_that_is_closed_at_once_ends_quietly(form):
         ("accel-tui sav", ["saved.toml"]),
     ],
 )
-def test_bash_completes(line, expected, tmp_path):
+def test_bash_completes(bash_script, line, expected, tmp_path):
     (tmp_path / "saved.toml").touch()
     script = (
-        'PATH="$(dirname "$0"):$PATH"; eval "$(accel-tui completion bash)"; COMP_LINE=$1; COMP_POINT=${#1};'
+        'PATH="$(dirname "$0"):$PATH"; eval "$2"; COMP_LINE=$1; COMP_POINT=${#1};'
         '$(complete -p accel-tui | sed "s/.*-F //") 2>/dev/null; echo ${COMPREPLY[@]}'
     )
-    found = subprocess.check_output(["bash", "-c", script, terminal.COMMAND, line], text=True, cwd=tmp_path)
+    command = ["bash", "-c", script, terminal.COMMAND, line, bash_script]
+    found = subprocess.check_output(command, text=True, cwd=tmp_path)
     assert sorted(found.split()) == expected

@@ -61,52 +61,49 @@ def test_only_what_can_suit_is_offered(medley, kind, names):
     assert list(offered(".", kind, patience=600)) == names.split()
 
 
-@pytest.mark.parametrize(
-    ("keys", "name"),
-    [("i", "a.toml"), ("w enter", "a.pdf"), ("D P y t enter", "a.py"), ("D end up enter", "a.csv a.mtx.gz")],
-)
-async def test_a_form_and_its_browser_offer_their_own_kind(medley, keys, name):
+async def test_a_form_and_its_browser_offer_their_own_kind(medley):
+    names = {"i": "a.toml", "w enter": "a.pdf", "D P y t enter": "a.py", "D end up enter": "a.csv a.mtx.gz"}
     async with running(SMALL) as pilot:
-        await pilot.press(*keys.split(), "a")
-        box = pilot.app.focused
-        await until(pilot, lambda: box._suggestion)
-        assert box._suggestion == name.split()[0]
-        await pilot.press("ctrl+o")
-        text = await shown(pilot, "b/")
-        assert [each for each in FILES if each.startswith("a.") and each in text] == name.split()
+        for keys, name in names.items():
+            await pilot.press(*keys.split(), "a")
+            await until(pilot, lambda: pilot.app.focused._suggestion)
+            assert pilot.app.focused._suggestion == name.split()[0]
+            await pilot.press("ctrl+o")
+            text = await shown(pilot, "b/")
+            assert [each for each in FILES if each.startswith("a.") and each in text] == name.split()
+            await pilot.press("escape", "escape")
 
 
 def table(targets):
     return "x,y\n" + "".join(f"{row + 1},{target}\n" for row, target in enumerate(targets))
 
 
-@pytest.mark.parametrize(
-    ("targets", "labels"),
-    [
+async def test_classes_are_fitted_in_three_keys(write):
+    cases = [
         (["no", "yes", "No", "yes"], [-1, 1, -1, 1]),
         ([2, 1, 1, 2], [1, -1, -1, 1]),
         (["red", "blue", "green", "blue"], [-1, 1, -1, 1]),
-    ],
-)
-async def test_classes_are_fitted_in_three_keys(write, targets, labels):
-    write(table(targets), "[b] my.csv")
+    ]
     async with running(SMALL) as pilot:
-        await pilot.press("D", "enter", "enter")
-        await closed(pilot)
-        frame = await settle(pilot, computed=False)
-    assert (frame.setup.problem.name, frame.setup.problem.data) == ("logistic", "[b] my.csv")
-    assert frame.objective.labels.tolist() == labels
+        for targets, labels in cases:
+            write(table(targets), "[b] my.csv")
+            await pilot.press("D", "enter", "enter")
+            await closed(pilot)
+            frame = await settle(pilot, computed=False)
+            assert (frame.setup.problem.name, frame.setup.problem.data) == ("logistic", "[b] my.csv")
+            assert frame.objective.labels.tolist() == labels
 
 
-@pytest.mark.parametrize(("keys", "name"), [(["down"] * 7, "7.csv"), ("9", "9.csv"), ("~", "~.csv")])
-async def test_values_are_fitted_within_ten_keys_however_many_files_there_are(write, keys, name):
+async def test_values_are_fitted_within_ten_keys_however_many_files_there_are(write):
     for stem in "0123456789~":
         write(table([3, 5, 9]), f"{stem}.csv")
     async with running(SMALL) as pilot:
-        await pilot.press("D")
-        assert "A formula" in await shown(pilot, "the other 3")
-        await pilot.press(*keys, "enter", "enter")
-        await closed(pilot)
-        frame = await settle(pilot)
-    assert (frame.setup.problem.name, os.path.basename(frame.setup.problem.data)) == ("least-squares", name)
-    assert frame.objective.optimum.point == approx([np.dot([1, 2, 3], [3, 5, 9]) / 14])
+        for keys, name in [(["down"] * 7, "7.csv"), ("9", "9.csv"), ("~", "~.csv")]:
+            await pilot.press("D")
+            assert "A formula" in await shown(pilot, "the other 3")
+            await pilot.press(*keys, "enter", "enter")
+            await closed(pilot)
+            frame = await settle(pilot)
+            problem = frame.setup.problem
+            assert (problem.name, os.path.basename(problem.data)) == ("least-squares", name)
+            assert frame.objective.optimum.point == approx([np.dot([1, 2, 3], [3, 5, 9]) / 14])

@@ -55,20 +55,19 @@ async def test_a_refusal_shows_the_rows_with_the_cursor_on_its_cause_and_keys_pu
     assert problem == Problem("logistic", data="data.csv", positive="cat", **settings)
 
 
-@pytest.mark.parametrize(
-    ("text", "keys", "settings"),
-    [
+async def test_each_doubt_has_a_key(write):
+    cases = [
         ("2003,2002\n1,2\n2,5\n3,6\n", "h", {"header": 1}),
         ("2003,2002\n1,2\n2,5\n3,6\n", "h h", {"header": 0}),
         ("k,a,y\nu,1,2\nu,2,5\nv,3,6\nAll,1,1\n", "x", {"totals": "skip"}),
         ("a\ty\n1,234\t1\n2,500\t2\n3,100\t5\n", "n n", {"decimal": "comma"}),
-    ],
-)
-async def test_each_doubt_has_a_key(write, text, keys, settings):
-    write(text)
+    ]
     async with running(SMALL) as pilot:
-        assert "cannot be fitted yet" in await after(pilot, "D enter")
-        assert await fitted(pilot, f"{keys} enter") == Problem("least-squares", data="data.csv", **settings)
+        for text, keys, settings in cases:
+            write(text)
+            assert "cannot be fitted yet" in await after(pilot, "D enter")
+            problem = await fitted(pilot, f"{keys} enter")
+            assert problem == Problem("least-squares", data="data.csv", **settings)
 
 
 async def test_the_mouse_chooses_a_column_and_a_key_and_the_form_keeps_what_was_chosen(write):

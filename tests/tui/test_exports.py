@@ -119,7 +119,9 @@ def test_labels_stay_text_in_svg_which_stands_alone(export):
 @pytest.mark.parametrize("view", SHOWN)
 def test_every_view_exports_with_its_fonts_embedded(export, tmp_path, view):
     network = ["--problem=autoencoder", "--layers=2", "--pixels=3", "--samples=9", "--updates=3"]
-    problem = network if SHOWN[view].for_networks else ["--problem=quadratic-2d", "--kappas=2,5"]
+    problem = (
+        network if SHOWN[view].for_networks else ["--problem=quadratic-2d", "--kappas=2,5", "--horizon=4"]
+    )
     flags = ("--method", r"hb:label=$\frac{$--<&", "--view", view, "--of", "figure", *problem)
     pdf = export("a.pdf", "-o", str(tmp_path / "a.svg"), "-o", str(tmp_path / "a.png"), *flags).read_bytes()
     assert (pdf[:4], b"/FontFile2" in pdf, b"/Type3" in pdf) == (b"%PDF", True, False)

@@ -34,6 +34,13 @@ def in_a_fresh_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+async def export_row(pilot, row, typed=""):
+    await pilot.press("w")
+    await until(pilot, lambda: pilot.app.screen is not pilot.app.main_screen)
+    pilot.app.screen.query_one("OptionList").highlighted = row  # each arrow would draw the list again
+    await pilot.press("enter", *typed, "enter")
+
+
 async def test_what_is_saved_opens_as_the_same_screen_and_runs_to_the_same_counts():
     async with running(SMALL) as pilot:
         saved = await press(pilot, "K", "f", "B", "n", "m", "g", "s")
@@ -92,9 +99,8 @@ async def test_every_export_works_from_the_app(monkeypatch):
     monkeypatch.setattr(stops, "STOPS", 2)
     async with running(Experiment(Problem("hobbits"), [Method("gd", alpha=0.05)], iterations=3)) as pilot:
         for place in range(count := len(exports.EXPORTS) - 1):  # the last needs a lesson
-            await pilot.press("w")
-            await shown(pilot, "─ Export ─")
-            await pilot.press(*["down"] * place, "enter", "enter")
+            await export_row(pilot, place)
+            await closed(pilot)
             await shown(pilot, "Wrote")
     files = {path.name.removeprefix("hobbits"): path.read_bytes() for path in Path().iterdir()}
     assert len(files) == count
@@ -113,6 +119,7 @@ async def test_a_chart_for_a_paper_takes_four_keys():
         await pilot.press("w")
         assert re.search("PDF.*for a paper", await shown(pilot, "─ Export ─"))
         await pilot.press("down", "enter", "enter")
+        await closed(pilot)
         await shown(pilot, "Wrote")
     [written] = map(Path.read_bytes, Path().iterdir())
     assert (written[:5], b"/Subtype /Image" in written) == (b"%PDF-", False)
@@ -126,9 +133,8 @@ async def test_a_typed_suffix_decides_the_format():
     ]
     async with running(SMALL) as pilot:
         for row, typed, name, start in cases:
-            await pilot.press("w")
-            await shown(pilot, "─ Export ─")
-            await pilot.press(*["down"] * row, "enter", *typed, "enter")
+            await export_row(pilot, row, typed)
+            await closed(pilot)
             await shown(pilot, f"Wrote {name}")
             assert os.listdir() == [name]
             assert any(line.startswith(start) for line in Path(name).read_bytes().splitlines())
@@ -157,7 +163,7 @@ async def test_a_cancelled_export_stops_and_writes_nothing(monkeypatch):
 
     monkeypatch.setattr(exports, "run_on", endless)
     async with running(SMALL) as pilot:
-        await pilot.press("w", *["down"] * 4, "enter", "enter")
+        await export_row(pilot, 4)
         await until(pilot, writing)
         await pilot.press("escape")
         await until(pilot, lambda: not writing())

@@ -18,13 +18,14 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from problems import Experiment, Problem
 from problems.experiments.lesson import Place
 from problems.figures import palette
 from problems.figures.figure import Axis, Figure, Gallery, ImageRow, Plot
 from problems.figures.marks import HeatMap
 from problems.lessons import find_lesson
-from tests.tui.driving import press, running, screen_text, shown
-from tui.exports import EXPORTS, handout
+from tests.tui.driving import closed, press, running, screen_text, shown
+from tui.exports import handout
 from tui.exports.handout import sheets, stops
 from tui.exports.handout.panes import figure_html
 
@@ -267,14 +268,15 @@ def test_a_heat_map_has_each_theme_s_colours_and_images_keep_their_greys():
 
 
 async def test_the_app_writes_the_open_lesson_or_else_what_is_on_screen(no_sliders):
-    async with running() as pilot:
+    async with running(Experiment(Problem("hobbits"))) as pilot:
         pilot.app.main_screen.request(lambda engine: engine.turn_to(Place(find_lesson("own.toml"), 1)))
         await press(pilot, "K")
-        for downs in (len(EXPORTS) - 1, len(EXPORTS) - 2):
+        for keys in (["end"], ["end", "up"]):
             await pilot.press("w")
             await shown(pilot, "─ Export ─")
             assert "HTML of all its steps" in screen_text(pilot)
-            await pilot.press(*["down"] * downs, "enter", "enter")
+            await pilot.press(*keys, "enter", "enter")
+            await closed(pilot)
             await shown(pilot, "Wrote")
     lesson, screen = (
         sections(Path(name).read_text(encoding="utf-8")) for name in ("own.html", "own-1-handout.html")

@@ -14,6 +14,7 @@ terminal = pytest.importorskip("tests.terminal", reason="needs a Unix pseudo-ter
 pytestmark = pytest.mark.usefixtures("forked_launches")
 
 END = "\x1b[F"
+LOOSE = "--tol=0.1"  # where no count is read, the table behind need not take millions of steps
 RESTORED = (b"\x1b[?1049l", b"\x1b[?25h", b"\x1b[?1000l")  # the main screen, the cursor, no mouse
 
 
@@ -44,7 +45,7 @@ def test_a_link_that_stands_still_is_sent_no_backlog_and_loses_no_key():
 
 def test_keys_that_arrive_in_one_burst_act_in_their_order():
     down = "\x1b[B"
-    with terminal.Terminal(size=(100, 30)) as app:
+    with terminal.Terminal(LOOSE, size=(100, 30)) as app:
         app.wait_for("k=")
         app.send(f"K?qKp{down}\r\x10raise kappa\rp{down * 2}qK5nN=0.25/L\rA")
         app.wait_for("α = 0.28/L")
@@ -89,7 +90,7 @@ def test_the_changed_cells_add_up_to_the_screen_that_is_drawn_whole():
 
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT"])
 def test_a_signal_restores_the_terminal(name):
-    with terminal.Terminal() as app:
+    with terminal.Terminal(LOOSE) as app:
         app.wait_for("k=")
         app.send("?")
         app.wait_for("Esc closes")
@@ -152,7 +153,7 @@ def test_the_linux_console_is_sent_blocks_and_sixteen_colours():
     ],
 )
 def test_colours_follow_the_environment_unless_a_flag_says_otherwise(flags, variables, expected):
-    with terminal.Terminal(*flags, **variables) as app:
+    with terminal.Terminal("--pause=200", *flags, **variables) as app:
         app.wait_for("NAG 1")
         if expected:
             assert expected in app.output

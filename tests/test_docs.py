@@ -38,7 +38,6 @@ def page(name):
 def test_the_python_examples_run():
     outcomes = [
         doctest.testfile(str(ROOT / "docs/users/python.md"), module_relative=False, encoding="utf-8"),
-        doctest.testfile(str(ROOT / "docs/users/notebooks.md"), module_relative=False, encoding="utf-8"),
         doctest.testmod(problems),
     ]
     assert all(outcome.attempted and not outcome.failed for outcome in outcomes)

@@ -14,6 +14,7 @@ terminal = pytest.importorskip("tests.terminal", reason="needs a Unix pseudo-ter
 pytestmark = pytest.mark.usefixtures("forked_launches")
 
 END = "\x1b[F"
+LOOSE = "--tol=0.1"  # where no count is read, the table behind need not take millions of steps
 RESTORED = (b"\x1b[?1049l", b"\x1b[?25h", b"\x1b[?1000l")  # the main screen, the cursor, no mouse
 
 
@@ -44,18 +45,11 @@ def test_a_link_that_stands_still_is_sent_no_backlog_and_loses_no_key():
 
 def test_keys_that_arrive_in_one_burst_act_in_their_order():
     down = "\x1b[B"
-    with terminal.Terminal(size=(100, 30)) as app:
+    with terminal.Terminal(LOOSE, size=(100, 30)) as app:
         app.wait_for("k=")
         app.send(f"K?qKp{down}\r\x10raise kappa\rp{down * 2}qK5nN=0.25/L\rA")
         app.wait_for("α = 0.28/L")
         assert ["logistic" in app.text, "κ=200 " in app.text, "▸✓ HB" in app.text] == [True] * 3
-
-
-def test_a_byte_that_is_not_utf_8_is_no_fault():
-    with terminal.Terminal(LANG="C") as app:
-        app.wait_for("k=")
-        app.send("\udce9K\udcff")
-        app.wait_for("K=150")
 
 
 def test_quitting_waits_for_the_answers_that_would_land_in_the_shell():
@@ -96,7 +90,7 @@ def test_the_changed_cells_add_up_to_the_screen_that_is_drawn_whole():
 
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT"])
 def test_a_signal_restores_the_terminal(name):
-    with terminal.Terminal() as app:
+    with terminal.Terminal(LOOSE) as app:
         app.wait_for("k=")
         app.send("?")
         app.wait_for("Esc closes")
@@ -127,12 +121,14 @@ def test_any_size_at_any_moment():
 
 
 @pytest.mark.parametrize("variables", [{"LANG": "C"}, {"LC_ALL": "POSIX"}, {"TERM": "vt100"}], ids=str)
-def test_a_plain_locale_is_sent_only_ascii(variables):
+def test_a_plain_locale_is_sent_only_ascii_and_a_byte_that_is_not_utf_8_is_no_fault(variables):
     with terminal.Terminal(**variables) as app:
         at_rest(app)
         assert "K=100" in app.text
         app.send("5")
         app.wait_for("|x - x*| <= (1 + (1+rho)k)*rho^k*R")
+        app.send("\udce9K\udcff")
+        app.wait_for("K=150")
         assert app.output.isascii()
 
 
@@ -157,7 +153,7 @@ def test_the_linux_console_is_sent_blocks_and_sixteen_colours():
     ],
 )
 def test_colours_follow_the_environment_unless_a_flag_says_otherwise(flags, variables, expected):
-    with terminal.Terminal(*flags, **variables) as app:
+    with terminal.Terminal("--pause=200", *flags, **variables) as app:
         app.wait_for("NAG 1")
         if expected:
             assert expected in app.output
@@ -186,6 +182,11 @@ def test_a_pipe_that_is_closed_at_once_ends_quietly(form):
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
+@pytest.fixture(scope="module")
+def bash_script():
+    return subprocess.check_output([terminal.COMMAND, "completion", "bash"], text=True)
+
+
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
@@ -197,11 +198,12 @@ def test_a_pipe_that_is_closed_at_once_ends_quietly(form):
         ("accel-tui sav", ["saved.toml"]),
     ],
 )
-def test_bash_completes(line, expected, tmp_path):
+def test_bash_completes(bash_script, line, expected, tmp_path):
     (tmp_path / "saved.toml").touch()
     script = (
-        'PATH="$(dirname "$0"):$PATH"; eval "$(accel-tui completion bash)"; COMP_LINE=$1; COMP_POINT=${#1};'
+        'PATH="$(dirname "$0"):$PATH"; eval "$2"; COMP_LINE=$1; COMP_POINT=${#1};'
         '$(complete -p accel-tui | sed "s/.*-F //") 2>/dev/null; echo ${COMPREPLY[@]}'
     )
-    found = subprocess.check_output(["bash", "-c", script, terminal.COMMAND, line], text=True, cwd=tmp_path)
+    command = ["bash", "-c", script, terminal.COMMAND, line, bash_script]
+    found = subprocess.check_output(command, text=True, cwd=tmp_path)
     assert sorted(found.split()) == expected

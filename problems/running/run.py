@@ -21,7 +21,6 @@ from problems.objectives.quadratic import Quadratic
 from problems.running.goal import Goal
 from problems.running.margins import MarginStepper
 from problems.running.modes import ModeStepper
-from problems.running.record import EARLY_STEPS as EARLY_STEPS
 from problems.running.record import Record
 from problems.running.recorders import Recorder, recorder_of
 from problems.running.stability import is_at_rest, is_stable_at, is_unstable, only_descends, turns_back

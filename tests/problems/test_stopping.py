@@ -7,7 +7,8 @@ from numpy.testing import assert_allclose
 from problems import Experiment, Method, Problem, run
 from problems.objectives import build
 from problems.running.goal import Goal
-from problems.running.run import EARLY_STEPS, Run
+from problems.running.record import EARLY_STEPS
+from problems.running.run import Run
 from tests import reference
 
 

@@ -123,7 +123,8 @@ def parse(command: Command, words: list[str]) -> argparse.Namespace:
     parser = parser_of(command)
     flags, unknown = parser.parse_known_args(_attach_negative_values(words))
     if unknown and unknown[0].startswith("--"):
-        known = [flag_of(name) for name in vars(flags) if name != "file"]
+        spellings = (action.option_strings for action in parser._actions if action.dest in flags)
+        known = [next(each for each in names if each.startswith("--")) for names in spellings if names]
         check_choice(phrase("flag"), unknown[0].partition("=")[0], known)
     if unknown:
         parser.error(phrase("unexpected {word!r}: a command, such as run, comes first", word=unknown[0]))

@@ -100,7 +100,7 @@ SUMMARIES = {
     "tune": phrase("a search for α and β that take fewer steps"),
     "worst": phrase("the most that any function can do to each method, proved"),
     "autoencoders": phrase("training error against momentum, beside the paper's"),
-    "export": phrase("a figure, the screen, the traces or the table, to a file"),
+    "export": phrase("a figure, a handout, the screen or the numbers, to a file"),
     "lessons": phrase("the lessons' names and titles"),
     "completion": phrase("the script for Tab in a shell"),
 }

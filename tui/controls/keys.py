@@ -259,7 +259,7 @@ KEYS = (
         "w",
         phrase("Export"),
         "dialog('export')",
-        phrase("export a figure, the screen, the traces or the table"),
+        phrase("export a figure, a handout, the screen or the numbers"),
         phrase("save"),
     ),
     Key(

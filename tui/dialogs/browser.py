@@ -19,6 +19,7 @@ from problems.figures import palette
 from tui.dialogs.dialog import CHOOSING, NARROWING, Dialog, entitle
 from tui.dialogs.file_kinds import FileKind, offered
 from tui.dialogs.picker import after_key
+from tui.terminal.notices import tell
 
 MOST_LISTED = 2000
 
@@ -55,7 +56,7 @@ class Browser(Dialog[str]):
         try:
             self._names = await asyncio.to_thread(_entries, folder, self._kind)
         except OSError as error:
-            self.notify(printable(joined(": ", [folder, reason_of(error)])), severity="warning", markup=False)
+            tell(self, joined(": ", [folder, reason_of(error)]))
         else:
             self._folder, self._typed = os.path.normpath(folder), ""
         self._list()

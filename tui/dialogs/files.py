@@ -21,6 +21,7 @@ from tui.dialogs.file_kinds import DOCUMENT, KNOWN_SUFFIXES, FileKind
 from tui.dialogs.form import Form
 from tui.dialogs.link import Link
 from tui.dialogs.picker import Picker
+from tui.terminal.notices import tell
 
 
 def _file_form(title: str, name: str, remark: str) -> OpenForm:
@@ -98,7 +99,7 @@ class WriteForm(Form):
         await self.slowly(lambda: exports.write(export, source, path, replace=replace))
         if export is exports.EXPERIMENT:
             self._link.last_file = path
-        self.notify(printable(phrase("Wrote {path}", path=path)), markup=False)
+        tell(self, phrase("Wrote {path}", path=path), "information")
 
 
 class ReadForm(Form):

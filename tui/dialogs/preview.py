@@ -20,6 +20,7 @@ from textual.widgets import Static
 from problems.core.phrases import joined, phrase, translated
 from problems.core.text import printable
 from problems.figures import palette
+from problems.files.data import PREVIEWED
 from problems.files.preview import ROWS, Preview, preview
 from problems.objectives import FAMILIES
 from problems.settings.problem import SETTINGS, Problem
@@ -71,6 +72,9 @@ class DataPreview(BusyDialog):
 
     def on_mount(self) -> None:
         self._in_turn(self._open)
+
+    def on_unmount(self) -> None:
+        PREVIEWED.clear()  # a table that was not fitted may be large
 
     def on_resize(self) -> None:
         self._lay_out()

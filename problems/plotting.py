@@ -1,9 +1,9 @@
 """From a finished experiment to a matplotlib figure. Only then is matplotlib loaded."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from problems.core.errors import InputError, check_choice, check_range, check_whole, must_be
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.experiments.display import Display, Document
 from problems.experiments.experiment import Experiment
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from problems.printing.notebook import Axes, Printed
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Raced:
     """It keeps the objective, since by now the file or the function behind it may have changed."""
 

@@ -1,7 +1,7 @@
 """Running a whole experiment, and the immutable results."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Vector
 from problems.core.errors import InputError, check_whole
+from problems.core.frozen import frozen
 from problems.core.metrics import ACCURACIES, DERIVED
 from problems.core.phrases import phrase
 from problems.core.progress import Progress
@@ -35,7 +36,7 @@ ALWAYS = ("f", "gap", "distance", "grad_norm")  # columns, even where the proble
 MEASURED = (*ALWAYS, *ACCURACIES)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bound:
     """A theorem that applies to a run. `metric` names the run's array that `values` bound."""
 
@@ -48,7 +49,7 @@ class Bound:
     values: Vector = field(repr=False)
 
 
-@dataclass(frozen=True)
+@frozen()
 class Unmet:
     """A theorem that does not apply to a run."""
 
@@ -56,7 +57,7 @@ class Unmet:
     reason: str
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen(eq=False, repr=False)
 class Trace(Summarised):
     """One method's run. The arrays have an entry for each step in `k`."""
 
@@ -99,7 +100,7 @@ class Trace(Summarised):
         return _columns([self], [name for name in ACCURACIES if getattr(self, name) is not None])
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen(eq=False, repr=False)
 class Result(Summarised):
     """`tol` applied to `metric`; it is None if a fixed number of steps was asked for."""
 

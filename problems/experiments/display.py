@@ -1,9 +1,9 @@
 """How an experiment is shown. It is saved with the experiment, and changes none of its numbers."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from problems.core.errors import InputError, check_choice, check_whole
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.experiments.experiment import MAX_ITERATIONS, Experiment
 from problems.methods.choice import Method
@@ -22,7 +22,7 @@ class Ghost(NamedTuple):
     method: Method
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Display:
     view: str = CONVERGENCE
     page: int = 1
@@ -42,7 +42,7 @@ class Display:
             raise InputError(phrase("at most {most} curves can be pinned", most=MOST_GHOSTS))
 
 
-@dataclass(frozen=True)
+@frozen()
 class Document:
     """All that a saved file, or one step of a lesson, describes."""
 

@@ -1,8 +1,9 @@
 """One frozen value that describes everything to run."""
 
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, field, replace
 
 from problems.core.errors import InputError, check_choice, check_whole
+from problems.core.frozen import frozen
 from problems.core.metrics import METRICS
 from problems.core.phrases import phrase
 from problems.methods.choice import Method
@@ -13,7 +14,7 @@ MAX_ITERATIONS = 10**9
 MIN_TOL = 1e-100
 
 
-@dataclass(frozen=True)
+@frozen()
 class Experiment:
     """A problem, the methods to run on it, and when to stop. None asks for the default."""
 

@@ -1,12 +1,12 @@
 """A lesson: steps of words, each with something to show."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from problems.core.frozen import frozen
 from problems.experiments.display import Document
 
 
-@dataclass(frozen=True)
+@frozen()
 class Step:
     title: str
     text: str
@@ -14,7 +14,7 @@ class Step:
     document: Document
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Lesson:
     name: str  # what `--lesson` takes
     title: str

@@ -1,11 +1,12 @@
 """A figure says what is to be seen. Each painter decides how, in cells or on paper."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, replace
 from typing import Literal, NamedTuple, TypeVar
 
 from problems.core.arrays import Matrix
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.figures.box import Box
 from problems.figures.marks import Mark
@@ -21,7 +22,7 @@ class NothingToShow(InputError):
     """The message says why, in one line."""
 
 
-@dataclass(frozen=True)
+@frozen()
 class Axis:
     """It shows at least from `low` to `high`. An end that is None follows the marks."""
 
@@ -55,7 +56,7 @@ class Cursor(NamedTuple):
     reading: "Table"
 
 
-@dataclass(frozen=True)
+@frozen()
 class Plot:
     x: Axis
     y: Axis
@@ -77,7 +78,7 @@ class Column(NamedTuple):
     width: int = 0  # in characters, at least
 
 
-@dataclass(frozen=True)
+@frozen()
 class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Words, ...], ...]
@@ -85,7 +86,7 @@ class Table:
     title: str = ""
 
 
-@dataclass(frozen=True)
+@frozen()
 class Prose:
     paragraphs: tuple[Words, ...]
     title: str = ""
@@ -98,13 +99,13 @@ class ImageRow(NamedTuple):
     images: Matrix  # image, row, column; from 0 to 1
 
 
-@dataclass(frozen=True)
+@frozen()
 class Gallery:
     rows: tuple[ImageRow, ...]
     title: str = ""
 
 
-@dataclass(frozen=True)
+@frozen()
 class Excuse:
     reason: str
     title: str = ""
@@ -113,7 +114,7 @@ class Excuse:
 Pane = Plot | Table | Prose | Gallery | Excuse
 
 
-@dataclass(frozen=True)
+@frozen()
 class Figure:
     """Panes are tiled or, if all are text, follow one another."""
 

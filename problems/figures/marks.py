@@ -4,13 +4,13 @@ On a screen a `label` stands beside its mark. On paper the mark is in the legend
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike, NDArray
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.figures.words import Span
 
 # Painters sample one at their own grain: x from the left, y from the top, and a row of values for each y.
@@ -23,7 +23,7 @@ class Role(IntEnum):
     GUIDE, FAINT, BOUND, MAIN, SELECTED = range(5)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Line:
     """A NaN breaks it. On a log axis, zero rests on the floor."""
 
@@ -38,7 +38,7 @@ class Line:
     arrow: bool = False  # from its first point to its last
 
 
-@dataclass(frozen=True)
+@frozen()
 class Graph:
     """y as a function of x, across whatever is on show."""
 
@@ -46,7 +46,7 @@ class Graph:
     colour: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Markers:
     x: ArrayLike
     y: ArrayLike | None  # None for places on the x-axis
@@ -59,7 +59,7 @@ class Markers:
     lit: bool = False  # it stands on a patch of its colour, to catch the eye
 
 
-@dataclass(frozen=True)
+@frozen()
 class Level:
     """A dashed line across the plot."""
 
@@ -74,7 +74,7 @@ class Shade(NamedTuple):
     meaning: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class HeatMap:
     field: Field  # of places in `colours`
     colours: tuple[str, ...]
@@ -83,7 +83,7 @@ class HeatMap:
     ends: tuple[str, str] = ("", "")  # what the key begins and ends with, in plain words
 
 
-@dataclass(frozen=True)
+@frozen()
 class Contours:
     """Where the field crosses a level. With none, its level sets, each at half the height of the last."""
 
@@ -94,7 +94,7 @@ class Contours:
     outline: bool = False  # of a region, whose name keeps clear of it. Otherwise it is background
 
 
-@dataclass(frozen=True)
+@frozen()
 class Label:
     """Words within the region where the field is true or, with no field, in a free corner."""
 

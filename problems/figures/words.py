@@ -1,11 +1,12 @@
 """Styled words in a figure. Their text is a phrase, or else a user's own."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from problems.core.frozen import frozen
 from problems.core.phrases import translated
 
 
-@dataclass(frozen=True)
+@frozen()
 class Span:
     text: str
     colour: str = ""

@@ -10,11 +10,11 @@ import stat
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Self
 
 from problems.core.errors import InputError, reason_of
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.core.progress import Cancelled, checkpoint
 
@@ -69,7 +69,7 @@ def suffix_of(path: str) -> str:
     return Path(re.sub(r"\.(gz|bz2|xz)$", "", path.lower())).suffix
 
 
-@dataclass(frozen=True)
+@frozen()
 class Content:
     """What is in a file. A plain one is read from the disk on each pass, and so is never held whole.
 

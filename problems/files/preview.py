@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.phrases import joined
 from problems.files.columns import Column, find_all
 from problems.files.data import PREVIEWED, key_of, open_data, previewed, size_of
@@ -32,7 +33,7 @@ class Shown(NamedTuple):
     listed_in: frozenset[str] = frozenset()  # of COLUMN_LISTS
 
 
-@dataclass(frozen=True)
+@frozen()
 class Preview:
     problem: Problem  # with its name and positive class filled in
     columns: Sequence[Shown] = ()

@@ -1,7 +1,7 @@
 """What every reader of data returns, and the limits that they share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase, plural
 from problems.settings.parts import MAX_SIZE
 
@@ -26,7 +27,7 @@ TABLE_SETTINGS = (
 Sparse = Any  # scipy's csr_array, which is imported only when one is needed
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Samples:
     features: Matrix | Sparse
     labels: Vector  # numbers, or places in `words`

@@ -1,11 +1,12 @@
 """What every format with columns is read as."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 
 BATCH_CELLS = 50_000
 
@@ -25,7 +26,7 @@ class Batch(NamedTuple):
 Plain = Callable[[], str | None]
 
 
-@dataclass(frozen=True)
+@frozen()
 class Sheet:
     width: int
     header: list[str] | None

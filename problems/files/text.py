@@ -5,13 +5,13 @@ import io
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.files.content import CHUNK, Content
@@ -39,7 +39,7 @@ CODE_PAGES = (
 )
 
 
-@dataclass(frozen=True)
+@frozen()
 class Text:
     """It is decoded as it is read, so that a large file is never held twice."""
 

@@ -1,12 +1,12 @@
 """A parsed formula: a list of steps, run forwards for f and backwards for its gradient."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.frozen import frozen
 from problems.formulas.operations import NEGATE, OPERATORS, PARTIAL, Operation, Values
 
 MOST_HELD = 4_000_000  # values of all steps at all points, at one time
@@ -21,7 +21,7 @@ class Step(NamedTuple):
     constant: float | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Formula:
     """`values` and `gradient` take one point, or a matrix with a point in each row."""
 

@@ -4,9 +4,10 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 
 from problems.core.errors import InputError, check_choice, clipped, parse_number
+from problems.core.frozen import frozen
 from problems.core.phrases import Phrase, phrase, plural
 from problems.methods import RULES
 from problems.methods.rule import Rule
@@ -21,7 +22,7 @@ LONGEST_LABEL = 40
 METHOD = phrase("method")  # made once, since a map makes a Method for each cell
 
 
-@dataclass(frozen=True)
+@frozen()
 class Method:
     """A method and its parameters.
 

@@ -1,10 +1,10 @@
 """What a method must tell the rest of the program about itself."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.methods.schedules import Schedule
 from problems.objectives.objective import Objective
@@ -26,7 +26,7 @@ class Limit(NamedTuple):
     formula: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class Linear:
     """The method on one eigendirection of a quadratic, where it is heavy ball with some momentum."""
 
@@ -36,7 +36,7 @@ class Linear:
     slowest_momentum: str = "β"  # how to write the momentum at λ = μ
 
 
-@dataclass(frozen=True)
+@frozen()
 class Rule:
     """A method. `iterate(f, x)` yields x₀, x₁, … for ever, each a new array.
 

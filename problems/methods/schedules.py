@@ -4,17 +4,18 @@ import itertools
 import math
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 
 import numpy as np
 
+from problems.core.frozen import frozen
 from problems.objectives.traits import Training
 
 RAMP_PERIOD, COOLED = 10, 0.9
 
 
-@dataclass(frozen=True)
+@frozen()
 class Schedule:
     name: str
     betas: Callable[[], Iterator[float]] = field(compare=False)

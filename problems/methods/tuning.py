@@ -2,10 +2,11 @@
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from problems.core.arrays import Vector
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.notation import short
 from problems.core.phrases import phrase
 from problems.methods import RULES
@@ -22,7 +23,7 @@ KINK_SHARE = 0.01  # of R/G: the best constant step for 10,000 steps on a non-sm
 LONGEST_FLOW = 1000  # safe steps: integrating one sample takes about twice as many gradients
 
 
-@dataclass(frozen=True)
+@frozen()
 class Tuning:
     """A method's parameters on one problem; None for one that the method does not have."""
 

@@ -1,7 +1,7 @@
 """The data behind a regression problem, from a file or generated, made ready to fit."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar, cast
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError, within
+from problems.core.frozen import frozen
 from problems.core.notation import short
 from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import checkpoint
@@ -37,7 +38,7 @@ FULL_ENOUGH = 0.2
 Result = TypeVar("Result")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Source:
     """As it was read or generated."""
 
@@ -53,7 +54,7 @@ class Rows(NamedTuple):
     targets: Vector
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Dataset:
     source: Source
     features: Features

@@ -1,13 +1,13 @@
 """A kind of problem."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
+from problems.core.frozen import frozen
 from problems.objectives.objective import Objective
 from problems.settings.problem import Problem
 
 
-@dataclass(frozen=True)
+@frozen()
 class Family:
     """A kind of problem, as the panel and `--problem` list it."""
 

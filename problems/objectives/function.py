@@ -1,13 +1,14 @@
 """What a user gives as their function."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from problems.core.arrays import Gradient, Matrix, Vector
 from problems.core.errors import CodeError
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.objectives.gauging import blurred, sized
@@ -27,7 +28,7 @@ def where_defined(values: Callable[[Matrix], Vector], points: Matrix) -> Vector:
         return np.concatenate([where_defined(values, point[None]) for point in points])
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@frozen(kw_only=True, eq=False)
 class Function:
     """`values` and `gradient` take one point, or a matrix with a point in each row."""
 

@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.core.errors import CodeError
+from problems.core.frozen import frozen
 
 SINGLE = float(np.finfo(np.float32).eps)
 MOST_SHORTENINGS = 24  # of a step, each to a quarter
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Grain:
     """By default that of a function in float64, whose coordinates matter at a size of about 1."""
 

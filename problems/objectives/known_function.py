@@ -1,12 +1,12 @@
 """A problem from a formula in a few variables, its gradient, and what is known of it. f* must be 0."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.objectives.explicit import Explicit
 from problems.objectives.family import Family
@@ -15,7 +15,7 @@ from problems.objectives.optimum import Optimum
 from problems.settings.problem import Problem
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class KnownFunction:
     """`f` and `gradient` take a coordinate an argument, as numbers or arrays."""
 

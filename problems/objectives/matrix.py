@@ -1,7 +1,6 @@
 """The quadratic ½xᵀAx − bᵀx of a user's own matrix."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from problems.core.arrays import Matrix, Vector
 from problems.core.errors import InputError, within
+from problems.core.frozen import frozen
 from problems.core.notation import apart, short
 from problems.core.phrases import joined, phrase, plural
 from problems.core.progress import checkpoint
@@ -25,7 +25,7 @@ LARGEST_SPARSE_FACTORED = 2000
 LOPSIDED = 1e-10  # of the largest entry: as much as printing a symmetric matrix to a file can leave
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class System:
     """It has a `spectrum` if it is small enough to factor, and else the `ends` of one."""
 

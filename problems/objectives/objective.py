@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from problems.core.arrays import EPSILON, Matrix, Vector
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import short
 from problems.core.phrases import phrase
@@ -22,7 +23,7 @@ from problems.settings.parts import MAX_KAPPA
 from problems.settings.problem import PREPARATIONS, Problem
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Origin:
     """Where an objective came from, and how to make its kin."""
 

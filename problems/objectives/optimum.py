@@ -1,10 +1,9 @@
 """What is known of a function's minimum."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 
 UNSOLVED = phrase("The solver did not settle, so x* and f* are unknown.")
@@ -12,7 +11,7 @@ SOLVING = phrase("Finding the optimum")
 AT_REST = 1e-10  # a gradient, as a share of the first
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Optimum:
     """f* and x*, each None where it does not exist or cannot be trusted; the caveat then says why."""
 

@@ -1,18 +1,18 @@
 """An unknown function with each coordinate measured in its own unit, which is how it is explored."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.frozen import frozen
 from problems.objectives.function import Function
 from problems.objectives.grain import Grain
 from problems.objectives.objective import Objective
 from problems.objectives.probing import rounding_at
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Scaled:
     """Its point z is the objective's centre + z·units."""
 

@@ -1,14 +1,15 @@
 """What is known about a problem, as plain values."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.objectives.objective import Objective
 from problems.objectives.traits import Kind
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Facts:
     """What is known about a problem; None where it is unknown or does not exist."""
 

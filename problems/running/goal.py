@@ -1,8 +1,7 @@
 """When a run stops, with every default filled in."""
 
-from dataclasses import dataclass
-
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.metrics import ACCURACIES, LEVELS, SQUARED
 from problems.core.phrases import phrase
 from problems.experiments.experiment import Experiment
@@ -14,7 +13,7 @@ STEPS_OTHERWISE = 10_000  # without a linear rate, more steps rarely reach the t
 STEPS_IF_NOISY = 1000  # the floor is seldom further off, and a run never gets below it
 
 
-@dataclass(frozen=True)
+@frozen()
 class Goal:
     metric: str  # what is charted
     watched: str  # what the tolerance applies to

@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.core.errors import CodeError, InputError
+from problems.core.frozen import frozen
 from problems.core.metrics import DERIVED, metric_of
 from problems.core.phrases import plural
 from problems.methods.choice import Method
@@ -42,7 +42,7 @@ OVERFLOW = 1e150
 CLEARANCE = 4  # below the tolerance: ripples that fall into step can double a sum of squares
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stop:
     """An iterate at which the run may turn out to end."""
 

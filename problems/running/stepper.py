@@ -3,12 +3,12 @@
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector, squared_norms
 from problems.core.errors import CodeError
+from problems.core.frozen import frozen
 from problems.methods.oracle import Oracle, UnturnedOracle
 from problems.methods.tuning import Tuning
 from problems.objectives import FAMILIES
@@ -20,7 +20,7 @@ RUNAWAY = 1e12
 LONGEST_BLOCK = 0.05  # seconds: the cost of a user's code cannot be foreseen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Block:
     """Consecutive iterates, an entry for each."""
 

@@ -1,10 +1,11 @@
 """All that a view may draw. It comes from one setup, so labels and curves always agree."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Self
 
+from problems.core.frozen import frozen
 from problems.objectives.objective import Objective
 from problems.running.goal import Goal
 from problems.scenes.lanes import Lane, Pinned
@@ -16,7 +17,7 @@ from problems.studies.study import Answer, Study
 from problems.theory.kappa_table import KappaTable
 
 
-@dataclass(frozen=True)
+@frozen()
 class Findings:
     setup: Setup
     objective: Objective  # its optimum is already solved, so reading it costs nothing

@@ -1,9 +1,9 @@
 """Each method's place in the race."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import cycle
 
+from problems.core.frozen import frozen
 from problems.figures.palette import CURVES, SPARES
 from problems.methods import RULES
 from problems.methods.tuning import Tuning
@@ -26,7 +26,7 @@ def outcome_of(run: Run, series: Series) -> Outcome:
     return Outcome(metric, series.k, series.record[metric], run.status == "converged", *known)
 
 
-@dataclass(frozen=True)
+@frozen()
 class Lane:
     """One line of the methods panel, and how its run stands at the step on show."""
 
@@ -53,7 +53,7 @@ class Lane:
         return self.series.up_to(self.step)
 
 
-@dataclass(frozen=True)
+@frozen()
 class Pinned:
     """A ghost's run, all of it whatever the step on show."""
 

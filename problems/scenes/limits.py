@@ -6,12 +6,13 @@ It stays still for as long as the curves remain readable.
 import math
 import statistics
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Self
 
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.figures.ticks import round_numbers
 
 SLOWEST_SHOWN = 8  # the axis is at most this many times longer than the first finisher needs
@@ -23,7 +24,7 @@ DEEPEST = 1e-16  # times the start, where no tolerance sets the floor
 HIGHEST = 1e8
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Series:
     k: Vector
     x: Vector
@@ -58,7 +59,7 @@ class Series:
         return int(self.k[self.count_within(x_max) - 1])
 
 
-@dataclass(frozen=True)
+@frozen()
 class Scope:
     """What the axes stand for."""
 
@@ -81,7 +82,7 @@ class Scope:
         return start if self.relative and 0 < start < math.inf else 1.0
 
 
-@dataclass(frozen=True)
+@frozen()
 class Limits:
     """On a logarithmic axis, `low` and `high` are powers of ten."""
 

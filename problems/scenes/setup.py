@@ -1,8 +1,9 @@
 """What the user has chosen in the app: an experiment, and the methods waiting beside it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
+from problems.core.frozen import frozen
 from problems.core.metrics import SQUARED
 from problems.experiments.display import CONVERGENCE, TABLE, Display, Document, Ghost
 from problems.experiments.experiment import Experiment
@@ -15,13 +16,13 @@ from problems.running.trial import race_goal
 from problems.settings.problem import Problem
 
 
-@dataclass(frozen=True)
+@frozen()
 class Entry:
     method: Method
     ticked: bool
 
 
-@dataclass(frozen=True)
+@frozen()
 class Setup:
     problem: Problem
     entries: tuple[Entry, ...]

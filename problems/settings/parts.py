@@ -1,8 +1,9 @@
-"""A problem's settings, family by family. The panel and the flags list them in this order."""
+"""A problem's settings, family by family. The panel and the flags list them in this order.
+
+A part has fields alone, and `Problem` has the methods.
+"""
 
 import codecs
-from dataclasses import dataclass
-from typing import TypeVar, dataclass_transform
 
 from problems.core.errors import (
     InputError,
@@ -11,6 +12,7 @@ from problems.core.errors import (
     check_whole,
     parse_wholes,
 )
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.settings.point import parse_point
 from problems.settings.setting import COLUMNS, FILE, SWITCH, TEXT, Kind, flattened, number, setting, whole
@@ -25,22 +27,13 @@ SPECTRA = ("random", "clustered", "uniform", "hilbert")
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
 DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
-Part = TypeVar("Part")
 
-
-@dataclass_transform(kw_only_default=True, frozen_default=True)
-def part(fields: type[Part]) -> type[Part]:
-    """Fields alone: `Problem` has the methods, and writing them for each part too would slow the launch."""
-    fields.__doc__ = fields.__name__  # or one would be made up, slowly
-    return dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)(fields)
-
-
-@dataclass(frozen=True)
+@frozen(init=False, repr=False, eq=False)
 class Named:
     name: str = "quadratic"
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class FormulaSettings:
     formula: str | None = setting(
         TEXT,
@@ -55,7 +48,7 @@ def _parse_spectrum(what: str, text: str) -> str:
     return text
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class MatrixSettings:
     spectrum: str = setting(
         Kind(parse=_parse_spectrum), phrase("spectrum"), "NAME", ", ".join(SPECTRA), default="random"
@@ -68,7 +61,7 @@ class MatrixSettings:
     )
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class DataSettings:
     data: str | None = setting(
         FILE,
@@ -134,7 +127,7 @@ def _check_layers(what: str, layers: tuple[int, ...]) -> None:
         check_whole(phrase("each of {what}", what=what), units, 1, 10_000)
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class NetworkSettings:
     layers: tuple[int, ...] | None = setting(
         Kind((list,), parse_wholes, _check_layers, flattened, int),
@@ -156,7 +149,7 @@ class NetworkSettings:
     )
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class AdversarySettings:
     against: str = setting(
         TEXT,
@@ -179,7 +172,7 @@ class AdversarySettings:
     )
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class GeneratorSettings:
     dim: int | None = setting(whole(1, MAX_DIM), "n", "N", phrase("the dimension; default 60"))
     seed: int = setting(
@@ -194,7 +187,7 @@ class GeneratorSettings:
     )
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class CurvatureSettings:
     kappa: float | None = setting(
         number(1, MAX_KAPPA), "κ", "K", phrase("the condition number L/μ; default 100")
@@ -212,7 +205,7 @@ def _check_start(what: str, start: tuple[float, ...]) -> None:
         check_range(what, coordinate, -MAX_SIZE, MAX_SIZE)
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class StartSettings:
     x0: tuple[float, ...] | None = setting(
         Kind((list, float), parse_point, _check_start, flattened, float),
@@ -222,7 +215,7 @@ class StartSettings:
     )
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class NoiseSettings:
     noise: float = setting(
         number(0, MAX_SIZE),
@@ -263,7 +256,7 @@ def _check_encoding(what: str, name: str) -> None:
         ) from None
 
 
-@part
+@frozen(kw_only=True, init=False, repr=False, eq=False)
 class DialectSettings:
     header: int | None = setting(
         whole(0, 100_000),

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
 
 from problems.core.arrays import Vector
 from problems.core.errors import InputError, check_whole
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase, plural
 from problems.settings.parts import (
     MAX_DIM,
@@ -33,7 +34,7 @@ PREPARATIONS = ("standardize", "intercept", "test_share")  # of data, after it i
 MATRIX_SETTINGS = ("matrix", "rhs", "sheet", "encoding", "delimiter", "decimal", "header")  # of its files
 
 
-@dataclass(frozen=True)
+@frozen()
 class Problem(
     DialectSettings,
     NoiseSettings,

@@ -2,12 +2,13 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from problems.core.errors import InputError, check_range, check_whole, parse_number, parse_whole
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 
 YES, NO = "yes", "no"
@@ -27,7 +28,7 @@ class Kind(NamedTuple):
     each: type | None = None  # the type of its items, if it is a list
 
 
-@dataclass(frozen=True)
+@frozen()
 class Setting:
     kind: Kind
     label: str

@@ -1,11 +1,12 @@
 """Measured steps over a grid of α and β, filled a block at a time."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.frozen import frozen
 from problems.methods.choice import Method
 from problems.methods.rule import Rule
 from problems.objectives.objective import Objective
@@ -19,7 +20,7 @@ FIRST_BUDGET = 100
 SLOWEST = 16  # times the fewest steps, past which no cell is followed
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Counts:
     """A row for each β and a column for each α: ∞ where it diverges, and NaN where it is not there yet."""
 
@@ -34,7 +35,7 @@ def grid_of(rule: Rule, objective: Objective) -> tuple[float, Vector]:
     return rule.usual_alpha or objective.safe_step, BETAS if rule.auto_beta else BETAS[:1]
 
 
-@dataclass(frozen=True)
+@frozen()
 class CountMap:
     rule: Rule
     goal: Goal

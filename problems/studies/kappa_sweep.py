@@ -3,9 +3,10 @@
 import math
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from problems.core.errors import CodeError, InputError, check_range
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.core.progress import Progress
 from problems.experiments.experiment import Experiment
@@ -112,7 +113,7 @@ def counted_to(experiment: Experiment, objective: Objective) -> tuple[str, float
     return metric, experiment.tol or DEFAULT_TOL
 
 
-@dataclass(frozen=True)
+@frozen()
 class KappaSweep:
     experiment: Experiment
     kappas: tuple[float, ...] | None = None  # by default the usual ones, and the problem's own

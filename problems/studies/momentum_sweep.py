@@ -3,8 +3,9 @@
 import math
 import statistics
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.methods.choice import Method
 from problems.methods.schedules import ramp
@@ -22,7 +23,7 @@ PAPER = (0.48, 0.16, 0.15, 0.096, 0.10, 0.091, 0.10, 0.074, 0.10)
 PAPER_SOURCE = phrase("Sutskever et al. (2013), a far larger run: 750,000 updates on 28×28 pixels")
 
 
-@dataclass(frozen=True)
+@frozen()
 class Cell:
     """The best of the steps whose every seed is in, by the median error."""
 
@@ -35,7 +36,7 @@ class Cell:
     done: bool
 
 
-@dataclass(frozen=True)
+@frozen()
 class Errors:
     cells: tuple[Cell, ...]
     alphas: tuple[float, ...]
@@ -47,7 +48,7 @@ def method_of(name: str, beta: float, alpha: float) -> Method:
     return Method(name, alpha=alpha, beta=f"ramp({beta})" if beta else "auto")
 
 
-@dataclass(frozen=True)
+@frozen()
 class MomentumSweep:
     alphas: tuple[float, ...] = ALPHAS
     seeds: int = 1

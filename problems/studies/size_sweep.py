@@ -1,8 +1,9 @@
 """Steps against n: every method on the same kind of problem in more and more dimensions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.experiments.experiment import Experiment
 from problems.objectives import build, rebuilt
 from problems.objectives.objective import Objective
@@ -13,13 +14,13 @@ DIMS = (2, 5, 10, 20, 50, 100, 200, 500)
 MOST_FEATURES = 200  # of generated data, whose optimum is solved anew for every κ
 
 
-@dataclass(frozen=True)
+@frozen()
 class SizeTable:
     dims: tuple[int, ...]
     counts: tuple[tuple[int | None, ...], ...]  # for each method, its measured steps at each n
 
 
-@dataclass(frozen=True)
+@frozen()
 class SizeSweep:
     experiment: Experiment
 

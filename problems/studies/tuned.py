@@ -1,9 +1,10 @@
 """The search for α and β from start to end, and its result as plain values."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.progress import Progress
 from problems.core.summary import Columns, Summarised, columns_from
 from problems.experiments.experiment import Experiment
@@ -18,7 +19,7 @@ from problems.studies.study import finish
 from problems.studies.tuner import Choice, Found, ParameterSearch
 
 
-@dataclass(frozen=True)
+@frozen()
 class Parameters:
     """α and β, and the steps that they take. A schedule or a search stands in place of its number."""
 
@@ -29,7 +30,7 @@ class Parameters:
     beta_schedule: str | None
 
 
-@dataclass(frozen=True)
+@frozen()
 class TunedMethod:
     """The best of one method's trials or, if none converged, the nearest miss."""
 
@@ -45,7 +46,7 @@ class TunedMethod:
     trials: int
 
 
-@dataclass(frozen=True, repr=False)
+@frozen(repr=False)
 class Tuned(Summarised):
     """Each trial had `limit` steps in which to bring `metric` down to `tol` of its start."""
 

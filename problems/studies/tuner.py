@@ -3,12 +3,13 @@
 import itertools
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.methods import RULES
 from problems.methods.choice import Method
@@ -40,7 +41,7 @@ DIGITS = 6
 FORESIGHT = 10  # budgets: how long a trial is followed, unless it leads
 
 
-@dataclass(frozen=True)
+@frozen()
 class Choice:
     method: Method
     tuning: Tuning
@@ -51,7 +52,7 @@ class Choice:
     printed_torch: str | None
 
 
-@dataclass(frozen=True)
+@frozen()
 class Found:
     """`best` is theory's own choice if nothing beat it."""
 
@@ -60,13 +61,13 @@ class Found:
     trials: int
 
 
-@dataclass(frozen=True)
+@frozen()
 class Searched:
     outcomes: tuple[Found | InputError, ...] = ()  # of the methods that are finished
     share: float = 0.0  # of the next one's search
 
 
-@dataclass(frozen=True)
+@frozen()
 class ParameterSearch:
     methods: tuple[Method, ...]
     goal: Goal

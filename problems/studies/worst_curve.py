@@ -1,22 +1,23 @@
 """A method's worst case at every step up to some last one, the early steps first."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.objectives.objective import Objective
 from problems.studies.study import Stream
 from problems.worst.bracket import Bracket, Question
 from problems.worst.subject import Subject
 
 
-@dataclass(frozen=True)
+@frozen()
 class Brackets:
     found: tuple[Bracket, ...] = ()  # from step 0
     reason: str = ""  # why it ends early
 
 
-@dataclass(frozen=True)
+@frozen()
 class WorstCurve:
     subject: Subject
     metric: str

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from statistics import linear_regression
 
+from problems.core.frozen import frozen
 from problems.core.summary import Columns, Summarised, columns_from
 
 OF_NOISE = ("level", "to_floor")
 ASYMPTOTIC_KAPPA = 100  # below this, the rounding of small counts bends the line
 
 
-@dataclass(frozen=True)
+@frozen()
 class Cell:
     """`status` is a run's, "running" while the app fills the cell, or "no-metric" if the row lacks it."""
 
@@ -27,14 +28,14 @@ class Cell:
     to_floor: int | None = None  # the steps to that level, if it is a floor
 
 
-@dataclass(frozen=True)
+@frozen()
 class Row:
     kappa: float  # infinite if μ = 0, NaN if μ is unknown
     current: bool
     methods: tuple[Cell, ...]
 
 
-@dataclass(frozen=True)
+@frozen()
 class Slope:
     """The p of steps ≈ C·κᵖ in one column."""
 
@@ -44,7 +45,7 @@ class Slope:
     measured: float | None
 
 
-@dataclass(frozen=True, repr=False)
+@frozen(repr=False)
 class KappaTable(Summarised):
     """`quadratic` is False where the predictions are only those of a quadratic with the same μ and L."""
 

@@ -1,10 +1,9 @@
 """What a run has been seen to do, and the words for it. They give no reason."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.core.metrics import METRICS
 from problems.core.notation import short
 from problems.core.phrases import phrase
@@ -16,7 +15,7 @@ FLOOR = 1e-14  # of the start
 ROUNDING = 1e-9  # of a value
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Outcome:
     """A run as far as it has been computed. `values` are those of `metric` at the steps `k`."""
 

@@ -1,12 +1,12 @@
 """How a method behaves on the quadratics with given μ and L, at many α and β at once."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.methods.heavy_ball import HEAVY_BALL
 from problems.methods.rule import Linear, Rule
@@ -39,7 +39,7 @@ def behaviour(linear: Linear, alpha: Vector, beta: Vector, mu: float | Vector, L
     return Behaviour(rate, np.select(cases, [DIVERGES, ZIGZAG, RIPPLES], CREEPS))
 
 
-@dataclass(frozen=True)
+@frozen()
 class Territory:
     """A linear method's plane of αL and β, on the quadratics with this μ/L."""
 

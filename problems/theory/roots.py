@@ -3,16 +3,15 @@
 With s = αλ and momentum m, the error follows z² − (1 + m − s)z + m = 0.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
 from problems.core.arrays import EPSILON, Vector
+from problems.core.frozen import frozen
 from problems.methods.rule import Linear
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Roots:
     """The roots are centre ± √spread: complex where spread is negative."""
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from problems.core.arrays import EPSILON, Vector
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.methods.requirements import exact_gradients
 from problems.methods.tuning import Tuning
@@ -56,7 +56,7 @@ class Assumption(NamedTuple):
     complaint: Callable[[Case], str]  # a whole clause, for when it does not hold
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Theorem:
     """`bound` gives its values at the steps k, and is None for one that promises no curve."""
 

@@ -1,7 +1,6 @@
 """What a view is: pure functions, from a setup to its needs and from the findings to a figure."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
 from typing import Any, NamedTuple
@@ -9,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.core.phrases import joined, phrase
 from problems.figures.figure import Excuse, Figure, NothingToShow
 from problems.figures.marks import Line, Markers, Role
@@ -31,7 +31,7 @@ class Move(NamedTuple):
     span: float | None  # of the window on show, if its plot holds still
 
 
-@dataclass(frozen=True)
+@frozen()
 class View:
     """Its module has `draw`, and may have the rest below. It is imported when the view is first shown."""
 

@@ -5,13 +5,14 @@ The lower is what a run of the method reaches on a function of the class. The up
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from problems.core.arrays import Vector, squared_norms
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.core.progress import checkpoint
 from problems.objectives.envelope import Pieces
@@ -41,7 +42,7 @@ class Witness(NamedTuple):
     sizes: Vector  # of the method's points
 
 
-@dataclass(frozen=True)
+@frozen()
 class Bracket:
     """In the units of `run`. `upper` is ∞ where nothing is proved."""
 
@@ -70,7 +71,7 @@ class Bracket:
         return phrase("the solver found no proof of an upper end") if math.isinf(self.upper) else ""
 
 
-@dataclass(frozen=True)
+@frozen()
 class Question:
     subject: Subject
     steps: int

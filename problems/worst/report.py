@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 
 from problems.core.errors import InputError, check_choice, check_whole
+from problems.core.frozen import frozen
 from problems.core.summary import Columns, Summarised, columns_from
 from problems.experiments.experiment import Experiment
 from problems.methods.choice import Method, labels
@@ -17,7 +18,7 @@ from problems.worst.bracket import Question
 from problems.worst.families import subject_of
 
 
-@dataclass(frozen=True)
+@frozen()
 class MethodAtWorst:
     """The worst case lies from `lower` to `upper`. `reason` says why a value is None."""
 
@@ -33,7 +34,7 @@ class MethodAtWorst:
     reason: str | None = None
 
 
-@dataclass(frozen=True, repr=False)
+@frozen(repr=False)
 class WorstCase(Summarised):
     mu: float
     L: float

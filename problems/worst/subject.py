@@ -1,10 +1,10 @@
 """A method on a class of functions, which can be run on any gradient."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NoReturn
 
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.methods.oracle import Oracle
 from problems.methods.symbolic import NotFixedStep
@@ -29,7 +29,7 @@ class _GradientsOnly(Oracle):
         raise NotFixedStep(phrase("it follows a curve"))
 
 
-@dataclass(frozen=True)
+@frozen()
 class Subject:
     """The class is that of the L-smooth, μ-strongly convex functions. All work is done on f/L."""
 

@@ -4,11 +4,11 @@ import argparse
 import re
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, NoReturn, TypeVar
 
 from problems.core.catalogues import LANGUAGES
 from problems.core.errors import InputError, check_choice
+from problems.core.frozen import frozen
 from problems.core.metrics import METRICS
 from problems.core.phrases import Phrase, joined, phrase, translated
 from problems.experiments.display import X_AXIS_NAMES
@@ -26,7 +26,7 @@ from tui.terminal.abilities import COLOURS, GLYPHS, PICTURES
 Value = TypeVar("Value")
 
 
-@dataclass(frozen=True)
+@frozen()
 class Command:
     name: str
     description: str

@@ -1,10 +1,10 @@
 """What the forms ask for, filled in from the frame on screen."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from textual.message import Message
 
+from problems.core.frozen import frozen
 from problems.core.notation import short, tolerance
 from problems.core.phrases import phrase, translated
 from problems.methods.choice import ALPHA_FORMS, AUTO, BETA_FORMS
@@ -16,7 +16,7 @@ from problems.settings.problem import SETTINGS
 from tui.engine.frame import Frame
 
 
-@dataclass(frozen=True)
+@frozen()
 class Field:
     name: str
     label: str

@@ -1,9 +1,8 @@
 """Every key that works whichever panel has focus. The bindings, footer, help and palette come from here."""
 
-from dataclasses import dataclass
-
 from textual.binding import Binding
 
+from problems.core.frozen import frozen
 from problems.core.phrases import joined, phrase
 from problems.scenes import chart_edits, method_edits, noise_edits, problem_edits
 from problems.scenes.lens import ZOOM
@@ -13,7 +12,7 @@ from tui.engine import reading
 from tui.engine.engine import Engine, Request, edit
 
 
-@dataclass(frozen=True)
+@frozen()
 class Key:
     name: str
     title: str

@@ -1,15 +1,15 @@
 """Everything on screen at one moment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from problems.core.frozen import frozen
 from problems.experiments.display import Document
 from problems.scenes.findings import Findings
 from tui.painters.cells import Picture
 from tui.terminal.pictures.canvas import Canvas
 
 
-@dataclass(frozen=True)
+@frozen()
 class Frame(Findings):
     playing: bool
     speed: float

@@ -1,12 +1,12 @@
 """Everything that can be written to a file, for the app and for the command line alike."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from problems.core.errors import InputError
+from problems.core.frozen import frozen
 from problems.core.phrases import phrase
 from problems.core.progress import Progress
 from problems.documents.saved import saved_bytes
@@ -25,7 +25,7 @@ from problems.views import finished_figure
 from tui.exports import data, typeset
 
 
-@dataclass(frozen=True)
+@frozen()
 class Source:
     """What is computed for one file serves the next. `progress` may raise; nothing is then written."""
 

@@ -2,12 +2,13 @@
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from rich.text import Text
 from textual.strip import Strip
 
+from problems.core.frozen import frozen
 from problems.core.phrases import joined, phrase
 from problems.figures import palette
 from problems.figures.figure import Excuse, Figure, Gallery, NothingToShow, Pane, Plot, Prose, Table
@@ -27,7 +28,7 @@ NARROWEST_INSET = 22
 LOWEST_THICK_PATH = 24  # in fewer rows, thick zigzags run into one blot
 
 
-@dataclass(frozen=True)
+@frozen()
 class Picture:
     """What was painted, or else `excuse`, one line on why nothing was."""
 

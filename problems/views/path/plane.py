@@ -1,11 +1,11 @@
 """The line or plane in which a path is drawn."""
 
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from problems.core.arrays import Matrix, Vector
+from problems.core.frozen import frozen
 from problems.core.notation import short
 from problems.core.phrases import phrase
 from problems.objectives.objective import Objective
@@ -18,7 +18,7 @@ CHUNK_COST = 4_000_000
 FEWEST_SAMPLES = 64
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Plane:
     """A point is drawn at `centre` plus its offsets from the objective's landmark along `directions`."""
 
@@ -84,7 +84,7 @@ class Plane:
         return _stretched(_stretched(_above_lowest(heights), len(y)).T, len(x)).T
 
 
-@dataclass(frozen=True)
+@frozen()
 class Relief:
     """As a value, so that a painter can tell that it has sampled this field before."""
 

@@ -1,11 +1,11 @@
 """One method's worst cases, with all that they are compared with. Every start is at distance 1 from x*."""
 
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from problems.core.arrays import Vector
+from problems.core.frozen import frozen
 from problems.methods.choice import Method
 from problems.objectives.objective import Objective
 from problems.scenes.adversary_edits import horizon_of, metric_of, subject_of
@@ -24,7 +24,7 @@ def study_of(method: Method, setup: Setup, objective: Objective) -> WorstCurve:
     return WorstCurve(subject_of(method, setup, objective), metric_of(setup, objective), horizon_of(setup))
 
 
-@dataclass(frozen=True)
+@frozen()
 class Standing:
     """The arrays have a value for each step up to the horizon: NaN where there is none, or none yet."""
 

@@ -1,10 +1,11 @@
 """What pictures are drawn for, and a picture that is ready to send."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from problems.core.frozen import frozen
 
 CLEAR = 255  # in place of a colour's index
 
@@ -27,7 +28,7 @@ class Piece(NamedTuple):
     data: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Pixels:
     """It covers a panel. The cells that are `words` stay text."""
 

@@ -31,6 +31,7 @@ def main():
         "--floods", type=float, default=0.1, help="the share of bursts that are mostly not drawn"
     )
     asked = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each launch would compile the package afresh
     limit_threads()
     favour_the_screen()
     modes, sent, taken, seen, faults = Counter(), Counter(), Counter(), Counter(), 0

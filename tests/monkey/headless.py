@@ -33,7 +33,7 @@ MOUSE = {
 class Headless(Monkey):
     def __init__(self, seed, folder, floods=0.0):
         super().__init__(seed, folder, floods)
-        self.app = AccelApp(EXPERIMENTS[seed % len(EXPERIMENTS)])
+        self.app, self.reported = AccelApp(EXPERIMENTS[seed % len(EXPERIMENTS)]), asyncio.Event()
 
     def key(self, name):
         self.app.post_message(events.Key(name, name if len(name) == 1 else key_to_character(name)))
@@ -51,10 +51,17 @@ class Headless(Monkey):
         self.app._driver._size = size = Size(*size)
         self.app.post_message(events.Resize(size, size))
 
+    def hear(self, told):
+        super().hear(told)
+        if not isinstance(told, str):  # a fault may come from another thread
+            self.reported.set()
+
     async def catch_up(self):
         async with asyncio.timeout(PATIENCE):
             while self.app.is_running and not self.answered:
-                await asyncio.sleep(0.005)
+                self.reported.clear()
+                with contextlib.suppress(TimeoutError):
+                    await asyncio.wait_for(self.reported.wait(), 0.1)
 
     async def play(self, count):
         async with self.app.run_test(size=self.size, notifications=True):

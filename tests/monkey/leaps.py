@@ -10,7 +10,7 @@ from tui.dialogs.menus import lesson_request
 from tui.engine.engine import edit
 
 EXTREMES = {
-    "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "backtracking", "exact", ""],
+    "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "backtracking", "exact", "", "x"],
     "beta": ["1", "-1", "1e300", "lambda", "k/(k+1)", "ramp(0.99)", "0", ""],
     "kappa": ["1", "1e16", "1.0000001", "3", ""],
     "mu": ["0", "1e-300", "1", "1e30"],

@@ -1,8 +1,12 @@
 """The monkey at a pseudo-terminal: its events are bytes and signals. Linux only."""
 
+import contextlib
 import json
+import os
+import select
 import signal
 import sys
+import tempfile
 import time
 from pathlib import Path
 from types import SimpleNamespace
@@ -29,6 +33,15 @@ TAIL = 20_000  # bytes
 
 class Fault(Exception):
     pass
+
+
+@contextlib.contextmanager
+def pipe():
+    """A named one, where the app cannot browse to it."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.mkfifo(path := f"{folder}/reports")
+        with open(path, "r+b", buffering=0) as opened:
+            yield opened
 
 
 class Glancing(PixelTerminal):
@@ -65,7 +78,7 @@ class OnTerminal(Monkey):
 
     def __init__(self, seed, folder, pictures="off", language="en", floods=0.0):
         super().__init__(seed, folder, floods)
-        self.pictures, self.language, self.typed = pictures, language, ""
+        self.pictures, self.language, self.typed, self.unread = pictures, language, "", b""
 
     def key(self, name):
         self.typed += CODES.get(name) or (name if len(name) == 1 else key_to_character(name))
@@ -89,11 +102,14 @@ class OnTerminal(Monkey):
         self.typed = ""
 
     def listen(self):
-        self.terminal.read(0.005)
-        self.unread += self.reports.read()
-        *lines, self.unread = self.unread.split("\n")
-        for line in lines:
-            self.hear(json.loads(line))
+        """It sleeps until the app writes. Only a stop makes no sound, and needs the time limit."""
+        ready = select.select([self.terminal, self.reports], [], [], 0.05)[0]
+        if self.terminal in ready:
+            self.terminal.read(0)
+        if self.reports in ready:
+            *lines, self.unread = (self.unread + self.reports.read(1 << 16)).split(b"\n")
+            for line in lines:
+                self.hear(json.loads(line))
 
     def wait(self, what, condition):
         deadline = time.monotonic() + PATIENCE
@@ -171,12 +187,11 @@ class OnTerminal(Monkey):
         )
 
     def run(self, count):
-        reports, self.unread = self.folder / ".reports", ""
-        with reports.open("w+") as self.reports, self.launched(str(reports)) as self.terminal:
+        with pipe() as self.reports, self.launched(self.reports.name) as self.terminal:
             try:
                 self.play(count)
             except (Fault, ValueError) as fault:  # the latter is a malformed picture
-                for _ in range(100):
+                for _ in range(20):
                     self.listen()
                 self.faults.append(f"{fault}\n{self.terminal.output[-6000:].decode(errors='replace')!r}")
             self.listen()

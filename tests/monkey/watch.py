@@ -128,7 +128,7 @@ def main(reports):
     with open(reports, "a", buffering=1) as file:
         faulthandler.enable()
         faulthandler.register(signal.SIGUSR1)
-        with Watch(lambda told: file.write(json.dumps(told) + "\n")).installed(Path(reports).parent):
+        with Watch(lambda told: file.write(json.dumps(told) + "\n")).installed(Path.cwd()):
             return accel_tui()
 
 

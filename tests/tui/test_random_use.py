@@ -11,30 +11,19 @@ from problems.objectives import FAMILIES
 from problems.scenes import method_edits, problem_edits, sliders
 from problems.scenes.typed_edits import apply_typed
 from problems.views import VIEWS
+from tests.monkey.leaps import EXTREMES
 from tui.controls.keys import KEYS
 from tui.engine import reading
 from tui.engine.engine import Engine, edit
 
-TYPED = {
-    "alpha": ["0", "1e300", "1e-300", "2/L", "4/L", "backtracking", "", "x"],
-    "beta": ["1", "-1", "1e300", "lambda", "k/(k+1)", "0", ""],
-    "kappa": ["1", "1e16", "1.0000001", "3", ""],
-    "mu": ["0", "1e-300", "1", "1e30"],
-    "L": ["1e-30", "1e30", "7"],
-    "dim": ["1", "2", "5"],
-    "x0": ["0", "1e30", "1e-200", "1,2", ""],
-    "tol": ["1e-100", "0.999", ""],
-    "iterations": ["0", "1", "1e9", "30", ""],
-}
-
 
 def random_request(draw):
-    name = draw.choice(list(TYPED))
+    name = draw.choice(list(EXTREMES))
     size = (draw.randrange(130), draw.randrange(45))
     tile = draw.choice([None, None, "convergence", "path", "map"])
     others = [
-        edit(apply_typed, {name: draw.choice(TYPED[name])}),
-        edit(apply_typed, {name: draw.choice(TYPED[name])}),
+        edit(apply_typed, {name: draw.choice(EXTREMES[name])}),
+        edit(apply_typed, {name: draw.choice(EXTREMES[name])}),
         edit(problem_edits.choose_family, draw.choice(list(FAMILIES))),
         edit(
             problem_edits.nudge_setting,

@@ -1,21 +1,6 @@
-import gc
-import getpass
 import json
-import os
 import sys
-import tempfile
-
-# The tests run side by side, and BLAS threads that wait for each other only slow them down.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-# Or each of the many apps that they start would compile the package afresh.
-os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-# Or matplotlib would make its folder in that of whichever test first imports it.
-os.environ.setdefault(
-    "MPLCONFIGDIR", os.path.join(tempfile.gettempdir(), f"accel-tui-tests-{getpass.getuser()}")
-)
-# Or the machine's locale would choose the language, also of the programs that they start.
-os.environ.pop("LANGUAGE", None)
-os.environ["LC_ALL"] = "C.UTF-8"
+from uuid import uuid4
 
 import numpy as np
 import pytest
@@ -28,17 +13,6 @@ from tui.commands import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-
-
-def pytest_collection():
-    gc.disable()  # loading makes many objects and little garbage
-
-
-def pytest_collection_finish():
-    """Or every full collection of garbage would walk all the modules and tests."""
-    gc.freeze()
-    gc.set_threshold(50_000, 5, 5)
-    gc.enable()
 
 
 def refused_in_source(name):
@@ -59,10 +33,11 @@ for method in ("__format__", "__add__", "capitalize", "replace"):
 
 
 @pytest.fixture(autouse=True)
-def config_folder(tmp_path, monkeypatch):
-    """No test reads or writes the user's own settings."""
-    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
-    return tmp_path / "config" / "accel-tui"
+def config_folder(tmp_path_factory, monkeypatch):
+    """No test reads or writes the user's own settings. Few need the folder, so it is only named."""
+    home = tmp_path_factory.getbasetemp() / uuid4().hex
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(home))
+    return home / "accel-tui"
 
 
 def forget_own_python():
@@ -72,14 +47,9 @@ def forget_own_python():
 
 
 @pytest.fixture(autouse=True)
-def only_built_ins_are_left():
+def only_built_ins_and_english_are_left():
     yield
     forget_own_python()
-
-
-@pytest.fixture(autouse=True)
-def english_is_left():
-    yield
     speak(ENGLISH)
 
 

@@ -23,10 +23,20 @@ async def until_the_loop_is_idle(*_):
             return
 
 
-@pytest.fixture(autouse=True)
-def brisk_pilot(monkeypatch):
-    for module in (app, pilot):
-        monkeypatch.setattr(module, "wait_for_idle", until_the_loop_is_idle)
+async def until_messages_are_handled(self, timeout=30.0, usual=pilot.Pilot._wait_for_screen):
+    """Textual would send one to every widget, even if all are asleep at their empty queues."""
+    nodes = self.app.screen.walk_children(with_self=True) if self.app.screen_stack else ()
+    queues = (node._message_queue for node in (self.app, *nodes))
+    return all(each.empty() and each.ready_event._waiters for each in queues) or await usual(self, timeout)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def brisk_pilot():
+    with pytest.MonkeyPatch.context() as patch:
+        for module in (app, pilot):
+            patch.setattr(module, "wait_for_idle", until_the_loop_is_idle)
+        patch.setattr(pilot.Pilot, "_wait_for_screen", until_messages_are_handled)
+        yield
 
 
 @pytest.fixture(autouse=True)

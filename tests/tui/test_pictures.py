@@ -28,8 +28,11 @@ def at_rest(app, keys=END, words="■"):
     app.wait_for("k=")
     app.send(keys)
     app.wait_for(words)
-    app.wait_until(lambda: app.covered.any() and not has_braille(app))
-    fall_silent(app, 0.4)
+    while True:  # a crowded machine looks like a slow line, on which text may stand in for a while
+        app.wait_until(lambda: app.covered.any() and not has_braille(app))
+        fall_silent(app, 0.4)
+        if not has_braille(app):
+            break
     assert (app.faults, app.unfinished) == ([], False)
 
 

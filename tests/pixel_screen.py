@@ -21,9 +21,10 @@ class PixelScreen(pyte.Screen):
         self.layer[self.area((left, self.cursor.y), (right - left, 1))] = 0
 
     def draw(self, data):
-        for character in data:
-            super().draw(character)
-            self._wipe(max(self.cursor.x - max(wcswidth(character), 0), 0), self.cursor.x)
+        on_one_line = 0 <= wcswidth(data) <= self.columns - self.cursor.x
+        for piece in [data] if on_one_line else data:
+            super().draw(piece)
+            self._wipe(max(self.cursor.x - max(wcswidth(piece), 0), 0), self.cursor.x)
 
     def erase_characters(self, count=None):
         super().erase_characters(count)

@@ -210,7 +210,8 @@ class PixelTerminal(Terminal):
     def _cells_under(self, pictures):
         """Those of all sixels, and of these kitty pictures."""
         rows, columns = self.screen.lines, self.screen.columns
-        cells = self.screen.layer[..., 3].reshape(rows, self.cell[1], columns, self.cell[0]).any(axis=(1, 3))
+        squashed = self.screen.layer.reshape(rows, self.cell[1], columns, self.cell[0], 4).max(axis=1)
+        cells = squashed[..., 3].any(axis=2)
         for _, (x, y), (width, height), *_ in pictures:
             cells[y : y + height, x : x + width] = True
         return cells

@@ -1,4 +1,4 @@
-"""Settings of the processes that run the tests. pytest loads it before its other plugins, and their imports."""
+"""Settings of the processes that run the tests. pytest loads it before its other plugins."""
 
 import gc
 import getpass

@@ -95,7 +95,9 @@ class Terminal:
 
     @property
     def text(self):
-        return "\n".join(self.screen.display).replace("\xa0", " ")
+        """As pyte's `display`, which would measure each character again."""
+        lines, columns = (self.screen.buffer[y] for y in range(self.screen.lines)), range(self.screen.columns)
+        return "\n".join("".join([line[x].data for x in columns]) for line in lines).replace("\xa0", " ")
 
     def send(self, keys):
         with contextlib.suppress(OSError):  # it has ended

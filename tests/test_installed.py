@@ -8,9 +8,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 import problems
 
@@ -79,6 +77,9 @@ assert min(counts[:2]) > counts[2] > counts[-1] > min(counts) > tuned.methods[0]
 
 
 def test_the_notebook_runs_shows_its_results_and_its_answers_are_true(write, tmp_path, monkeypatch):
+    import nbformat  # here, so that only one of the tests' processes loads these
+    from nbclient import NotebookClient
+
     write("raise SystemExit(9)", "problems.py")
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path / "ipython"))
     monkeypatch.delenv("MPLBACKEND", raising=False)

@@ -147,6 +147,8 @@ def test_the_terminal_theme_sends_only_the_terminal_s_own_inks():
 
 def test_ctrl_t_goes_to_the_terminal_theme_and_back_and_is_remembered():
     with terminal.Terminal() as app:
+        app.wait_for("k=")
+        app.send("\x1b[F")
         app.wait_for("NAG 121")
         for key, background in [("\x14", "default"), ("T", "121212"), ("T", "ffffff")] + [
             ("\x14", each) for each in ("default", "ffffff", "default")

@@ -80,6 +80,11 @@ def on_paper(figure, size=ONE_COLUMN):
         return sheet, [(each, each.get_window_extent()) for each in texts if each not in hidden]
 
 
+@cache
+def scene_on_paper(name, size):
+    return on_paper(scene(name), size)
+
+
 def squeezed(texts):
     return "".join("".join(texts).split())
 
@@ -98,6 +103,7 @@ def words_of(pane):
     return [pane.reason]
 
 
+@pytest.mark.filterwarnings("error:Glyph")
 @pytest.mark.parametrize("name", SCENES)
 def test_both_painters_show_what_the_view_drew(name):
     figure = scene(name)
@@ -105,7 +111,7 @@ def test_both_painters_show_what_the_view_drew(name):
     assert any(wanted) or name in ("map", "measured")
     strips = paint(figure, Viewport(), 100 if name == "theory" else 500, 70).strips
     in_cells = squeezed(strip.text for strip in strips)
-    in_print = squeezed(text.get_text() for text, _ in on_paper(figure)[1])
+    in_print = squeezed(text.get_text() for text, _ in scene_on_paper(name, ONE_COLUMN)[1])
     assert [words for words in wanted if squeezed(words) not in in_cells] == []
     wanted = [re.sub(r"^([A-Z]+) (\d+)$", r"\1, \2 step", words) for words in wanted]  # a count in the legend
     wanted += [
@@ -119,15 +125,14 @@ def test_both_painters_show_what_the_view_drew(name):
 @pytest.mark.parametrize("size", [ONE_COLUMN, Size(7)], ids=["column", "page"])
 @pytest.mark.parametrize("name", SCENES)
 def test_on_paper_all_words_are_readable_inside_the_page_and_apart(name, size):
-    sheet, texts = on_paper(scene(name), size)
+    sheet, texts = scene_on_paper(name, size)
     assert sheet.get_size_inches()[0] == approx(size.width)
     assert min(text.get_fontsize() for text, _ in texts) >= 7
     assert [
         text for text, box in texts if not all(sheet.bbox.padded(1).contains(*each) for each in box.corners())
     ] == []
-    assert [
-        (a, b) for (a, one), (b, other) in combinations(texts, 2) if one.padded(-1).overlaps(other.padded(-1))
-    ] == []
+    cores = [(text, box.padded(-1)) for text, box in texts]
+    assert [(a, b) for (a, one), (b, other) in combinations(cores, 2) if one.overlaps(other)] == []
     assert [
         text
         for text, box in texts
@@ -137,7 +142,7 @@ def test_on_paper_all_words_are_readable_inside_the_page_and_apart(name, size):
 
 
 def test_on_paper_no_two_curves_are_alike_in_black_and_white():
-    samples = [each for each in on_paper(scene("crowd"))[0].artists if each.get_linestyle() != "None"]
+    samples = [each for each in scene_on_paper("crowd", ONE_COLUMN)[0].artists if each.get_linestyle() != "None"]
     looks = {(each._unscaled_dash_pattern[1] or (), each.get_marker()) for each in samples}
     assert len(looks) == len(RULES) + 3
 

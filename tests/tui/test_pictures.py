@@ -36,6 +36,13 @@ def at_rest(app, keys=END, words="■"):
     assert (app.faults, app.unfinished) == ([], False)
 
 
+def play_to_the_end(app):
+    app.wait_for("k=")
+    app.send(END)
+    app.wait_for("GD 528")
+    fall_silent(app, 0.7)  # longer than a picture is ever held back
+
+
 def as_text(app):
     app.wait_until(lambda: has_braille(app) and not app.covered.any() and not app.live_ids)
 
@@ -93,7 +100,7 @@ def test_dialogs_notices_and_the_key_bring_the_text_chart_and_the_picture_comes_
         as_text(app)
         app.wait_until(lambda: "pictures = false" in (config_folder / "settings.toml").read_text())
     with rig.PixelTerminal(kind=kind) as app:
-        app.wait_for("GD 528")
+        play_to_the_end(app)
         assert (app.pictures, set(app.questions)) == ([], {"\x1b[6n"})
         at_rest(app, "X")
 
@@ -181,7 +188,7 @@ def test_a_terminal_that_shows_pictures_gets_256_colours_unless_a_flag_says_16()
         column, row = place_of(app, "GD 528")
         assert app.screen.buffer[row][column].fg == bytes(ORANGE).hex()
     with rig.PixelTerminal("--colors", "16") as app:
-        app.wait_for("GD 528")
+        play_to_the_end(app)
         assert app.pictures == []
 
 

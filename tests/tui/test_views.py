@@ -107,7 +107,8 @@ def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, 
                 assert 0 < len(picture.excuse) <= SMALL[0] * (3 if view == "worst-case" else 1)
             else:
                 assert [len(strip.text) for strip in picture.strips] == [size[0]] * size[1], picture.excuse
-                assert view in ("growth", "momenta") or RULES[method].label in text_of(engine)
+                labelled = any(RULES[method].label in strip.text for strip in picture.strips)
+                assert labelled or view in ("growth", "momenta")
 
 
 def test_a_bound_is_drawn_until_alpha_passes_its_limit():

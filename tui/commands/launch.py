@@ -60,7 +60,7 @@ def execute(flags: argparse.Namespace) -> int:
     preferences = Preferences.stored()
     if preferences.first_launch:
         with suppress(InputError):  # then the tour is only offered again
-            preferences.store()
+            preferences.choose()
     unasked = "light" if has_light_background(os.environ) else "dark"
     preferences.theme = flags.theme or preferences.theme or unasked
     colours = colours_for(flags)
@@ -100,7 +100,7 @@ SUMMARIES = {
     "tune": phrase("a search for α and β that take fewer steps"),
     "worst": phrase("the most that any function can do to each method, proved"),
     "autoencoders": phrase("training error against momentum, beside the paper's"),
-    "export": phrase("a figure, the screen, the traces or the table, to a file"),
+    "export": phrase("a figure, a handout, the screen or the numbers, to a file"),
     "lessons": phrase("the lessons' names and titles"),
     "completion": phrase("the script for Tab in a shell"),
 }

@@ -208,6 +208,7 @@ def test_without_colour_curves_carry_letters_that_their_labels_explain():
     assert sorted(re.findall(r"(?:\w:)?[A-Z]+′?", lettered)) == ["1:HB′", "GD", "h:HB"]
 
 
+@pytest.mark.usefixtures("forked_launches")
 def test_no_color_gives_the_installed_app_s_curves_their_letters():
     terminal = pytest.importorskip("tests.terminal", reason="needs a Unix pseudo-terminal")
     with terminal.Terminal("--method=gd", "--method=subgradient", NO_COLOR="1") as app:

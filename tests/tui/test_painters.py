@@ -142,7 +142,9 @@ def test_on_paper_all_words_are_readable_inside_the_page_and_apart(name, size):
 
 
 def test_on_paper_no_two_curves_are_alike_in_black_and_white():
-    samples = [each for each in scene_on_paper("crowd", ONE_COLUMN)[0].artists if each.get_linestyle() != "None"]
+    samples = [
+        each for each in scene_on_paper("crowd", ONE_COLUMN)[0].artists if each.get_linestyle() != "None"
+    ]
     looks = {(each._unscaled_dash_pattern[1] or (), each.get_marker()) for each in samples}
     assert len(looks) == len(RULES) + 3
 

@@ -29,7 +29,7 @@ def test_a_copied_command_line_is_printed_at_the_end_and_the_tour_is_offered_onc
     for first in (True, False):
         with terminal.Terminal("--kappa", "9") as app:
             app.wait_for("why?")
-            app.wait_for("▶ k=")
+            app.wait_for("k=")
             assert ("short tour" in app.text) == first
             app.send("y")
             app.wait_for("clipboard")

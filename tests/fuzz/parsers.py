@@ -143,7 +143,7 @@ def settings(draw, folder, size):
         if stored.trouble:
             raise InputError(stored.trouble)
         stored.mark("tour", "begun")
-        stored.store()
+        stored.choose(theme="dark")
 
     text = draw.choice(sorted(FORMATS.glob("settings*.toml"))).read_text()
     Path(folder, "settings.toml").write_text(text := _changed(draw, text, size, VALUES * 3 + ODD_WORDS))

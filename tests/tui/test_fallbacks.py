@@ -69,7 +69,7 @@ async def test_no_symbol_reaches_the_terminal_unspelled():
         async with running(Experiment(), size=(150, 45)) as pilot:
             for key in [*"gmm23344456I", "escape", "?", "escape", "p", "escape", *"1AAAP"]:
                 await press(pilot, key, computed=False)
-                assert key != "2" or "slowest lambda=0.01" in screen_text(pilot)
+                assert key != "2" or "flattest lambda=0.01" in screen_text(pilot)
                 lost |= {each for each in screen_text(pilot) if each != "?" and sent(each) == "?"}
     finally:
         IN_ASCII.reset(token)

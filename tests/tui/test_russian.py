@@ -64,7 +64,7 @@ def test_the_flag_comes_before_what_is_remembered_and_that_before_the_locale(
     shutil.copy(FORMATS / "settings-1-language.toml", config_folder / "settings.toml")
     assert (heading("lessons"), heading("lessons", "--lang", "en")) == ("имя", "name")
     monkeypatch.setenv("LC_ALL", "ru_RU.UTF-8")
-    Preferences.stored().choose_language("en")
+    Preferences.stored().choose(language="en")
     assert heading("lessons") == "name"
     (config_folder / "settings.toml").write_text('language = "xx"')
     assert heading("lessons") == "имя"

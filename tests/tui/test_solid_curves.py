@@ -82,4 +82,4 @@ def test_the_app_sends_solid_curves_and_spells_nothing_out(arguments, first, las
         app.wait_until(lambda: sum(first <= ord(each) <= last for each in app.text) > 20)
         app.wait_for("κ")
         app.send("2")
-        app.wait_for("slowest λ")
+        app.wait_for("flattest λ")

@@ -152,7 +152,7 @@ def test_settings_of_format_1_open_and_unknown_keys_are_kept(config_folder):
     path.write_text(path.read_text() + "later = 1\n")
     preferences = Preferences.stored()
     assert preferences.theme == "light"
-    preferences.store()
+    preferences.choose(theme="light")
     assert "later = 1" in path.read_text()
 
 

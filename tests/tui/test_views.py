@@ -156,7 +156,7 @@ def test_in_many_dimensions_the_path_follows_the_extreme_eigendirections():
     engine = showing("path", methods=[Method("gd", alpha=1.5)], iterations=5)
     offsets = finished(engine).selected.series.record[OFFSETS]
     assert_allclose(offsets[1:] / offsets[:-1], [[1 - 0.015, 1 - 1.5]] * 5)
-    assert all(name in text_of(engine) for name in ("slowest λ=0.01", "fastest λ=1"))
+    assert all(name in text_of(engine) for name in ("flattest λ=0.01", "steepest λ=1"))
 
 
 @pytest.mark.parametrize("problem", [VALLEY, Problem("rosenbrock"), Problem(), Problem("logistic", dim=5)])

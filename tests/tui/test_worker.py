@@ -7,7 +7,7 @@ from problems.experiments.display import Document
 from problems.scenes import method_edits, problem_edits
 from problems.scenes.scene import Scene
 from tests.tui.driving import press, running, screen_text, settle, shown
-from tui.engine import engine
+from tui.engine import engine, stage
 from tui.engine.worker import Worker
 
 
@@ -20,7 +20,7 @@ def scenes(monkeypatch):
         started.append(objective.kappa)
         return Scene(setup, objective, needs, previous)
 
-    monkeypatch.setattr(engine, "Scene", counting)
+    monkeypatch.setattr(stage, "Scene", counting)
     return started
 
 
@@ -58,7 +58,7 @@ async def test_a_failure_in_the_worker_is_shown_and_the_experiment_kept(monkeypa
         return Scene(setup, objective, needs, previous)
 
     async with running() as pilot:
-        monkeypatch.setattr(engine, "Scene", failing)
+        monkeypatch.setattr(stage, "Scene", failing)
         assert (await press(pilot, "K")).objective.kappa == 100
         await shown(pilot, "out of room")
         assert (await press(pilot, "k")).objective.kappa == 70

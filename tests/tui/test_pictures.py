@@ -28,9 +28,19 @@ def at_rest(app, keys=END, words="■"):
     app.wait_for("k=")
     app.send(keys)
     app.wait_for(words)
-    app.wait_until(lambda: app.covered.any() and not has_braille(app))
-    fall_silent(app, 0.4)
+    while True:  # a crowded machine looks like a slow line, on which text may stand in for a while
+        app.wait_until(lambda: app.covered.any() and not has_braille(app))
+        fall_silent(app, 0.4)
+        if not has_braille(app):
+            break
     assert (app.faults, app.unfinished) == ([], False)
+
+
+def play_to_the_end(app):
+    app.wait_for("k=")
+    app.send(END)
+    app.wait_for("GD 528")
+    fall_silent(app, 0.7)  # longer than a picture is ever held back
 
 
 def as_text(app):
@@ -90,7 +100,7 @@ def test_dialogs_notices_and_the_key_bring_the_text_chart_and_the_picture_comes_
         as_text(app)
         app.wait_until(lambda: "pictures = false" in (config_folder / "settings.toml").read_text())
     with rig.PixelTerminal(kind=kind) as app:
-        app.wait_for("GD 528")
+        play_to_the_end(app)
         assert (app.pictures, set(app.questions)) == ([], {"\x1b[6n"})
         at_rest(app, "X")
 
@@ -178,7 +188,7 @@ def test_a_terminal_that_shows_pictures_gets_256_colours_unless_a_flag_says_16()
         column, row = place_of(app, "GD 528")
         assert app.screen.buffer[row][column].fg == bytes(ORANGE).hex()
     with rig.PixelTerminal("--colors", "16") as app:
-        app.wait_for("GD 528")
+        play_to_the_end(app)
         assert app.pictures == []
 
 

@@ -107,7 +107,8 @@ def test_every_view_draws_every_method_on_every_problem_or_says_why_not(family, 
                 assert 0 < len(picture.excuse) <= SMALL[0] * (3 if view == "worst-case" else 1)
             else:
                 assert [len(strip.text) for strip in picture.strips] == [size[0]] * size[1], picture.excuse
-                assert view in ("growth", "momenta") or RULES[method].label in text_of(engine)
+                labelled = any(RULES[method].label in strip.text for strip in picture.strips)
+                assert labelled or view in ("growth", "momenta")
 
 
 def test_a_bound_is_drawn_until_alpha_passes_its_limit():
@@ -155,7 +156,7 @@ def test_in_many_dimensions_the_path_follows_the_extreme_eigendirections():
     engine = showing("path", methods=[Method("gd", alpha=1.5)], iterations=5)
     offsets = finished(engine).selected.series.record[OFFSETS]
     assert_allclose(offsets[1:] / offsets[:-1], [[1 - 0.015, 1 - 1.5]] * 5)
-    assert all(name in text_of(engine) for name in ("slowest λ=0.01", "fastest λ=1"))
+    assert all(name in text_of(engine) for name in ("flattest λ=0.01", "steepest λ=1"))
 
 
 @pytest.mark.parametrize("problem", [VALLEY, Problem("rosenbrock"), Problem(), Problem("logistic", dim=5)])

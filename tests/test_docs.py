@@ -109,7 +109,8 @@ def test_a_method_a_problem_and_a_view_with_its_own_study_are_added_as_the_manua
     recipe = r"Write `(.*?)`:\s+```python\n(.*?)```\s+Add `(.*?)` at the end of `BUILT_IN` in `(.*?)`"
     for path, code, line, registry in re.findall(recipe, page("docs/developers/extending.md"), re.DOTALL):
         (tmp_path / path).write_text(code, encoding="utf-8")
-        (tmp_path / registry).write_text(page(registry).replace(",\n)", f",\n{line})", 1), encoding="utf-8")
+        before, end, after = re.split(r"(?<=,\n)([)}])", page(registry), maxsplit=1)
+        (tmp_path / registry).write_text(before + line + end + after, encoding="utf-8")
         assert inline_words(tmp_path / path) == []
     printed = subprocess.check_output([sys.executable, "-c", USE_THE_ADDITIONS, ROOT], cwd=tmp_path)
     booth, saved, (screen, counts) = map(json.loads, printed.splitlines())

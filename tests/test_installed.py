@@ -32,8 +32,9 @@ SESSION = """
 {before}
 from accel_tui import *
 import pickle, problems
-result = run(Experiment(Problem(matrix="a.csv"), iterations=2))  # the readers and the painter load late
+result = run(Experiment(Problem(matrix="a.csv"), iterations=2))
 pickle.loads(pickle.dumps(result)).plot("path")
+result.plot()  # each view, and what prints it, is imported when first used
 print(problems.mine, round(result.problem.kappa))
 """
 

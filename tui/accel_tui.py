@@ -39,15 +39,16 @@ def _load() -> ModuleType:
     theirs = sys.modules.get("problems")
     if _is_ours(theirs.__spec__ if theirs else PathFinder.find_spec("problems")):
         return import_module("problems")
-    from pkgutil import iter_modules
+    from pkgutil import walk_packages
 
     aside = {name: sys.modules.pop(name) for name in list(sys.modules) if name.split(".")[0] == "problems"}
     sys.meta_path.insert(0, _Finder)
     try:
         package = import_module("problems")
-        # A later import of ours then finds its parent loaded, and never asks for `problems` itself.
-        for part in iter_modules(package.__path__):
-            import_module(f"problems.{part.name}")
+        # Later, `from problems.views import bounds` would ask for `problems` itself, and get theirs.
+        for part in walk_packages(package.__path__, "problems."):
+            if not part.name.startswith("problems.printing."):  # matplotlib is slow to import
+                import_module(part.name)
     finally:
         sys.meta_path.remove(_Finder)
         sys.modules.pop("problems", None)

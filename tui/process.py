@@ -23,14 +23,21 @@ def limit_threads() -> None:
 
 
 @contextmanager
-def lasting() -> Iterator[None]:
-    """For imports. A collection that walked every module would take as long as three frames."""
+def uncollected() -> Iterator[None]:
+    """For work that a user waits for. Even a small collection of garbage takes half a frame."""
     gc.disable()
     try:
         yield
     finally:
-        gc.freeze()
         gc.enable()
+
+
+@contextmanager
+def lasting() -> Iterator[None]:
+    """For imports. A collection that walked every module would take as long as three frames."""
+    with uncollected():
+        yield
+        gc.freeze()
 
 
 def favour_the_screen() -> None:

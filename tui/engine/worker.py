@@ -12,6 +12,7 @@ from problems.core.progress import Cancelled, watched_by
 from tui.engine.engine import Engine, Request
 from tui.engine.frame import Frame
 from tui.painters.cells import Picture
+from tui.process import uncollected
 from tui.terminal.faults import describe
 
 MOVING_INTERVAL = 1 / 30  # seconds between frames while curves grow
@@ -110,7 +111,8 @@ class Worker:
     def _publish(self) -> Frame:
         answering = self.latest[1] is not None and self._served > self.latest[0]
         try:
-            frame = self._engine.frame(self._send_ahead if answering else None)
+            with uncollected():
+                frame = self._engine.frame(self._send_ahead if answering else None)
             self.latest = (self._served, frame)
         finally:
             self.ahead = None

@@ -16,6 +16,7 @@ from problems.core.metrics import ACCURACIES, METRICS
 from problems.core.notation import short
 from problems.core.phrases import phrase
 from problems.objectives.gradient_flow import euler_steps, integrate
+from problems.objectives.grain import PLAIN
 from problems.objectives.line_search import bisected_step, exact_step
 from problems.objectives.optimum import Optimum
 from problems.objectives.traits import Batches, Eigenbasis, Kind, SlopeBound, Training
@@ -156,10 +157,7 @@ class Objective(ABC):
 
     def hessian(self, x: Vector) -> Matrix:
         """By central differences, which suits a few dimensions."""
-        moves = np.diag(1e-6 * np.maximum(np.abs(x), 1))
-        rows = [(self.gradient(x + move) - self.gradient(x - move)) / (2 * move.sum()) for move in moves]
-        rough: Matrix = np.array(rows)
-        return (rough + rough.T) / 2
+        return PLAIN.hessian(self.gradient, x)
 
     @cached_property
     def eigenbasis(self) -> Eigenbasis | None:

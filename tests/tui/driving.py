@@ -1,7 +1,7 @@
 """Driving the real app without a terminal."""
 
 import asyncio
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 from unittest.mock import patch
 
 from problems import Experiment
@@ -44,11 +44,12 @@ async def press(pilot, *keys, computed=True):
 
 
 @asynccontextmanager
-async def running(experiment=None, size=(80, 24), computed=True):
+async def running(experiment=None, size=(80, 24), computed=True, *, whole_table=False):
     """The app, past its opening playback."""
     # The table's last rows take millions of steps, and a cell that never converges takes 100,000.
     limits = {"STEPS_IF_STRONGLY_CONVEX": 3000, "STEPS_OTHERWISE": 3000}
-    with patch.multiple(kappa_sweep, DEFAULT_KAPPAS=kappa_sweep.LECTURE_KAPPAS, **limits):
+    shortened = patch.multiple(kappa_sweep, DEFAULT_KAPPAS=kappa_sweep.LECTURE_KAPPAS, **limits)
+    with nullcontext() if whole_table else shortened:
         async with AccelApp(experiment or Experiment()).run_test(size=size, notifications=True) as pilot:
             await press(pilot, "end", computed=computed)
             yield pilot

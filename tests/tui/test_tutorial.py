@@ -11,7 +11,7 @@ async def test_the_screen_says_what_the_tutorial_says_it_will(tmp_path, monkeypa
     monkeypatch.chdir(tmp_path)
     rows = re.findall(r"^\| (`.*?`) \| (.*) \|$", TUTORIAL.read_text(encoding="utf-8"), re.MULTILINE)
     assert len(rows) > 10
-    async with running() as pilot:
+    async with running(whole_table=True) as pilot:
         for keys, text in rows:
             await press(pilot, *(NAMES.get(key, key) for key in re.findall("`(.*?)`", keys)), computed=False)
             said = re.findall(r"\*\*(.*?)\*\*", text)

@@ -44,11 +44,12 @@ def certifies(linear: Linear, steps: Vector, betas: Vector, q: float, r: Vector 
 
 
 def class_rate(tuning: Tuning, mu: float, L: float) -> float | None:
-    """An r < 1 such that ‖x_k − x*‖ ≤ const·rᵏ on the whole class, or None if none is proved."""
+    """An r < 1 such that ‖x_k − x*‖ ≤ const·rᵏ on the whole class, or None if none clear of 1 is proved."""
     if not mu:
         return None
     if not tuning.constant:
-        return tuning.rule.class_rate(mu, L) if tuning.rule.class_rate else None
+        own = tuning.rule.class_rate(mu, L) if tuning.rule.class_rate else 1
+        return own if own <= STABLE else None
     (linear, alpha, beta), least = tuning.constant, rate(tuning, mu, L)
     if least is None or least > STABLE:
         return None

@@ -38,6 +38,12 @@ def test_nesterov_s_rate_lies_between_that_on_quadratics_and_his_theorem_s(kappa
     assert kappa**-0.5 / 2 < 1 - fate("nag", kappa)[0] < kappa**-0.5
 
 
+def test_a_rate_that_rounds_to_1_is_none():
+    methods = [Method(name) for name, rule in RULES.items() if rule.class_rate]
+    rates = [[each.rate for each in worst_case(methods, mu=mu, iterations=0).methods] for mu in (0.01, 1e-40)]
+    assert rates == [[approx(0.9)] * 2, [None] * 2]
+
+
 def test_polyak_s_rate_gives_way_to_a_cycle():
     rate, cycle = fate("hb", EDGE - 0.01)
     assert (0.999 < rate < 1, cycle) == (True, None)

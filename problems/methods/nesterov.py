@@ -28,7 +28,7 @@ def limit(beta: float) -> Limit:
 
 def best_on_quadratics(mu: float, L: float) -> tuple[float, float]:
     """A little faster than `auto`, which has a guarantee beyond quadratics."""
-    root = sqrt(3 * L / mu + 1)
+    root = sqrt(3 * L + mu) / sqrt(mu)  # L/μ may overflow
     return 4 / (3 * L + mu), (root - 2) / (root + 2)
 
 

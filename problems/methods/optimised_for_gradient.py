@@ -10,7 +10,12 @@ from problems.methods.oracle import Oracle
 from problems.methods.rule import ACCELERATED, Rule
 from problems.methods.schedules import lambda_weight
 
-CONVEX_ROUND = 100
+CONVEX_ROUND, LONGEST_ROUND = 100, 1 << 61
+
+
+def usual_round(mu: float, L: float) -> int:
+    """Such a round divides ‖∇f‖ by e at least, unless it is one that no run could finish."""
+    return math.ceil(min(math.e * math.sqrt(2 * L / mu), LONGEST_ROUND)) if mu else CONVEX_ROUND
 
 
 def first_weight(steps: int) -> float:
@@ -34,8 +39,7 @@ OGM_G = Rule(
     formula=phrase("y ← x − α∇f(x), x ← y + βₖ(y − previous y) + γₖ(y − x)"),
     iterate=ogm_g,
     auto_alpha=lambda mu, L: 1 / L,
-    # Such a round divides ‖∇f‖ by e at least.
-    usual_round=lambda mu, L: math.ceil(math.e * math.sqrt(2 * L / mu)) if mu else CONVEX_ROUND,
+    usual_round=usual_round,
     edge=lambda mu, L, alpha, beta: 1 / alpha,
     summary=phrase("it plans a round of N steps to end on a small gradient, and then begins afresh"),
     remembers=True,

@@ -21,7 +21,7 @@ def triple_momentum(f: Oracle, x: Vector) -> Iterator[Vector]:
     """Van Scoy, Freeman and Lynch (2018): one momentum for the step, one for the gradient, one for x."""
     r = rate(f.mu, f.L)
     alpha, beta = coefficients(f.mu, f.L, 0)
-    gamma, delta = beta / (1 + r), r**2 / ((1 + r) * sqrt(f.mu / f.L))
+    gamma, delta = beta / (1 + r), r**2 * sqrt(f.L) / ((1 + r) * sqrt(f.mu))  # μ/L may underflow
     z, move = x, 0 * x
     while True:
         yield z + delta * move

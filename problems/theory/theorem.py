@@ -45,7 +45,7 @@ class Case:
         else:  # a step shorter than the last digit of x is lost
             size = float(np.linalg.norm(objective.minimiser)) + max(self.R, objective.L**-0.5)
             pace = (self.tuning.alpha or objective.safe_step) * objective.pl
-            distance = 64 * EPSILON * size / min(pace or 1, objective.pl / objective.L)
+            distance = 64 * EPSILON * size * max(1 / (pace or 1), objective.L / objective.pl)
         distance = max(distance, 1000 * objective.optimum.error)
         return distance if quantity == "distance" else objective.L * distance * distance / 2
 

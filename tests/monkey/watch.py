@@ -68,8 +68,11 @@ class Watch(logging.Handler):
         """Once both the screen and the worker have caught up."""
         from tui.dialogs.form import Form
 
-        await app._screen_ready()
+        if not app._exit:  # the last burst's order may come with the signal that ends the app
+            await app._screen_ready()
         frame = await app.main_screen.answer()
+        if app._exit:
+            return
         self.tell(
             {
                 "number": number,

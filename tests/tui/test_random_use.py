@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from problems import Experiment, InputError
+from problems import Experiment, InputError, Method, Problem
 from problems.experiments.display import Document
 from problems.objectives import FAMILIES
 from problems.scenes import method_edits, problem_edits, sliders
@@ -46,6 +46,23 @@ def random_request(draw):
     return draw.choice(
         others if draw.random() < 0.5 else [key.effect for key in KEYS if callable(key.effect)]
     )
+
+
+@pytest.mark.parametrize("name", ["nag", "triple-momentum", "ogm-g"])
+@pytest.mark.parametrize("L", [1, 1e30])
+def test_every_view_is_drawn_where_kappa_overflows(name, L):
+    problem = Problem(mu=5e-324, L=L, dim=2)
+    engine = Engine(Document(Experiment(problem, [Method(name)], iterations=3)))
+    engine.easels.resize(None, (52, 11))
+    for view in VIEWS:
+        for _ in range(VIEWS[view].pages):
+            engine.show(view)
+            engine.frame()
+            for _ in range(20):
+                if engine.computing:
+                    engine.work()
+            picture = engine.frame().picture
+            assert picture.strips or picture.excuse
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("RANDOM_USES", 4))))

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import io
 import json
 
@@ -18,8 +19,11 @@ PATIENCE = 120  # seconds: only ever reached by a hang
 
 
 def without_a_screen(place):
+    words = ["run", "--lesson", place.lesson.name, "--step", str(place.number), "--format", "json"]
+    if place.step.document.experiment.problem.name == "autoencoder":  # the lesson's test trains to the end
+        words += ["--iterations", "30"]
     with contextlib.redirect_stdout(io.StringIO()) as printed:
-        status = main(["run", "--lesson", place.lesson.name, "--step", str(place.number), "--format", "json"])
+        status = main(words)
     assert status == 0, place.step.title
     assert len(json.loads(printed.getvalue())["runs"]) == len(place.step.document.experiment.methods) > 0
 
@@ -49,6 +53,8 @@ async def in_the_app(lesson):
                 )
 
 
+gc.freeze()  # or every full collection would walk all the modules
+gc.set_threshold(50_000, 5, 5)
 assert len(LESSONS) >= 15
 speak("ru")
 assert translated(LESSONS[0].title) != LESSONS[0].title, "the translations are not installed"
